@@ -1,0 +1,28 @@
+import { sizeOf } from '../../src-shared/market'
+import { type Optimum, offlineOptimum } from './canonical'
+import type { Entity } from './order'
+
+export interface MarketFacts {
+  advertisers: number
+  mediators: number
+  slots: number
+  users: number
+  /** The most slots or users that one entity has. */
+  largestSize: number
+  optimum: Optimum
+}
+
+export function marketFacts(entities: readonly Entity[]): MarketFacts {
+  const facts = { advertisers: 0, mediators: 0, slots: 0, users: 0, largestSize: 0, optimum: offlineOptimum(entities) }
+  for (const { report } of entities) {
+    if (report.role === 'advertiser') {
+      facts.advertisers++
+      facts.slots += report.capacity
+    } else {
+      facts.mediators++
+      facts.users += report.costs.length
+    }
+    facts.largestSize = Math.max(facts.largestSize, sizeOf(report))
+  }
+  return facts
+}

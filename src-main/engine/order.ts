@@ -1,0 +1,50 @@
+// The one total order that decides every comparison (paper, section 2.1).
+import type { AdvertiserReport, Market, MediatorReport, Report } from '../../src-shared/market'
+import type { Amount } from '../../src-shared/money'
+import type { Settings } from '../../src-shared/settings'
+import { entityDraws } from './random'
+
+export interface Entity<R extends Report = Report> {
+  /** Names the entity in the ledger. It decides nothing. */
+  readonly number: number
+  readonly report: R
+  /** Ranks entities. Equal draws, as with `--ties id`, fall back to the id and then the role. */
+  readonly rankDraw: number
+}
+
+export type Advertiser = Entity<AdvertiserReport>
+export type Mediator = Entity<MediatorReport>
+
+/** A slot or a user. An advertiser's slots are alike and never compared with each other, so they all have index 0. */
+export interface Unit {
+  readonly amount: Amount
+  readonly entity: Entity
+  readonly index: number
+}
+
+export const isAdvertiser = (entity: Entity): entity is Advertiser => entity.report.role === 'advertiser'
+export const isMediator = (entity: Entity): entity is Mediator => entity.report.role === 'mediator'
+
+const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
+
+export function compareNames(a: Report, b: Report): number {
+  return compareText(a.id, b.id) || compareText(a.role, b.role)
+}
+
+export function compareRanks(a: Entity, b: Entity): number {
+  return a.rankDraw - b.rankDraw || compareNames(a.report, b.report)
+}
+
+export function entityMaker({
+  seed,
+  ties,
+}: Pick<Settings, 'seed' | 'ties'>): (report: Report, number: number) => Entity {
+  const draw = ties === 'random' ? entityDraws(seed, 'ranks') : (): number => 0
+  return (report, number) => ({ number, report, rankDraw: draw(report) })
+}
+
+/** Numbers the entities from 1. */
+export function toEntities(market: Market, settings: Pick<Settings, 'seed' | 'ties'>): Entity[] {
+  const makeEntity = entityMaker(settings)
+  return market.map((report, index) => makeEntity(report, index + 1))
+}

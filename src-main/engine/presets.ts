@@ -1,0 +1,80 @@
+// Roots are rounded by comparing whole powers, because Math.cbrt and ** may differ between platforms.
+import { type Fraction, isAtMost, scaledText, toFraction } from '../../src-shared/decimal'
+import { DeskError } from '../../src-shared/errors'
+import type { Settings, SettingsRequest } from '../../src-shared/settings'
+import type { MarketFacts } from './market-facts'
+import { largestWhere } from './search'
+
+/** The decimals at which the root of `power`, a number in (0, 1], has three significant digits. */
+function scaleForThreeDigits({ numerator, denominator }: Fraction, degree: bigint): bigint {
+  let scale = 2n
+  while (numerator * 10n ** (scale * degree) < denominator * 100n ** degree) scale++
+  return scale
+}
+
+/** min(½, the root of `power`), rounded half up to three significant digits. */
+function roundedRate(power: Fraction, degree: bigint): string {
+  if (isAtMost({ numerator: 1n, denominator: 2n ** degree }, power)) return '0.5'
+  const scale = scaleForThreeDigits(power, degree)
+  const doubled = power.numerator * (2n * 10n ** scale) ** degree
+  const digits = largestWhere(1000, (candidate) => BigInt(2 * candidate - 1) ** degree * power.denominator <= doubled)
+  return scaledText(digits, Number(scale))
+}
+
+/** min(½, 0.7 / ∛n) */
+export function practicalRate(entityCount: number): string {
+  return roundedRate({ numerator: 343n, denominator: 1000n * BigInt(entityCount) }, 3n)
+}
+
+/** min(½, 4·α^(1/6)) */
+export function paperRate(alpha: string): string {
+  const { numerator, denominator } = toFraction(alpha)
+  if (numerator === 0n)
+    throw new DeskError('input', "With α = 0 the paper's preset gives r = 0. Give r, or an α above 0.")
+  return roundedRate({ numerator: 4096n * numerator, denominator }, 6n)
+}
+
+/** The largest entity's size over τ, at most 1, rounded up to three significant digits. */
+export function measuredAlpha({ largestSize, optimum }: MarketFacts): string {
+  if (largestSize >= optimum.trades) return '1'
+  const share = { numerator: BigInt(largestSize), denominator: BigInt(optimum.trades) }
+  const scale = scaleForThreeDigits(share, 1n)
+  return scaledText((share.numerator * 10n ** scale + share.denominator - 1n) / share.denominator, Number(scale))
+}
+
+function findContradiction(request: SettingsRequest, reported: number, entityCount: number): string | null {
+  const { mechanism, preset, alpha, r, window, observe, order, live, declared } = request
+  if (!live && reported === 0) return 'The market has no participants.'
+  if (window !== null && order !== 'random') return 'A time window orders arrivals by time. Leave out the order.'
+  if (mechanism !== 'opm') return null
+  if (live && preset === 'paper' && alpha === null) return "The paper's preset measures α from all reports. Give α."
+  if (window !== null) {
+    if (r === null) return 'A time window needs r: with an unknown n, no preset can fill it in.'
+    return observe === null ? null : 'A time window observes by the clock. Leave out the observed count.'
+  }
+  if (live && declared === null) return 'Say how many participants you expect, or use a time window.'
+  if (entityCount < reported) return `You expect ${entityCount} participants, but ${reported} are already entered.`
+  if ((observe ?? 0) <= entityCount) return null
+  return `The observed count is ${observe}, but the market has only ${entityCount} participants.`
+}
+
+/** Fills in what the operator left out, and drops what does not apply. */
+export function resolveSettings(request: SettingsRequest, facts: MarketFacts): Settings {
+  const { mechanism, live, window } = request
+  const declared = live && mechanism === 'opm' && window === null ? request.declared : null
+  const reported = facts.advertisers + facts.mediators
+  const contradiction = findContradiction(request, reported, declared ?? reported)
+  if (contradiction) throw new DeskError('input', contradiction)
+
+  const common = { ...request, declared, order: live && window === null ? 'file' : request.order } as const
+  if (mechanism !== 'opm') return { ...common, alpha: null, r: null, observe: null, preset: null, alphaMeasured: false }
+  const isPaper = request.preset === 'paper'
+  const alpha = request.alpha ?? (isPaper ? measuredAlpha(facts) : '0')
+  return {
+    ...common,
+    alpha,
+    r: request.r ?? (isPaper ? paperRate(alpha) : practicalRate(declared ?? reported)),
+    preset: request.alpha === null || request.r === null ? request.preset : null,
+    alphaMeasured: isPaper && request.alpha === null,
+  }
+}

@@ -1,0 +1,63 @@
+// Methods on one session. They run on that session's worker thread.
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+import { type ReportForm, reportFormSchema } from '../report-form'
+import { settingsRequestSchema, tuningSchema, wholeNumber } from '../settings'
+import type { Guarantee, Outlook, Overview } from '../views/overview'
+import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '../views/series'
+import type { FeedEntry, Statement } from '../views/statement'
+import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
+import { arrivalNumber, atMoment, entityNumber, inSession, participantRef, returns, sessionName } from './fields'
+
+const goalSchema = z.discriminatedUnion('until', [
+  z.object({ until: z.literal('count'), count: wholeNumber('The number of arrivals', 1, LIMITS.entities) }),
+  z.object({ until: z.enum(['observed', 'trade', 'end']) }),
+  z.object({ until: z.literal('chosen'), entity: entityNumber }),
+])
+
+/** How far to run. `chosen` lets that one entity arrive, out of turn if need be. */
+export type Goal = z.output<typeof goalSchema>
+
+const ofEntity = inSession.extend({ entity: entityNumber })
+
+export const marketEndpoints = {
+  'market.overview': returns<Overview>()(inSession.extend({ at: arrivalNumber.optional() })),
+  'market.label': returns<null>()(
+    inSession.extend({ name: sessionName.optional(), currency: z.string().trim().max(8).optional() }),
+  ),
+  /** Stores a draft's settings and says what they will do. `tuning` marks α and r as suggested by a search. */
+  'market.configure': returns<Outlook>()(
+    inSession.extend({ request: settingsRequestSchema, tuning: tuningSchema.optional() }),
+  ),
+  'market.start': returns<null>()(inSession),
+  /** `from` is the number of arrivals that the caller has seen, so that a repeated request does nothing twice. */
+  'market.advance': returns<{ arrived: number }>()(inSession.extend({ from: arrivalNumber, goal: goalSchema })),
+  'market.close': returns<null>()(inSession),
+
+  'participants.read': returns<ReportForm>()(ofEntity),
+  'participants.add': returns<{ entity: number }>()(inSession.extend({ report: reportFormSchema })),
+  'participants.edit': returns<null>()(ofEntity.extend({ report: reportFormSchema })),
+  'participants.remove': returns<null>()(ofEntity),
+
+  'ledger.table': returns<Page<TableRows[TableName]>>()(
+    atMoment.extend({
+      table: z.enum(Object.keys(SORT_KEYS) as TableName[]),
+      search: z.string().max(LIMITS.idLength).optional(),
+      status: z.enum(STATUSES).optional(),
+      of: participantRef.optional(),
+      sort: z.object({ key: z.string().max(40), descending: z.boolean() }).optional(),
+      offset: z.int().min(0),
+      limit: z.int().min(1).max(200),
+    }),
+  ),
+  'ledger.feed': returns<FeedEntry[]>()(atMoment.extend({ limit: z.int().min(1).max(200) })),
+  'ledger.statement': returns<Statement>()(atMoment.extend({ of: participantRef })),
+  'ledger.guarantees': returns<Guarantee[]>()(atMoment),
+
+  'series.supplyDemand': returns<SupplyDemand>()(atMoment),
+  'series.history': returns<History>()(atMoment),
+  'series.moneyFlow': returns<MoneyFlow>()(atMoment),
+  /** Without `mediator`, the one with the most recommendations. */
+  'series.staircase': returns<Staircase | null>()(atMoment.extend({ mediator: entityNumber.optional() })),
+  'series.gainBreakdown': returns<GainBreakdown>()(atMoment),
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod'
+import type { Progress } from '../progress'
+import type { SessionListing } from '../views/overview'
+import { fileToken, inSession, returns } from './fields'
+
+export interface Created {
+  session: string
+}
+
+const job = z.object({ job: z.uuid() })
+
+export const sessionEndpoints = {
+  'sessions.list': returns<SessionListing[]>()(z.object({})),
+  'sessions.createEmpty': returns<Created>()(z.object({})),
+  /** A new draft with the same participants and settings. */
+  'sessions.duplicate': returns<Created>()(inSession),
+  'sessions.open': returns<Created>()(z.object({ file: fileToken })),
+  'sessions.saveCopy': returns<null>()(inSession.extend({ destination: fileToken })),
+  'sessions.delete': returns<null>()(inSession),
+  'jobs.progress': returns<Progress | null>()(job),
+  'jobs.cancel': returns<null>()(job),
+  'app.about': returns<{ version: string; library: string; log: string }>()(z.object({})),
+}

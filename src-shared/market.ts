@@ -1,0 +1,32 @@
+import type { Amount } from './money'
+
+export type Role = 'advertiser' | 'mediator'
+
+interface ReportBase {
+  readonly id: string
+  /** Arrival time for time-window mode, in millionths like an amount. */
+  readonly time?: number
+}
+
+export interface AdvertiserReport extends ReportBase {
+  readonly role: 'advertiser'
+  readonly value: Amount
+  readonly capacity: number
+}
+
+/** `userIds` and `costs` run in parallel, in the order of the mediator's report. */
+export interface MediatorReport extends ReportBase {
+  readonly role: 'mediator'
+  readonly userIds: readonly string[]
+  readonly costs: readonly Amount[]
+}
+
+export type Report = AdvertiserReport | MediatorReport
+
+/** Every entity's report, in the order in which the entities first appear in the input. */
+export type Market = readonly Report[]
+
+/** An advertiser's slots or a mediator's users. */
+export function sizeOf(report: Report): number {
+  return report.role === 'advertiser' ? report.capacity : report.costs.length
+}

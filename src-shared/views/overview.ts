@@ -1,0 +1,99 @@
+import type { Money } from '../money'
+import type { ResultPrice } from '../result'
+import type { Settings, SettingsRequest, Tuning } from '../settings'
+
+export type Phase = 'draft' | 'observing' | 'trading' | 'finished'
+
+export interface MarketSummary {
+  advertisers: number
+  mediators: number
+  slots: number
+  users: number
+  largestSize: number
+  optimalTrades: number
+  optimalGain: Money
+}
+
+export interface TotalsView {
+  trades: number
+  charged: Money
+  paid: Money
+  forwarded: Money
+  surplus: Money
+  gain: Money
+  waitingSlots: number
+  waitingUsers: number
+}
+
+export interface PriceView extends ResultPrice {
+  pairs: number
+  location: number
+}
+
+/** The session as it stood after arrival `at`. */
+export interface Moment {
+  at: number
+  phase: Phase
+  price: PriceView | null
+  totals: TotalsView
+}
+
+/** What a set of settings will do, known before the start. */
+export interface Outlook {
+  settings: Settings
+  observed: number | null
+  bound: number | null
+  /** The largest participant's size over τ, rounded up: the least α for which the theorem speaks. */
+  marketAlpha: string
+  neverTrades: string | null
+}
+
+export interface Overview {
+  name: string
+  source: string
+  createdAt: string
+  currency: string
+  /** The most decimals that a reported amount has, and so that any payment has; at least 2. */
+  decimals: number
+  market: MarketSummary
+  request: SettingsRequest
+  tuning: Tuning | null
+  /** Null before the start. */
+  settings: Settings | null
+  observed: number | null
+  /** n, or null when it is open. */
+  expected: number | null
+  arrived: number
+  /** Reports entered that have not arrived. */
+  pending: number
+  phase: Phase
+  closedEarly: boolean
+  handOrdered: boolean
+  /** Why participants cannot be added or removed now, if they cannot. */
+  rosterLock: string | null
+  bound: number | null
+  noTradeReason: string | null
+  /** Rises with every change to the participants. */
+  revision: number
+  moment: Moment
+}
+
+export interface SessionListing {
+  id: string
+  name: string
+  path: string
+  /** Deleting a session outside the library only takes it off the list. */
+  inLibrary: boolean
+  modifiedAt: string
+  /** Null when the file cannot be read; `problem` then says why. */
+  overview: Overview | null
+  problem: string | null
+}
+
+export type GuaranteeName = 'budget' | 'utility' | 'forwarding'
+
+export interface Guarantee {
+  name: GuaranteeName
+  /** The first breach in the ledger, or null when it holds. */
+  breach: { arrival: number; detail: string } | null
+}

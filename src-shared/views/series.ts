@@ -1,0 +1,53 @@
+// What the charts draw. Every list is bounded, whatever the market's size.
+import type { Money } from '../money'
+import type { PriceView, TotalsView } from './overview'
+import type { ParticipantRef } from './tables'
+
+export interface CurvePoint {
+  location: number
+  amount: Money
+}
+
+/** The reports that the current price was read from, or will be. */
+export interface SupplyDemand {
+  entities: number
+  slots: CurvePoint[]
+  users: CurvePoint[]
+  price: PriceView | null
+}
+
+export interface History {
+  points: (TotalsView & { arrival: number })[]
+  /** The arrival that ended the observation phase, once it has. */
+  observedUntil: number | null
+}
+
+export interface FlowShare {
+  /** Null for the group of all the others. */
+  entity: number | null
+  name: string
+  amount: Money
+}
+
+export interface MoneyFlow {
+  advertisers: FlowShare[]
+  mediators: (FlowShare & { forwarded: Money; kept: Money })[]
+  totals: TotalsView
+}
+
+export interface Staircase {
+  mediator: ParticipantRef & { id: string }
+  payout: Money
+  at: number
+  steps: { arrival: number; assigned: number; perUser: Money }[]
+}
+
+export const LOSS_CAUSES = ['pending', 'observed', 'noPrice', 'pricedOut', 'expired', 'waiting', 'outside'] as const
+export type LossCause = (typeof LOSS_CAUSES)[number]
+
+/** `optimalGain` less the losses is exactly `gain`. */
+export interface GainBreakdown {
+  optimalGain: Money
+  losses: Record<LossCause, Money>
+  gain: Money
+}

@@ -1,0 +1,47 @@
+import type { Money } from '../money'
+import type { PriceView } from './overview'
+import type { AdvertiserRow, ArrivalRow, ForwardingRow, MediatorRow, UserRow } from './tables'
+
+interface StatementBase {
+  at: number
+  finished: boolean
+  /** The participant's running total, sampled: charged, paid or received. */
+  history: { arrival: number; total: Money }[]
+}
+
+export interface AdvertiserStatement extends StatementBase {
+  kind: 'advertiser'
+  row: AdvertiserRow
+}
+
+export interface MediatorStatement extends StatementBase {
+  kind: 'mediator'
+  row: MediatorRow
+  /** Payouts less the assigned users' costs. */
+  utility: Money
+}
+
+export interface UserStatement extends StatementBase {
+  kind: 'user'
+  row: UserRow
+  /** Her mediator's arrival and payout. The payout is the most that she can ever get. */
+  arrival: number | null
+  price: Money | null
+}
+
+export type Statement = AdvertiserStatement | MediatorStatement | UserStatement
+
+export interface FeedEntry extends ArrivalRow {
+  /** What this arrival's trades were charged and paid. */
+  newCharges: Money
+  newPayouts: Money
+  /** The first few of `partnerCount` entities that it traded with. */
+  partners: string[]
+  partnerCount: number
+  /** The first few of `forwardingCount` recommendations. */
+  forwarding: ForwardingRow[]
+  forwardingCount: number
+  expired: number
+  /** A price posted with this arrival: after it in OPM, before it in a rolling market. */
+  posted: PriceView | null
+}
