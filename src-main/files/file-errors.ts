@@ -1,0 +1,21 @@
+import { DeskError } from '../../src-shared/errors'
+
+const CAUSES: [codes: RegExp, cause: string][] = [
+  [/^(ENOENT|ENOTDIR)$/, 'the file or its folder does not exist'],
+  [/^(EISDIR|ENOTEMPTY)$/, 'it is a folder'],
+  [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)$/, 'the disk is full. Free some space and try again'],
+  [/^SQLITE_READONLY_DBMOVED$/, 'the file was moved or deleted while it was open'],
+  [/^(EACCES|EPERM|EROFS|SQLITE_READONLY.*|SQLITE_PERM)$/, 'the file or its folder is read-only or not yours to use'],
+  [/^(EBUSY|SQLITE_BUSY.*|SQLITE_LOCKED.*)$/, 'another program is using it. Try again when that has finished'],
+  [/^SQLITE_NOTADB$/, 'it is not an OPM Desk session'],
+  [/^SQLITE_CORRUPT.*$/, 'the file is damaged or cut short'],
+  [/^SQLITE_CANTOPEN.*$/, 'the file cannot be opened, or its folder is read-only'],
+  [/^(EIO|SQLITE_IOERR.*)$/, 'the disk reported an error, or is full'],
+]
+
+/** Puts a system or SQLite error about `path` into the operator's words. Other errors come back as they are. */
+export function explainFileError(error: unknown, path: string): unknown {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : ''
+  const cause = CAUSES.find(([codes]) => codes.test(code))?.[1]
+  return cause ? new DeskError('file', `Cannot use ${path}: ${cause}.`) : error
+}

@@ -1,0 +1,49 @@
+import type { Market } from '../../src-shared/market'
+import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
+import { type SettingsRequest, type Tuning, freshSeed, settingsRequestSchema } from '../../src-shared/settings'
+import { marketFacts } from '../engine/market-facts'
+import { toEntities } from '../engine/order'
+import { createDatabase } from './database'
+import { decimalsNeeded, insertReports } from './reports'
+import { SessionRunner } from './runner'
+import { INDEXES } from './schema'
+import { SessionFile } from './session-file'
+
+export interface NewSession {
+  name: string
+  /** Where the reports came from, in words. */
+  source: string
+  market: Market
+  currency?: string
+  request?: SettingsRequest
+  tuning?: Tuning | null
+  /** Starts the session and runs this many arrivals, or all there are. Without it the session is a draft. */
+  arrivals?: number
+}
+
+/** Writes a new file that is not safe against crashes while it is written: move it into place afterwards. */
+export function createSession(path: string, session: NewSession, onProgress: OnProgress = ignoreProgress): void {
+  const { name, source, market, currency = '', tuning = null, arrivals } = session
+  const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
+  const entities = toEntities(market, request)
+  const file = new SessionFile(createDatabase(path))
+  try {
+    file.write(() => {
+      file.setProperties({
+        ...{ name, source, currency, request, tuning, createdAt: new Date().toISOString() },
+        ...{ settings: null, observed: null, closed: false, handOrdered: false, revision: 0 },
+        ...{ facts: marketFacts(entities), decimals: decimalsNeeded(entities) },
+      })
+      insertReports(file, entities, onProgress)
+    })
+    if (arrivals !== undefined) {
+      const runner = new SessionRunner(file, entities)
+      runner.start()
+      if (arrivals > 0) runner.advanceAtOnce({ until: 'count', count: arrivals })
+    }
+    onProgress({ label: 'Indexing', done: 0, total: 0 })
+    file.database.exec(INDEXES)
+  } finally {
+    file.close()
+  }
+}

@@ -1,0 +1,47 @@
+import { DeskError } from '../../src-shared/errors'
+import type { Settings } from '../../src-shared/settings'
+import type { Arrival, Mechanism } from '../engine/events'
+import type { Entity } from '../engine/order'
+import { createMechanism } from '../engine/run'
+import { arrivalClock, arrivalOrder, observationEnd, observedCount } from '../engine/schedule'
+
+/** t, or null while a live time window may still take reports from before r·T. */
+export function knownObservedCount(entities: readonly Entity[], settings: Settings): number | null {
+  const { live, window, r, seed } = settings
+  if (live && window !== null && r !== null) {
+    const timeOf = arrivalClock(seed, window)
+    const end = observationEnd(window, r)
+    if (entities.every(({ report }) => timeOf(report) < end)) return null
+  }
+  return observedCount(entities, settings)
+}
+
+/** The engine's state for one session: the mechanism, and who has yet to arrive. */
+export class Machine {
+  readonly mechanism: Mechanism
+  arrived = 0
+  readonly #pending: Map<number, Entity>
+  readonly #schedule: Entity[]
+  #cursor = 0
+
+  constructor(entities: readonly Entity[], settings: Settings, observed: number | null) {
+    this.mechanism = createMechanism(settings, observed ?? Infinity)
+    this.#schedule = arrivalOrder(entities, settings)
+    this.#pending = new Map(entities.map((entity) => [entity.number, entity]))
+  }
+
+  /** The entity whose turn it is. */
+  next(): Entity | undefined {
+    while (this.#cursor < this.#schedule.length && !this.#pending.has(this.#schedule[this.#cursor]!.number))
+      this.#cursor++
+    return this.#schedule[this.#cursor]
+  }
+
+  arrive(number: number): Arrival {
+    const entity = this.#pending.get(number)
+    if (!entity) throw new DeskError('state', 'That participant has already arrived, or is not in this session.')
+    this.#pending.delete(number)
+    this.arrived++
+    return this.mechanism.arrive(entity)
+  }
+}

@@ -1,0 +1,89 @@
+// Where the gain went. Each unit weighs its distance from the clearing price @p. A unit on the right side of it is
+// in the optimum, and its weight is lost until it trades; one on the wrong side loses its weight by trading.
+import { type Total, toMoney } from '../../../src-shared/money'
+import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../../../src-shared/views/series'
+import type { SessionFile } from '../session-file'
+import { totalsAt } from './moment'
+
+type Losses = Record<LossCause, Total>
+
+const causeOnArrival = (isAssignable: string): string =>
+  `CASE WHEN a.observed THEN 'observed' WHEN a.price IS NULL THEN 'noPrice' WHEN ${isAssignable} THEN 'waiting' ELSE 'pricedOut' END`
+const USER_IS_ASSIGNABLE = '(u.cost < a.price OR u.cost = a.price AND a.wins_tie)'
+const inRange = (table: string): string => `${table}.arrival > @from AND ${table}.arrival <= @to`
+
+/** Each row moves `units` × `weight` out of one cause and into another; a null cause is the achieved gain. */
+const MOVES = `
+  WITH traded AS MATERIALIZED (
+    SELECT e.value - @p AS slotWeight, @p - u.cost AS userWeight FROM trades t
+      CROSS JOIN entities e ON e.entity = t.advertiser CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
+    WHERE t.trade > @tradesFrom AND t.trade <= @tradesTo),
+  tradedUnits AS (SELECT slotWeight AS weight FROM traded UNION ALL SELECT userWeight FROM traded)
+  SELECT 'pending' AS source, ${causeOnArrival('a.assignable')} AS target, e.value - @p AS weight, e.size AS units
+    FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity WHERE ${inRange('a')} AND e.value > @p
+  UNION ALL SELECT 'pending', ${causeOnArrival(USER_IS_ASSIGNABLE)}, @p - u.cost, 1
+    FROM arrivals a CROSS JOIN users u ON u.mediator = a.entity WHERE ${inRange('a')} AND u.cost < @p
+  UNION ALL SELECT iif(weight > 0, 'waiting', NULL), iif(weight > 0, NULL, 'outside'), abs(weight), 1 FROM tradedUnits
+  UNION ALL SELECT 'waiting', 'expired', e.value - @p, e.size - (SELECT count(*) FROM trades WHERE advertiser = e.entity)
+    FROM expiries x CROSS JOIN entities e ON e.entity = x.entity WHERE ${inRange('x')} AND e.value > @p
+  UNION ALL SELECT 'waiting', 'expired', @p - u.cost, 1
+    FROM expiries x CROSS JOIN arrivals a ON a.entity = x.entity CROSS JOIN users u ON u.mediator = x.entity
+    WHERE ${inRange('x')} AND u.cost < @p AND ${USER_IS_ASSIGNABLE}
+      AND NOT EXISTS (SELECT 1 FROM trades WHERE mediator = u.mediator AND position = u.position)`
+
+// Weights are summed in two halves, because their plain sum could overflow.
+const HALF_BITS = 25
+const SUMMED_MOVES = `SELECT source, target, sum((weight >> ${HALF_BITS}) * units) AS high,
+  sum((weight & ${2 ** HALF_BITS - 1}) * units) AS low FROM (${MOVES}) GROUP BY source, target`
+
+const CHECKPOINT_EVERY = 1024
+
+export class GainBreakdownReader {
+  /** Entry i holds the losses after arrival i × CHECKPOINT_EVERY. */
+  #checkpoints: Losses[] = []
+  #basis = ''
+
+  constructor(private readonly file: SessionFile) {}
+
+  at(moment: number): GainBreakdown {
+    const at = Math.min(moment, this.file.arrivedCount())
+    const { gain: optimalGain, clearingPrice } = this.file.properties().facts.optimum
+    const basis = `${optimalGain}/${clearingPrice}`
+    if (basis !== this.#basis) {
+      const none = Object.fromEntries(LOSS_CAUSES.map((cause) => [cause, 0n])) as Losses
+      this.#checkpoints = [{ ...none, pending: optimalGain }]
+      this.#basis = basis
+    }
+    const block = Math.floor(at / CHECKPOINT_EVERY)
+    for (let next = this.#checkpoints.length; next <= block; next++) {
+      this.#checkpoints.push(this.#advance(next - 1, next * CHECKPOINT_EVERY, clearingPrice))
+    }
+    const losses = this.#advance(block, at, clearingPrice)
+    return {
+      optimalGain: toMoney(optimalGain),
+      losses: Object.fromEntries(
+        LOSS_CAUSES.map((cause) => [cause, toMoney(losses[cause])]),
+      ) as GainBreakdown['losses'],
+      gain: toMoney(totalsAt(this.file, at).gain),
+    }
+  }
+
+  #advance(checkpoint: number, to: number, clearingPrice: number): Losses {
+    const losses = { ...this.#checkpoints[checkpoint]! }
+    const from = checkpoint * CHECKPOINT_EVERY
+    const moves = this.file.all<{ source: LossCause | null; target: LossCause | null; high: number; low: number }>(
+      SUMMED_MOVES,
+      {
+        ...{ from, to, tradesFrom: totalsAt(this.file, from).trades, tradesTo: totalsAt(this.file, to).trades },
+        // A plain number would be bound as a float.
+        p: BigInt(clearingPrice),
+      },
+    )
+    for (const { source, target, high, low } of moves) {
+      const weight = (BigInt(high) << BigInt(HALF_BITS)) + BigInt(low)
+      if (source) losses[source] -= weight
+      if (target) losses[target] += weight
+    }
+    return losses
+  }
+}

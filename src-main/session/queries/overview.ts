@@ -1,0 +1,41 @@
+import { toMoney } from '../../../src-shared/money'
+import type { Moment, Overview } from '../../../src-shared/views/overview'
+import { efficiencyBound, whyNoTrade } from '../../engine/advice'
+import type { Properties } from '../properties'
+import type { SessionFile } from '../session-file'
+import { expectedCount, isFinished, rosterLock } from '../stage'
+import { priceAt, readPrices, totalsAt, totalsViewAt } from './moment'
+
+function readMoment(file: SessionFile, properties: Properties, arrived: number, at: number): Moment {
+  const { settings } = properties
+  const totals = totalsViewAt(file, at)
+  if (!settings) return { at, phase: 'draft', price: null, totals }
+  const price = priceAt(file, at, settings.mechanism)
+  if (at === arrived && isFinished(properties, arrived)) return { at, phase: 'finished', price, totals }
+  return { at, phase: settings.mechanism === 'opm' && !price ? 'observing' : 'trading', price, totals }
+}
+
+/** `at` picks the overview's `moment`; everything else describes the session as it is now. */
+export function readOverview(file: SessionFile, at = Infinity): Overview {
+  const properties = file.properties()
+  const { name, source, createdAt, currency, decimals, request, tuning, settings, observed, facts } = properties
+  const { optimum, ...counts } = facts
+  const arrived = file.arrivedCount()
+  const finished = isFinished(properties, arrived)
+  const expected = expectedCount(properties)
+  const pending = facts.advertisers + facts.mediators - arrived
+  const closedEarly = properties.closed && (expected !== null || pending > 0)
+  const now = readMoment(file, properties, arrived, arrived)
+  return {
+    ...{ name, source, createdAt, currency, decimals, request, tuning, settings, observed },
+    ...{ expected, arrived, pending, closedEarly, handOrdered: properties.handOrdered, revision: properties.revision },
+    market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
+    phase: now.phase,
+    rosterLock: rosterLock(properties, arrived),
+    bound: settings && !properties.handOrdered && !closedEarly ? efficiencyBound(settings, facts) : null,
+    noTradeReason:
+      settings &&
+      whyNoTrade({ settings, facts, observed, prices: readPrices(file), totals: totalsAt(file, arrived), finished }),
+    moment: at < arrived ? readMoment(file, properties, arrived, at) : now,
+  }
+}

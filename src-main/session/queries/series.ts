@@ -1,0 +1,45 @@
+// The series that follow a session over its arrivals.
+import { type Amount, toMoney } from '../../../src-shared/money'
+import type { History, Staircase } from '../../../src-shared/views/series'
+import type { SessionFile } from '../session-file'
+import { totalsViewAt } from './moment'
+import { spread, thin } from './sampling'
+
+export function readHistory(file: SessionFile, at: number): History {
+  const { settings, observed } = file.properties()
+  const last = Math.min(at, file.arrivedCount())
+  const observedUntil = settings?.mechanism === 'opm' && observed !== null && observed <= last ? observed : null
+  const arrivals = [...new Set([...spread(0, last), observedUntil ?? 0])].sort((a, b) => a - b)
+  return { points: arrivals.map((arrival) => ({ arrival, ...totalsViewAt(file, arrival) })), observedUntil }
+}
+
+export interface Level {
+  arrival: number
+  assigned: number
+  perUser: Amount
+}
+
+export function readLevels(file: SessionFile, mediator: number, at: number): Level[] {
+  return file.all<Level>(
+    'SELECT arrival, assigned, per_user AS perUser FROM forwarding WHERE mediator = ? AND arrival <= ? ORDER BY arrival',
+    mediator,
+    at,
+  )
+}
+
+export function readStaircase(file: SessionFile, at: number, chosen?: number): Staircase | null {
+  const entity =
+    chosen ??
+    file.value<number>(
+      'SELECT mediator FROM forwarding WHERE +arrival <= ? GROUP BY mediator ORDER BY count(*) DESC, mediator LIMIT 1',
+      at,
+    )
+  const levels = entity === undefined ? [] : readLevels(file, entity, at)
+  if (entity === undefined || levels.length === 0) return null
+  const { id, price } = file.get<{ id: string; price: Amount }>(
+    'SELECT id, price FROM entities JOIN arrivals USING (entity) WHERE entity = ?',
+    entity,
+  )!
+  const steps = thin(levels).map((level) => ({ ...level, perUser: toMoney(level.perUser) }))
+  return { mediator: { entity, id }, payout: toMoney(price), at, steps }
+}

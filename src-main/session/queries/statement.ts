@@ -1,0 +1,56 @@
+import { DeskError } from '../../../src-shared/errors'
+import type { Role } from '../../../src-shared/market'
+import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '../../../src-shared/money'
+import type { Statement } from '../../../src-shared/views/statement'
+import type { ParticipantRef, TableName, TableRows } from '../../../src-shared/views/tables'
+import type { SessionFile } from '../session-file'
+import { isFinished } from '../stage'
+import { thin } from './sampling'
+import { readLevels } from './series'
+import { readRows } from './tables'
+
+export function readStatement(file: SessionFile, at: number, of: ParticipantRef): Statement {
+  const { entity, position } = of
+  const arrived = file.arrivedCount()
+  const common = { at, finished: at >= arrived && isFinished(file.properties(), arrived) }
+  const rowOf = <Name extends TableName>(table: Name, participant: ParticipantRef): TableRows[Name] => {
+    const [row] = readRows(file, table, { at, of: participant })
+    if (!row) throw new DeskError('state', 'That participant is not in this session.')
+    return row
+  }
+  const priceTimes = (price: Money | null, count: number): Money => toMoney(times(toAmount(price ?? '0'), count))
+
+  if (
+    position === undefined &&
+    file.value<Role>('SELECT role FROM entities WHERE entity = ?', entity) === 'advertiser'
+  ) {
+    const row = rowOf('advertisers', of)
+    const counts = file.all<{ arrival: number; trades: number }>(
+      `SELECT arrival, sum(count(*)) OVER (ORDER BY arrival) AS trades FROM trades
+       WHERE advertiser = ? AND arrival <= ? GROUP BY arrival ORDER BY arrival`,
+      entity,
+      at,
+    )
+    const history = thin(counts).map(({ arrival, trades }) => ({ arrival, total: priceTimes(row.price, trades) }))
+    return { kind: 'advertiser', ...common, row, history }
+  }
+
+  const mediator = rowOf('mediators', { entity })
+  const levels = readLevels(file, entity, at)
+  if (position !== undefined) {
+    const row = rowOf('users', of)
+    const hers = levels.filter(({ arrival }) => arrival >= (row.assignedAt ?? Infinity))
+    const history = thin(hers).map(({ arrival, perUser }) => ({ arrival, total: toMoney(perUser) }))
+    return { kind: 'user', ...common, row, history, arrival: mediator.arrival, price: mediator.price }
+  }
+
+  // A mediator's cheapest users go first, so the assigned ones are the cheapest.
+  const costs = file.prepare<Amount>('SELECT cost FROM users WHERE mediator = ? ORDER BY cost LIMIT ?')
+  return {
+    kind: 'mediator',
+    ...common,
+    row: mediator,
+    utility: toMoney(toTotal(mediator.paid) - sumAmounts(costs.pluck().all(entity, mediator.trades))),
+    history: thin(levels).map(({ arrival, assigned }) => ({ arrival, total: priceTimes(mediator.price, assigned) })),
+  }
+}

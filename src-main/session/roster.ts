@@ -1,0 +1,113 @@
+// Adding, editing and removing participants.
+import { DeskError } from '../../src-shared/errors'
+import { formatCount } from '../../src-shared/format'
+import { LIMITS } from '../../src-shared/limits'
+import type { Report } from '../../src-shared/market'
+import { toMoney } from '../../src-shared/money'
+import { marketFacts } from '../engine/market-facts'
+import { arrivalClock, observationEnd } from '../engine/schedule'
+import { knownObservedCount } from './machine'
+import type { Properties } from './properties'
+import { decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
+import type { SessionRunner } from './runner'
+import type { SessionFile } from './session-file'
+import { requireUnfinished, rosterLock } from './stage'
+
+export function readReport(file: SessionFile, entity: number): Report {
+  const [found] = readReports(file, 'e.entity = ?', entity)
+  if (!found) throw new DeskError('state', 'That participant is no longer in this session.')
+  return found.report
+}
+
+export function addParticipant(runner: SessionRunner, report: Report): number {
+  const { file } = runner
+  return runner.commit((properties) => {
+    const { settings, facts } = properties
+    requireOpenRoster(file, properties)
+    if (facts.advertisers + facts.mediators === settings?.declared) {
+      throw new DeskError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
+    }
+    const number = (file.value<number | null>('SELECT max(entity) FROM entities') ?? 0) + 1
+    store(file, properties, number, report)
+    if (settings) file.setProperties({ handOrdered: true })
+    rederive(runner, properties)
+    return number
+  })
+}
+
+export function editParticipant(runner: SessionRunner, entity: number, report: Report): void {
+  const { file } = runner
+  runner.commit((properties) => {
+    const before = readUnarrived(file, entity, 'An arrived report cannot change: prices and trades already rest on it.')
+    requireUnfinished(properties, file.arrivedCount())
+    if (properties.settings && (before.id !== report.id || before.role !== report.role)) {
+      throw new DeskError(
+        'state',
+        "After the start, a participant's name and role cannot change: they decide its turn.",
+      )
+    }
+    deleteReport(file, entity)
+    store(file, properties, entity, report)
+    if (properties.settings?.window && before.time !== report.time) file.setProperties({ handOrdered: true })
+    rederive(runner, properties)
+  })
+}
+
+export function removeParticipant(runner: SessionRunner, entity: number): void {
+  const { file } = runner
+  runner.commit((properties) => {
+    readUnarrived(file, entity, 'Nobody withdraws after arriving: prices and trades already rest on the report.')
+    requireOpenRoster(file, properties)
+    deleteReport(file, entity)
+    rederive(runner, properties)
+  })
+}
+
+function requireOpenRoster(file: SessionFile, properties: Properties): void {
+  const lock = rosterLock(properties, file.arrivedCount())
+  if (lock) throw new DeskError('state', lock)
+}
+
+function readUnarrived(file: SessionFile, entity: number, refusal: string): Report {
+  if (file.value('SELECT 1 FROM arrivals WHERE entity = ?', entity)) throw new DeskError('state', refusal)
+  return readReport(file, entity)
+}
+
+function store(file: SessionFile, properties: Properties, number: number, report: Report): void {
+  if (file.value('SELECT 1 FROM entities WHERE id = ? AND role = ?', report.id, report.role)) {
+    throw new DeskError('input', `The ${report.role} ${JSON.stringify(report.id)} is already in this session.`)
+  }
+  requireTimeAhead(file, properties, report)
+  insertReports(file, [{ number, report }])
+}
+
+/** In a running time window, nobody can arrive in the past. */
+function requireTimeAhead(file: SessionFile, { settings }: Properties, report: Report): void {
+  if (!settings?.window) return
+  const { seed, window, r, live } = settings
+  const timeOf = arrivalClock(seed, window)
+  const latest = file.value<number>('SELECT entity FROM arrivals ORDER BY arrival DESC LIMIT 1')
+  const observationEnded = r !== null && file.value('SELECT 1 FROM prices')
+  const now = Math.max(latest ? timeOf(readReport(file, latest)) : 0, observationEnded ? observationEnd(window, r) : 0)
+  if ((live && report.time === undefined) || timeOf(report) < now) {
+    throw new DeskError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${window}.`)
+  }
+}
+
+/** Brings up to date all that is derived from the reports. */
+function rederive(runner: SessionRunner, { request, settings, revision: previous, observed }: Properties): void {
+  const { file } = runner
+  const revision = previous + 1
+  const entities = runner.entities({ revision, request })
+  const facts = marketFacts(entities)
+  if (entities.length > LIMITS.entities || facts.users > LIMITS.users) {
+    const limits = `${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users`
+    throw new DeskError('input', `A market holds at most ${limits}.`)
+  }
+  file.setProperties({ revision, facts, decimals: decimalsNeeded(entities) })
+  if (!settings?.window) return
+  file.setProperties({
+    observed: file.value('SELECT 1 FROM prices') ? observed : knownObservedCount(entities, settings),
+  })
+  runner.postDuePrices()
+}

@@ -1,0 +1,196 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises'
+import type { Goal } from '../../src-shared/api/market'
+import { DeskError } from '../../src-shared/errors'
+import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
+import type { SettingsRequest, Tuning } from '../../src-shared/settings'
+import type { Outlook } from '../../src-shared/views/overview'
+import { efficiencyBound, whyNothingCanTrade } from '../engine/advice'
+import type { Arrival } from '../engine/events'
+import { marketFacts } from '../engine/market-facts'
+import { type Entity, entityMaker } from '../engine/order'
+import { measuredAlpha, resolveSettings } from '../engine/presets'
+import { appendToLedger } from './ledger-rows'
+import { Machine, knownObservedCount } from './machine'
+import type { Properties } from './properties'
+import { readEntities } from './reports'
+import type { SessionFile } from './session-file'
+import { requireDraft, requireUnfinished } from './stage'
+
+/** A long run commits this often, so that queries and a cancellation get their turn. */
+const COMMIT_EVERY_MS = 120
+
+const ranking = ({ seed, ties }: SettingsRequest): string => `${seed}/${ties}`
+
+/** Drives the engine for one session. The file is the truth: whatever is held here is dropped when it may differ. */
+export class SessionRunner {
+  #roster: { entities: readonly Entity[]; revision: number; ranking: string } | null = null
+  #machine: { machine: Machine; revision: number } | null = null
+
+  /** `entities` saves reading them back from a file that was just written. */
+  constructor(
+    readonly file: SessionFile,
+    entities?: readonly Entity[],
+  ) {
+    if (!entities) return
+    const { revision, request } = file.properties()
+    this.#roster = { entities, revision, ranking: ranking(request) }
+  }
+
+  /** A transaction. If it fails, the engine may be ahead of the file, so it is rebuilt from the file when next needed. */
+  commit<Value>(change: (properties: Properties) => Value): Value {
+    try {
+      return this.file.write(() => change(this.file.properties()))
+    } catch (error) {
+      this.#machine = null
+      this.#roster = null
+      throw error
+    }
+  }
+
+  entities({ revision, request }: Pick<Properties, 'revision' | 'request'>): readonly Entity[] {
+    if (this.#roster?.revision !== revision) {
+      this.#roster = { entities: readEntities(this.file, request), revision, ranking: ranking(request) }
+    } else if (this.#roster.ranking !== ranking(request)) {
+      const makeEntity = entityMaker(request)
+      const entities = this.#roster.entities.map(({ report, number }) => makeEntity(report, number))
+      this.#roster = { entities, revision, ranking: ranking(request) }
+    }
+    return this.#roster.entities
+  }
+
+  /** Stores a draft's settings. A tuning note stays until both α and r have changed. */
+  configure(request: SettingsRequest, tuning?: Tuning): Outlook {
+    return this.file.write(() => {
+      const stored = this.file.properties()
+      requireDraft(stored)
+      const entities = this.entities({ revision: stored.revision, request })
+      // Ties decide τ, and the seed decides ties.
+      const facts = ranking(request) === ranking(stored.request) ? stored.facts : marketFacts(entities)
+      const settings = resolveSettings(request, facts)
+      const observed = knownObservedCount(entities, settings)
+      const keepsTuning = request.alpha === stored.request.alpha || request.r === stored.request.r
+      this.file.setProperties({ request, facts, tuning: tuning ?? (keepsTuning ? stored.tuning : null) })
+      return {
+        settings,
+        observed,
+        bound: efficiencyBound(settings, facts),
+        marketAlpha: measuredAlpha(facts),
+        neverTrades: whyNothingCanTrade(settings, settings.live ? null : facts, observed),
+      }
+    })
+  }
+
+  start(): void {
+    this.commit((properties) => {
+      requireDraft(properties)
+      const settings = resolveSettings(properties.request, properties.facts)
+      const observed = knownObservedCount(this.entities(properties), settings)
+      this.file.setProperties({ settings, observed, handOrdered: settings.live })
+      this.postDuePrices()
+    })
+  }
+
+  close(): void {
+    this.commit((properties) => {
+      this.#requireRunning(properties)
+      this.file.setProperties({ closed: true })
+    })
+  }
+
+  /** Within a transaction: stores a price that falls due without an arrival, as when nobody is left to observe. */
+  postDuePrices(): void {
+    appendToLedger(this.file, [], this.#machineFor(this.file.properties()).mechanism.prices)
+  }
+
+  /** Replays the stored arrivals ahead of need. */
+  warmUp(): void {
+    this.file.read(() => {
+      const properties = this.file.properties()
+      if (properties.settings) this.#machineFor(properties)
+    })
+  }
+
+  /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
+  async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
+    for (let arrived = from; ;) {
+      const step = this.#advanceUntil(performance.now() + COMMIT_EVERY_MS, goal, from, arrived)
+      arrived = step.arrived
+      if (step.reached) return arrived
+      const total = goal.until === 'count' ? Math.min(goal.count, step.entities - from) : step.entities - from
+      onProgress({ label: 'Running arrivals', done: arrived - from, total })
+      await yieldToOthers()
+    }
+  }
+
+  advanceAtOnce(goal: Goal): void {
+    const from = this.file.arrivedCount()
+    this.#advanceUntil(Infinity, goal, from, from)
+  }
+
+  #advanceUntil(
+    deadline: number,
+    goal: Goal,
+    from: number,
+    expected: number,
+  ): { arrived: number; reached: boolean; entities: number } {
+    return this.commit((properties) => {
+      const stored = this.file.arrivedCount()
+      if (stored !== expected) {
+        throw new DeskError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
+      }
+      this.#requireRunning(properties)
+      const machine = this.#machineFor(properties)
+      if (!machine.next()) throw new DeskError('state', 'No report is waiting to arrive. Enter the next one.')
+      if (goal.until === 'chosen' && goal.entity !== machine.next()?.number) this.#takeOutOfTurn(properties)
+
+      let reached = false
+      function* arrivals(): Generator<Arrival> {
+        do {
+          const arrival = machine.arrive(goal.until === 'chosen' ? goal.entity : machine.next()!.number)
+          reached = !machine.next() || meetsGoal(goal, from, arrival, machine)
+          yield arrival
+        } while (!reached && (machine.arrived % 256 !== 0 || performance.now() < deadline))
+      }
+      appendToLedger(this.file, arrivals(), machine.mechanism.prices)
+      return { arrived: machine.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
+    })
+  }
+
+  #takeOutOfTurn({ settings }: Properties): void {
+    if (settings?.window)
+      throw new DeskError('state', 'In a time window, participants arrive in the order of their times.')
+    this.file.setProperties({ handOrdered: true })
+  }
+
+  #requireRunning(properties: Properties): void {
+    if (!properties.settings) throw new DeskError('state', 'The market has not been started.')
+    requireUnfinished(properties, this.file.arrivedCount())
+  }
+
+  /** Catches up with the file, which another process may have advanced. */
+  #machineFor(properties: Properties): Machine {
+    const { revision, settings, observed } = properties
+    if (this.#machine?.revision !== revision || this.#machine.machine.arrived > this.file.arrivedCount()) {
+      this.#machine = { machine: new Machine(this.entities(properties), settings!, observed), revision }
+    }
+    const { machine } = this.#machine
+    const missed = this.file.prepare<number>('SELECT entity FROM arrivals WHERE arrival > ? ORDER BY arrival')
+    for (const entity of missed.pluck().all(machine.arrived)) machine.arrive(entity)
+    return machine
+  }
+}
+
+function meetsGoal(goal: Goal, from: number, arrival: Arrival, { mechanism }: Machine): boolean {
+  switch (goal.until) {
+    case 'count':
+      return arrival.number - from >= goal.count
+    case 'observed':
+      return !arrival.observed || mechanism.prices.length > 0
+    case 'trade':
+      return arrival.trades.length > 0
+    case 'chosen':
+      return true
+    case 'end':
+      return false
+  }
+}
