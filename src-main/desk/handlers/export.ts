@@ -1,0 +1,4 @@
+import type { exportEndpoints } from '../../../src-shared/api/export'
+import type { Handlers } from '../context'
+
+export const exportHandlers: Handlers<keyof typeof exportEndpoints> = {}

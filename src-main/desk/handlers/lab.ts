@@ -1,0 +1,4 @@
+import type { labEndpoints } from '../../../src-shared/api/lab'
+import type { Handlers } from '../context'
+
+export const labHandlers: Handlers<keyof typeof labEndpoints> = {}

@@ -1,0 +1,73 @@
+import { rm } from 'node:fs/promises'
+import { resolve } from 'node:path'
+import { version } from '../../../package.json'
+import type { sessionEndpoints } from '../../../src-shared/api/sessions'
+import { DeskError } from '../../../src-shared/errors'
+import { freshSeed, settingsRequestSchema } from '../../../src-shared/settings'
+import { explainFileError } from '../../files/file-errors'
+import { writeWhole } from '../../files/write-whole'
+import type { Handlers } from '../context'
+import { idOfPath } from '../library'
+
+export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
+  async 'sessions.list'(_, { library, workers, job }) {
+    const paths = library.paths()
+    const descriptions = await workers.runTask('sessions', 'describe', { paths }, job)
+    return paths
+      .map((path, index) => ({ id: idOfPath(path), path, inLibrary: library.contains(path), ...descriptions[index]! }))
+      .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
+  },
+
+  async 'sessions.createEmpty'(_, { library, workers, job }) {
+    const request = settingsRequestSchema.parse({ seed: freshSeed(), live: true })
+    const session = { name: 'Live market', source: 'Typed in', market: [], request }
+    return {
+      session: await library.add(session.name, (path) => workers.runTask('sessions', 'create', { path, session }, job)),
+    }
+  },
+
+  async 'sessions.duplicate'({ session }, { library, workers, job }) {
+    const from = library.pathOf(session)
+    return { session: await library.add('copy', (to) => workers.runTask('sessions', 'duplicate', { from, to }, job)) }
+  },
+
+  async 'sessions.open'({ file }, { library, files, workers, job }) {
+    const { path: from, name, temporary } = files.resolve(file, 'read')
+    const [description] = await workers.runTask('sessions', 'describe', { paths: [from] }, job)
+    if (description?.problem)
+      throw new DeskError(
+        'file',
+        description.problem.replace(from, () => (temporary ? name : from)),
+      )
+    if (!temporary) return { session: await library.remember(from) }
+    return {
+      session: await library.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
+    }
+  },
+
+  async 'sessions.saveCopy'({ session, destination }, { library, files, workers, job }) {
+    const from = library.pathOf(session)
+    const path = resolve(files.resolve(destination, 'write').path)
+    if (path === from) throw new DeskError('input', 'That is the session itself. Choose another name for the copy.')
+    await workers.release(path)
+    await writeWhole(path, (to) => workers.runTask('sessions', 'copy', { from, to }, job))
+    return null
+  },
+
+  async 'sessions.delete'({ session }, { library, workers }) {
+    const path = library.pathOf(session)
+    await workers.release(path)
+    if (!library.contains(path)) await library.forget(path)
+    else await rm(path, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
+    return null
+  },
+
+  'jobs.progress': ({ job }, { jobs }) => jobs.get(job)?.progress ?? null,
+
+  'jobs.cancel'({ job }, { jobs }) {
+    jobs.get(job)?.cancel()
+    return null
+  },
+
+  'app.about': (_, { library, log }) => ({ version, library: library.folder, log: log.path }),
+}

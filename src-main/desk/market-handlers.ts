@@ -1,0 +1,58 @@
+// The API's methods on one session. They run on its worker thread.
+import type { Result, ValidParams } from '../../src-shared/api'
+import type { marketEndpoints } from '../../src-shared/api/market'
+import type { OnProgress } from '../../src-shared/progress'
+import { fromForm, toForm } from '../../src-shared/report-form'
+import { readFeed } from '../session/queries/feed'
+import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import type { GuaranteeAuditor } from '../session/queries/guarantees'
+import { readMoneyFlow } from '../session/queries/money-flow'
+import { readOverview } from '../session/queries/overview'
+import { readHistory, readStaircase } from '../session/queries/series'
+import { readStatement } from '../session/queries/statement'
+import type { SupplyDemandReader } from '../session/queries/supply-demand'
+import { readPage } from '../session/queries/tables'
+import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/roster'
+import type { SessionRunner } from '../session/runner'
+import type { SessionFile } from '../session/session-file'
+
+export type MarketMethod = keyof typeof marketEndpoints
+
+export interface SessionParts {
+  file: SessionFile
+  runner: SessionRunner
+  supplyDemand: SupplyDemandReader
+  gainBreakdown: GainBreakdownReader
+  auditor: GuaranteeAuditor
+}
+
+type Answer<M extends MarketMethod> = [Result<M>] extends [null] ? void : Result<M> | Promise<Result<M>>
+
+export const marketHandlers: {
+  [M in MarketMethod]: (params: ValidParams<M>, parts: SessionParts, onProgress: OnProgress) => Answer<M>
+} = {
+  'market.overview': ({ at }, { file }) => file.read(() => readOverview(file, at)),
+  'market.label': ({ name, currency }, { file }) => file.write(() => file.setProperties({ name, currency })),
+  'market.configure': ({ request, tuning }, { runner }) => runner.configure(request, tuning),
+  'market.start': (_, { runner }) => runner.start(),
+  'market.advance': async ({ from, goal }, { runner }, onProgress) => ({
+    arrived: await runner.advance(from, goal, onProgress),
+  }),
+  'market.close': (_, { runner }) => runner.close(),
+
+  'participants.read': ({ entity }, { file }) => toForm(readReport(file, entity)),
+  'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
+  'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
+  'participants.remove': ({ entity }, { runner }) => removeParticipant(runner, entity),
+
+  'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),
+  'ledger.feed': ({ at, limit }, { file }) => file.read(() => readFeed(file, at, limit)),
+  'ledger.statement': ({ at, of }, { file }) => file.read(() => readStatement(file, at, of)),
+  'ledger.guarantees': ({ at }, { auditor }) => auditor.at(at),
+
+  'series.supplyDemand': ({ at }, { supplyDemand }) => supplyDemand.at(at),
+  'series.history': ({ at }, { file }) => file.read(() => readHistory(file, at)),
+  'series.moneyFlow': ({ at }, { file }) => file.read(() => readMoneyFlow(file, at)),
+  'series.staircase': ({ at, mediator }, { file }) => readStaircase(file, at, mediator),
+  'series.gainBreakdown': ({ at }, { gainBreakdown }) => gainBreakdown.at(at),
+}

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs'
+import { basename } from 'node:path'
+import { toFailure } from '../../../src-shared/errors'
+import type { OnProgress } from '../../../src-shared/progress'
+import type { SessionListing } from '../../../src-shared/views/overview'
+import { type NewSession, createSession } from '../../session/create'
+import { readOverview } from '../../session/queries/overview'
+import { readMarket } from '../../session/reports'
+import { withSessionFile } from '../../session/session-file'
+
+type Description = Pick<SessionListing, 'name' | 'modifiedAt' | 'overview' | 'problem'>
+
+/** A file that cannot be read is described by its problem, and does not spoil the others. */
+export async function describe({ paths }: { paths: string[] }): Promise<Description[]> {
+  const descriptions: Description[] = []
+  for (const path of paths) {
+    try {
+      const overview = await withSessionFile(path, (file) => file.read(() => readOverview(file)))
+      descriptions.push({
+        name: overview.name,
+        modifiedAt: statSync(path).mtime.toISOString(),
+        overview,
+        problem: null,
+      })
+    } catch (error) {
+      descriptions.push({ name: basename(path), modifiedAt: '', overview: null, problem: toFailure(error).message })
+    }
+  }
+  return descriptions
+}
+
+export function create({ path, session }: { path: string; session: NewSession }, onProgress: OnProgress): void {
+  createSession(path, session, onProgress)
+}
+
+export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
+  onProgress({ label: 'Reading participants', done: 0, total: 0 })
+  const session = await withSessionFile(from, (file) =>
+    file.read(() => {
+      const { name, source, currency, request, tuning } = file.properties()
+      return { name: `${name.slice(0, 190)} (copy)`, source, currency, request, tuning, market: readMarket(file) }
+    }),
+  )
+  createSession(to, session, onProgress)
+}
+
+/** Through SQLite, so that the copy is whole even while the original is being written. */
+export async function copy({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
+  await withSessionFile(from, ({ database }) =>
+    database.backup(to, {
+      progress({ totalPages, remainingPages }) {
+        onProgress({ label: 'Copying', done: totalPages - remainingPages, total: totalPages })
+        return 2000
+      },
+    }),
+  )
+}

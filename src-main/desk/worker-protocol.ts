@@ -1,0 +1,16 @@
+import type { Reply } from '../../src-shared/api'
+import type { Progress } from '../../src-shared/progress'
+
+export type Work =
+  | { kind: 'task'; group: string; name: string; args: unknown }
+  | { kind: 'market'; path: string; method: string; params: unknown }
+  /** Closes the session file. */
+  | { kind: 'release' }
+
+export interface WorkOrder {
+  id: number
+  work: Work
+  cancelFlag: Int32Array
+}
+
+export type WorkNews = { id: number; progress: Progress } | { id: number; reply: Reply<unknown>; stack?: string }

@@ -1,0 +1,41 @@
+import { Command, CommanderError } from 'commander'
+import { description, version } from '../../../package.json'
+import { DeskError, describeProblem } from '../../../src-shared/errors'
+import { EXIT_BAD_INPUT, printable } from './terminal'
+
+/** Each file in `commands/` adds its command. They load what is heavy only when they run. */
+const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { eager: true, import: 'register' })
+
+const EXAMPLES = `
+Examples:
+  opm                                                open the app
+  opm generate --entities 1000 --seed 1 --out m.csv  make a market to try
+  opm run m.csv --seed 7 --save m.opm                run it and keep the session
+  opm show m.opm --json --brief                      print its result for a script
+
+Exit codes: 0 done (also when nothing traded), 1 a check failed, 2 bad input or usage.`
+
+const program = new Command('opm')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the options.')
+  .addHelpText('after', EXAMPLES)
+for (const register of Object.values(commands)) register(program)
+
+// A reader that has seen enough, as in `opm run … | head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+  process.exit()
+})
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
+    return
+  }
+  if (!(error instanceof DeskError)) throw error
+  const lines = [`error: ${error.message}`, ...error.problems.map((problem) => `  ${describeProblem(problem)}`)]
+  console.error(lines.map(printable).join('\n'))
+  process.exitCode = EXIT_BAD_INPUT
+})

@@ -1,0 +1,79 @@
+import type { Command } from 'commander'
+import { countOf, formatCount, formatMoney, formatShare, shareOf } from '../../../src-shared/format'
+import type { MarketResult } from '../../../src-shared/result'
+import { resultAsJson } from '../../report/result-json'
+import { print, warn } from './terminal'
+
+export interface OutputOptions {
+  json?: boolean
+  brief?: boolean
+}
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option('--json', 'print the result as JSON')
+    .option('--brief', 'with --json, leave out the trades and the forwarding')
+}
+
+function describeSettings({ settings }: MarketResult): string {
+  const { mechanism, alpha, r, preset, seed, order, ties, window } = settings
+  const rule = mechanism === 'opm' ? `OPM, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}` : 'rolling'
+  return `${rule}, seed ${seed}, ${window ? `time window ${window}` : `${order} order`}, ${ties} ties`
+}
+
+function describePrice({ prices, settings }: MarketResult): string {
+  const price = prices.at(-1)
+  if (!price) return 'not posted yet'
+  const text =
+    price.charge && price.payout ? `charge ${formatMoney(price.charge)}, payout ${formatMoney(price.payout)}` : 'none'
+  return settings.mechanism === 'opm' ? text : `${text} in the last of ${countOf(prices.length, 'round')}`
+}
+
+function readable(result: MarketResult): string {
+  const { settings, entities, arrived, observed, totals, bound, noTradeReason } = result
+  const share = shareOf(totals.gain, totals.optimalGain)
+  const participants = [
+    formatCount(entities),
+    arrived < entities && `${formatCount(arrived)} arrived`,
+    settings.mechanism === 'opm' && observed !== null && `${formatCount(observed)} observed`,
+  ]
+  const lines: [label: string, text: string][] = [
+    ['Settings', describeSettings(result)],
+    ['Participants', participants.filter(Boolean).join(', ')],
+    ['Price', describePrice(result)],
+    ['Trades', `${formatCount(totals.trades)} (the optimum has ${formatCount(totals.optimalTrades)})`],
+    ['Charged', formatMoney(totals.charged)],
+    ['Paid', formatMoney(totals.paid)],
+    ['Forwarded', formatMoney(totals.forwarded)],
+    ['Surplus', formatMoney(totals.surplus)],
+    [
+      'Gain',
+      `${formatMoney(totals.gain)} of an optimal ${formatMoney(totals.optimalGain)}${share === null ? '' : ` (${formatShare(share)})`}`,
+    ],
+    [
+      'Efficiency',
+      bound === null ? 'no guarantee for these settings' : `at least ${formatShare(bound)} in expectation`,
+    ],
+  ]
+  if (noTradeReason) lines.push(['No trades', noTradeReason])
+  return lines.map(([label, text]) => `${label.padEnd(14)}${text}\n`).join('')
+}
+
+export async function printResult(result: MarketResult, { json, brief }: OutputOptions): Promise<void> {
+  if (result.settings.alphaMeasured) {
+    warn("The paper's preset measured α from the reports. Only a simulation may do that: it lets a lie move the price.")
+  }
+  if (json && result.noTradeReason) warn(`Nothing traded. ${result.noTradeReason}`)
+  await print(json ? resultAsJson(result, brief) : [readable(result)])
+}
+
+export async function printSession(path: string, options: OutputOptions): Promise<void> {
+  const { withSessionFile } = await import('../../session/session-file')
+  const { readResult } = await import('../../session/queries/result')
+  await withSessionFile(path, (file) =>
+    printResult(
+      file.read(() => readResult(file)),
+      options,
+    ),
+  )
+}

@@ -1,0 +1,48 @@
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import {
+  MECHANISMS,
+  ORDERS,
+  PRESETS,
+  type SettingsRequest,
+  TIES,
+  freshSeed,
+  settingsRequestSchema,
+} from '../../../src-shared/settings'
+import { validate } from '../../../src-shared/validation'
+
+export type SettingsOptions = Partial<
+  Pick<SettingsRequest, 'preset' | 'seed' | 'order' | 'ties' | 'observe' | 'window'>
+> & {
+  mechanism?: string
+  alpha?: string
+  r?: string
+}
+
+export function parseWholeNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
+  throw new InvalidArgumentError('Expected a whole number from 0 to 9007199254740991.')
+}
+
+export const mechanismOption = (): Option =>
+  new Option('--mechanism <name>', 'the mechanism').choices(MECHANISMS).default('opm')
+
+export function addSettingsOptions(command: Command, mechanism = mechanismOption()): Command {
+  return command
+    .addOption(mechanism)
+    .addOption(
+      new Option('--preset <name>', 'fills in α and r where they are not given').choices(PRESETS).default('practical'),
+    )
+    .option('--alpha <A>', 'the safety margin α, an exact decimal from 0 to 1')
+    .option('--r <R>', 'the share to observe, an exact decimal above 0 and at most 0.5')
+    .option('--seed <S>', 'decides every draw (default: fresh, and printed)', parseWholeNumber)
+    .addOption(new Option('--order <order>', 'the arrival order (default: random)').choices(ORDERS))
+    .option('--observe <T>', 'fixes the observed count, to replay or to teach', parseWholeNumber)
+    .addOption(
+      new Option('--window <T>', 'time-window mode: the market is open for this long').conflicts(['observe', 'order']),
+    )
+    .addOption(new Option('--ties <rule>', 'how equal amounts are ranked').choices(TIES).default('random'))
+}
+
+export function toRequest(options: SettingsOptions): SettingsRequest {
+  return validate(settingsRequestSchema, { ...options, seed: options.seed ?? freshSeed() })
+}
