@@ -55,3 +55,7 @@ export function sumAmounts(amounts: ArrayLike<Amount>): Total {
   }
   return total + BigInt(partial)
 }
+
+export function subtract(a: Money, b: Money): Money {
+  return toMoney(toTotal(a) - toTotal(b))
+}

@@ -6,6 +6,8 @@ import type { ParticipantRef } from './tables'
 export interface CurvePoint {
   location: number
   amount: Money
+  /** Left out in very large markets, where finding it would be slow. */
+  owner?: { participant: ParticipantRef; name: string }
 }
 
 /** The reports that the current price was read from, or will be. */

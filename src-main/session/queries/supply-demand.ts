@@ -3,6 +3,7 @@ import type { Settings } from '../../../src-shared/settings'
 import type { PriceView } from '../../../src-shared/views/overview'
 import type { CurvePoint, SupplyDemand } from '../../../src-shared/views/series'
 import { Book, type UnitList } from '../../engine/book'
+import type { Unit } from '../../engine/order'
 import { roundLists } from '../../engine/rolling'
 import { readEntities } from '../reports'
 import type { SessionFile } from '../session-file'
@@ -17,12 +18,24 @@ const WAITING = `SELECT a.entity FROM arrivals a WHERE a.arrival <= @after AND a
   AND a.assignable > (SELECT count(*) FROM trades WHERE advertiser = a.entity AND arrival <= @after)
                    + (SELECT count(*) FROM trades WHERE mediator = a.entity AND arrival <= @after)`
 
+const MOST_UNITS_NAMED = 20_000
+
+function ownerOf({ entity: { number: entity, report }, index }: Unit): CurvePoint['owner'] {
+  return report.role === 'advertiser'
+    ? { participant: { entity }, name: report.id }
+    : { participant: { entity, position: index }, name: `${report.userIds[index]} of ${report.id}` }
+}
+
 function sample(list: UnitList, reach: number, price: PriceView | null): CurvePoint[] {
   const last = Math.min(list.length, reach)
   const landmarks = price ? [price.location, price.pairs, price.pairs + 1].filter((at) => at >= 1 && at <= last) : []
   return [...new Set([...spread(1, last), ...landmarks])]
     .sort((a, b) => a - b)
-    .map((location) => ({ location, amount: toMoney(list.amountAt(location)) }))
+    .map((location) => ({
+      location,
+      amount: toMoney(list.amountAt(location)),
+      ...(last <= MOST_UNITS_NAMED && { owner: ownerOf(list.unitAt(location)) }),
+    }))
 }
 
 function curves(file: SessionFile, settings: Settings, after: number, price: PriceView | null): SupplyDemand {

@@ -1,0 +1,101 @@
+// What all charts share. A chart is a pure function from data to an ECharts option, or to null when it has nothing to show.
+import type { EChartsOption, TooltipComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts'
+import { type MoneyStyle, escapeHtml } from '../format'
+import type { Palette } from '../palette'
+import type { ParticipantRef } from '../views/tables'
+
+export interface ChartStyle extends MoneyStyle {
+  palette: Palette
+  fontFamily: string
+}
+
+/** What a click on a data item leads to. */
+export interface MarkTarget {
+  participant?: ParticipantRef
+  arrival?: number
+}
+
+/** Names come from users, so every part is escaped. */
+export function tooltipHtml(title: string, rows: [label: string, value: string][]): string {
+  const body = rows.map(([label, value]) => `<dt>${escapeHtml(label)}</dt><dd>${escapeHtml(value)}</dd>`)
+  return `<div class="chart-tip"><strong>${escapeHtml(title)}</strong><dl>${body.join('')}</dl></div>`
+}
+
+export interface HoveredItem {
+  dataIndex: number
+  seriesIndex: number
+  data: unknown
+}
+
+export function tooltip(
+  { palette }: ChartStyle,
+  trigger: 'axis' | 'item',
+  html: (item: HoveredItem) => string,
+): TooltipComponentOption {
+  return {
+    trigger,
+    confine: true,
+    backgroundColor: palette.surface,
+    borderColor: palette.strongLine,
+    textStyle: { color: palette.text, fontSize: 12 },
+    axisPointer: { lineStyle: { color: palette.strongLine } },
+    formatter: (hovered) => html([hovered].flat()[0] as HoveredItem),
+  }
+}
+
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 })
+const plain = new Intl.NumberFormat('en', { maximumFractionDigits: 6 })
+
+/** For axis ticks only; exact amounts are in the tooltips. */
+export const tickLabel = (value: number): string => (Math.abs(value) >= 100_000 ? compact : plain).format(value)
+
+function valueAxis({ palette }: ChartStyle, name: string): XAXisComponentOption & YAXisComponentOption {
+  return {
+    type: 'value',
+    name,
+    nameTextStyle: { color: palette.muted },
+    axisLine: { lineStyle: { color: palette.strongLine } },
+    axisTick: { show: false },
+    axisLabel: { color: palette.muted, formatter: tickLabel, hideOverlap: true },
+    splitLine: { lineStyle: { color: palette.line } },
+  }
+}
+
+export function xAxis(style: ChartStyle, name: string, overrides: object = {}): XAXisComponentOption {
+  return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 26, splitLine: { show: false }, ...overrides }
+}
+
+export function yAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
+  return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 40, axisLine: { show: false }, ...overrides }
+}
+
+export function frame({ palette, fontFamily }: ChartStyle): EChartsOption {
+  return {
+    animation: false,
+    textStyle: { fontFamily, color: palette.text },
+    grid: { left: 8, right: 20, top: 34, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+  }
+}
+
+export function legend({ palette }: ChartStyle): EChartsOption['legend'] {
+  return {
+    top: 0,
+    left: 4,
+    icon: 'roundRect',
+    itemWidth: 14,
+    itemHeight: 4,
+    itemGap: 14,
+    textStyle: { color: palette.text },
+    inactiveColor: palette.strongLine,
+  }
+}
+
+/** The wheel alone keeps scrolling the page. */
+export const ZOOM: EChartsOption['dataZoom'] = [
+  { type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', moveOnMouseWheel: false },
+]
+
+export function shorten(name: string, most = 22): string {
+  const characters = [...name]
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : name
+}

@@ -1,0 +1,48 @@
+// The one source of colours, for pages, charts and reports. Each text colour keeps 4.5:1 on the backgrounds.
+export const LIGHT = {
+  page: '#f4f5f8',
+  surface: '#ffffff',
+  sunken: '#eff1f5',
+  line: '#e1e4ea',
+  strongLine: '#b9bfcb',
+  text: '#171b24',
+  muted: '#596273',
+  accent: '#4740d4',
+  onAccent: '#ffffff',
+  accentWash: '#eeedfd',
+  good: '#14703f',
+  goodWash: '#e4f5ea',
+  caution: '#855400',
+  cautionWash: '#fdf3dc',
+  danger: '#b7231c',
+  dangerWash: '#fdebea',
+  advertiser: '#0b6cb8',
+  mediator: '#b05608',
+  user: '#0d7a5f',
+  operator: '#9a3a9c',
+}
+
+export type Palette = typeof LIGHT
+
+export const DARK: Palette = {
+  page: '#0f1117',
+  surface: '#181b23',
+  sunken: '#21252f',
+  line: '#2b303c',
+  strongLine: '#4b5364',
+  text: '#e8eaf0',
+  muted: '#9ea7b8',
+  accent: '#9c98ff',
+  onAccent: '#14123a',
+  accentWash: '#26254a',
+  good: '#62cf92',
+  goodWash: '#15301f',
+  caution: '#ecbd5e',
+  cautionWash: '#352a11',
+  danger: '#ff8f87',
+  dangerWash: '#3c1b1a',
+  advertiser: '#58b0f6',
+  mediator: '#f3a152',
+  user: '#45c9a3',
+  operator: '#dc8bde',
+}

@@ -1,0 +1,21 @@
+import type { Overview } from '../views/overview'
+import { MECHANISM_WORDS, TERMS, type Term } from './glossary'
+
+/** What a reader of a session's figures must know about how it was run. */
+export function caveatsOf({ settings, handOrdered, closedEarly, tuning }: Overview): Term[] {
+  const caveats: (Term | false | undefined)[] = [
+    settings?.mechanism === 'rolling' && MECHANISM_WORDS.rolling,
+    handOrdered && TERMS.handOrdered,
+    closedEarly && { label: 'Closed early', meaning: 'The market was closed before everyone had arrived.' },
+    settings?.alphaMeasured && {
+      label: 'α measured from the reports',
+      meaning: 'Only a simulation may do this: in a real market it would let a lie move the price.',
+    },
+    settings?.mechanism === 'opm' &&
+      tuning?.onOwnReports && {
+        label: 'Tuned on its own reports',
+        meaning: "α and r were chosen by looking at this market's reports, so lying might have paid.",
+      },
+  ]
+  return caveats.filter((caveat) => !!caveat)
+}

@@ -1,0 +1,120 @@
+// The mechanism's terms in plain words, for the screens and the reports alike.
+import type { MechanismName } from '../settings'
+import type { GuaranteeName, Phase } from '../views/overview'
+import type { LossCause } from '../views/series'
+import type { Status } from '../views/tables'
+
+export interface Term {
+  label: string
+  meaning: string
+}
+
+const term = (label: string, meaning: string): Term => ({ label, meaning })
+
+export const TERMS = {
+  slot: term('Slot', 'Room for one user. An advertiser has as many slots as its capacity.'),
+  alpha: term(
+    'Safety margin α',
+    'How large a share of the market one participant may be. A larger α moves the charge up and the payout down: fewer trades, more surplus.',
+  ),
+  r: term(
+    'Share observed r',
+    'The expected share of arrivals that are only observed. They set the prices and never trade, so observing more gives better prices to fewer people.',
+  ),
+  seed: term(
+    'Seed',
+    'Decides the arrival order, the ties and how many are observed. The same participants and seed always give the same run.',
+  ),
+  charge: term(
+    'Charge v(b̂)',
+    'What an advertiser pays for each user. It is a value that an earlier advertiser reported.',
+  ),
+  payout: term(
+    'Payout c(p̂)',
+    'What a mediator gets for each assigned user. It is a cost that an earlier user reported.',
+  ),
+  forwarded: term(
+    'Forwarded',
+    "What mediators should have passed on to their assigned users. Each gets the cost of the mediator's cheapest user who still waits, or the whole payout once none waits.",
+  ),
+  surplus: term('Surplus', 'Charges less payouts: what the operator keeps. It is never below zero.'),
+  gain: term(
+    'Gain from trade',
+    'Value less cost, summed over all trades: the benefit that the market creates for everyone together.',
+  ),
+  optimum: term('Optimum τ', 'The trades that would create the most gain if every report were known in advance.'),
+  utility: term('Utility', 'How much better off the participant is for taking part, if its report is true.'),
+  bound: term(
+    'Efficiency guarantee',
+    "The share of the optimal gain that the paper proves, on average over random orders. It needs a very large market and an α of at least the largest participant's share.",
+  ),
+  handOrdered: term(
+    'Hand-ordered',
+    'The operator chose who arrived when. The money guarantees still hold, but the efficiency guarantee assumes a random order.',
+  ),
+} satisfies Record<string, Term>
+
+export const MECHANISM_WORDS: Record<MechanismName, Term> = {
+  opm: term(
+    'Observe and price',
+    'The mechanism of Feldman and Gonen: observe the first arrivals, then post one price for the rest.',
+  ),
+  rolling: term(
+    'Rolling',
+    "This project's extension: prices are renewed in rounds. Its efficiency is measured, not proven.",
+  ),
+}
+
+export const PHASE_WORDS: Record<Phase, string> = {
+  draft: 'Not started',
+  observing: 'Observing',
+  trading: 'Trading',
+  finished: 'Finished',
+}
+
+const STATUS_WORDS: Record<Status, string> = {
+  pending: 'Not arrived',
+  observed: 'Observed',
+  'no-price': 'No price',
+  'priced-out': 'Priced out',
+  'lost-tie': 'Lost a tie',
+  'no-users': 'No users',
+  waiting: 'Waiting',
+  expired: 'Expired',
+  filled: 'Filled',
+}
+
+export function statusLabel(status: Status, finished = false): string {
+  return finished && status === 'waiting' ? 'Left waiting' : STATUS_WORDS[status]
+}
+
+export const LOSS_WORDS: Record<LossCause, Term> = {
+  pending: term('Not arrived', 'Slots and users of the optimum that have not arrived.'),
+  observed: term('Observed', 'Slots and users of the optimum that were used to set the price.'),
+  noPrice: term('Met no price', 'Slots and users of the optimum that arrived when there was no price.'),
+  pricedOut: term('Priced out', 'Slots and users of the optimum that the price turned away.'),
+  expired: term('Expired', 'Slots and users of the optimum that waited too long.'),
+  waiting: term('Left waiting', 'Slots and users of the optimum that met the price but have found no partner.'),
+  outside: term('Outside the optimum', 'Trades of slots and users that the optimum leaves out.'),
+}
+
+export const GUARANTEE_WORDS: Record<GuaranteeName, Term> = {
+  budget: term('No deficit', 'After every arrival, charges so far covered payouts so far.'),
+  utility: term(
+    'Nobody ever lost',
+    "No charge exceeded a value, no payment fell short of a cost, and no user's total ever fell.",
+  ),
+  forwarding: term(
+    'Mediators cover their forwarding',
+    'No mediator was ever told to forward more than it had been paid.',
+  ),
+}
+
+export const CHART_WORDS = {
+  supplyDemand: { title: 'Supply and demand', question: 'Where did the prices come from?' },
+  money: { title: 'Money so far', question: 'Is the operator ever out of pocket?' },
+  waiting: { title: 'Waiting', question: 'Which side is short?' },
+  moneyFlow: { title: 'Money flow', question: 'Who ended up with the money?' },
+  staircase: { title: 'Forwarding', question: 'What should a mediator forward, and when?' },
+  waterfall: { title: 'From optimal to achieved gain', question: 'What did the mechanism cost, and why?' },
+}

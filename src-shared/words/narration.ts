@@ -1,0 +1,52 @@
+// Arrivals and recommendations told in sentences.
+import { type MoneyStyle, countOf, formatCount, listOf, withCurrency } from '../format'
+import type { PriceView } from '../views/overview'
+import type { FeedEntry } from '../views/statement'
+import type { ForwardingRow } from '../views/tables'
+
+/** `$4.00 to u2, and $1.00 more to the 1 earlier user` */
+export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle): string {
+  const toAdded = `${withCurrency(row.perUser, style)} ${row.added > 1 ? 'each ' : ''}to ${row.added > 1 ? 'users' : 'user'} ${listOf(row.addedUsers, row.added)}`
+  if (Number(row.raise) === 0) return toAdded
+  const earlier = row.earlier === 1 ? 'the earlier user' : `each of the ${formatCount(row.earlier)} earlier users`
+  return `${toAdded}, and ${withCurrency(row.raise, style)} more to ${earlier}`
+}
+
+export function narratePrice({ charge, payout }: PriceView, style: MoneyStyle): string {
+  return charge && payout ? `charge ${withCurrency(charge, style)}, payout ${withCurrency(payout, style)}` : 'no price'
+}
+
+function whatHappened(entry: FeedEntry, style: MoneyStyle): string {
+  const isAdvertiser = entry.role === 'advertiser'
+  const unit = isAdvertiser ? 'slot' : 'user'
+  const price = `the ${isAdvertiser ? 'charge' : 'payout'} of ${withCurrency(entry.price ?? '0', style)}`
+  const left = entry.assignable - entry.trades
+  const waits = `${countOf(left, unit)} ${left === 1 ? 'waits' : 'wait'}`
+  switch (entry.status) {
+    case 'observed':
+      return ' and is observed.'
+    case 'no-price':
+      return ', but there is no price.'
+    case 'no-users':
+      return '.'
+    case 'priced-out':
+      return ` and is priced out by ${price}.`
+    case 'lost-tie':
+      return ` and loses a tie at ${price}.`
+  }
+  if (entry.trades === 0) return `; ${waits} at ${price}.`
+  const partners = listOf(entry.partners, entry.partnerCount)
+  const traded = isAdvertiser
+    ? `gets ${countOf(entry.trades, 'user')} from ${partners}, and is charged ${withCurrency(entry.newCharges, style)}`
+    : `places ${formatCount(entry.trades)} with ${partners}, and is paid ${withCurrency(entry.newPayouts, style)}`
+  return `, ${traded}${left > 0 ? `; ${waits}` : ''}.`
+}
+
+/** The sentence that follows the arriving entity's name. */
+export function narrateArrival(entry: FeedEntry, style: MoneyStyle): string {
+  const brings =
+    entry.value === null
+      ? `brings ${countOf(entry.size, 'user')}`
+      : `offers ${withCurrency(entry.value, style)} a user for ${countOf(entry.size, 'slot')}`
+  return brings + whatHappened(entry, style)
+}

@@ -1,0 +1,114 @@
+// Why a participant was charged or paid what it was. It never tells who set a price.
+import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
+import type { Money } from '../money'
+import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
+
+type Show = (money: Money | null) => string
+
+const TIE_RULE = 'Ties follow an order that does not depend on any amount reported'
+const EXPIRY_RULE = 'a wait ends once the market has seen twice as many arrivals'
+
+/** The reason for someone who was never offered a price, or null. */
+function withoutPrice({ row, finished }: Statement, subject: string, arrival: number | null): string | null {
+  const arrived = `${subject} was arrival ${formatCount(arrival ?? 0)}`
+  switch (row.status) {
+    case 'pending':
+      return finished ? `${subject} never arrived: the market closed first.` : `${subject} has not arrived yet.`
+    case 'observed':
+      return `${arrived}, in the observation phase. Observed reports set the prices for the others and never trade, so no money moves.`
+    case 'no-price':
+      return `${arrived}, when the market had no price. Nobody can trade without one, so no money moves.`
+    default:
+      return null
+  }
+}
+
+function advertiserReason({ row, finished }: AdvertiserStatement, show: Show): string[] {
+  const [value, charge] = [show(row.value), show(row.price)]
+  if (row.status === 'priced-out')
+    return [`Its value of ${value} is below the charge of ${charge}, so it was priced out and pays nothing.`]
+  if (row.status === 'lost-tie')
+    return [`Its value equals the charge of ${charge}. ${TIE_RULE}, and it lost this one. It pays nothing.`]
+
+  const slotsLeft = countOf(row.assignable - row.trades, 'slot')
+  const sentences = [
+    `Its value of ${value} met the charge of ${charge}, which was set from earlier reports, not from its own.`,
+  ]
+  if (row.trades > 0) {
+    sentences.push(
+      `It got ${countOf(row.trades, 'user')}, so it is charged ${formatCount(row.trades)} × ${charge} = ${show(row.charged)}.`,
+    )
+  }
+  if (row.status === 'filled') sentences.push('It has no slot left to fill.')
+  else if (row.status === 'expired')
+    sentences.push(`${slotsLeft} expired unfilled: ${EXPIRY_RULE}. Empty slots cost nothing.`)
+  else if (finished)
+    sentences.push(`The market ended with ${slotsLeft} still waiting for users. Empty slots cost nothing.`)
+  else sentences.push(`It has ${slotsLeft} waiting for users; earlier arrivals go first. Empty slots cost nothing.`)
+  return sentences
+}
+
+function mediatorReason({ row, finished }: MediatorStatement, show: Show): string[] {
+  const payout = show(row.price)
+  if (row.status === 'no-users') return ['It reported no users, so it has nothing to trade.']
+  if (row.status === 'priced-out')
+    return [`Each of its users costs more than the payout of ${payout}, so it was priced out and is paid nothing.`]
+  if (row.status === 'lost-tie')
+    return [`Its lowest cost equals the payout of ${payout}. ${TIE_RULE}, and it lost this one. It is paid nothing.`]
+
+  const usersLeft = countOf(row.assignable - row.trades, 'user')
+  const sentences = [
+    `${formatCount(row.assignable)} of its ${countOf(row.users, 'user')} met the payout of ${payout}, which was set from earlier reports, not from its own.`,
+  ]
+  if (row.trades > 0) {
+    sentences.push(
+      `With ${formatCount(row.trades)} assigned, cheapest first, it is paid ${formatCount(row.trades)} × ${payout} = ${show(row.paid)}.`,
+      row.status === 'filled'
+        ? `None is left waiting, so each should have received the whole payout.`
+        : `Each should have received ${show(row.level)}: the cost of its cheapest user who met the payout and is not assigned.`,
+    )
+  }
+  if (row.status === 'expired') sentences.push(`${usersLeft} expired unassigned: ${EXPIRY_RULE}.`)
+  if (row.status === 'waiting') {
+    sentences.push(
+      finished
+        ? `The market ended with ${usersLeft} still waiting for a slot.`
+        : `It has ${usersLeft} waiting for a slot; earlier arrivals go first.`,
+    )
+  }
+  return sentences
+}
+
+function userReason({ row, price, finished }: UserStatement, show: Show): string[] {
+  const [cost, payout] = [show(row.cost), show(price)]
+  if (row.status === 'priced-out')
+    return [`The cost of ${cost} is above the payout of ${payout}, so this user was priced out.`]
+  if (row.status === 'lost-tie')
+    return [`The cost equals the payout of ${payout}. ${TIE_RULE}, and this user lost the tie.`]
+
+  const met = `The cost of ${cost} met the payout of ${payout}.`
+  if (row.status === 'expired') return [met, `No slot came in time: ${EXPIRY_RULE}.`]
+  if (row.status === 'waiting') {
+    return [
+      met,
+      finished
+        ? 'The market ended before a slot came.'
+        : 'This user waits for a slot; earlier mediators and cheaper users go first.',
+    ]
+  }
+  const assigned = `This user was assigned at arrival ${formatCount(row.assignedAt!)} and should have received ${show(row.received)}`
+  if (row.received === price) return [met, `${assigned}: the whole payout, and the most that a user can get.`]
+  const outlook = finished ? '' : ` It can only rise, to ${payout} at most.`
+  return [met, `${assigned}. That is the mediator's level, which this user's own report does not set.${outlook}`]
+}
+
+export function explainStatement(statement: Statement, style: MoneyStyle): string[] {
+  const show: Show = (money) => withCurrency(money ?? '0', style)
+  const unpriced =
+    statement.kind === 'user'
+      ? withoutPrice(statement, "This user's mediator", statement.arrival)
+      : withoutPrice(statement, `This ${statement.kind}`, statement.row.arrival)
+  if (unpriced) return [unpriced]
+  if (statement.kind === 'advertiser') return advertiserReason(statement, show)
+  return statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show)
+}
