@@ -1,0 +1,50 @@
+import { DeskError } from '../../src-shared/errors'
+import { formatCount } from '../../src-shared/format'
+import type { Recipe, Side } from '../../src-shared/lab/generator'
+import { LIMITS } from '../../src-shared/limits'
+import type { Report } from '../../src-shared/market'
+import { type Amount, DECIMALS, MAX_AMOUNT, MILLIONTHS } from '../../src-shared/money'
+import { createGenerator } from '../engine/random'
+import { drawFrom, drawWhole } from './distributions'
+
+/** Refuses a recipe past the limits at once, then draws the reports one at a time, so that none need be held. */
+export function generateReports(recipe: Recipe): Generator<Report> {
+  const generator = createGenerator(recipe.seed, 'market', 1)
+  const drawSizes = (length: number, { sizes }: Side): Int32Array =>
+    Int32Array.from({ length }, () => drawWhole(generator, sizes.least, sizes.most))
+  const capacities = drawSizes(Math.round(recipe.entities * recipe.advertiserShare), recipe.advertisers)
+  const userCounts = drawSizes(recipe.entities - capacities.length, recipe.mediators)
+  const users = userCounts.reduce((sum, count) => sum + count, 0)
+  if (users > LIMITS.users) {
+    throw new DeskError(
+      'input',
+      `That market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}.`,
+    )
+  }
+  return drawReports(recipe, capacities, userCounts)
+}
+
+function* drawReports(recipe: Recipe, capacities: Int32Array, userCounts: Int32Array): Generator<Report> {
+  const generator = createGenerator(recipe.seed, 'market')
+  const step = Number(`1e${DECIMALS - recipe.decimals}`)
+  const drawAmount = ({ amounts }: Side): Amount =>
+    Math.min(MAX_AMOUNT, Math.round(drawFrom(generator, amounts) * (MILLIONTHS / step)) * step)
+  const userIds: string[] = []
+  let advertisers = 0
+  for (let index = 0; index < recipe.entities; index++) {
+    // The roles are spread evenly, so that the file's own order is a market too.
+    if (advertisers * recipe.entities < (index + 1) * capacities.length) {
+      const capacity = capacities[advertisers++]!
+      yield { role: 'advertiser', id: `A${advertisers}`, value: drawAmount(recipe.advertisers), capacity }
+      continue
+    }
+    const length = userCounts[index - advertisers]!
+    while (userIds.length < length) userIds.push(`u${userIds.length + 1}`)
+    const costs = Array.from({ length }, () => drawAmount(recipe.mediators))
+    yield { role: 'mediator', id: `M${index - advertisers + 1}`, userIds: userIds.slice(0, length), costs }
+  }
+}
+
+export function generateMarket(recipe: Recipe): Report[] {
+  return [...generateReports(recipe)]
+}

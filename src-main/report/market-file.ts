@@ -1,0 +1,74 @@
+// Participants' reports in the layouts that the importer reads, as chunks of text.
+import type { Report } from '../../src-shared/market'
+import { toMoney } from '../../src-shared/money'
+
+const CHUNK_LENGTH = 1 << 16
+
+/** Text as one CSV cell. What a spreadsheet would take for a formula gets an apostrophe, which the importer strips. */
+export function csvText(text: string): string {
+  const inert = /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text
+  return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
+}
+
+function* inChunks(pieces: Iterable<string>): Generator<string> {
+  let chunk = ''
+  for (const piece of pieces) {
+    chunk += piece
+    if (chunk.length < CHUNK_LENGTH) continue
+    yield chunk
+    chunk = ''
+  }
+  if (chunk) yield chunk
+}
+
+const timeOf = ({ time }: Report): string | undefined => (time === undefined ? undefined : toMoney(time))
+
+function* csvRows(reports: Iterable<Report>, timed: boolean): Generator<string> {
+  yield `role,id,value,capacity,user,cost${timed ? ',time' : ''}\n`
+  for (const report of reports) {
+    const start = `${report.role},${csvText(report.id)}`
+    const end = timed ? `,${timeOf(report) ?? ''}\n` : '\n'
+    if (report.role === 'advertiser') yield `${start},${toMoney(report.value)},${report.capacity},,${end}`
+    else if (report.costs.length === 0) yield `${start},,,,${end}`
+    else {
+      for (const [index, cost] of report.costs.entries()) {
+        yield `${start},,,${csvText(report.userIds[index]!)},${toMoney(cost)}${end}`
+      }
+    }
+  }
+}
+
+/** One table. A list gets a `time` column if a report has a time; a stream cannot be asked, and gets none. */
+export function marketCsv(reports: Iterable<Report>): Generator<string> {
+  const timed = Array.isArray(reports) && reports.some(({ time }: Report) => time !== undefined)
+  return inChunks(csvRows(reports, timed))
+}
+
+function toJson(report: Report): string {
+  const { id } = report
+  const time = timeOf(report)
+  if (report.role === 'advertiser') {
+    return JSON.stringify({ id, value: toMoney(report.value), capacity: report.capacity, time })
+  }
+  const users = report.costs.map((cost, index) => ({ id: report.userIds[index], cost: toMoney(cost) }))
+  return JSON.stringify({ id, users, time })
+}
+
+function* jsonLines(reports: readonly Report[]): Generator<string> {
+  for (const role of ['advertiser', 'mediator']) {
+    yield `${role === 'advertiser' ? '{' : ','}\n  "${role}s": [`
+    let separator = ''
+    for (const report of reports) {
+      if (report.role !== role) continue
+      yield `${separator}\n    ${toJson(report)}`
+      separator = ','
+    }
+    yield '\n  ]'
+  }
+  yield '\n}\n'
+}
+
+/** The layout lists advertisers first, so the order between the two roles is not kept. */
+export function marketJson(reports: readonly Report[]): Generator<string> {
+  return inChunks(jsonLines(reports))
+}
