@@ -1,17 +1,31 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
+
+/** The shim declares `__dirname` in any chunk that mentions it, even one with its own, which then fails to parse. */
+const withoutCommonJsShim: Plugin = {
+  name: 'without-commonjs-shim',
+  configResolved({ plugins }) {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk
+  },
+}
 
 export default defineConfig({
   main: {
+    plugins: [withoutCommonJsShim],
+    define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
     build: {
       rolldownOptions: {
         input: { cli: 'src-main/hosts/cli/main.ts', worker: 'src-main/desk/worker.ts' },
+        // One folder, which src-main/hosts/built-files.ts counts on.
+        output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
   },
   renderer: {
     root: 'src-renderer',
     plugins: [vue()],
-    build: { minify: true, rolldownOptions: { input: 'src-renderer/index.html' } },
+    // The content security policy allows no inlined font.
+    build: { minify: true, assetsInlineLimit: 0, rolldownOptions: { input: 'src-renderer/index.html' } },
   },
 })

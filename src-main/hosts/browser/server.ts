@@ -1,0 +1,39 @@
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { getRequestListener } from '@hono/node-server'
+import type { Desk } from '../../desk/desk'
+import { createRoutes } from './routes'
+import { Transfers } from './transfers'
+
+export interface LoopbackHost {
+  /** The page's address, with the secret. */
+  address: string
+  /** Leads to `address`, once. */
+  launchAddress: string
+  /** Closes the desk too. */
+  close(): Promise<void>
+}
+
+const unguessable = (): string => randomBytes(16).toString('hex')
+
+/** Serves the renderer and the API to a browser on this machine, on a free port. */
+export async function startLoopbackHost(desk: Desk, pageFolder: string): Promise<LoopbackHost> {
+  const server = createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { address, port } = server.address() as AddressInfo
+  const [authority, secret, ticket] = [`${address}:${port}`, unguessable(), unguessable()]
+  const transfers = new Transfers(desk.files)
+  const routes = createRoutes({ desk, transfers, pageFolder, authority, secret, ticket })
+  server.on('request', getRequestListener(routes.fetch, { overrideGlobalObjects: false }))
+  return {
+    address: `http://${authority}/${secret}/`,
+    launchAddress: `http://${authority}/${ticket}/`,
+    async close() {
+      server.close()
+      server.closeAllConnections()
+      await desk.close().finally(() => transfers.removeAll())
+    },
+  }
+}

@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { DeskError } from '../../../../src-shared/errors'
+import { printable } from '../terminal'
+
+function hasDisplay(): boolean {
+  const { DISPLAY, WAYLAND_DISPLAY } = process.env
+  return process.platform === 'win32' || process.platform === 'darwin' || Boolean(DISPLAY || WAYLAND_DISPLAY)
+}
+
+async function openApp(session: string | undefined, options: { browser?: true; open: boolean }): Promise<void> {
+  const path = session && resolve(session)
+  if (path && !existsSync(path)) throw new DeskError('file', `Cannot use ${session}: the file does not exist.`)
+  const opensWindow = options.open && hasDisplay()
+  if (options.open && !opensWindow) console.error('There is no display to open a window on.')
+  if (opensWindow && !options.browser) {
+    const { launchElectron } = await import('../../electron/launch')
+    const { obstacle } = await launchElectron(path)
+    if (!obstacle) return
+    console.error(`${printable(obstacle)} Opening in your browser instead.`)
+  }
+  const { launchInBrowser } = await import('../../browser/launch')
+  await launchInBrowser(path, opensWindow)
+}
+
+export function register(program: Command): void {
+  const open = program
+    .command('open', { isDefault: true })
+    .description('open the app (the default)')
+    .argument('[session]', 'an .opm file to show')
+    .option('--browser', 'use your web browser instead of the desktop window')
+    .option('--no-open', 'only print the address for a browser')
+    .action(openApp)
+
+  // As the default, this command also gets every mistyped one.
+  program.hook('preSubcommand', (_, command) => {
+    const [word] = program.args
+    if (command !== open || !word || word === 'open' || /^-|[./\\]/.test(word) || existsSync(word)) return
+    const names = program.commands.map((known) => known.name()).join(', ')
+    program.error(`error: unknown command '${printable(word)}'. The commands are ${names}.`)
+  })
+}
