@@ -1,9 +1,8 @@
 // Runs in plain Node, for `opm open`.
 import { type SpawnOptions, spawn } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { PACKAGE_FOLDER } from '../built-files'
+import { electronPackageFolder, findElectron } from './binary'
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000
 /** A failure this soon is the system's: a missing library, or a sandbox that it forbids. */
@@ -34,27 +33,16 @@ function run(program: string, args: string[], options: SpawnOptions): Promise<En
   )
 }
 
-function installedBinary(electronFolder: string): string | null {
-  const pathFile = join(electronFolder, 'path.txt')
-  const binary = existsSync(pathFile) && join(electronFolder, 'dist', readFileSync(pathFile, 'utf8'))
-  return binary && existsSync(binary) ? binary : null
-}
-
 async function obtainBinary(): Promise<{ binary: string } | { obstacle: string }> {
-  if (process.env.OPM_DESK_ELECTRON) return { binary: process.env.OPM_DESK_ELECTRON }
-  let folder: string
-  try {
-    folder = dirname(createRequire(import.meta.url).resolve('electron/package.json'))
-  } catch {
-    return { obstacle: 'The electron package is not installed.' }
-  }
-  let binary = installedBinary(folder)
+  let binary = findElectron()
   if (binary) return { binary }
+  const folder = electronPackageFolder()
+  if (!folder) return { obstacle: 'The electron package is not installed.' }
   console.error('Downloading Electron, which is needed only once. To do without it, add --browser.')
   const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS)
   const { cause, wasStopped } = await run(process.execPath, [join(folder, 'install.js')], { signal })
   if (wasStopped && !signal.aborted) process.exit()
-  binary = installedBinary(folder)
+  binary = findElectron()
   return binary ? { binary } : { obstacle: `Electron could not be downloaded (${cause}).` }
 }
 

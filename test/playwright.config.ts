@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test'
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '*.spec.ts',
+  outputDir: '../test-results',
+  globalSetup: '../scripts/build.js',
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  // These only catch a hang: no test depends on how fast the machine is.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: { screenshot: 'only-on-failure' },
+  projects: [{ name: 'browser' }, { name: 'electron' }],
+})
