@@ -16,9 +16,22 @@ export default defineConfig({
     define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
     build: {
       rolldownOptions: {
-        input: { cli: 'src-main/hosts/cli/main.ts', worker: 'src-main/desk/worker.ts' },
+        input: {
+          electron: 'src-main/hosts/electron/main.ts',
+          cli: 'src-main/hosts/cli/main.ts',
+          worker: 'src-main/desk/worker.ts',
+        },
         // One folder, which src-main/hosts/built-files.ts counts on.
         output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload script is one CommonJS file that requires nothing but Electron.
+      rolldownOptions: {
+        input: { preload: 'src-main/hosts/electron/preload.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
       },
     },
   },

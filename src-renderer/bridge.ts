@@ -1,21 +1,18 @@
-import type { Reply } from '../src-shared/api'
 import type { Bridge } from '../src-shared/bridge'
-import { DeskError, toFailure } from '../src-shared/errors'
+import { DeskError } from '../src-shared/errors'
+import { failureText } from '../src-shared/reply-text'
 import { checkUploadSize } from '../src-shared/upload-limit'
 
 const HOST_GONE = 'OPM Desk is no longer running. Start it again; your sessions are saved.'
-
-const failed = (error: unknown): string =>
-  JSON.stringify({ ok: false, failure: toFailure(error) } satisfies Reply<never>)
 
 /** Paths are relative, because the page's own address holds the secret. */
 async function post(path: string, body?: BodyInit, whenBroken = HOST_GONE): Promise<string> {
   try {
     const response = await fetch(path, { method: 'POST', body })
     if (response.headers.get('Content-Type') === 'application/json') return await response.text()
-    return failed(new Error(await response.text()))
+    return failureText(new Error(await response.text()))
   } catch {
-    return failed(new DeskError('file', whenBroken))
+    return failureText(new DeskError('file', whenBroken))
   }
 }
 
@@ -28,7 +25,7 @@ const loopbackBridge: Bridge<File> = {
     try {
       checkUploadSize(file.name, file.size)
     } catch (error) {
-      return failed(error)
+      return failureText(error)
     }
     const whenBroken = `Cannot read ${file.name}: it is a folder, it has just changed, or OPM Desk is no longer running.`
     return post(`uploads?${new URLSearchParams({ name: file.name })}`, file, whenBroken)

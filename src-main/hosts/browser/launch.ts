@@ -1,18 +1,11 @@
 import open from 'open'
-import { Desk } from '../../desk/desk'
-import { homeFolder } from '../../desk/home'
-import { explainFileError } from '../../files/file-errors'
-import { PAGE_FOLDER, WORKER_FILE } from '../built-files'
+import { PAGE_FOLDER } from '../built-files'
+import { openDesk } from '../open-desk'
 import { startLoopbackHost } from './server'
 
 /** Prints the address, and serves until the process is told to stop. */
 export async function launchInBrowser(sessionPath: string | undefined, opensWindow: boolean): Promise<void> {
-  let desk: Desk
-  try {
-    desk = new Desk({ home: homeFolder(), workerFile: WORKER_FILE })
-  } catch (error) {
-    throw explainFileError(error, homeFolder())
-  }
+  const desk = openDesk()
   const query = sessionPath ? `?session=${await desk.openSession(sessionPath)}` : ''
   const host = await startLoopbackHost(desk, PAGE_FOLDER)
   // Not `once`: Ctrl+C comes twice when a parent process passes it on.

@@ -2,11 +2,12 @@ import { timingSafeEqual } from 'node:crypto'
 import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { DeskError } from '../../../src-shared/errors'
+import { failureText, replyText } from '../../../src-shared/reply-text'
 import { checkUploadSize } from '../../../src-shared/upload-limit'
 import type { Desk } from '../../desk/desk'
 import { SECURITY_HEADERS, servePage } from '../page'
-import { plainFileName, replyText } from '../replies'
-import type { Transfers } from './transfers'
+import { plainFileName } from '../plain-file-name'
+import type { Transfers } from '../transfers'
 
 /** Files travel apart, so the largest call is a chart's picture or pasted rows. */
 export const MOST_CALL_BYTES = 32 * 1024 ** 2
@@ -33,10 +34,10 @@ function isSame(given: string, expected: string): boolean {
 const json = (context: Context, text: string, status: 200 | 413 = 200): Response =>
   context.body(text, status, { 'Content-Type': 'application/json' })
 
-async function refuseSize(context: Context, error: unknown): Promise<Response> {
+function refuseSize(context: Context, error: unknown): Response {
   // The rest of the body is never read, so this connection can carry nothing more.
   context.header('Connection', 'close')
-  return json(context, await replyText(() => Promise.reject(error)), 413)
+  return json(context, failureText(error), 413)
 }
 
 export function createRoutes({ desk, transfers, pageFolder, authority, secret, ticket }: RouteOptions): Hono {

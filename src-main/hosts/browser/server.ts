@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
 import type { Desk } from '../../desk/desk'
 import { createRoutes } from './routes'
-import { Transfers } from './transfers'
+import { Transfers } from '../transfers'
 
 export interface LoopbackHost {
   /** The page's address, with the secret. */

@@ -5,12 +5,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import type { ChosenFile } from '../../../src-shared/api/fields'
-import { checkUploadSize } from '../../../src-shared/upload-limit'
-import type { FileGrants } from '../../desk/file-grants'
-import { explainFileError } from '../../files/file-errors'
+import type { ChosenFile } from '../../src-shared/api/fields'
+import { checkUploadSize } from '../../src-shared/upload-limit'
+import type { FileGrants } from '../desk/file-grants'
+import { explainFileError } from '../files/file-errors'
 
-/** A browser gives no paths, so files pass through a private folder that lives as long as the host. */
+/** Files that have no path, as is always so in a browser, pass through a private folder that lives as long as the host. */
 export class Transfers {
   readonly #folder = mkdtempSync(join(tmpdir(), 'opm-desk-'))
 

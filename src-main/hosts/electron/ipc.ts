@@ -1,0 +1,54 @@
+import { dirname, extname, isAbsolute, join } from 'node:path'
+import { app, dialog, ipcMain } from 'electron'
+import { z } from 'zod'
+import { replyText } from '../../../src-shared/reply-text'
+import { validate } from '../../../src-shared/validation'
+import type { Desk } from '../../desk/desk'
+import { plainFileName } from '../plain-file-name'
+import type { Transfers } from '../transfers'
+import { CHANNELS } from './channels'
+import type { DeskWindow } from './desk-window'
+import { isOurPage } from './security'
+
+function answer(channel: string, handler: (...args: unknown[]) => Promise<string> | void): void {
+  ipcMain.handle(channel, ({ senderFrame }, ...args) => {
+    if (!isOurPage(senderFrame?.url) || senderFrame?.parent) throw new Error(`${channel} is not open to this frame.`)
+    return handler(...args)
+  })
+}
+
+/** The main process's end of the bridge. */
+export function answerPage(desk: Desk, window: DeskWindow, transfers: Transfers): void {
+  // Electron's dialogs do not remember it.
+  let lastFolder: string | undefined
+
+  answer(CHANNELS.call, async (request) => desk.handle(typeof request === 'string' ? request : ''))
+  answer(CHANNELS.listen, () => window.startSending())
+
+  answer(CHANNELS.offerPath, (given) =>
+    replyText(() => {
+      const path = validate(z.string().refine(isAbsolute, { error: 'expected a whole path' }), given)
+      lastFolder ??= dirname(path)
+      return desk.files.grant({ path, access: 'read' })
+    }),
+  )
+
+  answer(CHANNELS.offerBytes, (name, bytes) =>
+    replyText(() => transfers.upload(plainFileName(name), [validate(z.instanceof(Uint8Array), bytes)])),
+  )
+
+  answer(CHANNELS.chooseDestination, (suggestedName) =>
+    replyText(async () => {
+      const name = plainFileName(suggestedName)
+      const extension = extname(name).slice(1)
+      const { canceled, filePath } = await dialog.showSaveDialog(window.show(), {
+        defaultPath: join(lastFolder ?? app.getPath('documents'), name),
+        filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      })
+      if (canceled || !filePath) return null
+      lastFolder = dirname(filePath)
+      return desk.files.grant({ path: filePath, access: 'write' })
+    }),
+  )
+}

@@ -1,0 +1,87 @@
+// Electron's entry. It must not await at the top level: `ready` fires only once this module has finished.
+import { mkdirSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { app, dialog } from 'electron'
+import { z } from 'zod'
+import { toFailure } from '../../../src-shared/errors'
+import { homeFolder } from '../../desk/home'
+import { explainFileError } from '../../files/file-errors'
+import { openDesk } from '../open-desk'
+import { Transfers } from '../transfers'
+import { DeskWindow } from './desk-window'
+import { answerPage } from './ipc'
+import { installMenu } from './menus'
+import { restrictPages, servePageOffline } from './security'
+
+const handedOver = z.object({ paths: z.array(z.string()) })
+
+/** Unpackaged, the first plain argument is the app's own folder. */
+function pathsOnCommandLine(): string[] {
+  const plain = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))
+  return plain.slice(app.isPackaged ? 0 : 1).map((path) => resolve(path))
+}
+
+function start(paths: string[]): void {
+  const desk = openDesk()
+  const transfers = new Transfers(desk.files)
+  const window = new DeskWindow(desk.log)
+
+  restrictPages()
+  const ready = app.whenReady().then(() => {
+    servePageOffline()
+    answerPage(desk, window, transfers)
+    installMenu((command) => void window.sendCommand(command), resolve(homeFolder()))
+    window.show()
+    app.on('activate', () => window.show())
+  })
+  ready.catch(giveUp)
+
+  async function open(sessionPaths: string[]): Promise<void> {
+    await ready
+    window.show()
+    for (const path of sessionPaths) {
+      try {
+        window.send({ kind: 'session', session: await desk.openSession(path) })
+        app.addRecentDocument(path)
+      } catch (error) {
+        window.send({ kind: 'error', message: toFailure(error).message })
+      }
+    }
+  }
+
+  if (paths.length > 0) void open(paths)
+  // Chromium reorders a second instance's arguments, so its paths come as data.
+  app.on('second-instance', (_event, _argv, _folder, data) => void open(handedOver.safeParse(data).data?.paths ?? []))
+  // macOS sends this instead of arguments, possibly before `ready`.
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    void open([path])
+  })
+
+  app.on('window-all-closed', () => process.platform !== 'darwin' && app.quit())
+  // Only tidiness: every arrival is already committed, as Windows sends no such event at shutdown.
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void desk
+      .close()
+      .then(() => transfers.removeAll())
+      .finally(() => app.exit())
+  })
+}
+
+function giveUp(error: unknown): void {
+  dialog.showErrorBox('OPM Desk cannot start', toFailure(error).message)
+  app.exit(2)
+}
+
+try {
+  // The single-instance lock lives here too, so there is one instance for each home.
+  const profile = resolve(homeFolder(), 'window')
+  mkdirSync(profile, { recursive: true })
+  app.setPath('userData', profile)
+  const paths = pathsOnCommandLine()
+  if (app.requestSingleInstanceLock({ paths })) start(paths)
+  else app.quit()
+} catch (error) {
+  giveUp(explainFileError(error, homeFolder()))
+}

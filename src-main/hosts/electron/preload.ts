@@ -1,0 +1,37 @@
+// Sandboxed: it has no Node, and can import only `electron` and what is bundled into it.
+import { contextBridge, ipcRenderer, webUtils } from 'electron'
+import type { Bridge } from '../../../src-shared/bridge'
+import type { HostMessage } from '../../../src-shared/commands'
+import { failureText } from '../../../src-shared/reply-text'
+import { checkUploadSize } from '../../../src-shared/upload-limit'
+import { CHANNELS } from './channels'
+
+const bridge: Bridge<File> = {
+  host: 'electron',
+
+  call: (request) => ipcRenderer.invoke(CHANNELS.call, request),
+
+  async offerFile(file) {
+    // The page cannot supply a path: only a File that the operator picked or dropped has one.
+    const path = webUtils.getPathForFile(file)
+    if (path) return ipcRenderer.invoke(CHANNELS.offerPath, path)
+    try {
+      checkUploadSize(file.name, file.size)
+      return await ipcRenderer.invoke(CHANNELS.offerBytes, file.name, new Uint8Array(await file.arrayBuffer()))
+    } catch (error) {
+      return failureText(error)
+    }
+  },
+
+  chooseDestination: (suggestedName) => ipcRenderer.invoke(CHANNELS.chooseDestination, suggestedName),
+
+  // The file is already where the operator asked.
+  deliver: () => Promise.resolve(),
+
+  onMessage(listener) {
+    ipcRenderer.on(CHANNELS.message, (_, message: HostMessage) => listener(message))
+    void ipcRenderer.invoke(CHANNELS.listen)
+  },
+}
+
+contextBridge.exposeInMainWorld('opmBridge', bridge)

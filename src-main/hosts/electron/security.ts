@@ -1,0 +1,37 @@
+import { app, protocol, session } from 'electron'
+import { PAGE_FOLDER } from '../built-files'
+import { servePage } from '../page'
+
+const SCHEME = 'opm'
+/** A scheme of our own, because a page from `file:` could read other files, and gets no headers. */
+export const PAGE_ADDRESS = `${SCHEME}://desk/`
+
+export const isOurPage = (url: string | undefined): boolean => url?.startsWith(PAGE_ADDRESS) ?? false
+
+/** Must run before `ready`. */
+export function restrictPages(): void {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
+  app.on('web-contents-created', (_, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+    contents.on('will-attach-webview', (event) => event.preventDefault())
+    // A reload is a navigation too. A file dropped beside its target would otherwise replace the page.
+    contents.on('will-frame-navigate', (event) => {
+      if (!event.isMainFrame || !isOurPage(event.url)) event.preventDefault()
+    })
+  })
+}
+
+/** Must run after `ready`. */
+export function servePageOffline(): void {
+  protocol.handle(SCHEME, ({ url }) =>
+    isOurPage(url) ? servePage(PAGE_FOLDER, new URL(url).pathname.slice(1)) : new Response(null, { status: 404 }),
+  )
+  const { defaultSession } = session
+  // Only what a "Copy" button needs.
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write'
+  defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)))
+  defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission))
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|file):/.test(url) }))
+  // It would download its dictionaries.
+  defaultSession.setSpellCheckerEnabled(false)
+}
