@@ -1,1 +1,46 @@
-export const exportEndpoints = {}
+import { z } from 'zod'
+import { fileToken, inSession, participantRef, returns } from './fields'
+
+export const REPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv', 'json'] as const
+export type ReportFormat = (typeof REPORT_FORMATS)[number]
+
+/** Every table of a report. The key names its CSV file, and the title its sheet. */
+export const REPORT_TABLES = {
+  summary: 'Summary',
+  prices: 'Prices',
+  gain: 'Where the gain went',
+  charges: 'Charges by advertiser',
+  payouts: 'Payouts by mediator',
+  users: 'Forwarding by user',
+  schedule: 'Forwarding schedule',
+  trades: 'Trades',
+  arrivals: 'Arrivals',
+  participants: 'Participants',
+} as const
+export type ReportTableName = keyof typeof REPORT_TABLES
+
+export const STATEMENT_TABLES = {
+  advertiser: ['summary', 'trades'],
+  mediator: ['summary', 'users', 'schedule', 'trades'],
+  user: ['summary', 'schedule', 'trades'],
+} as const satisfies Record<string, readonly ReportTableName[]>
+
+export interface Exported {
+  /** What the file cannot show as the session has it. */
+  warnings: string[]
+}
+
+const exportRequest = inSession
+  .extend({
+    destination: fileToken,
+    format: z.enum(REPORT_FORMATS),
+    /** With `csv`, this one table. Without it, every table in a ZIP archive. */
+    table: z.enum(Object.keys(REPORT_TABLES) as ReportTableName[]).optional(),
+    /** This participant's statement instead of the whole report. */
+    participant: participantRef.optional(),
+  })
+  .refine(({ format, table }) => format === 'csv' || !table, { error: 'Only CSV exports a single table.' })
+
+export const exportEndpoints = {
+  'export.report': returns<Exported>()(exportRequest),
+}

@@ -1,4 +1,17 @@
 import type { exportEndpoints } from '../../../src-shared/api/export'
 import type { Handlers } from '../context'
+import { writeReportFile } from '../export/destination'
+import { withScratchFolder } from '../export/scratch'
 
-export const exportHandlers: Handlers<keyof typeof exportEndpoints> = {}
+export const exportHandlers: Handlers<keyof typeof exportEndpoints> = {
+  'export.report'({ session, destination, ...choices }, { library, files, workers, job }) {
+    const from = library.pathOf(session)
+    const { path, name, temporary } = files.resolve(destination, 'write')
+    const shownAs = temporary ? name : path
+    return withScratchFolder((scratch) =>
+      writeReportFile(path, (to) =>
+        workers.runTask('export', 'toFile', { from, scratch, to, shownAs, ...choices }, job),
+      ),
+    )
+  },
+}

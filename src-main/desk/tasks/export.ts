@@ -1,1 +1,71 @@
-export {}
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Exported, ReportFormat, ReportTableName } from '../../../src-shared/api/export'
+import type { OnProgress } from '../../../src-shared/progress'
+import type { ParticipantRef } from '../../../src-shared/views/tables'
+import { explainFileError } from '../../files/file-errors'
+import type { Chunks } from '../../report/chunks'
+import { csvFiles } from '../../report/csv'
+import type { ReportModel } from '../../report/model'
+import { WRITERS, oneCsvTable } from '../../report/writers'
+import { withSessionFile } from '../../session/session-file'
+import { readReportModel } from '../export/report-model'
+import { copy } from './sessions'
+
+interface ExportArgs {
+  /** The session file. */
+  from: string
+  participant?: ParticipantRef
+  /** An empty folder that the caller removes afterwards. */
+  scratch: string
+  /** A temporary file or folder, which the caller moves into place. */
+  to: string
+  /** What errors call `to`. */
+  shownAs: string
+}
+
+/** Reads a copy, so that the report shows one moment and the market can run on while it is written. */
+async function withModel<Value>(
+  { from, participant, scratch }: ExportArgs,
+  onProgress: OnProgress,
+  use: (model: ReportModel) => Promise<Value>,
+): Promise<Value> {
+  const snapshot = join(scratch, 'snapshot.opm')
+  await copy({ from, to: snapshot }, onProgress)
+  return withSessionFile(snapshot, (file) => use(readReportModel(file, participant, onProgress))).catch((error) => {
+    if (error instanceof Error) error.message = error.message.replace(snapshot, () => from)
+    throw error
+  })
+}
+
+async function write(path: string, chunks: Chunks, shownAs: string): Promise<void> {
+  await writeFile(path, chunks, { flush: true }).catch((error) => {
+    throw 'syscall' in error ? explainFileError(error, shownAs) : error
+  })
+}
+
+export function toFile(
+  args: ExportArgs & { format: ReportFormat; table?: ReportTableName },
+  onProgress: OnProgress,
+): Promise<Exported> {
+  return withModel(args, onProgress, async (model) => {
+    const warnings: string[] = []
+    onProgress({ label: 'Laying out the report', done: 0, total: 0 })
+    const chunks = args.table
+      ? oneCsvTable(model, args.table)
+      : await WRITERS[args.format](model, (warning) => warnings.push(warning))
+    await write(args.to, chunks, args.shownAs)
+    onProgress({ label: 'Finishing', done: 0, total: 0 })
+    return { warnings }
+  })
+}
+
+/** One CSV file a table. Returns their names. */
+export function toFolder(args: ExportArgs, onProgress: OnProgress): Promise<string[]> {
+  return withModel(args, onProgress, async (model) => {
+    const files = csvFiles(model)
+    for (const { name, text } of files) await write(join(args.to, name), text, args.shownAs)
+    onProgress({ label: 'Finishing', done: 0, total: 0 })
+    return files.map(({ name }) => name)
+  })
+}

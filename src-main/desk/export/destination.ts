@@ -1,0 +1,72 @@
+// Where a report may be written, and how it gets there without ever leaving half a result.
+import { mkdir, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { DeskError } from '../../../src-shared/errors'
+import { explainFileError } from '../../files/file-errors'
+import { writeWhole } from '../../files/write-whole'
+
+const SQLITE_MARK = 'SQLite format 3\0'
+
+async function isDatabase(path: string): Promise<boolean> {
+  const handle = await open(path, 'r')
+  const { buffer } = await handle.read(Buffer.alloc(SQLITE_MARK.length)).finally(() => handle.close())
+  return buffer.toString('latin1') === SQLITE_MARK
+}
+
+/** Whether a file is there. Goes by content, so that no second name or link lets a report replace a session. */
+async function checkReplaceable(path: string): Promise<boolean> {
+  const found = await stat(path).catch(() => null)
+  if (!found) return false
+  if (!found.isFile()) {
+    const what = found.isDirectory() ? 'a folder' : 'not an ordinary file'
+    throw new DeskError('input', `${path} is ${what}. Name a file for the report.`)
+  }
+  if (await isDatabase(path).catch((error) => Promise.reject(explainFileError(error, path)))) {
+    throw new DeskError('input', `${path} is a session or another database. Choose another name for the report.`)
+  }
+  return true
+}
+
+export async function writeReportFile<Value>(
+  path: string,
+  write: (temporaryPath: string) => Promise<Value>,
+): Promise<Value> {
+  return writeWhole((await checkReplaceable(path)) ? await realpath(path) : path, write)
+}
+
+/**
+ * `write` fills a temporary folder and names the files, which then move into `folder` all together or not at all.
+ * Other files in `folder` are left alone.
+ */
+export async function writeReportFolder(
+  folder: string,
+  write: (temporaryFolder: string) => Promise<string[]>,
+): Promise<string[]> {
+  if ((await stat(folder).catch(() => null))?.isDirectory() === false) {
+    throw new DeskError('input', `${folder} is a file. CSV needs a folder, for one file a table.`)
+  }
+  let created: string | undefined
+  let stage: string | undefined
+  const moves: [from: string, to: string][] = []
+  const move = async (from: string, to: string): Promise<void> => {
+    await rename(from, to).catch((error) => Promise.reject(explainFileError(error, from)))
+    moves.push([from, to])
+  }
+  try {
+    created = await mkdir(folder, { recursive: true })
+    stage = await mkdtemp(join(folder, '.part-'))
+    const names = await write(stage)
+    for (const name of names) {
+      const target = join(folder, name)
+      if (await checkReplaceable(target)) await move(target, join(stage, `${name}.old`))
+      await move(join(stage, name), target)
+    }
+    await rm(stage, { recursive: true }).catch(() => {})
+    return names
+  } catch (error) {
+    for (const [from, to] of moves.toReversed()) await rename(to, from)
+    const ours = created ?? stage
+    if (ours) await rm(ours, { recursive: true, force: true })
+    throw explainFileError(error, folder)
+  }
+}

@@ -1,0 +1,16 @@
+import { DeskError } from '../../../src-shared/errors'
+import type { Role } from '../../../src-shared/market'
+import type { ParticipantRef } from '../../../src-shared/views/tables'
+import { readReports } from '../../session/reports'
+import { withSessionFile } from '../../session/session-file'
+
+export function findParticipant(path: string, role: Role, id: string, user?: string): Promise<ParticipantRef> {
+  return withSessionFile(path, (file) => {
+    const [found] = readReports(file, 'e.id = ? AND e.role = ?', id, role)
+    if (!found) throw new DeskError('input', `The session has no ${role} named ${JSON.stringify(id)}.`)
+    if (user === undefined) return { entity: found.number }
+    const position = found.report.role === 'mediator' ? found.report.userIds.indexOf(user) : -1
+    if (position < 0) throw new DeskError('input', `${JSON.stringify(id)} has no user named ${JSON.stringify(user)}.`)
+    return { entity: found.number, position }
+  })
+}

@@ -1,0 +1,102 @@
+import { constants } from 'node:os'
+import { extname } from 'node:path'
+import { type Command, Option } from 'commander'
+import {
+  REPORT_FORMATS,
+  REPORT_TABLES,
+  type ReportFormat,
+  type ReportTableName,
+} from '../../../../src-shared/api/export'
+import { DeskError } from '../../../../src-shared/errors'
+import type { OnProgress } from '../../../../src-shared/progress'
+import type { ParticipantRef } from '../../../../src-shared/views/tables'
+import { warn } from '../terminal'
+
+interface ExportOptions {
+  format?: ReportFormat
+  out: string
+  table?: ReportTableName
+  advertiser?: string
+  mediator?: string
+  user?: string
+}
+
+const EXAMPLES = `
+Examples:
+  opm export m.opm --format pdf --out report.pdf
+  opm export m.opm --format csv --out tables
+  opm export m.opm --format csv --table trades --out trades.csv
+  opm export m.opm --format pdf --mediator Northwind --out northwind.pdf`
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const
+
+function chosenFormat({ format, out, table }: ExportOptions): ReportFormat {
+  const chosen = format ?? REPORT_FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`)
+  if (!chosen) throw new DeskError('input', `Add --format, with one of ${REPORT_FORMATS.join(', ')}.`)
+  if (table && chosen !== 'csv') throw new DeskError('input', '--table needs --format csv.')
+  return chosen
+}
+
+async function chosenParticipant(from: string, options: ExportOptions): Promise<ParticipantRef | undefined> {
+  const { advertiser, mediator, user } = options
+  if (user !== undefined && mediator === undefined) throw new DeskError('input', "--user needs that user's --mediator.")
+  const id = advertiser ?? mediator
+  if (id === undefined) return undefined
+  const { findParticipant } = await import('../../../desk/export/find-participant')
+  return findParticipant(from, advertiser === undefined ? 'mediator' : 'advertiser', id, user)
+}
+
+/** Ctrl+C ends `work` at its next progress report, so that it can remove its temporary files. */
+async function interruptibly(work: (onProgress: OnProgress) => Promise<void>): Promise<void> {
+  let received: (typeof SIGNALS)[number] | undefined
+  for (const signal of SIGNALS) process.once(signal, () => (received = signal))
+  try {
+    await work(() => {
+      if (received) throw new DeskError('cancelled', 'Cancelled.')
+    })
+  } catch (error) {
+    if (!received) throw error
+    console.error('Cancelled. Nothing was written.')
+    process.exitCode = 128 + constants.signals[received]
+  }
+}
+
+async function exportReport(from: string, options: ExportOptions): Promise<void> {
+  const { out, table } = options
+  if (out === '') throw new DeskError('input', '--out needs a path.')
+  const format = chosenFormat(options)
+  const participant = await chosenParticipant(from, options)
+  const [{ toFile, toFolder }, { writeReportFile, writeReportFolder }, { withScratchFolder }] = await Promise.all([
+    import('../../../desk/tasks/export'),
+    import('../../../desk/export/destination'),
+    import('../../../desk/export/scratch'),
+  ])
+  await interruptibly((onProgress) =>
+    withScratchFolder(async (scratch) => {
+      const args = { from, participant, scratch, shownAs: out }
+      if (format === 'csv' && !table) {
+        await writeReportFolder(out, (to) => toFolder({ ...args, to }, onProgress))
+        return
+      }
+      const { warnings } = await writeReportFile(out, (to) => toFile({ ...args, to, format, table }, onProgress))
+      warnings.forEach(warn)
+    }),
+  )
+}
+
+export function register(program: Command): void {
+  program
+    .command('export')
+    .description("write a session's report, or one participant's statement")
+    .argument('<session>', 'an .opm file')
+    .addOption(new Option('--format <format>', "the format (default: from --out's ending)").choices(REPORT_FORMATS))
+    .requiredOption('--out <path>', 'the file to write; for csv, a folder with one file a table')
+    .addOption(
+      new Option('--table <name>', 'with csv, write this one table as a file').choices(Object.keys(REPORT_TABLES)),
+    )
+    .addOption(new Option('--advertiser <id>', "only this advertiser's statement").conflicts(['mediator', 'user']))
+    .option('--mediator <id>', "only this mediator's statement")
+    .option('--user <id>', "with --mediator, only this user's statement")
+    .addHelpText('after', EXAMPLES)
+    .action(exportReport)
+}

@@ -1,0 +1,90 @@
+// One worksheet as SpreadsheetML. Text is written inline, so nothing is held back for a table of shared strings.
+import { formatMoney } from '../../../src-shared/format'
+import { inChunks } from '../chunks'
+import type { Cell, Column } from '../tables/table'
+import { SPREADSHEET, STYLE, XML_HEAD } from './package-parts'
+
+const EXCEL_DIGITS = 15
+const WIDEST_COLUMN = 70
+/** The column widths come before the rows, so they are judged from the first ones. */
+const MEASURED_ROWS = 200
+
+// What XML cannot hold, or would normalise, travels as _xHHHH_; so does an underscore that would read as such an escape.
+const SPECIAL = /[&<>]|_(?=x[0-9a-f]{4}_)|[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/giu
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' }
+
+function escapeText(text: string): string {
+  return text.replace(
+    SPECIAL,
+    (special) => ENTITIES[special] ?? `_x${special.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  )
+}
+
+function textCell(place: string, text: string, style: number): string {
+  return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
+}
+
+function numberCell(place: string, digits: string, style: number): string {
+  const fits = digits.length <= EXCEL_DIGITS || digits.replace(/\D/g, '').replace(/^0+/, '').length <= EXCEL_DIGITS
+  return fits ? `<c r="${place}" s="${style}"><v>${digits}</v></c>` : textCell(place, digits, STYLE.longNumber)
+}
+
+function cellXml(place: string, cell: Cell): string {
+  if (cell === null) return ''
+  if (typeof cell === 'string') return textCell(place, cell, cell.length > WIDEST_COLUMN ? STYLE.longText : STYLE.text)
+  if (typeof cell === 'number') return numberCell(place, String(cell), STYLE.count)
+  if ('money' in cell) return numberCell(place, cell.money, STYLE.money)
+  if ('decimal' in cell) return numberCell(place, cell.decimal, STYLE.plain)
+  return numberCell(place, cell.share.toFixed(6), STYLE.share)
+}
+
+function lengthOf(cell: Cell | undefined, decimals: number): number {
+  if (typeof cell === 'string') return cell.length
+  if (typeof cell === 'number') return formatMoney(String(cell), 0).length
+  return cell && 'money' in cell ? formatMoney(cell.money, decimals).length : 0
+}
+
+/** A figure too wide for its column shows as ####, so figures get room to grow in the rows that were not measured. */
+function widthOf({ label, holds }: Column, cells: (Cell | undefined)[], decimals: number): number {
+  const longest = Math.max(0, ...cells.map((cell) => lengthOf(cell, decimals)))
+  const needed =
+    holds === 'figures' ? Math.max(longest + 4, label.endsWith('so far') ? 14 + decimals : 11) : longest + 2
+  return Math.min(WIDEST_COLUMN, Math.max(label.length + 4, needed))
+}
+
+function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, decimals: number): Generator<string> {
+  const letters = columns.map((_, index) => String.fromCharCode(65 + index))
+  const first: Cell[][] = []
+  while (first.length < MEASURED_ROWS) {
+    const next = rows.next()
+    if (next.done) break
+    first.push(next.value)
+  }
+  const widths = columns.map((column, index) => {
+    const cells = first.map((row) => row[index])
+    return `<col min="${index + 1}" max="${index + 1}" width="${widthOf(column, cells, decimals)}" customWidth="1"/>`
+  })
+  const headers = columns.map(({ label, holds }, index) =>
+    textCell(`${letters[index]}1`, label, holds === 'figures' ? STYLE.figureHeader : STYLE.header),
+  )
+  yield `${XML_HEAD}<worksheet xmlns="${SPREADSHEET}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`
+  yield '<sheetViews><sheetView workbookViewId="0">'
+  yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
+  yield `<cols>${widths.join('')}</cols><sheetData><row r="1">${headers.join('')}</row>`
+  let number = 1
+  for (const part of [first, rows]) {
+    for (const row of part) {
+      let xml = `<row r="${++number}">`
+      for (let index = 0; index < row.length; index++) xml += cellXml(`${letters[index]}${number}`, row[index]!)
+      yield `${xml}</row>`
+    }
+  }
+  yield '</sheetData><pageSetup orientation="landscape" fitToHeight="0"/>'
+  // An id such as 007 is text on purpose, and Excel would offer to turn it into a number.
+  yield `<ignoredErrors><ignoredError sqref="A1:${letters.at(-1)}${number}" numberStoredAsText="1"/></ignoredErrors>`
+  yield '</worksheet>'
+}
+
+export function sheetXml(columns: Column[], rows: IteratorObject<Cell[]>, decimals: number): Iterable<string> {
+  return inChunks(sheetPieces(columns, rows, decimals))
+}
