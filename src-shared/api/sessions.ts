@@ -19,5 +19,6 @@ export const sessionEndpoints = {
   'sessions.delete': returns<null>()(inSession),
   'jobs.progress': returns<Progress | null>()(job),
   'jobs.cancel': returns<null>()(job),
+  'app.saveChart': returns<null>()(z.object({ destination: fileToken, svg: z.string().startsWith('<svg') })),
   'app.about': returns<{ version: string; library: string; log: string }>()(z.object({})),
 }

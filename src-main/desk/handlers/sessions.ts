@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises'
+import { rm, writeFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { version } from '../../../package.json'
 import type { sessionEndpoints } from '../../../src-shared/api/sessions'
@@ -66,6 +66,11 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
 
   'jobs.cancel'({ job }, { jobs }) {
     jobs.get(job)?.cancel()
+    return null
+  },
+
+  async 'app.saveChart'({ destination, svg }, { files }) {
+    await writeWhole(files.resolve(destination, 'write').path, (path) => writeFile(path, svg))
     return null
   },
 

@@ -1,0 +1,32 @@
+import type { ApiRequest, Method, Params, Reply, Result } from '../src-shared/api'
+import type { ChosenFile } from '../src-shared/api/fields'
+import { DeskError } from '../src-shared/errors'
+import { bridge } from './bridge'
+
+function unwrap<Value>(text: string): Value {
+  const reply = JSON.parse(text) as Reply<Value>
+  if (reply.ok) return reply.value
+  throw DeskError.from(reply.failure)
+}
+
+/** Throws a `DeskError` when the back end refuses. */
+export async function call<M extends Method>(method: M, params: Params<M>, job?: string): Promise<Result<M>> {
+  const request: ApiRequest = { method, params, job }
+  return unwrap(await bridge.call(JSON.stringify(request)))
+}
+
+export function offerFiles(files: Iterable<File>): Promise<ChosenFile[]> {
+  return Promise.all([...files].map(async (file) => unwrap<ChosenFile>(await bridge.offerFile(file))))
+}
+
+/** Asks where to save, and lets `write` fill that destination. Returns null if the operator backs out. */
+export async function saveAs<Value>(
+  suggestedName: string,
+  write: (destination: string) => Promise<Value>,
+): Promise<{ name: string; value: Value } | null> {
+  const destination = unwrap<ChosenFile | null>(await bridge.chooseDestination(suggestedName))
+  if (!destination) return null
+  const value = await write(destination.token)
+  await bridge.deliver(destination.token)
+  return { name: destination.name, value }
+}

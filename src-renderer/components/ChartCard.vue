@@ -1,0 +1,151 @@
+<script setup lang="ts">
+import { Download, ZoomIn, ZoomOut } from '@lucide/vue'
+import type { EChartsOption } from 'echarts'
+import { computed, ref } from 'vue'
+import VChart from 'vue-echarts'
+import type { ChartStyle, MarkTarget } from '../../src-shared/charts/parts'
+import type { Failure } from '../../src-shared/errors'
+import { safeFileName } from '../../src-shared/file-name'
+import type { MoneyStyle } from '../../src-shared/format'
+import { call, saveAs } from '../api'
+import { useFeedback } from '../stores/feedback'
+import { useSession } from '../stores/session'
+import { useTheme } from '../stores/theme'
+import FailureBox from './FailureBox.vue'
+import { chartAsSvg } from './echarts'
+
+const props = withDefaults(
+  defineProps<{
+    title: string
+    question?: string
+    /** Gives null when there is nothing to draw; `empty` is shown then. */
+    draw: (style: ChartStyle) => EChartsOption | null
+    empty: string
+    height?: number
+    /** The open session's, unless given. */
+    moneyStyle?: MoneyStyle
+    failure?: Failure | null
+  }>(),
+  { height: 250 },
+)
+const emit = defineEmits<{ pick: [mark: MarkTarget & Record<string, unknown>] }>()
+const theme = useTheme()
+const session = useSession()
+
+const WHOLE = { start: 0, end: 100 }
+/** In percent of the axis. Kept here, so that new data does not reset it. */
+const zoom = ref(WHOLE)
+const isZoomed = computed(() => zoom.value.end - zoom.value.start < 100)
+
+const drawn = computed(() =>
+  props.draw({
+    ...(props.moneyStyle ?? session.moneyStyle),
+    palette: theme.palette,
+    fontFamily: 'Inter Variable, sans-serif',
+  }),
+)
+const option = computed(() => {
+  if (!drawn.value?.dataZoom) return drawn.value
+  return { ...drawn.value, dataZoom: [drawn.value.dataZoom].flat().map((part) => ({ ...part, ...zoom.value })) }
+})
+
+function zoomIn(): void {
+  const { start, end } = zoom.value
+  const quarter = (end - start) / 4
+  zoom.value = { start: start + quarter, end: end - quarter }
+}
+
+function followZoom(event: unknown): void {
+  const [range] = (event as { batch?: (typeof WHOLE)[] }).batch ?? []
+  if (range) zoom.value = { start: range.start, end: range.end }
+}
+
+async function save(): Promise<void> {
+  const svg = chartAsSvg(option.value!, theme.palette.surface)
+  const saved = await saveAs(`${safeFileName(props.title)}.svg`, (destination) =>
+    call('app.saveChart', { destination, svg }),
+  )
+  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`)
+}
+</script>
+
+<template>
+  <section class="card" :aria-label="title">
+    <header>
+      <div class="titles">
+        <h2>{{ title }}</h2>
+        <p v-if="question" class="small muted">{{ question }}</p>
+      </div>
+      <slot name="tools" />
+      <template v-if="option?.dataZoom">
+        <button
+          v-if="isZoomed"
+          class="button quiet icon compact"
+          aria-label="Reset zoom"
+          title="Reset zoom"
+          @click="zoom = WHOLE"
+        >
+          <ZoomOut />
+        </button>
+        <button
+          class="button quiet icon compact"
+          aria-label="Zoom in"
+          title="Zoom in (or Ctrl + wheel); drag to move"
+          @click="zoomIn"
+        >
+          <ZoomIn />
+        </button>
+      </template>
+      <button
+        v-if="option"
+        class="button quiet icon compact"
+        aria-label="Save as SVG"
+        title="Save as SVG"
+        @click="save"
+      >
+        <Download />
+      </button>
+    </header>
+    <div class="plot" :style="{ height: `${height}px` }">
+      <FailureBox v-if="failure" :failure="failure" />
+      <VChart
+        v-else-if="option"
+        role="img"
+        :aria-label="`Chart: ${title}`"
+        :option="option"
+        :init-options="{ renderer: 'svg' }"
+        :update-options="{ replaceMerge: ['series'] }"
+        autoresize
+        @click="({ data }) => data && emit('pick', data as Record<string, unknown>)"
+        @datazoom="followZoom"
+      />
+      <p v-else class="empty">{{ empty }}</p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.card {
+  padding: 12px 12px 10px 16px;
+}
+header {
+  display: flex;
+  align-items: flex-start;
+  gap: 2px;
+  margin-bottom: 6px;
+}
+.titles {
+  flex: 1;
+  min-width: 0;
+  overflow-wrap: anywhere;
+}
+.plot {
+  display: flex;
+  align-items: center;
+  justify-content: center;
+  min-width: 0;
+}
+.empty {
+  max-width: 340px;
+}
+</style>

@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import type { Status } from '../../src-shared/views/tables'
+import { statusLabel } from '../../src-shared/words/glossary'
+import { useSession } from '../stores/session'
+
+defineProps<{ status: Status }>()
+const session = useSession()
+const TONES: Partial<Record<Status, string>> = { filled: 'good', waiting: 'caution', observed: 'info' }
+</script>
+
+<template>
+  <span class="badge" :class="TONES[status]">{{
+    statusLabel(status, session.overview?.moment.phase === 'finished')
+  }}</span>
+</template>

@@ -1,0 +1,17 @@
+import './no-eval'
+import '@fontsource-variable/inter'
+import './styles/base.css'
+import './styles/controls.css'
+import { createPinia } from 'pinia'
+import { createApp } from 'vue'
+import { DeskError } from '../src-shared/errors'
+import App from './App.vue'
+import { useFeedback } from './stores/feedback'
+
+const app = createApp(App).use(createPinia())
+// An action that fails without showing its own error ends up here.
+app.config.errorHandler = (error) => {
+  if (!(error instanceof DeskError)) console.error(error)
+  useFeedback().showError(error)
+}
+app.mount('#app')

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { CircleHelp, Moon, Share, Sun } from '@lucide/vue'
+import { COMMANDS } from '../../src-shared/commands'
+import icon from '../icon.svg?no-inline'
+import { useNavigation } from '../stores/navigation'
+import { useSession } from '../stores/session'
+import { useTheme } from '../stores/theme'
+import { hintFor, isEnabled, perform } from './commands'
+
+const TABS = {
+  sessions: 'showSessions',
+  setup: 'showSetup',
+  desk: 'showDesk',
+  ledger: 'showLedger',
+  lab: 'showLab',
+} as const
+const navigation = useNavigation()
+const session = useSession()
+const theme = useTheme()
+</script>
+
+<template>
+  <header>
+    <span class="brand"><img :src="icon" alt="" width="24" height="24" />OPM Desk</span>
+    <nav aria-label="Screens">
+      <button
+        v-for="(command, screen) in TABS"
+        :key="screen"
+        :aria-current="navigation.screen === screen ? 'page' : undefined"
+        :disabled="!isEnabled(command)"
+        :title="hintFor(command)"
+        @click="perform(command)"
+      >
+        {{ COMMANDS[command].label }}
+      </button>
+    </nav>
+    <span class="name push" :title="session.overview?.name">{{ session.overview?.name }}</span>
+    <button v-if="isEnabled('exportReport')" class="button" @click="perform('exportReport')"><Share />Export…</button>
+    <button
+      class="button quiet icon"
+      :aria-label="theme.isDark ? 'Use the light theme' : 'Use the dark theme'"
+      title="Light or dark"
+      @click="theme.toggle()"
+    >
+      <component :is="theme.isDark ? Sun : Moon" />
+    </button>
+    <button class="button quiet icon" aria-label="Help" :title="hintFor('showHelp')" @click="perform('showHelp')">
+      <CircleHelp />
+    </button>
+  </header>
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 6px;
+  height: 48px;
+  padding: 0 14px 0 20px;
+  border-bottom: 1px solid var(--line);
+  background: var(--surface);
+}
+.brand {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  margin-right: 18px;
+  font-weight: 680;
+  white-space: nowrap;
+}
+nav {
+  display: flex;
+  align-self: stretch;
+}
+nav button {
+  padding: 2px 13px 0;
+  border: 0;
+  border-bottom: 2px solid transparent;
+  background: none;
+  color: var(--muted);
+  font-weight: 550;
+  white-space: nowrap;
+  outline-offset: -4px;
+}
+nav button:hover:not(:disabled),
+nav button[aria-current] {
+  color: var(--text);
+}
+nav button[aria-current] {
+  border-color: var(--accent);
+}
+.name {
+  padding: 0 8px;
+  overflow: hidden;
+  font-weight: 550;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+</style>

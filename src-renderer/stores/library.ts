@@ -1,0 +1,42 @@
+import { defineStore } from 'pinia'
+import type { Method, Params, Result } from '../../src-shared/api'
+import type { Created } from '../../src-shared/api/sessions'
+import { DeskError } from '../../src-shared/errors'
+import { safeFileName } from '../../src-shared/file-name'
+import { offerFiles, saveAs } from '../api'
+import { useJob } from '../composables/use-job'
+import { useFeedback } from './feedback'
+import { useNavigation } from './navigation'
+import { useSession } from './session'
+
+type Creating = { [M in Method]: Result<M> extends Created ? M : never }[Method]
+
+/** The ways to come by a session. They share one job, whose progress the shell shows. */
+export const useLibrary = defineStore('library', () => {
+  const job = useJob()
+
+  async function create<M extends Creating>(method: M, params: Params<M>): Promise<void> {
+    if (job.running) return
+    const { session } = (await job.run(method, params)) as Created
+    await useSession().open(session)
+  }
+
+  /** Opens a session file, or hands reports to the import dialog. */
+  async function takeFiles(files: File[]): Promise<void> {
+    if (files.length === 0) return
+    const isSession = files.some(({ name }) => /\.opm$/i.test(name))
+    if (isSession && files.length > 1) throw new DeskError('input', 'Open one session file at a time.')
+    const chosen = await offerFiles(files)
+    if (isSession) await create('sessions.open', { file: chosen[0]!.token })
+    else useNavigation().dialog = { name: 'import', files: chosen }
+  }
+
+  async function saveCopy(session: string, name: string): Promise<void> {
+    const saved = await saveAs(`${safeFileName(name)}.opm`, (destination) =>
+      job.run('sessions.saveCopy', { session, destination }),
+    )
+    if (saved) useFeedback().showSuccess(`Saved a copy as ${saved.name}.`)
+  }
+
+  return { job, create, takeFiles, saveCopy }
+})

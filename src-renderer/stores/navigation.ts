@@ -1,0 +1,26 @@
+import { useSessionStorage } from '@vueuse/core'
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import type { ChosenFile } from '../../src-shared/api/fields'
+import type { ParticipantRef } from '../../src-shared/views/tables'
+
+export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
+
+export type OpenDialog =
+  | { name: 'import'; files: ChosenFile[] }
+  | { name: 'export'; participant?: { ref: ParticipantRef; name: string } }
+  | { name: 'generator' | 'help' }
+
+/** What is on screen. */
+export const useNavigation = defineStore('navigation', () => {
+  const screen = useSessionStorage<Screen>('screen', 'sessions')
+  const dialog = shallowRef<OpenDialog | null>(null)
+  /** The statements followed so far; the last one is open. */
+  const statements = shallowRef<ParticipantRef[]>([])
+
+  function showStatement(participant: ParticipantRef): void {
+    statements.value = [...statements.value, participant]
+  }
+
+  return { screen, dialog, statements, showStatement }
+})

@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { moneyChart, waitingChart } from '../../../src-shared/charts/history'
+import { moneyFlowChart } from '../../../src-shared/charts/money-flow'
+import type { MarkTarget } from '../../../src-shared/charts/parts'
+import { staircaseChart } from '../../../src-shared/charts/staircase'
+import { supplyDemandChart } from '../../../src-shared/charts/supply-demand'
+import { waterfallChart } from '../../../src-shared/charts/waterfall'
+import { CHART_WORDS } from '../../../src-shared/words/glossary'
+import ChartCard from '../../components/ChartCard.vue'
+import { useQuery } from '../../composables/use-query'
+import { useNavigation } from '../../stores/navigation'
+import { useSession } from '../../stores/session'
+
+const session = useSession()
+const navigation = useNavigation()
+const chosenMediator = ref<{ entity: number; name: string }>()
+
+const history = useQuery('series.history', () => session.moment)
+const curves = useQuery('series.supplyDemand', () => session.moment)
+const flow = useQuery('series.moneyFlow', () => session.moment)
+const staircase = useQuery(
+  'series.staircase',
+  () => session.moment && { ...session.moment, mediator: chosenMediator.value?.entity },
+)
+const breakdown = useQuery('series.gainBreakdown', () => session.moment)
+
+const noTrades = computed(() =>
+  session.overview?.moment.phase === 'finished' ? 'Nothing traded.' : 'Nothing has traded yet.',
+)
+
+/** The mediator on show, and the best paid ones. Any other has this chart in its statement. */
+const mediators = computed(() => {
+  const shown = staircase.data.value?.mediator
+  const candidates = [
+    chosenMediator.value ?? (shown && { entity: shown.entity, name: shown.id }),
+    ...(flow.data.value?.mediators ?? []),
+  ]
+  return new Map(candidates.flatMap((each) => (each?.entity ? [[each.entity, each.name] as const] : [])))
+})
+const mediator = computed({
+  get: () => [...mediators.value.keys()][0],
+  set: (entity) => (chosenMediator.value = { entity: entity!, name: mediators.value.get(entity!)! }),
+})
+
+function follow({ participant, arrival }: MarkTarget): void {
+  if (participant) navigation.showStatement(participant)
+  else if (arrival !== undefined) session.scrubTo(arrival)
+}
+</script>
+
+<template>
+  <div class="charts">
+    <ChartCard
+      v-bind="CHART_WORDS.supplyDemand"
+      :draw="(style) => (curves.data.value ? supplyDemandChart(curves.data.value, style) : null)"
+      :failure="curves.failure.value"
+      empty="The reports that set the prices appear here as they arrive."
+      @pick="follow"
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.money"
+      :draw="(style) => (history.data.value ? moneyChart(history.data.value, style) : null)"
+      :failure="history.failure.value"
+      :empty="`${noTrades} Money moves only with a trade.`"
+      @pick="follow"
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.waiting"
+      :draw="(style) => (history.data.value ? waitingChart(history.data.value, style) : null)"
+      :failure="history.failure.value"
+      empty="Nobody has waited. Slots and users wait when they meet the price and have no partner."
+      @pick="follow"
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.waterfall"
+      :draw="(style) => (breakdown.data.value ? waterfallChart(breakdown.data.value, style) : null)"
+      :failure="breakdown.failure.value"
+      empty="There is no gain to be had: no value is above a cost."
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.moneyFlow"
+      :draw="(style) => (flow.data.value ? moneyFlowChart(flow.data.value, style) : null)"
+      :failure="flow.failure.value"
+      :empty="noTrades"
+      :height="290"
+      @pick="follow"
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.staircase"
+      :draw="(style) => staircaseChart(staircase.data.value ?? null, style)"
+      :failure="staircase.failure.value"
+      :empty="chosenMediator ? 'This mediator has not traded yet.' : `${noTrades} There is nothing to forward.`"
+      :height="290"
+      @pick="follow"
+    >
+      <template #tools>
+        <select v-if="mediators.size > 0" v-model="mediator" aria-label="Mediator">
+          <option v-for="[entity, name] in mediators" :key="entity" :value="entity">{{ name }}</option>
+        </select>
+      </template>
+    </ChartCard>
+  </div>
+</template>
+
+<style scoped>
+.charts {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 14px;
+}
+@media (width < 1240px) {
+  .charts {
+    grid-template-columns: minmax(0, 1fr);
+  }
+}
+select {
+  max-width: 140px;
+  min-height: 26px;
+  margin-right: 4px;
+  padding: 0 4px;
+  font-size: 12px;
+}
+</style>

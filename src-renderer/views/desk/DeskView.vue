@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { caveatsOf } from '../../../src-shared/words/caveats'
+import CalloutBox from '../../components/CalloutBox.vue'
+import InfoTip from '../../components/InfoTip.vue'
+import { useLibrary } from '../../stores/library'
+import { useSession } from '../../stores/session'
+import ArrivalFeed from './ArrivalFeed.vue'
+import DeskCharts from './DeskCharts.vue'
+import DeskFigures from './DeskFigures.vue'
+import GuaranteeChecks from './GuaranteeChecks.vue'
+
+const session = useSession()
+const library = useLibrary()
+</script>
+
+<template>
+  <div v-if="session.overview && session.id" class="screen">
+    <h1 class="visually-hidden">Desk</h1>
+    <CalloutBox v-if="session.overview.noTradeReason" tone="caution">
+      <strong>{{ session.overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
+      {{ session.overview.noTradeReason }}
+      <template #action>
+        <button class="button" @click="library.create('sessions.duplicate', { session: session.id })">
+          Duplicate with other settings
+        </button>
+      </template>
+    </CalloutBox>
+    <section class="card stack" aria-label="Key figures">
+      <DeskFigures :overview="session.overview" />
+      <ul v-if="caveatsOf(session.overview).length > 0" class="row">
+        <li v-for="caveat in caveatsOf(session.overview)" :key="caveat.label" class="badge">
+          {{ caveat.label }}<InfoTip :term="caveat" />
+        </li>
+      </ul>
+    </section>
+    <div class="columns">
+      <DeskCharts />
+      <div class="side">
+        <div class="stack">
+          <GuaranteeChecks />
+          <ArrivalFeed />
+        </div>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) clamp(320px, 25vw, 400px);
+  gap: 14px;
+}
+/* The charts set the height, and the feed scrolls within it. */
+.side {
+  position: relative;
+}
+.side > .stack {
+  position: absolute;
+  inset: 0;
+  gap: 14px;
+}
+</style>

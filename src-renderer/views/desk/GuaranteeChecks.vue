@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { CircleCheck, CircleX } from '@lucide/vue'
+import { formatCount } from '../../../src-shared/format'
+import { GUARANTEE_WORDS } from '../../../src-shared/words/glossary'
+import FailureBox from '../../components/FailureBox.vue'
+import InfoTip from '../../components/InfoTip.vue'
+import { useQuery } from '../../composables/use-query'
+import { useSession } from '../../stores/session'
+
+const session = useSession()
+const { data: guarantees, failure } = useQuery('ledger.guarantees', () => session.moment)
+</script>
+
+<template>
+  <section class="card" aria-label="Guarantees">
+    <h2>Guarantees</h2>
+    <p class="small muted">Checked against the ledger after every arrival.</p>
+    <FailureBox :failure="failure" />
+    <ul>
+      <li v-for="{ name, breach } in guarantees" :key="name" :class="breach ? 'danger' : 'good'">
+        <component :is="breach ? CircleX : CircleCheck" class="sign" />
+        {{ GUARANTEE_WORDS[name].label }}
+        <InfoTip :term="GUARANTEE_WORDS[name]" />
+        <span class="small push verdict">{{ breach ? 'Broken' : 'Holds' }}</span>
+        <p v-if="breach" class="small">At arrival {{ formatCount(breach.arrival) }}: {{ breach.detail }}</p>
+      </li>
+    </ul>
+  </section>
+</template>
+
+<style scoped>
+.card {
+  padding-top: 12px;
+}
+ul {
+  min-height: 72px;
+  margin-top: 6px;
+}
+li {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 0 5px;
+  min-height: 24px;
+}
+.sign,
+.verdict {
+  color: var(--tone);
+}
+li p {
+  width: 100%;
+  padding-left: 21px;
+  overflow-wrap: anywhere;
+}
+</style>

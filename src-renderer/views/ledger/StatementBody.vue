@@ -1,0 +1,134 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { staircaseChart, statementChart } from '../../../src-shared/charts/staircase'
+import { formatCount } from '../../../src-shared/format'
+import type { Money } from '../../../src-shared/money'
+import type { Statement } from '../../../src-shared/views/statement'
+import type { ParticipantRef } from '../../../src-shared/views/tables'
+import { TERMS } from '../../../src-shared/words/glossary'
+import { explainStatement } from '../../../src-shared/words/reasons'
+import ChartCard from '../../components/ChartCard.vue'
+import KeyFigure from '../../components/KeyFigure.vue'
+import LedgerTable from '../../components/LedgerTable.vue'
+import ParticipantLink from '../../components/ParticipantLink.vue'
+import { useQuery } from '../../composables/use-query'
+import { useSession } from '../../stores/session'
+
+const { statement, participant } = defineProps<{ statement: Statement; participant: ParticipantRef }>()
+const session = useSession()
+const money = (amount: Money | null): string => (amount === null ? '–' : session.money(amount))
+const hasTraded = computed(() => statement.history.length > 0)
+const { data: staircase } = useQuery('series.staircase', () =>
+  statement.kind === 'mediator' && session.moment ? { ...session.moment, mediator: participant.entity } : null,
+)
+</script>
+
+<template>
+  <p class="reason" data-testid="reason">{{ explainStatement(statement, session.moneyStyle).join(' ') }}</p>
+
+  <dl v-if="statement.kind === 'advertiser'" class="figures">
+    <KeyFigure label="Value" :value="money(statement.row.value)" note="reported" />
+    <KeyFigure label="Capacity" :term="TERMS.slot" :value="formatCount(statement.row.capacity)" note="reported" />
+    <KeyFigure label="Charge" :term="TERMS.charge" :value="money(statement.row.price)" note="for each user" />
+    <KeyFigure label="Trades" :value="formatCount(statement.row.trades)" />
+    <KeyFigure label="Charged" colour="advertiser" :value="money(statement.row.charged)" />
+    <KeyFigure label="Utility" :term="TERMS.utility" :value="money(statement.row.utility)" note="value less charges" />
+  </dl>
+  <dl v-else-if="statement.kind === 'mediator'" class="figures">
+    <KeyFigure
+      label="Assigned"
+      :value="formatCount(statement.row.trades)"
+      :note="`of ${formatCount(statement.row.users)} reported`"
+    />
+    <KeyFigure label="Payout" :term="TERMS.payout" :value="money(statement.row.price)" note="the most a user can get" />
+    <KeyFigure label="Paid" colour="mediator" :value="money(statement.row.paid)" />
+    <KeyFigure
+      label="To forward"
+      colour="user"
+      :term="TERMS.forwarded"
+      :value="money(statement.row.forwarded)"
+      :note="statement.row.level ? `${money(statement.row.level)} each` : ''"
+    />
+    <KeyFigure label="Keeps" :value="money(statement.row.kept)" />
+    <KeyFigure label="Utility" :term="TERMS.utility" :value="money(statement.utility)" note="payouts less costs" />
+  </dl>
+  <template v-else>
+    <dl class="figures">
+      <KeyFigure label="Cost" :value="money(statement.row.cost)" note="reported" />
+      <KeyFigure label="Payout" :term="TERMS.payout" :value="money(statement.price)" note="the most a user can get" />
+      <KeyFigure label="Received" colour="user" :term="TERMS.forwarded" :value="money(statement.row.received)" />
+      <KeyFigure
+        label="Utility"
+        :term="TERMS.utility"
+        :value="money(statement.row.utility)"
+        note="received less cost"
+      />
+    </dl>
+    <p>
+      Brought by
+      <ParticipantLink :to="{ entity: participant.entity }" kind="mediator" :name="statement.row.mediator" />.
+    </p>
+  </template>
+
+  <section v-if="statement.kind === 'mediator' && hasTraded">
+    <h3>Payment instructions</h3>
+    <LedgerTable
+      table="forwarding"
+      label="Payment instructions"
+      :of="participant"
+      :without="['mediator']"
+      :page-size="10"
+      plain
+      empty=""
+    />
+  </section>
+
+  <div v-if="hasTraded" class="charts">
+    <ChartCard title="Money over time" :draw="(style) => statementChart(statement, style)" :height="190" empty="" />
+    <ChartCard
+      v-if="statement.kind === 'mediator'"
+      title="Forwarding"
+      :draw="(style) => staircaseChart(staircase ?? null, style)"
+      :height="190"
+      empty=""
+    />
+  </div>
+
+  <section v-if="statement.kind === 'mediator' && statement.row.users > 0">
+    <h3>Users</h3>
+    <LedgerTable table="users" label="Users" :of="participant" :without="['mediator']" :page-size="10" plain empty="" />
+  </section>
+  <section v-if="hasTraded">
+    <h3>Trades</h3>
+    <LedgerTable
+      table="trades"
+      label="Trades"
+      :of="participant"
+      :without="[statement.kind, 'trade']"
+      :page-size="10"
+      plain
+      empty=""
+    />
+  </section>
+</template>
+
+<style scoped>
+.reason {
+  padding: 12px 14px;
+  border-radius: 8px;
+  background: var(--accent-wash);
+  font-size: 14px;
+}
+.figures {
+  padding: 4px 0;
+}
+.charts {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  gap: 12px;
+}
+h3 {
+  margin-top: 6px;
+}
+</style>

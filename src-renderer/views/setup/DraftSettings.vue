@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { countOf, formatCount } from '../../../src-shared/format'
+import type { SettingsRequest, Tuning } from '../../../src-shared/settings'
+import type { Overview } from '../../../src-shared/views/overview'
+import CalloutBox from '../../components/CalloutBox.vue'
+import JobProgress from '../../components/JobProgress.vue'
+import { useJob } from '../../composables/use-job'
+import { useQuery } from '../../composables/use-query'
+import ForecastPanel from '../../lab/ForecastPanel.vue'
+import { useFeedback } from '../../stores/feedback'
+import { useSession } from '../../stores/session'
+import SettingsFields from './SettingsFields.vue'
+import { readSettingsForm, toSettingsForm } from './settings-form'
+
+const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
+const session = useSession()
+const job = useJob()
+const form = ref(toSettingsForm(overview.request))
+const read = computed(() => readSettingsForm(form.value))
+const suggestion = shallowRef<{ tuning: Tuning; alpha: string; r: string }>()
+
+const { data, failure, reload } = useQuery('market.configure', () => {
+  const { request } = read.value
+  const isSuggested = suggestion.value?.alpha === form.value.alpha && suggestion.value.r === form.value.r
+  return (
+    request && {
+      session: sessionId,
+      request,
+      tuning: isSuggested ? suggestion.value!.tuning : undefined,
+      revision: overview.revision,
+    }
+  )
+})
+watch(data, () => session.refresh())
+const outlook = computed(() => (read.value.request && !failure.value ? data.value : undefined))
+
+const plan = computed(() => {
+  if (!outlook.value) return ''
+  const { settings, observed } = outlook.value
+  if (settings.mechanism === 'rolling') return 'Nobody is set aside: prices are renewed as the market grows.'
+  if (observed === null)
+    return `Whoever arrives before ${settings.r} × ${settings.window} is observed and sets the prices.`
+  const others = (settings.declared ?? overview.pending) - observed
+  return `${countOf(observed, 'arrival')} will be observed to set the prices${settings.window && settings.live ? '' : `, and the other ${formatCount(others)} can trade`}.`
+})
+
+function apply(patch: Partial<SettingsRequest>, tuning?: Tuning): void {
+  form.value = toSettingsForm({ ...read.value.request!, ...patch })
+  if (tuning) suggestion.value = { tuning, alpha: form.value.alpha, r: form.value.r }
+}
+
+async function start(): Promise<void> {
+  await reload()
+  if (!outlook.value || job.running) return
+  const { neverTrades } = outlook.value
+  const question = { title: 'Nothing can trade', message: neverTrades ?? '', action: 'Start anyway' }
+  if (neverTrades && !(await useFeedback().confirm(question))) return
+  await job.run('market.start', { session: sessionId })
+  await session.open(sessionId)
+}
+</script>
+
+<template>
+  <div class="stack side">
+    <section class="card stack">
+      <h2>Settings</h2>
+      <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings" />
+      <CalloutBox v-if="failure && read.request" :tone="failure.code === 'input' ? 'caution' : 'danger'">{{
+        failure.message
+      }}</CalloutBox>
+      <CalloutBox v-else-if="outlook?.neverTrades" tone="caution"
+        ><strong>These settings can never trade.</strong> {{ outlook.neverTrades }}</CalloutBox
+      >
+      <div class="start">
+        <JobProgress v-if="job.progress" :job="job" />
+        <p v-else class="muted">{{ outlook?.neverTrades ? '' : plan }}</p>
+        <button class="button primary push" :disabled="!outlook" @click="start"><Play />Start the market</button>
+      </div>
+    </section>
+    <section v-if="outlook && read.request && !read.request.live" class="card">
+      <ForecastPanel
+        :session="sessionId"
+        :request="read.request"
+        :outlook="outlook"
+        :revision="overview.revision"
+        @apply="apply"
+      />
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.side {
+  gap: 14px;
+}
+.start {
+  display: flex;
+  align-items: center;
+  gap: 14px;
+  padding-top: 12px;
+  border-top: 1px solid var(--line);
+}
+</style>

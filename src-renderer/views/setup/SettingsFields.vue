@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { Dices } from '@lucide/vue'
+import { computed } from 'vue'
+import { MECHANISMS, type Preset, type Settings, freshSeed } from '../../../src-shared/settings'
+import { MECHANISM_WORDS, TERMS } from '../../../src-shared/words/glossary'
+import FormField from '../../components/FormField.vue'
+import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import { type FieldErrors, type SettingsForm, shownFields } from './settings-form'
+
+defineProps<{ errors: FieldErrors; resolved?: Settings }>()
+const form = defineModel<SettingsForm>({ required: true })
+const shown = computed(() => shownFields(form.value))
+const startsOpen = Boolean(
+  form.value.window || form.value.observe || form.value.order === 'file' || form.value.ties === 'id',
+)
+
+const MECHANISM_OPTIONS = MECHANISMS.map((value) => ({ value, label: MECHANISM_WORDS[value].label }))
+const PRESET_OPTIONS = [
+  { value: 'practical', label: 'Practical' },
+  { value: 'paper', label: "The paper's" },
+] as const
+const PRESET_HINTS: Record<Preset, string> = {
+  practical: 'No margin, and r from the number of participants alone.',
+  paper: 'α is measured from the reports, which only a simulation may do.',
+}
+
+/** No preset is lit once it fills in nothing. Picking one hands α and r back to it. */
+const preset = computed<Preset | null>({
+  get: () => (form.value.alpha.trim() || form.value.r.trim() ? null : form.value.preset),
+  set: (chosen) => Object.assign(form.value, { preset: chosen, alpha: '', r: '' }),
+})
+</script>
+
+<template>
+  <div>
+    <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
+    <p class="small muted hint">{{ MECHANISM_WORDS[form.mechanism].meaning }}</p>
+  </div>
+  <div v-if="shown.rates">
+    <SegmentedChoice v-model="preset" label="Preset" :options="PRESET_OPTIONS" show-label />
+    <p class="small muted hint">
+      {{ preset ? PRESET_HINTS[preset] : 'Your own values. The last preset fills in a field left empty.' }}
+    </p>
+  </div>
+  <div class="fields">
+    <template v-if="shown.rates">
+      <FormField v-slot="{ control }" :label="TERMS.alpha.label" :term="TERMS.alpha" :error="errors.alpha">
+        <input v-model="form.alpha" v-bind="control" inputmode="decimal" :placeholder="resolved?.alpha ?? ''" />
+      </FormField>
+      <FormField v-slot="{ control }" :label="TERMS.r.label" :term="TERMS.r" :error="errors.r">
+        <input v-model="form.r" v-bind="control" inputmode="decimal" :placeholder="resolved?.r ?? ''" />
+      </FormField>
+    </template>
+    <FormField v-slot="{ control }" :label="TERMS.seed.label" :term="TERMS.seed" :error="errors.seed">
+      <div class="seed">
+        <input v-model="form.seed" v-bind="control" inputmode="numeric" />
+        <button
+          type="button"
+          class="button quiet icon compact"
+          aria-label="Draw another"
+          title="Draw another seed"
+          @click="form.seed = String(freshSeed())"
+        >
+          <Dices />
+        </button>
+      </div>
+    </FormField>
+  </div>
+  <FormField
+    v-if="shown.declared"
+    v-slot="{ control }"
+    label="Expected participants n"
+    hint="Advertisers and mediators together. If you do not know, set a time window below."
+    :error="errors.declared"
+  >
+    <input v-model="form.declared" v-bind="control" inputmode="numeric" />
+  </FormField>
+
+  <details :open="startsOpen">
+    <summary>Order, ties and time window</summary>
+    <div class="stack">
+      <label class="check"><input v-model="form.live" type="checkbox" />Type in reports as they arrive</label>
+      <div class="fields pairs">
+        <FormField v-if="shown.order" v-slot="{ control }" label="Arrival order">
+          <select v-model="form.order" v-bind="control">
+            <option value="random">Random</option>
+            <option value="file">As entered</option>
+          </select>
+        </FormField>
+        <FormField v-slot="{ control }" label="Equal amounts">
+          <select v-model="form.ties" v-bind="control">
+            <option value="random">Ranked at random</option>
+            <option value="id">Ranked by name</option>
+          </select>
+        </FormField>
+        <FormField
+          v-if="shown.observe"
+          v-slot="{ control }"
+          label="Observe exactly"
+          hint="To replay or to teach."
+          :error="errors.observe"
+        >
+          <input v-model="form.observe" v-bind="control" inputmode="numeric" placeholder="Drawn from r" />
+        </FormField>
+        <FormField
+          v-slot="{ control }"
+          label="Time window T"
+          hint="For an unknown number of participants: observes until r × T."
+          :error="errors.window"
+        >
+          <input v-model="form.window" v-bind="control" inputmode="decimal" placeholder="None" />
+        </FormField>
+      </div>
+    </div>
+  </details>
+</template>
+
+<style scoped>
+.hint {
+  margin-top: 4px;
+}
+.fields {
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: 10px;
+}
+.pairs {
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+}
+.seed {
+  position: relative;
+  display: grid;
+}
+.seed input {
+  padding-right: 30px;
+}
+.seed button {
+  position: absolute;
+  top: 3px;
+  right: 3px;
+}
+</style>

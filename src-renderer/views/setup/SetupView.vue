@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { Copy } from '@lucide/vue'
+import CalloutBox from '../../components/CalloutBox.vue'
+import { useLibrary } from '../../stores/library'
+import { useSession } from '../../stores/session'
+import DraftSettings from './DraftSettings.vue'
+import ParticipantsPanel from './ParticipantsPanel.vue'
+import SessionLabels from './SessionLabels.vue'
+import StartedSettings from './StartedSettings.vue'
+
+const session = useSession()
+const library = useLibrary()
+</script>
+
+<template>
+  <div v-if="session.overview && session.id" class="screen">
+    <h1 class="visually-hidden">Set-up</h1>
+    <div class="stack">
+      <SessionLabels :session-id="session.id" :overview="session.overview" />
+      <ParticipantsPanel :overview="session.overview" />
+    </div>
+    <DraftSettings v-if="!session.overview.settings" :session-id="session.id" :overview="session.overview" />
+    <section v-else class="card stack">
+      <h2>Settings</h2>
+      <StartedSettings :overview="session.overview" :settings="session.overview.settings" />
+      <CalloutBox tone="info">
+        The market has started, so its settings and the reports that have arrived cannot change, and nobody can
+        withdraw. The guarantees rest on that.
+      </CalloutBox>
+      <button class="button" @click="library.create('sessions.duplicate', { session: session.id })">
+        <Copy />Duplicate with other settings
+      </button>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) clamp(440px, 36vw, 520px);
+  align-items: start;
+  max-width: 1440px;
+}
+.screen > .stack {
+  gap: 14px;
+}
+</style>

@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatCount, formatShare } from '../../../src-shared/format'
+import type { Settings } from '../../../src-shared/settings'
+import type { Overview } from '../../../src-shared/views/overview'
+import { MECHANISM_WORDS, TERMS } from '../../../src-shared/words/glossary'
+
+const { overview, settings } = defineProps<{ overview: Overview; settings: Settings }>()
+
+const order = computed(() => {
+  if (settings.window) return `By time, in a window of ${settings.window}`
+  if (overview.handOrdered) return TERMS.handOrdered.label
+  return settings.order === 'random' ? 'Random' : 'As entered'
+})
+const rows = computed(() =>
+  [
+    ['Mechanism', MECHANISM_WORDS[settings.mechanism].label],
+    ['Preset', settings.preset],
+    [TERMS.alpha.label, settings.alpha],
+    [TERMS.r.label, settings.r],
+    ['Observed', settings.mechanism === 'opm' && overview.observed !== null ? formatCount(overview.observed) : null],
+    [TERMS.seed.label, String(settings.seed)],
+    ['Arrival order', order.value],
+    ['Ties', settings.ties === 'random' ? 'Random' : 'By name'],
+    [
+      TERMS.bound.label,
+      overview.bound === null ? 'None for these settings' : `At least ${formatShare(overview.bound)} on average`,
+    ],
+  ].filter(([, value]) => value !== null),
+)
+</script>
+
+<template>
+  <dl>
+    <template v-for="[label, value] in rows" :key="label!">
+      <dt class="muted">{{ label }}</dt>
+      <dd>{{ value }}</dd>
+    </template>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 6px 24px;
+}
+dd {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,44 @@
+// The settings as the operator types them.
+import { type SettingsRequest, settingsRequestSchema } from '../../../src-shared/settings'
+
+const TEXT_FIELDS = ['alpha', 'r', 'seed', 'observe', 'window', 'declared'] as const
+type TextField = (typeof TEXT_FIELDS)[number]
+
+export type SettingsForm = Omit<SettingsRequest, TextField> & Record<TextField, string>
+export type FieldErrors = Partial<Record<keyof SettingsForm, string>>
+
+export function toSettingsForm(request: SettingsRequest): SettingsForm {
+  const texts = Object.fromEntries(TEXT_FIELDS.map((field) => [field, String(request[field] ?? '')]))
+  return { ...request, ...(texts as Record<TextField, string>) }
+}
+
+/** Which fields apply. The others are hidden and left out, so that none can hold an error that nobody sees. */
+export function shownFields({
+  mechanism,
+  live,
+  window,
+}: SettingsForm): Record<'rates' | 'order' | 'observe' | 'declared', boolean> {
+  const rates = mechanism === 'opm'
+  const isCounted = window.trim() === ''
+  return { rates, order: isCounted && !live, observe: rates && isCounted, declared: rates && isCounted && live }
+}
+
+export function readSettingsForm(form: SettingsForm): { request: SettingsRequest | null; errors: FieldErrors } {
+  const shown = shownFields(form)
+  // Neither α nor r has thousands, so a comma can only be the decimal mark.
+  const rate = (text: string): string | null => (shown.rates && text.trim().replace(',', '.')) || null
+  const whole = (text: string): number | null =>
+    text.trim() === '' ? null : /^\s*\d+\s*$/.test(text) ? Number(text) : NaN
+  const parsed = settingsRequestSchema.safeParse({
+    ...form,
+    alpha: rate(form.alpha),
+    r: rate(form.r),
+    seed: whole(form.seed),
+    window: form.window.trim() || null,
+    order: shown.order ? form.order : 'random',
+    observe: shown.observe ? whole(form.observe) : null,
+    declared: shown.declared ? whole(form.declared) : null,
+  })
+  const errors = Object.fromEntries(parsed.error?.issues.map(({ path, message }) => [path[0], message]) ?? [])
+  return { request: parsed.data ?? null, errors }
+}
