@@ -10,11 +10,14 @@ const withoutCommonJsShim: Plugin = {
   },
 }
 
+const license = { fileName: 'third-party-licenses.md' }
+
 export default defineConfig({
   main: {
     plugins: [withoutCommonJsShim],
     define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
     build: {
+      license,
       rolldownOptions: {
         input: {
           electron: 'src-main/hosts/electron/main.ts',
@@ -39,6 +42,6 @@ export default defineConfig({
     root: 'src-renderer',
     plugins: [vue()],
     // The content security policy allows no inlined font.
-    build: { minify: true, assetsInlineLimit: 0, rolldownOptions: { input: 'src-renderer/index.html' } },
+    build: { license, minify: true, assetsInlineLimit: 0, rolldownOptions: { input: 'src-renderer/index.html' } },
   },
 })

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { type Browser, type Page, _electron, expect } from '@playwright/test'
-import { ROOT } from '../../../scripts/build.js'
+import { ROOT } from '../../../scripts/tools.js'
 
 const VIEWPORT = { width: 1360, height: 860 }
 

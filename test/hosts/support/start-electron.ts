@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
-import { ROOT } from '../../../scripts/build.js'
+import { ROOT } from '../../../scripts/tools.js'
 import { createFakeElectron } from './fake-electron'
 import { request, valueOf } from './replies'
 import { becomeReady, loadMain, loadPage } from './run-electron'

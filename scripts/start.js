@@ -1,0 +1,2 @@
+import './prepare.js'
+import './opm.js'

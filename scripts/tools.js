@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { recentNode } from './node-binary.js'
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url))
+
+/**
+ * Runs an installed package's command under a recent Node, with no shell, so that it works alike on Windows.
+ * @param {string} packageName
+ * @param {string} command
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [settings] added to the environment
+ * @returns {boolean} whether it succeeded
+ */
+export function runTool(packageName, command, args, settings = {}) {
+  const folder = join(ROOT, 'node_modules', packageName)
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const script = join(folder, typeof bin === 'string' ? bin : bin[command])
+  const env = { ...process.env, ...settings }
+  return spawnSync(recentNode(), [script, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0
+}
