@@ -17,22 +17,23 @@ import { reportTables } from '../tables/report-tables'
 import type { ReportTable } from '../tables/table'
 import type { Block, ReportDocument, Section, Tile } from './blocks'
 import { chartSvg } from './chart-svg'
-import { cellText, excerpt, tableBlock } from './excerpt'
+import { type RowLimits, cellText, excerpt, tableBlock } from './excerpt'
 import { describeOutcome, describePrices } from './lead'
 
 export interface DocumentStyle {
   fontFamily: string
-  /** The most rows of each of a market's tables. */
-  mostRows: number
+  /** For a market's tables. */
+  limits: RowLimits
 }
 
 /** A statement is an instruction to pay, so it is cut only when it would run to dozens of pages. */
-const MOST_STATEMENT_ROWS = 1000
+const STATEMENT_LIMITS = { whole: 1000, cut: 1000 }
+const NO_LIMITS = { whole: Infinity, cut: Infinity }
 
 const paragraph = (text: string): Block => ({ kind: 'paragraph', text })
 const note = (text: string): Block => ({ kind: 'note', text })
 
-function chart(option: EChartsOption | null, description: string, height = 250): Block[] {
+function chart(option: EChartsOption | null, description: string, height = 260): Block[] {
   return option ? [{ kind: 'chart', svg: chartSvg(option, height), description }] : []
 }
 
@@ -52,12 +53,12 @@ function tableSections(
   tables: ReportTable[],
   counts: Partial<Record<ReportTableName, number>>,
   session: SessionFacts,
-  most: number,
+  limits: RowLimits,
 ): Section[] {
   return tables.flatMap((table) => {
     const count = counts[table.name]
     if (count === undefined) return []
-    const blocks = excerpt(table, { count, most, decimals: session.decimals })
+    const blocks = excerpt(table, count, limits, session.decimals)
     return { title: count > 0 ? withUnit(table.title, session) : table.title, blocks }
   })
 }
@@ -111,10 +112,10 @@ function marketSections(model: MarketReport, tables: ReportTable[], style: Chart
       title: CHART_WORDS.supplyDemand.question,
       blocks: [
         paragraph(describePrices(model)),
-        ...chart(supplyDemandChart(supplyDemand, style), CHART_WORDS.supplyDemand.title, 280),
+        ...chart(supplyDemandChart(supplyDemand, style), CHART_WORDS.supplyDemand.title, 360),
       ],
     },
-    charted('moneyFlow', moneyFlowChart(moneyFlow, style), 'The largest advertisers and mediators are named.', 290),
+    charted('moneyFlow', moneyFlowChart(moneyFlow, style), 'The largest advertisers and mediators are named.', 380),
     charted('money', moneyChart(history, style), 'The surplus is what has been charged, less what has been paid.'),
     charted('waiting', waitingChart(history, style), 'Slots and users that met their price and had no partner yet.'),
     charted(
@@ -127,7 +128,7 @@ function marketSections(model: MarketReport, tables: ReportTable[], style: Chart
 
 type Body = Omit<ReportDocument, 'fingerprint' | 'subtitle'>
 
-function marketBody(model: MarketReport, style: ChartStyle, mostRows: number): Body {
+function marketBody(model: MarketReport, style: ChartStyle, limits: RowLimits): Body {
   const { session, ledger, prices } = model
   const tables = reportTables(model)
   const counts = {
@@ -146,8 +147,8 @@ function marketBody(model: MarketReport, style: ChartStyle, mostRows: number): B
     opening: [paragraph(describeOutcome(model)), { kind: 'tiles', tiles: keyFigures(model) }, ...notices(session)],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     appendix: [
-      ...tableSections(tables, counts, session, mostRows),
-      ...(session.mechanism === 'rolling' ? tableSections(tables, { prices: prices.length }, session, Infinity) : []),
+      ...tableSections(tables, counts, session, limits),
+      ...(session.mechanism === 'rolling' ? tableSections(tables, { prices: prices.length }, session, NO_LIMITS) : []),
     ],
   }
 }
@@ -167,14 +168,14 @@ function statementBody(model: StatementReport, style: ChartStyle): Body {
     sections: [
       { title: 'Report and terms', blocks: [{ kind: 'facts', facts: shown(facts.termsFacts(statement), session) }] },
       ...(history.length > 0 ? [{ title: CHART_WORDS.money.title, blocks: history }] : []),
-      ...tableSections(reportTables(model), counts, session, MOST_STATEMENT_ROWS),
+      ...tableSections(reportTables(model), counts, session, STATEMENT_LIMITS),
       fingerprintSection(session),
     ],
     appendix: [],
   }
 }
 
-export function composeDocument(model: ReportModel, { fontFamily, mostRows }: DocumentStyle): ReportDocument {
+export function composeDocument(model: ReportModel, { fontFamily, limits }: DocumentStyle): ReportDocument {
   const { session } = model
   const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily }
   const subtitle = [
@@ -183,7 +184,7 @@ export function composeDocument(model: ReportModel, { fontFamily, mostRows }: Do
     `Exported ${facts.describeExportTime(session)}`,
   ]
   return {
-    ...(model.kind === 'market' ? marketBody(model, style, mostRows) : statementBody(model, style)),
+    ...(model.kind === 'market' ? marketBody(model, style, limits) : statementBody(model, style)),
     subtitle: subtitle.join('  ·  '),
     fingerprint: session.fingerprint,
   }

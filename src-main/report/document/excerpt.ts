@@ -1,5 +1,5 @@
 // As much of a table as a document has room for, and a sentence on what is left out.
-import { formatCount, formatMoney, formatShare, listOf } from '../../../src-shared/format'
+import { formatCount, formatMoney, formatShare } from '../../../src-shared/format'
 import { STATUS_COLUMN } from '../tables/report-tables'
 import type { Cell, ReportTable } from '../tables/table'
 import type { Block, TableBlock } from './blocks'
@@ -23,7 +23,10 @@ export function tableBlock(
   const totals = printed(columns).map(({ total }) => (total === undefined ? '' : text(total)))
   return {
     kind: 'table',
-    columns: printed(columns),
+    // The first column names its row, so it reads from the left even when it is a number.
+    columns: printed(columns).map((column, index) =>
+      index === 0 && column.holds === 'figures' ? { ...column, holds: 'words' } : column,
+    ),
     rows: rows.map((row) => printed(row).map(text)),
     totals: totals.some(Boolean) ? totals.with(0, totalLabel) : null,
   }
@@ -44,25 +47,26 @@ function survey(table: ReportTable, rankedBy: number, most: number): { rows: Cel
   return { rows: kept.map(({ row }) => row), tally }
 }
 
-export interface ExcerptOptions {
-  count: number
-  most: number
-  decimals: number
+/** A table of up to `whole` rows is printed whole, and a longer one is cut to `cut`. */
+export interface RowLimits {
+  whole: number
+  cut: number
 }
 
-export function excerpt(table: ReportTable, { count, most, decimals }: ExcerptOptions): Block[] {
+export function excerpt(table: ReportTable, count: number, { whole, cut }: RowLimits, decimals: number): Block[] {
   if (count === 0) return [{ kind: 'note', text: 'None.' }]
+  const most = count > whole ? cut : count
   const rankedBy = table.columns.findIndex(({ ranks }) => ranks)
   const { rows, tally } =
     rankedBy < 0 ? { rows: Iterator.from(table.rows()).take(most).toArray() } : survey(table, rankedBy, most)
   const notes: string[] = []
   if (tally) {
     const groups = [...tally].sort(([, a], [, b]) => b - a)
-    notes.push(`By status: ${listOf(groups.map(([word, size]) => `${formatCount(size)} ${word.toLowerCase()}`))}.`)
+    notes.push(`By status: ${groups.map(([word, size]) => `${word.toLowerCase()} ${formatCount(size)}`).join('; ')}.`)
   }
   if (count > most) {
     const which = rankedBy < 0 ? `first ${formatCount(most)}` : `${formatCount(most)} largest`
-    notes.push(`Shown: the ${which} of ${formatCount(count)} rows. The Excel, CSV and JSON exports have them all.`)
+    notes.push(`Shown: the ${which} of ${formatCount(count)} rows. Excel, CSV and JSON have them all.`)
   }
   const block = tableBlock(table, rows, decimals, count > most ? 'All rows' : 'Total')
   return notes.length > 0 ? [{ kind: 'note', text: notes.join(' ') }, block] : [block]

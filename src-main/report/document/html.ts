@@ -7,7 +7,7 @@ import { composeDocument } from './compose'
 import stylesheet from './report.css?raw'
 
 const FONT_FAMILY = 'Inter, Roboto, Helvetica, Arial, sans-serif'
-const MOST_ROWS = 100
+const LIMITS = { whole: 200, cut: 25 }
 /** The page runs nothing and fetches nothing, whatever a name holds. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
@@ -58,7 +58,7 @@ function sectionHtml({ title, blocks }: Section): string {
 export function reportAsHtml(model: ReportModel): Chunks {
   const { kind, title, subtitle, opening, sections, appendix } = composeDocument(model, {
     fontFamily: FONT_FAMILY,
-    mostRows: MOST_ROWS,
+    limits: LIMITS,
   })
   const colours = Object.entries(LIGHT).map(([name, colour]) => `--${name}: ${colour};`)
   return [

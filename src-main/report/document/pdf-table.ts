@@ -26,26 +26,34 @@ function measure({ columns, rows, totals }: TableBlock, font: PdfFont): ColumnEm
   })
 }
 
-const fittingSize = (ems: ColumnEms[], width: number): number =>
-  Math.min(FONT_SIZE, width / sum(ems.map(({ least }) => least)))
+export interface TableFit {
+  fontSize: number
+  /** Of the columns' text, without their padding. */
+  widths: number[]
+  /** About how many lines the rows take, once names have wrapped. */
+  lines: number
+}
 
-export function tableFontSize(table: TableBlock, font: PdfFont, width: number): number {
-  return fittingSize(measure(table, font), width)
+export function fitTable(table: TableBlock, font: PdfFont, width: number): TableFit {
+  const ems = measure(table, font)
+  const needed = sum(ems.map(({ least }) => least))
+  const fontSize = Math.min(FONT_SIZE, width / needed)
+  const spare = width / fontSize - needed
+  const wishes = sum(ems.map(({ least, wanted }) => wanted - least))
+  const granted = Math.min(spare, wishes)
+  const rooms = ems.map(({ least, wanted }) => {
+    const extra = (wishes > 0 ? (granted * (wanted - least)) / wishes : 0) + (spare - granted) / ems.length
+    return least + extra - 2 * PADDING_EMS
+  })
+  const linesOf = (row: string[]): number =>
+    Math.max(1, ...row.map((text, index) => Math.ceil(font.ems(text) / rooms[index]!)))
+  return { fontSize, widths: rooms.map((room) => room * fontSize), lines: sum(table.rows.map(linesOf)) }
 }
 
 export function pdfTable(table: TableBlock, font: PdfFont, width: number): Content {
   const { columns, rows, totals } = table
-  const ems = measure(table, font)
-  const fontSize = fittingSize(ems, width)
+  const { fontSize, widths } = fitTable(table, font, width)
   const padding = PADDING_EMS * fontSize
-  const spare = width / fontSize - sum(ems.map(({ least }) => least))
-  const wishes = sum(ems.map(({ least, wanted }) => wanted - least))
-  const granted = Math.min(spare, wishes)
-  const widths = ems.map(({ least, wanted }) => {
-    const extra = (wishes > 0 ? (granted * (wanted - least)) / wishes : 0) + (spare - granted) / ems.length
-    return (least + extra) * fontSize - 2 * padding
-  })
-
   const cells = (texts: string[], look: object = {}): TableCell[] =>
     texts.map((text, index) => ({
       text: font.printable(text),

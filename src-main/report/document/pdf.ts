@@ -7,17 +7,19 @@ import type { ReportModel } from '../model'
 import { type Block, type ReportDocument, type Section, type Tile, visible } from './blocks'
 import { composeDocument } from './compose'
 import { FONTS, FONT_FAMILY, PdfFont } from './pdf-font'
-import { pdfTable, tableFontSize } from './pdf-table'
+import { fitTable, pdfTable } from './pdf-table'
 
-const MOST_ROWS = 20
+const LIMITS = { whole: 50, cut: 18 }
 const MARGIN = 46
 /** A4 between the margins, upright and on its side. */
 const WIDTH = { portrait: 595.28 - 2 * MARGIN, landscape: 841.89 - 2 * MARGIN }
 const SMALLEST_UPRIGHT_TYPE = 6.5
 const TILE = { gap: 6, padding: 10, fontSize: 16 }
 const NOTE = { fontSize: 8, color: LIGHT.muted }
-/** A table up to this long stays on one page with its heading. */
-const UNBROKEN_ROWS = 24
+/** A table of up to this many lines stays on one page with its heading. */
+const UNBROKEN_LINES = 26
+/** A heading lower on the page than this would stand there alone. */
+const LOWEST_HEADING = 0.8
 
 function layout(across: number, down: number, lines: CustomTableLayout = {}): CustomTableLayout {
   return {
@@ -54,7 +56,7 @@ function facts(all: (Tile & { holds?: boolean })[], font: PdfFont, width: number
     return note ? [label, figure, { text: font.printable(note), ...NOTE }] : [label, { ...figure, colSpan: 2 }, '']
   })
   const labels = 10 * Math.max(11, ...all.map(({ label }) => font.ems(label)))
-  const values = 10 * Math.max(4, ...all.map(({ value, note }) => (note ? Math.min(font.ems(value), 14) : 0)))
+  const values = 10 * Math.max(9, ...all.map(({ value, note }) => (note ? Math.min(font.ems(value), 14) : 0)))
   const lines: CustomTableLayout = { hLineWidth: (line) => (line === 0 ? 0 : 0.5), hLineColor: () => LIGHT.line }
   return {
     table: { widths: [labels, values, width - labels - values - 24], dontBreakRows: true, body },
@@ -88,19 +90,22 @@ function draw(block: Block, font: PdfFont, width: number): Content {
 }
 
 function drawSection({ title, blocks }: Section, font: PdfFont, width: number): Content {
-  const heading = { text: font.printable(title), fontSize: 12, bold: true, marginBottom: 3, outline: true }
   // pdfmake drops an unbreakable block that outgrows the page, and names that wrap make rows tall.
   const isShort = (block: Block): boolean =>
-    block.kind !== 'table' ||
-    (block.rows.length <= UNBROKEN_ROWS && block.rows.every((row) => row.join('').length < 130))
-  const stack = [heading, ...blocks.map((block) => draw(block, font, width))]
-  return { stack, unbreakable: blocks.every(isShort), marginTop: 16 }
+    block.kind !== 'table' || fitTable(block, font, width).lines <= UNBROKEN_LINES
+  const unbreakable = blocks.every(isShort)
+  const heading = { text: font.printable(title), fontSize: 12, bold: true, marginBottom: 3, outline: true }
+  const stack = [
+    { ...heading, headlineLevel: unbreakable ? undefined : 1 },
+    ...blocks.map((block) => draw(block, font, width)),
+  ]
+  return { stack, unbreakable, marginTop: 16 }
 }
 
 function drawAppendix(sections: Section[], font: PdfFont): Content[] {
   if (sections.length === 0) return []
   const isCramped = (block: Block): boolean =>
-    block.kind === 'table' && tableFontSize(block, font, WIDTH.portrait) < SMALLEST_UPRIGHT_TYPE
+    block.kind === 'table' && fitTable(block, font, WIDTH.portrait).fontSize < SMALLEST_UPRIGHT_TYPE
   const pageOrientation = sections.some(({ blocks }) => blocks.some(isCramped)) ? 'landscape' : 'portrait'
   return [
     { text: 'The ledger', fontSize: 17, bold: true, pageBreak: 'before', pageOrientation },
@@ -145,13 +150,15 @@ function define(document: ReportDocument, font: PdfFont): TDocumentDefinitions {
       fontSize: 7.5,
       margin: [MARGIN, 20, MARGIN, 0],
     }),
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === 1 && startPosition.verticalRatio > LOWEST_HEADING,
     content: [...heading, ...body],
   }
 }
 
 export async function reportAsPdf(model: ReportModel, warn: (warning: string) => void): Promise<Chunks> {
   const font = new PdfFont()
-  const definition = define(composeDocument(model, { fontFamily: FONT_FAMILY, mostRows: MOST_ROWS }), font)
+  const definition = define(composeDocument(model, { fontFamily: FONT_FAMILY, limits: LIMITS }), font)
   if (font.missing.size > 0) warn(missingCharacters(font))
   pdfmake.setFonts(FONTS)
   pdfmake.setUrlAccessPolicy(() => false)
