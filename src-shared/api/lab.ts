@@ -1,9 +1,47 @@
 import { z } from 'zod'
-import { recipeSchema } from '../lab/generator'
-import { returns } from './fields'
+import { type MarketPreview, recipeSchema } from '../lab/generator'
+import { type Liar, type ProbeResult, VARIED, type WhatIf } from '../lab/misreport'
+import {
+  CONTENDERS,
+  type Suggestion,
+  type SweepCell,
+  type SweepResult,
+  sweepPlanSchema,
+  trialSchema,
+} from '../lab/sweep'
+import { MECHANISMS, settingsRequestSchema } from '../settings'
+import { inSession, participantRef, returns } from './fields'
 import type { Created } from './sessions'
+
+const generated = z.object({ recipe: recipeSchema })
+/** The market to work on: a session's participants, or a generated one. */
+const source = z.union([inSession, generated])
+export type MarketSource = z.output<typeof source>
+
+/** A session keeps its own settings and order. A generated market gets the defaults, and its recipe's seed. */
+const staged = z.object({ source, mechanism: z.enum(CONTENDERS) })
 
 export const labEndpoints = {
   'sessions.createSample': returns<Created>()(z.object({})),
-  'sessions.createGenerated': returns<Created>()(z.object({ recipe: recipeSchema })),
+  'sessions.createGenerated': returns<Created>()(generated),
+  'lab.preview': returns<MarketPreview>()(generated),
+  /** A cell for each trial. `revision` only tells when the participants must be read again. */
+  'lab.forecast': returns<SweepCell[]>()(
+    settingsRequestSchema
+      .pick({ ties: true, observe: true })
+      .extend({ source, revision: z.int(), trials: z.array(trialSchema).min(1).max(8) }),
+  ),
+  /** Searches on `basis`, brought to the size of the session that the settings are for. */
+  'lab.suggest': returns<Suggestion>()(inSession.extend({ basis: source })),
+  'lab.sweep': returns<SweepResult>()(z.object({ source, plan: sweepPlanSchema })),
+  /** A draft with the participants of `source`, and settings that a sweep of `basis` found. */
+  'lab.apply': returns<Created>()(
+    z.object({ source, basis: source, trial: trialSchema.extend({ mechanism: z.enum(MECHANISMS) }) }),
+  ),
+  /** Without a search, some who trade. */
+  'lab.participants': returns<Liar[]>()(
+    staged.extend({ role: z.enum(['advertiser', 'mediator', 'user']), search: z.string().max(200) }),
+  ),
+  'lab.whatIf': returns<WhatIf>()(staged.extend({ participant: participantRef, varied: z.enum(VARIED) })),
+  'lab.probe': returns<ProbeResult>()(staged),
 }

@@ -67,3 +67,16 @@ export const referenceRecipe = (entities: number, seed: number): Recipe => recip
 export function describeRecipe({ entities, seed }: Recipe): string {
   return `Generated market of ${formatCount(entities)}, seed ${seed}`
 }
+
+export interface MarketPreview {
+  /** The counts of units are scaled up from a smaller market. */
+  estimated: boolean
+  advertisers: number
+  mediators: number
+  slots: number
+  users: number
+  optimalTrades: number
+  /** Points of the two curves: units, and an amount in currency units. */
+  demand: [number, number][]
+  supply: [number, number][]
+}

@@ -1,0 +1,71 @@
+// Turns the market that a Lab call names into reports.
+import { type Recipe, describeRecipe } from '../../src-shared/lab/generator'
+import type { Contender } from '../../src-shared/lab/sweep'
+import type { Market, Report } from '../../src-shared/market'
+import { settingsRequestSchema } from '../../src-shared/settings'
+import { generateMarket } from '../lab/generator'
+import { type Stage, setStage } from '../lab/stage'
+import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'
+import type { Properties } from '../session/properties'
+import { readMarket } from '../session/reports'
+import { withSessionFile } from '../session/session-file'
+
+export type LocatedSource = { path: string } | { recipe: Recipe }
+
+export interface LoadedSource extends Pick<Properties, 'name' | 'source' | 'currency' | 'request'> {
+  market: Market
+}
+
+export async function loadSource(located: LocatedSource): Promise<LoadedSource> {
+  if ('recipe' in located) {
+    const name = describeRecipe(located.recipe)
+    const request = settingsRequestSchema.parse({ seed: located.recipe.seed })
+    return { name, source: name, currency: '', request, market: generateMarket(located.recipe) }
+  }
+  return withSessionFile(located.path, (file) => file.read(() => ({ ...file.properties(), market: readMarket(file) })))
+}
+
+export async function loadSubject(located: LocatedSource, seed: number): Promise<Subject> {
+  return 'recipe' in located
+    ? generatedSubject(located.recipe)
+    : reportedSubject((await loadSource(located)).market, seed)
+}
+
+/** A session's run as it was or will be, also where the operator chose who arrived. */
+export async function loadStage(located: LocatedSource, mechanism: Contender): Promise<Stage> {
+  if ('recipe' in located) {
+    const { market, request } = await loadSource(located)
+    return setStage(market, { ...request, mechanism })
+  }
+  return withSessionFile(located.path, (file) =>
+    file.read(() => {
+      const { request, settings, observed } = file.properties()
+      const market = readMarket(file)
+      // Removals leave gaps in a session's numbers; the Lab numbers the entities as they are listed.
+      const arrived = file
+        .prepare<number>(
+          `SELECT place FROM (SELECT entity, row_number() OVER (ORDER BY entity) AS place FROM entities)
+           JOIN arrivals USING (entity) ORDER BY arrival`,
+        )
+        .pluck()
+        .all()
+      const given = { alpha: settings?.alpha ?? request.alpha, r: settings?.r ?? request.r }
+      const stage = setStage(market, { ...request, ...given, mechanism }, arrived)
+      return mechanism === 'opm' && settings?.mechanism === 'opm' && observed !== null ? { ...stage, observed } : stage
+    }),
+  )
+}
+
+const spell = (report: Report): string =>
+  JSON.stringify([
+    report.role,
+    report.id,
+    report.role === 'advertiser' ? [report.value, report.capacity] : report.costs,
+  ])
+
+/** True when most reports of the smaller market are also in the other, as in a copy of a session, edited or not. */
+export function areSameReports(a: Market, b: Market): boolean {
+  const [smaller, larger] = a.length < b.length ? [a, b] : [b, a]
+  const known = new Set(smaller.map(spell))
+  return 2 * larger.filter((report) => known.has(spell(report))).length > smaller.length
+}

@@ -1,0 +1,60 @@
+import { type Command, Option } from 'commander'
+import { countOf, formatCount, formatMoney } from '../../../../src-shared/format'
+import { type ProbeResult, probeVerdict } from '../../../../src-shared/lab/misreport'
+import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '../../../../src-shared/lab/sweep'
+import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
+import { withProgressLine } from '../progress-line'
+import { type SettingsOptions, addSettingsOptions, toRequest } from '../settings-options'
+import { EXIT_CHECK_FAILED, print, printable, warn } from '../terminal'
+
+interface ProbeOptions extends InputOptions, SettingsOptions {
+  mechanism: Contender
+  all?: boolean
+  json?: boolean
+}
+
+function readable(result: ProbeResult): string {
+  const { mechanism, alpha, r, seed } = result.settings
+  const rule = mechanism === 'opm' ? `, α = ${alpha}, r = ${r}, ${formatCount(result.observed)} observed` : ''
+  return [
+    `${CONTENDER_TEXTS[mechanism].name}${rule}, seed ${seed}: ${countOf(result.trades, 'trade')} when all are truthful.`,
+    probeVerdict(result),
+    ...result.findings.map(({ liar, lie, truthfulUtility, utility }) =>
+      printable(
+        `  The ${liar.role} ${liar.name} ${lie}: utility ${formatMoney(utility)} instead of ${formatMoney(truthfulUtility)}.`,
+      ),
+    ),
+    '',
+  ].join('\n')
+}
+
+async function probe(files: string[], { mechanism, ...options }: ProbeOptions): Promise<void> {
+  const request = { ...toRequest(options), mechanism }
+  const [{ PROBE_BUDGET, probeMarket }, { setStage }] = await Promise.all([
+    import('../../../lab/probe'),
+    import('../../../lab/stage'),
+  ])
+  const stage = setStage(await loadMarket(files, options), request)
+  const result = await withProgressLine((onProgress) =>
+    probeMarket(stage, options.all ? Infinity : PROBE_BUDGET, onProgress),
+  )
+  if (result.searched < result.entities)
+    warn('The market is too large to search whole in a short time. Add --all to do so.')
+  if (result.settings.alphaMeasured)
+    warn('α is held at its value for the true reports. Measuring it in a real run would let a lie move it.')
+  if (result.liesThatPay > 0) process.exitCode = EXIT_CHECK_FAILED
+  await print([options.json ? `${JSON.stringify(result)}\n` : readable(result)])
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('probe')
+    .description('search for a misreport that pays, and exit with 1 if there is one')
+  command.argument('<file...>', "the participants' reports, taken as the truth")
+  const mechanism = new Option('--mechanism <name>', 'a mechanism or a baseline').choices(CONTENDERS).default('opm')
+  addInputOptions(addSettingsOptions(command, mechanism))
+    .option('--all', 'search every participant of a large market too, however long it takes')
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', '\nExamples:\n  opm probe m.csv --seed 7\n  opm probe m.csv --mechanism greedy')
+    .action(probe)
+}

@@ -1,0 +1,121 @@
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { DeskError } from '../../../../src-shared/errors'
+import { formatCount, formatShare } from '../../../../src-shared/format'
+import {
+  BASELINES,
+  CONTENDERS,
+  CONTENDER_TEXTS,
+  type Contender,
+  type SweepResult,
+  describeCell,
+  formatMean,
+  gridOf,
+  sweepPlanSchema,
+} from '../../../../src-shared/lab/sweep'
+import { sweepCsv } from '../../../../src-shared/lab/sweep-csv'
+import { freshSeed } from '../../../../src-shared/settings'
+import { validate } from '../../../../src-shared/validation'
+import { WORKER_FILE } from '../../built-files'
+import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
+import { withProgressLine } from '../progress-line'
+import { type RecipeOptions, addRecipeOptions, toRecipe } from '../recipe-options'
+import { type SettingsOptions, addSettingsOptions, parseWholeNumber } from '../settings-options'
+import { print, warn } from '../terminal'
+
+interface SweepOptions extends InputOptions, SettingsOptions, RecipeOptions {
+  runs: number
+  entities?: number[]
+  workers?: number
+  json?: boolean
+  csv?: boolean
+}
+
+const MOST_WORKERS = 64
+const listed = (text?: string): string[] => text?.split(',').map((item) => item.trim()) ?? []
+
+function parseMechanisms(text: string): string {
+  if (listed(text).every((name) => CONTENDERS.includes(name as Contender))) return text
+  throw new InvalidArgumentError(`Expected a comma-separated list of ${CONTENDERS.join(', ')}.`)
+}
+
+function parseWorkers(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_WORKERS) return Number(text)
+  throw new InvalidArgumentError(`Expected a whole number from 1 to ${MOST_WORKERS}.`)
+}
+
+function readable({ cells, seed }: SweepResult): string {
+  const rows = [
+    ['Mechanism', 'Entities', 'Share', '± (95%)', '9 runs in 10', 'No trade', 'Trades', 'Surplus', 'Bound'],
+    ...cells.map((cell) => [
+      describeCell(cell),
+      formatCount(cell.entities),
+      formatShare(cell.meanShare),
+      cell.marginOfError === null ? '' : formatShare(cell.marginOfError),
+      `${formatShare(cell.lowShare)} to ${formatShare(cell.highShare)}`,
+      formatShare(cell.noTradeChance),
+      formatMean(cell.meanTrades),
+      formatMean(cell.meanSurplus),
+      cell.bound === null ? 'none' : formatShare(cell.bound),
+    ]),
+  ]
+  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)))
+  const lines = rows.map((row) =>
+    row.map((text, column) => (column === 0 ? text.padEnd(widths[0]!) : text.padStart(widths[column]!))).join('  '),
+  )
+  const notes = ['rolling' as const, ...BASELINES]
+    .filter((contender) => cells.some(({ mechanism }) => mechanism === contender))
+    .map((contender) => `${CONTENDER_TEXTS[contender].name}: ${CONTENDER_TEXTS[contender].givesUp}.`)
+  const summary = `Means of ${formatCount(cells[0]!.runs)} runs with seed ${seed}. Shares are of the optimal gain.`
+  return [...lines, '', summary, ...notes, ''].join('\n')
+}
+
+async function sweep(files: string[], options: SweepOptions): Promise<void> {
+  const { preset = 'practical', seed = freshSeed(), entities: sizes = [], json, csv } = options
+  const trials = gridOf(listed(options.mechanism), preset, listed(options.alpha), listed(options.r))
+  const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
+  if (files.length === 0 && sizes.length === 0)
+    throw new DeskError('input', 'Name a file, or give --entities to sweep generated markets.')
+  const [{ runSweep }, { generatedSubject, reportedSubject }, { threadedCrew }] = await Promise.all([
+    import('../../../lab/sweep'),
+    import('../../../lab/subject'),
+    import('../../../desk/lab-crew'),
+  ])
+  const subject =
+    files.length > 0
+      ? reportedSubject(await loadMarket(files, options), seed)
+      : generatedSubject(toRecipe(sizes[0]!, seed, options))
+  if (plan.window !== null) warn('A sweep draws fresh arrival times for each run, and reads none from the input.')
+  const result = await withProgressLine((onProgress) =>
+    runSweep(subject, plan, threadedCrew(WORKER_FILE, options.workers), onProgress),
+  )
+  if (result.cells.some(({ optimalGain }) => optimalGain === '0'))
+    warn('The optimal gain is 0, so its share is given as 0.')
+  await print([json ? `${JSON.stringify(result)}\n` : csv ? sweepCsv(result) : readable(result)])
+}
+
+export function register(program: Command): void {
+  const command = program.command('sweep').description('repeat a market over random orders, and compare settings')
+  command.argument('[file...]', "the participants' reports; without them, markets are generated")
+  const mechanisms = new Option('--mechanism <names>', `any of ${CONTENDERS.join(', ')}`)
+    .argParser(parseMechanisms)
+    .default('opm')
+  addSettingsOptions(command, mechanisms)
+    .option('--runs <N>', 'how many orders to draw', parseWholeNumber, 100)
+    .option('--entities <sizes>', 'market sizes; a file is sampled or repeated to each', (text) =>
+      listed(text).map(parseWholeNumber),
+    )
+    .option('--workers <N>', 'how many threads play (default: by the cores); results do not depend on it', parseWorkers)
+    .option('--json', 'print the cells as JSON')
+    .addOption(new Option('--csv', 'print the cells as CSV').conflicts('json'))
+  addRecipeOptions(addInputOptions(command))
+    .addHelpText(
+      'after',
+      `
+--mechanism, --alpha, --r and --entities take comma-separated lists.
+
+Examples:
+  opm sweep m.csv --alpha 0,1e-6,1e-4 --r 0.05,0.1,0.5 --runs 500
+  opm sweep --entities 100,1000,10000 --mechanism opm,rolling,greedy --seed 1`,
+    )
+    .action(sweep)
+}

@@ -1,0 +1,27 @@
+import type { Liar } from '../../src-shared/lab/misreport'
+import type { Entity } from '../engine/order'
+import { play } from './play'
+import { type Stage, nameLiar } from './stage'
+
+const MOST_LIARS = 50
+
+/** Those whose name holds `search`. Who trades comes first, since the curve of anyone else says little. */
+export function findLiars({ rules, entities, observed }: Stage, role: Liar['role'], search: string): Liar[] {
+  const wanted = search.trim().toLowerCase()
+  const found = new Map<string, Liar>()
+  const consider = (entity: Entity, position?: number): void => {
+    if (found.size === MOST_LIARS) return
+    const liar = nameLiar(entity, position)
+    if (liar.role === role && liar.name.toLowerCase().includes(wanted)) found.set(`${entity.number}/${position}`, liar)
+  }
+  play(rules, entities, observed, {
+    onTrade: ({ advertiser, mediator, user }) =>
+      consider(role === 'advertiser' ? advertiser : mediator, role === 'user' ? user : undefined),
+    onArrival: () => (found.size === MOST_LIARS ? 'enough' : undefined),
+  })
+  for (const entity of entities) {
+    if (role !== 'user') consider(entity)
+    else if (entity.report.role === 'mediator') entity.report.costs.forEach((_, position) => consider(entity, position))
+  }
+  return [...found.values()]
+}

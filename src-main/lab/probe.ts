@@ -1,0 +1,71 @@
+import type { Finding, ProbeResult } from '../../src-shared/lab/misreport'
+import { type Total, toMoney } from '../../src-shared/money'
+import type { OnProgress } from '../../src-shared/progress'
+import { entityDraws } from '../engine/random'
+import { scoreRun } from './batch'
+import { advertiserLies, mediatorLies, outerLandmarks } from './lies'
+import { type Stage, nameLiar, tryClaim, utilityOf } from './stage'
+
+/** In reported amounts replayed: some tens of seconds. Every lie is a run of its own, so a whole search is quadratic. */
+export const PROBE_BUDGET = 100_000_000
+const MOST_FINDINGS = 10
+
+/** Tries lies for one entity after another, in a random order, until all are done or `budget` is spent. */
+export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress): ProbeResult {
+  const { rules, facts, entities, observed } = stage
+  const unitsPerArrival = 1 + facts.users / entities.length
+  const draw = entityDraws(rules.settings.seed, 'lab')
+  const draws = entities.map(({ report }) => draw(report))
+  const best = new Map<string, { finding: Finding; profit: Total }>()
+  const counts = { searched: 0, lies: 0, liesThatPay: 0 }
+  let spent = 0
+
+  for (const place of entities.map((_, index) => index).sort((a, b) => draws[a]! - draws[b]!)) {
+    if (spent >= budget) break
+    const entity = entities[place]!
+    const { report } = entity
+    const truthful = tryClaim(stage, place, { report })
+    const landmarks = outerLandmarks(truthful, facts.optimum.clearingPrice)
+    const lies =
+      report.role === 'advertiser'
+        ? advertiserLies(report, landmarks, truthful.trades)
+        : mediatorLies(report, landmarks, truthful.trades)
+    for (const lie of lies) {
+      onProgress({
+        label: 'Trying misreports',
+        done: Math.min(1, Math.max(counts.searched / entities.length, spent / budget)),
+        total: 1,
+      })
+      const outcome = tryClaim(stage, place, lie)
+      spent += outcome.played * unitsPerArrival
+      for (const position of new Set([undefined, lie.position])) {
+        counts.lies++
+        const [before, after] = [utilityOf(truthful, position), utilityOf(outcome, position)]
+        if (after <= before) continue
+        counts.liesThatPay++
+        const key = `${place}/${position}`
+        if (after - before <= (best.get(key)?.profit ?? 0n)) continue
+        const finding = {
+          liar: nameLiar(entity, position),
+          lie: lie.description,
+          truthfulUtility: toMoney(before),
+          utility: toMoney(after),
+        }
+        best.set(key, { finding, profit: after - before })
+      }
+    }
+    counts.searched++
+  }
+
+  return {
+    settings: { ...rules.settings, mechanism: rules.contender },
+    observed,
+    entities: entities.length,
+    trades: scoreRun(rules, entities, observed).trades,
+    ...counts,
+    findings: [...best.values()]
+      .sort((a, b) => Number(b.profit - a.profit))
+      .slice(0, MOST_FINDINGS)
+      .map(({ finding }) => finding),
+  }
+}

@@ -1,0 +1,54 @@
+// The market that the Lab works on, at its own size or at another.
+import { DeskError } from '../../src-shared/errors'
+import { formatCount } from '../../src-shared/format'
+import type { Recipe } from '../../src-shared/lab/generator'
+import { LIMITS } from '../../src-shared/limits'
+import type { Market } from '../../src-shared/market'
+import { compareNames } from '../engine/order'
+import { entityDraws } from '../engine/random'
+import { generateMarket } from './generator'
+
+export interface Subject {
+  entities: number
+  /** Reported amounts an entity, on average. */
+  unitsPerEntity: number
+  at(entities: number): Market
+}
+
+export function generatedSubject(recipe: Recipe): Subject {
+  const { advertiserShare, mediators } = recipe
+  return {
+    entities: recipe.entities,
+    unitsPerEntity: advertiserShare + ((1 - advertiserShare) * (mediators.sizes.least + mediators.sizes.most)) / 2,
+    at: (entities) => generateMarket({ ...recipe, entities }),
+  }
+}
+
+const countUsers = (market: Market): number =>
+  market.reduce((count, report) => count + (report.role === 'mediator' ? report.costs.length : 0), 0)
+
+/** A smaller market is a random part of this one. A larger one repeats it. */
+export function reportedSubject(market: Market, seed: number): Subject {
+  if (market.length === 0) throw new DeskError('input', 'The market has no participants.')
+  const advertisers = market.filter(({ role }) => role === 'advertiser').length
+  return {
+    entities: market.length,
+    unitsPerEntity: (advertisers + countUsers(market)) / market.length,
+    at(length) {
+      if (length === market.length) return market
+      const draw = entityDraws(seed, 'lab')
+      const shuffled = market
+        .map((report) => ({ report, place: draw(report) }))
+        .sort((a, b) => a.place - b.place || compareNames(a.report, b.report))
+      const resized = Array.from({ length }, (_, index) => {
+        const { report } = shuffled[index % market.length]!
+        return { ...report, id: `${report.id}#${Math.floor(index / market.length)}` }
+      })
+      if (countUsers(resized) <= LIMITS.users) return resized
+      throw new DeskError(
+        'input',
+        `At ${formatCount(length)} participants this market passes the limit of ${formatCount(LIMITS.users)} users.`,
+      )
+    },
+  }
+}

@@ -1,0 +1,99 @@
+import { DeskError } from '../../src-shared/errors'
+import { formatCount } from '../../src-shared/format'
+import {
+  type Contender,
+  SWEEP_LIMITS,
+  type SweepCell,
+  type SweepPlan,
+  type SweepResult,
+  type Trial,
+} from '../../src-shared/lab/sweep'
+import type { OnProgress } from '../../src-shared/progress'
+import { settingsRequestSchema } from '../../src-shared/settings'
+import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from './batch'
+import { resolveRules } from './play'
+import { type SortedMarket, sortMarket } from './sorted-market'
+import { summarize } from './statistics'
+import type { Subject } from './subject'
+
+/** Plays a batch to its end, on as many threads as `work` is worth. */
+export type Crew = (batch: Batch, work: number, onPlayed: (played: number) => void) => Promise<void>
+
+export const alone: Crew = async (batch, _work, onPlayed) => playBatch(batch, onPlayed)
+
+/** About how much slower a whole machine is than OPM's linear pass, and what a run costs however small its market. */
+const MACHINE_WEIGHT = 100
+const RUN_OVERHEAD = 1000
+
+/** A run's cost, counted in the reported amounts of a linear pass. */
+export function workOfRun(contender: Contender, units: number): number {
+  return RUN_OVERHEAD + units * (contender === 'opm' ? 1 : MACHINE_WEIGHT)
+}
+
+const workOf = (cells: Pick<CellRequest, 'contender' | 'runs'>[], units: number): number =>
+  cells.reduce((work, cell) => work + runsToPlay(cell) * workOfRun(cell.contender, units), 0)
+
+export function toCellRequest(
+  { facts }: SortedMarket,
+  trial: Trial,
+  runs: number,
+  common: Partial<SweepPlan> & Pick<SweepPlan, 'seed'>,
+): CellRequest {
+  return { ...resolveRules({ ...settingsRequestSchema.parse(common), ...trial }, facts), runs }
+}
+
+/** `onShare` hears how much of the batch is played, from 0 to 1. */
+export async function scoreBatch(batch: Batch, crew: Crew, onShare: (share: number) => void): Promise<SweepCell[]> {
+  const { cells, market } = batch
+  const total = cells.reduce((sum, cell) => sum + runsToPlay(cell), 0)
+  await crew(batch, workOf(cells, market.amounts.length), (played) => onShare(played / total))
+  return cells.map((cell) => summarize(cell, market.facts))
+}
+
+function refuseAbsurd({ runs }: SweepPlan, cells: number, work: number): void {
+  const refuse = (cause: string): never => {
+    throw new DeskError('input', `That sweep is too large: ${cause}. Use fewer settings, sizes or runs.`)
+  }
+  if (cells > SWEEP_LIMITS.cells)
+    refuse(`it has ${formatCount(cells)} cells, and the limit is ${formatCount(SWEEP_LIMITS.cells)}`)
+  if (cells * runs > SWEEP_LIMITS.runs) {
+    refuse(`it has ${formatCount(cells * runs)} runs in all, and the limit is ${formatCount(SWEEP_LIMITS.runs)}`)
+  }
+  if (work > SWEEP_LIMITS.work) {
+    refuse(
+      `it is ${formatCount(Math.ceil(work / SWEEP_LIMITS.work))} times the limit of work, which is about an hour of one core`,
+    )
+  }
+}
+
+export async function runSweep(
+  subject: Subject,
+  plan: SweepPlan,
+  crew: Crew,
+  onProgress: OnProgress,
+): Promise<SweepResult> {
+  const { seed, runs } = plan
+  const sizes = plan.sizes.length > 0 ? [...new Set(plan.sizes)] : [subject.entities]
+  refuseAbsurd(plan, sizes.length * plan.trials.length, 0)
+  // Making and sorting a market costs about as much as a few runs of a machine.
+  const shapes = [
+    ...plan.trials.map(({ mechanism }) => ({ contender: mechanism, runs })),
+    { contender: 'rolling' as const, runs: 3 },
+  ]
+  const works = sizes.map((size) => workOf(shapes, size * Math.max(1, subject.unitsPerEntity)))
+  const total = works.reduce((sum, work) => sum + work, 0)
+  refuseAbsurd(plan, sizes.length * plan.trials.length, total)
+
+  const cells: SweepCell[] = []
+  let done = 0
+  for (const [index, size] of sizes.entries()) {
+    const label = `Running markets of ${formatCount(size)}`
+    const onShare = (share: number): void => onProgress({ label, done: done + share * works[index]!, total })
+    onShare(0)
+    const market = sortMarket(subject.at(size), plan)
+    const requests = plan.trials.map((trial) => toCellRequest(market, trial, runs, plan))
+    cells.push(...(await scoreBatch(createBatch(market, requests, seed), crew, onShare)))
+    done += works[index]!
+  }
+  return { seed, cells }
+}

@@ -1,0 +1,126 @@
+import { z } from 'zod'
+import { DeskError } from '../errors'
+import { formatCount } from '../format'
+import type { Money } from '../money'
+import {
+  MECHANISMS,
+  PRESETS,
+  type Preset,
+  type Tuning,
+  alphaSchema,
+  rSchema,
+  settingsRequestSchema,
+  wholeNumber,
+} from '../settings'
+import { entityCountSchema } from './generator'
+
+export const BASELINES = ['optimum', 'mcafee', 'greedy'] as const
+export const CONTENDERS = [...MECHANISMS, ...BASELINES] as const
+export type Baseline = (typeof BASELINES)[number]
+export type Contender = (typeof CONTENDERS)[number]
+
+export const CONTENDER_TEXTS: Record<Contender, { name: string; givesUp: string }> = {
+  opm: { name: 'OPM', givesUp: 'the observed never trade' },
+  rolling: { name: 'Rolling', givesUp: "this project's extension; efficiency measured, not proven" },
+  optimum: { name: 'Offline optimum', givesUp: 'needs every report in advance; not truthful' },
+  mcafee: { name: 'McAfee', givesUp: 'needs every report in advance; not truthful for several units' },
+  greedy: { name: 'Greedy', givesUp: 'not truthful' },
+}
+
+export const SWEEP_LIMITS = {
+  cells: 2_000,
+  /** Over all cells. Each keeps three numbers. */
+  runs: 5_000_000,
+  /** Over all runs, in reported amounts: about an hour of one core. */
+  work: 500_000_000_000,
+} as const
+
+/** One mechanism with its settings. Null leaves α or r to the preset. */
+export const trialSchema = z.object({
+  mechanism: z.enum(CONTENDERS, { error: `expected one of ${CONTENDERS.join(', ')}` }),
+  preset: z.enum(PRESETS).default('practical'),
+  alpha: alphaSchema.nullable().default(null),
+  r: rSchema.nullable().default(null),
+})
+export type Trial = z.output<typeof trialSchema>
+
+export const sweepPlanSchema = settingsRequestSchema
+  .pick({ seed: true, order: true, ties: true, observe: true, window: true })
+  .extend({
+    trials: z.array(trialSchema).refine((trials) => trials.length > 0, { error: 'Choose something to compare.' }),
+    /** Empty for the market as it is. */
+    sizes: z.array(entityCountSchema).default([]),
+    runs: wholeNumber('The number of runs', 1, SWEEP_LIMITS.runs),
+  })
+export type SweepPlan = z.output<typeof sweepPlanSchema>
+
+export interface Histogram {
+  from: number
+  to: number
+  counts: number[]
+}
+
+/** One trial on one market, over all its runs. Shares are of the optimal gain, from 0 to 1. */
+export interface SweepCell {
+  mechanism: Contender
+  /** The preset that filled in α or r, if one did. */
+  preset: Preset | null
+  alpha: string | null
+  r: string | null
+  entities: number
+  runs: number
+  meanShare: number
+  /** Half the width of the mean's 95% confidence interval. Null after a single run. */
+  marginOfError: number | null
+  /** The 5th percentile, the median and the 95th. */
+  lowShare: number
+  medianShare: number
+  highShare: number
+  noTradeChance: number
+  meanTrades: number
+  /** In currency units. A statistic, not a payment. */
+  meanSurplus: number
+  optimalTrades: number
+  optimalGain: Money
+  bound: number | null
+  histogram: Histogram
+}
+
+export interface SweepResult {
+  seed: number
+  cells: SweepCell[]
+}
+
+export interface Suggestion {
+  /** Both are scored on orders that the search never saw. */
+  winner: SweepCell
+  practical: SweepCell
+  tried: number
+  tuning: Tuning
+}
+
+export function describeCell({ mechanism, preset, alpha, r }: SweepCell): string {
+  if (mechanism !== 'opm') return CONTENDER_TEXTS[mechanism].name
+  return `OPM, α = ${alpha}, r = ${r}${preset ? ` (${preset})` : ''}`
+}
+
+/** Every α with every r for OPM, where an empty list leaves that setting to the preset, and once each other contender. */
+export function gridOf(mechanisms: readonly string[], preset: Preset, alphas: string[], rates: string[]): object[] {
+  const orPreset = (list: string[]): (string | null)[] => (list.length > 0 ? [...new Set(list)] : [null])
+  if (alphas.length * rates.length > SWEEP_LIMITS.cells) {
+    throw new DeskError(
+      'input',
+      `That sweep is too large: the limit is ${formatCount(SWEEP_LIMITS.cells)} cells. Use fewer values of α and r.`,
+    )
+  }
+  return [...new Set(mechanisms)].flatMap((mechanism) =>
+    mechanism === 'opm'
+      ? orPreset(alphas).flatMap((alpha) => orPreset(rates).map((r) => ({ mechanism, preset, alpha, r })))
+      : { mechanism },
+  )
+}
+
+const meanFormat = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 })
+
+export const formatMean = (mean: number): string =>
+  mean > 0 && mean < 0.01 ? mean.toPrecision(2) : meanFormat.format(mean)
