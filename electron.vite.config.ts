@@ -41,7 +41,14 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [vue()],
-    // The content security policy allows no inlined font.
-    build: { license, minify: true, assetsInlineLimit: 0, rolldownOptions: { input: 'src-renderer/index.html' } },
+    build: {
+      license,
+      minify: true,
+      // The content security policy allows no inlined font.
+      assetsInlineLimit: 0,
+      // The page loads from the disk, not over a network.
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
   },
 })
