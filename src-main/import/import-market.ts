@@ -1,59 +1,133 @@
-import { readFile } from 'node:fs/promises'
-import { inferSchema, initParser } from 'udsv'
+// Files → tables → a market, or every reason why not.
 import { DeskError, type Problem } from '../../src-shared/errors'
-import type { Market, Report } from '../../src-shared/market'
-import { parseAmount } from '../../src-shared/money'
-import { explainFileError } from '../files/file-errors'
+import { countOf, formatCount } from '../../src-shared/format'
+import type { Mapping } from '../../src-shared/import/mapping'
+import type { FilePreview } from '../../src-shared/import/preview'
+import type { Market, Role } from '../../src-shared/market'
+import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
+import { CurrencyTally } from './cells/currency'
+import { FileNumberStyle } from './cells/number-style'
+import { Findings, quote } from './findings'
+import { type Input, openTables } from './formats/open-tables'
+import { type LaidOutTable, chooseTables } from './layout/choose-tables'
+import { columnsNamed } from './layout/header'
+import { knownHeaderCounter } from './layout/layout'
+import { MarketBuilder } from './rows/market-builder'
+import { readTable } from './rows/read-table'
 
-export interface InputFile {
-  path: string
-  name: string
+export interface ImportRequest {
+  inputs: Input[]
+  /** Makes every table an order list. */
+  mapping?: Mapping
 }
 
-type Row = Record<string, string | undefined>
-
-function jsonRows(text: string): Row[] {
-  type Entry = Row & { users?: Row[] }
-  const { advertisers = [], mediators = [] } = JSON.parse(text) as Record<string, Entry[]>
-  const users = mediators.flatMap(({ id, time, users = [] }) => [
-    { mediator: id, time },
-    ...users.map((user) => ({ mediator: id, time, user: user.id, cost: user.cost })),
-  ])
-  return [...advertisers.map((entry) => ({ ...entry, advertiser: entry.id })), ...users] as Row[]
+export interface OpenedInput {
+  input: Input
+  preview: FilePreview
+  tables: LaidOutTable[]
 }
 
-export async function importMarket(files: InputFile[]): Promise<{ market: Market; warnings: Problem[] }> {
-  const reports = new Map<string, Report>()
-  const problems: Problem[] = []
-  for (const { path, name: file } of files) {
-    const text = await readFile(path, 'utf8').catch((error) => Promise.reject(explainFileError(error, path)))
-    const rows = text.startsWith('{')
-      ? jsonRows(text)
-      : initParser(inferSchema(text)).stringObjs<Record<string, string>>(text)
-    rows.forEach((cells, index) => {
-      const row = index + 2
-      const amount = (column: string): number => {
-        const found = String(cells[column] ?? '')
-        const parsed = parseAmount(found)
-        if (parsed === null) problems.push({ file, row, column, found, message: 'expected a number like 2.50' })
-        return parsed ?? 0
-      }
-      const role = cells.role ?? (cells.advertiser ? 'advertiser' : 'mediator')
-      const id = String(cells[role] ?? cells.id)
-      const time = cells.time ? { time: amount('time') } : {}
-      const key = `${role} ${id}`
-      if (role === 'advertiser') {
-        if (reports.has(key)) problems.push({ file, row, found: id, message: 'this advertiser is repeated' })
-        reports.set(key, { role, id, ...time, value: amount('value'), capacity: amount('capacity') / 1e6 })
-        return
-      }
-      if (!reports.has(key)) reports.set(key, { role: 'mediator', id, ...time, userIds: [], costs: [] })
-      if (!cells.user && (cells.cost ?? '') === '') return
-      const { userIds, costs } = reports.get(key) as unknown as { userIds: string[]; costs: number[] }
-      userIds.push(String(cells.user ?? userIds.length + 1))
-      costs.push(amount('cost'))
-    })
+/** The market counts only if there are no problems among the findings. */
+export interface Reading {
+  opened: OpenedInput[]
+  market: Market
+  /** As the input shows it, or ''. */
+  currency: string
+  findings: Findings
+}
+
+const ROLES: Role[] = ['advertiser', 'mediator']
+
+export async function openInputs(
+  { inputs, mapping }: ImportRequest,
+  findings: Findings,
+  onProgress: OnProgress,
+): Promise<OpenedInput[]> {
+  const opened: OpenedInput[] = []
+  for (const input of inputs) {
+    const { name, overrides = {} } = input
+    const preview: FilePreview = { name, sheets: [], tables: [] }
+    const countKnown = knownHeaderCounter(overrides.columns ?? [], mapping)
+    const all = await openTables(input, { preview, findings, countKnown, onProgress }).catch((error: unknown) =>
+      findings.addRefusal(error),
+    )
+    const tables = (all && findings.attempt(() => chooseTables(all, overrides, mapping, findings))) ?? []
+    opened.push({ input, preview, tables })
   }
-  if (problems.length > 0) throw new DeskError('input', 'Nothing was imported.', problems)
-  return { market: [...reports.values()], warnings: [] }
+  return opened
+}
+
+/** What is wrong with the files as a set, before any row is read. */
+function checkInputs(opened: OpenedInput[], findings: Findings): void {
+  const tables = opened.flatMap((file) => file.tables)
+  const paths = opened.map(({ input }) => input.path)
+  opened.forEach(({ input }, index) => {
+    if (paths.indexOf(paths[index]!) < index) findings.add({ file: input.name, message: 'the file is given twice' })
+  })
+  for (const { table, layout } of tables) {
+    for (const message of layout.faults) findings.add({ ...table.place, row: layout.headerRow || undefined, message })
+  }
+  for (const { column } of new Set(opened.flatMap(({ input }) => input.overrides?.columns ?? []))) {
+    if (tables.length === 0 || tables.some(({ layout }) => columnsNamed(column, layout.names).length > 0)) continue
+    findings.add({ message: `the chosen column ${quote(column)} is in none of the tables` })
+  }
+}
+
+/** What is wrong with a market whose every row was right. */
+function checkSides(opened: OpenedInput[], market: Market, findings: Findings): void {
+  const file = opened.map(({ input }) => input.name).join(' and ')
+  if (market.length === 0) return findings.add({ file, message: 'there are no participants to import' })
+  for (const role of ROLES) {
+    if (market.some((report) => report.role === role)) continue
+    if (opened.some(({ tables }) => tables.some(({ layout }) => layout.sides.includes(role)))) {
+      findings.warn('one side', () => ({ file, message: `there are no ${role}s, so nothing can trade` }))
+    } else {
+      const columns = role === 'advertiser' ? 'advertiser, value and capacity' : 'mediator, user and cost'
+      findings.add({ file, message: `the ${role}s are missing; add a file or a sheet with the columns ${columns}` })
+    }
+  }
+}
+
+export async function readInputs(request: ImportRequest, onProgress: OnProgress): Promise<Reading> {
+  const findings = new Findings()
+  const currency = new CurrencyTally()
+  const builder = new MarketBuilder(findings)
+  const opened = await openInputs(request, findings, onProgress)
+  checkInputs(opened, findings)
+
+  let tableCount = 0
+  for (const { input, preview, tables } of opened) {
+    const { numbers: chosenStyle, fillDown = false } = input.overrides ?? {}
+    const readable = tables.filter(({ layout }) => layout.faults.length === 0)
+    const numberColumns = readable.map(({ table, layout: { headerRow, columns } }) => {
+      const { value, capacity, cost, price, time } = columns
+      return { table, headerRow, columns: [value, capacity, cost, price, time].filter((column) => column >= 0) }
+    })
+    const numbers = new FileNumberStyle(numberColumns, chosenStyle)
+    for (const table of readable) {
+      const orderPrefix = ++tableCount === 1 ? 'order-' : `order-${tableCount}-`
+      const context = { findings, currency, numbers, builder, mapping: request.mapping, fillDown, orderPrefix }
+      if (!builder.isOverLimit) findings.attempt(() => readTable(table, context))
+    }
+    preview.numbers = numbers.style
+  }
+
+  const market = builder.isOverLimit ? [] : builder.finish(onProgress)
+  if (findings.problemCount === 0) checkSides(opened, market, findings)
+  return { opened, market, currency: currency.label, findings }
+}
+
+/** Throws one error with every problem, or with the first thousand and their number. */
+export async function importMarket(
+  request: ImportRequest,
+  onProgress: OnProgress = ignoreProgress,
+): Promise<Pick<Reading, 'market' | 'currency'> & { warnings: Problem[] }> {
+  const { market, currency, findings } = await readInputs(request, onProgress)
+  if (findings.problemCount === 0) return { market, currency, warnings: findings.warnings() }
+
+  const problems = findings.problems()
+  const unlisted = findings.problemCount - problems.length
+  if (unlisted > 0) problems.push({ message: `… and ${formatCount(unlisted)} more` })
+  const count = countOf(findings.problemCount, 'problem')
+  throw new DeskError('input', `Nothing was imported: the input has ${count}.`, problems)
 }

@@ -1,1 +1,56 @@
-export const importEndpoints = {}
+import { z } from 'zod'
+import { type SavedMapping, mappingSchema } from '../import/mapping'
+import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES } from '../import/options'
+import { type ColumnValues, type ImportPreview, TEMPLATES, type Template } from '../import/preview'
+import { fileToken, returns } from './fields'
+import type { Created } from './sessions'
+
+const MOST_INPUTS = 16
+
+const label = z.string().max(1000)
+
+const overrides = z.object({
+  encoding: label.optional(),
+  separator: z.enum(SEPARATOR_NAMES).optional(),
+  numbers: z.enum(NUMBER_STYLES).optional(),
+  sheets: z.array(label).max(1000).optional(),
+  headerRow: z.int().min(0).optional(),
+  columns: z
+    .array(z.object({ field: z.enum([...FIELDS, 'ignore']), column: label, sheet: label.optional() }))
+    .max(1000)
+    .optional(),
+  fillDown: z.boolean().optional(),
+})
+
+const request = z.object({
+  sources: z
+    .array(z.object({ file: fileToken, overrides: overrides.optional() }))
+    .min(1)
+    .refine(({ length }) => length <= MOST_INPUTS, { error: `At most ${MOST_INPUTS} files can be imported together.` }),
+  mapping: mappingSchema.optional(),
+})
+export type ImportParams = z.output<typeof request>
+
+// It becomes the name of a file.
+const mappingName = z
+  .string()
+  .trim()
+  .refine((name) => /^[^\p{Cc}\\/:*?"<>|.][^\p{Cc}\\/:*?"<>|]{0,59}$/u.test(name), {
+    error: 'A mapping\'s name needs 1 to 60 characters, with no point at the start and none of \\ / : * ? " < > |.',
+  })
+
+export const importEndpoints = {
+  /** Reads everything, and keeps nothing. Bad input is part of the answer. */
+  'import.preview': returns<ImportPreview>()(request),
+  /** A new draft session. */
+  'import.create': returns<Created>()(request),
+  'import.columnValues': returns<ColumnValues>()(request.extend({ column: label })),
+  'import.writeTemplate': returns<null>()(
+    z.object({ template: z.enum(Object.keys(TEMPLATES) as Template[]), destination: fileToken }),
+  ),
+  'mappings.list': returns<SavedMapping[]>()(z.object({})),
+  'mappings.save': returns<null>()(z.object({ name: mappingName, mapping: mappingSchema })),
+  'mappings.delete': returns<null>()(z.object({ name: mappingName })),
+  'mappings.read': returns<SavedMapping>()(z.object({ file: fileToken })),
+  'mappings.write': returns<null>()(z.object({ mapping: mappingSchema, destination: fileToken })),
+}

@@ -1,1 +1,29 @@
-export {}
+import { writeFile } from 'node:fs/promises'
+import type { ColumnValues, Template } from '../../../src-shared/import/preview'
+import type { OnProgress } from '../../../src-shared/progress'
+import { type ImportRequest, importMarket } from '../../import/import-market'
+import { listColumnValues } from '../../import/preview'
+import { templateContent } from '../../import/templates'
+
+export { previewImport as preview } from '../../import/preview'
+
+export async function create(
+  { request, name, path }: { request: ImportRequest; name: string; path: string },
+  onProgress: OnProgress,
+): Promise<void> {
+  const { market, currency } = await importMarket(request, onProgress)
+  const { createSession } = await import('../../session/create')
+  const source = request.inputs.map((input) => input.name).join(', ')
+  createSession(path, { name, source, market, currency }, onProgress)
+}
+
+export function columnValues(
+  { request, column }: { request: ImportRequest; column: string },
+  onProgress: OnProgress,
+): Promise<ColumnValues> {
+  return listColumnValues(request, column, onProgress)
+}
+
+export async function writeTemplate({ template, path }: { template: Template; path: string }): Promise<void> {
+  await writeFile(path, await templateContent(template))
+}

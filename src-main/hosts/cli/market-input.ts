@@ -1,18 +1,70 @@
-import { basename } from 'node:path'
-import type { Command } from 'commander'
+import { resolve } from 'node:path'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { describeProblem } from '../../../src-shared/errors'
+import {
+  type ColumnChoice,
+  FIELDS,
+  NUMBER_STYLES,
+  type Overrides,
+  SEPARATORS,
+  SEPARATOR_NAMES,
+  type Separator,
+} from '../../../src-shared/import/options'
 import type { Market } from '../../../src-shared/market'
+import { parseWholeNumber } from './settings-options'
 import { warn } from './terminal'
 
-export type InputOptions = object
+export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
+  mapping?: string
+  sheet?: string[]
+  column?: ColumnChoice[]
+}
+
+function parseSeparator(text: string): Separator {
+  const separator = SEPARATOR_NAMES.find((name) => name === text || SEPARATORS[name] === text.replace('\\t', '\t'))
+  if (separator) return separator
+  throw new InvalidArgumentError(`Expected one of ${SEPARATOR_NAMES.join(', ')}.`)
+}
+
+function addColumn(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
+  const [, name, column] = /^(\w+)=(.+)$/s.exec(text) ?? []
+  const field = [...FIELDS, 'ignore' as const].find((candidate) => candidate === name?.toLowerCase())
+  if (field && column) return [...earlier, { field, column }]
+  throw new InvalidArgumentError(`Expected FIELD=HEADER or FIELD=#3, where FIELD is ${FIELDS.join(', ')} or ignore.`)
+}
+
+const addSheet = (name: string, earlier: string[] = []): string[] => [...earlier, name]
 
 export function addInputOptions(command: Command): Command {
+  const options = [
+    new Option('--mapping <file>', 'reads an order list through this mapping').conflicts(['column', 'fillDown']),
+    new Option('--encoding <name>', 'such as utf-8 or windows-1250'),
+    new Option('--separator <name>', SEPARATOR_NAMES.join(', ')).argParser(parseSeparator),
+    new Option('--numbers <mark>', 'the decimal mark').choices(NUMBER_STYLES),
+    new Option('--sheet <name>', 'a sheet to read; repeat for several').argParser(addSheet),
+    new Option('--header-row <N>', 'the row with the headers; 0 for none').argParser(parseWholeNumber),
+    new Option('--column <field=header>', 'such as value=Offer, cost=#3 or ignore=Notes').argParser(addColumn),
+    new Option('--fill-down', 'a user with no mediator belongs to the one above'),
+  ]
+  for (const option of options) command.addOption(option.helpGroup('Input (detected unless given):'))
   return command
 }
 
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export async function loadMarket(files: string[], _options: InputOptions): Promise<Market> {
+/** Prints the warnings. The currency is the one that the files show, or ''. */
+export async function loadInput(files: string[], options: InputOptions): Promise<{ market: Market; currency: string }> {
+  const { encoding, separator, numbers, headerRow, fillDown, sheet: sheets, column: columns } = options
+  const overrides = { encoding, separator, numbers, headerRow, fillDown, sheets, columns }
+  const mapping =
+    options.mapping === undefined
+      ? undefined
+      : await (await import('../../import/mapping-files')).readMapping(options.mapping, options.mapping)
   const { importMarket } = await import('../../import/import-market')
-  const { market, warnings } = await importMarket(files.map((path) => ({ path, name: basename(path) })))
-  for (const { message } of warnings) warn(message)
-  return market
+  const inputs = files.map((name) => ({ name, path: resolve(name), overrides }))
+  const { warnings, ...input } = await importMarket({ inputs, mapping })
+  for (const warning of warnings) warn(describeProblem(warning))
+  return input
+}
+
+export async function loadMarket(files: string[], options: InputOptions): Promise<Market> {
+  return (await loadInput(files, options)).market
 }

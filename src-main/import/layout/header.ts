@@ -1,0 +1,57 @@
+import { readingsOf } from '../cells/number-text'
+import { type Cell, type Row, type Table, firstRows, isFilled, textOf } from '../table'
+import { fold } from './words'
+
+const SAMPLE_ROWS = 100
+
+export interface Header {
+  /** 0 when the table has none. */
+  headerRow: number
+  /** One for each column of the sample; '' where the header has no name. */
+  names: string[]
+  /** The header's own cells. */
+  cells: readonly Cell[]
+  above: Row[]
+  /** The first rows below. */
+  sample: Row[]
+}
+
+export function isNumber(cell: Cell | undefined): boolean {
+  return typeof cell === 'object' ? cell.number !== undefined : readingsOf(cell ?? '') !== undefined
+}
+
+const countFilled = ({ cells }: Row): number => cells.filter(isFilled).length
+
+/** Where no names are known: the first row that is about as full as any, unless it holds numbers. */
+function guessHeader(rows: Row[]): Row | undefined {
+  const fullest = Math.max(...rows.map(countFilled))
+  const first = rows.find((row) => countFilled(row) >= fullest * 0.7)
+  return first?.cells.some(isNumber) ? undefined : first
+}
+
+export function findHeader(table: Table, countKnown: (row: Row) => number, chosenRow?: number): Header {
+  const rows = firstRows(table, SAMPLE_ROWS, Math.max(0, (chosenRow ?? 0) - 1))
+  let header: Row | undefined
+  if (chosenRow === undefined) {
+    // Ids can be words like "buyer" or "user", so a row with numbers has to do better than one without.
+    const scores = rows.map((row) => countKnown(row) / (row.cells.some(isNumber) ? 3 : 1))
+    const best = Math.max(0, ...scores)
+    header = best >= 2 ? rows[scores.indexOf(best)] : guessHeader(rows)
+  } else if (chosenRow > 0) header = rows.find(({ row }) => row === chosenRow) ?? { row: chosenRow, cells: [] }
+
+  const { row: headerRow = 0, cells = [] } = header ?? {}
+  const sample = rows.filter(({ row }) => row > headerRow)
+  const width = Math.max(...[{ cells }, ...sample].map((row) => row.cells.findLastIndex(isFilled) + 1))
+  const names = Array.from({ length: width }, (_, column) => textOf(cells[column]))
+  return { headerRow, names, cells, above: rows.filter(({ row }) => row < headerRow), sample }
+}
+
+/** The columns that a reference fits. It is a header, or a position such as `#3`. */
+export function columnsNamed(reference: string, names: readonly string[]): number[] {
+  const where = (fits: (name: string) => boolean): number[] => names.flatMap((name, at) => (fits(name) ? at : []))
+  const position = Number(/^#(\d+)$/.exec(reference)?.[1])
+  if (position >= 1 && position <= names.length) return [position - 1]
+  const exact = where((name) => name === reference)
+  const folded = fold(reference)
+  return exact.length > 0 || folded === '' ? exact : where((name) => fold(name) === folded)
+}

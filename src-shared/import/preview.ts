@@ -1,0 +1,56 @@
+import type { Problem } from '../errors'
+import type { Money } from '../money'
+import type { Field, NumberStyle, Separator } from './options'
+
+export interface TablePreview {
+  sheet?: string
+  /** 0 when there is no header. */
+  headerRow: number
+  columns: { name: string; field: Field | null }[]
+  /** The first few rows, as they were found. */
+  rows: { row: number; cells: string[] }[]
+  /** Whether its columns are enough to read it. */
+  understood: boolean
+}
+
+/** What was detected, or chosen. A part is missing when reading stopped before it. */
+export interface FilePreview {
+  name: string
+  format?: 'text' | 'workbook' | 'json'
+  encoding?: string
+  separator?: Separator
+  numbers?: NumberStyle
+  sheets: string[]
+  tables: TablePreview[]
+}
+
+export interface SideSummary {
+  entities: number
+  /** Slots or users. */
+  units: number
+  range: [lowest: Money, highest: Money] | null
+}
+
+export interface ImportPreview {
+  files: FilePreview[]
+  /** Null while there are problems. */
+  market: { advertisers: SideSummary; mediators: SideSummary; currency: string } | null
+  /** The first of `problemCount`. */
+  problems: Problem[]
+  problemCount: number
+  warnings: Problem[]
+}
+
+export interface ColumnValues {
+  /** In the order of first appearance. */
+  values: { text: string; rows: number }[]
+  /** Whether the column has more distinct values than are listed. */
+  more: boolean
+}
+
+export const TEMPLATES = {
+  table: { label: 'One table (CSV)', fileName: 'market.csv' },
+  workbook: { label: 'Two sheets (Excel)', fileName: 'market.xlsx' },
+  json: { label: 'JSON', fileName: 'market.json' },
+} as const
+export type Template = keyof typeof TEMPLATES
