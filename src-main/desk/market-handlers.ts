@@ -3,9 +3,11 @@ import type { Result, ValidParams } from '../../src-shared/api'
 import type { marketEndpoints } from '../../src-shared/api/market'
 import type { OnProgress } from '../../src-shared/progress'
 import { fromForm, toForm } from '../../src-shared/report-form'
+import { inTurns } from '../session/queries/checkpoints'
 import { readFeed } from '../session/queries/feed'
 import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import type { GuaranteeAuditor } from '../session/queries/guarantees'
+import { leadersOf } from '../session/queries/leaders'
 import { readMoneyFlow } from '../session/queries/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readHistory, readStaircase } from '../session/queries/series'
@@ -28,13 +30,26 @@ export interface SessionParts {
 
 type Answer<M extends MarketMethod> = [Result<M>] extends [null] ? void : Result<M> | Promise<Result<M>>
 
+const within = (file: SessionFile, at: number): number => Math.min(at, file.arrivedCount())
+
 export const marketHandlers: {
   [M in MarketMethod]: (params: ValidParams<M>, parts: SessionParts, onProgress: OnProgress) => Answer<M>
 } = {
-  'market.overview': ({ at }, { file }) => file.read(() => readOverview(file, at)),
+  'market.overview'({ at }, { file, runner }) {
+    const overview = file.read(() => readOverview(file, at))
+    // The engine catches up while the operator reads. If that fails, the next arrival tries again and says why.
+    if (overview.phase !== 'finished') runner.prepare().catch(() => {})
+    return overview
+  },
   'market.label': ({ name, currency }, { file }) => file.write(() => file.setProperties({ name, currency })),
-  'market.configure': ({ request, tuning }, { runner }) => runner.configure(request, tuning),
-  'market.start': (_, { runner }) => runner.start(),
+  async 'market.configure'({ request, tuning }, { runner }) {
+    await runner.prepare()
+    return runner.configure(request, tuning)
+  },
+  async 'market.start'(_, { runner }, onProgress) {
+    await runner.prepare(onProgress)
+    runner.start()
+  },
   'market.advance': async ({ from, goal }, { runner }, onProgress) => ({
     arrived: await runner.advance(from, goal, onProgress),
   }),
@@ -48,11 +63,20 @@ export const marketHandlers: {
   'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),
   'ledger.feed': ({ at, limit }, { file }) => file.read(() => readFeed(file, at, limit)),
   'ledger.statement': ({ at, of }, { file }) => file.read(() => readStatement(file, at, of)),
-  'ledger.guarantees': ({ at }, { auditor }) => auditor.at(at),
+  'ledger.guarantees': ({ at }, { file, auditor }) => inTurns(auditor, within(file, at)),
 
-  'series.supplyDemand': ({ at }, { supplyDemand }) => supplyDemand.at(at),
+  async 'series.supplyDemand'({ at }, { file, supplyDemand }) {
+    await supplyDemand.prepare(within(file, at))
+    return supplyDemand.at(at)
+  },
   'series.history': ({ at }, { file }) => file.read(() => readHistory(file, at)),
-  'series.moneyFlow': ({ at }, { file }) => file.read(() => readMoneyFlow(file, at)),
-  'series.staircase': ({ at, mediator }, { file }) => readStaircase(file, at, mediator),
-  'series.gainBreakdown': ({ at }, { gainBreakdown }) => gainBreakdown.at(at),
+  async 'series.moneyFlow'({ at }, { file }) {
+    await inTurns(leadersOf(file), within(file, at))
+    return file.read(() => readMoneyFlow(file, at))
+  },
+  async 'series.staircase'({ at, mediator }, { file }) {
+    if (mediator === undefined) await inTurns(leadersOf(file), within(file, at))
+    return file.read(() => readStaircase(file, at, mediator))
+  },
+  'series.gainBreakdown': ({ at }, { file, gainBreakdown }) => inTurns(gainBreakdown, within(file, at)),
 }

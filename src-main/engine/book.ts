@@ -1,6 +1,7 @@
 import { type Amount, type Total, sumAmounts, times } from '../../src-shared/money'
 import { type Advertiser, type Entity, type Mediator, type Unit, compareRanks, isAdvertiser, isMediator } from './order'
 import { largestWhere } from './search'
+import { sortByKey } from './sort'
 
 /** One side's units in canonical order. Locations count from 1. */
 export interface UnitList {
@@ -24,9 +25,8 @@ export class SlotList implements UnitList {
   }
 
   add(advertisers: Advertiser[]): void {
-    this.#advertisers = this.#advertisers
-      .concat(advertisers)
-      .sort((a, b) => b.report.value - a.report.value || compareRanks(b, a))
+    const all = this.#advertisers.concat(advertisers)
+    this.#advertisers = sortByKey(all, ({ report }) => report.value, compareRanks).reverse()
     const slotsBefore = new Float64Array(this.#advertisers.length + 1)
     this.#advertisers.forEach(({ report }, index) => (slotsBefore[index + 1] = slotsBefore[index]! + report.capacity))
     this.#slotsBefore = slotsBefore

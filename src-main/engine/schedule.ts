@@ -7,6 +7,7 @@ import type { Settings } from '../../src-shared/settings'
 import { drawObservedCount } from './opm'
 import { type Entity, compareNames, compareRanks } from './order'
 import { DRAW_RANGE, entityDraws } from './random'
+import { sortByKey } from './sort'
 
 /** Gives each entity its time in the window: the one that it reported, or else a uniform draw. */
 export function arrivalClock(seed: number, window: string): (report: Report) => number {
@@ -33,11 +34,7 @@ export function arrivalOrder(entities: readonly Entity[], { seed, order, window 
   if (order === 'file') return [...entities]
   const placeOf = window === null ? entityDraws(seed, 'order') : arrivalClock(seed, window)
   const breakTie = window === null ? (a: Entity, b: Entity): number => compareNames(a.report, b.report) : compareRanks
-  const places = Float64Array.from(entities, ({ report }) => placeOf(report))
-  return entities
-    .map((_, index) => index)
-    .sort((a, b) => places[a]! - places[b]! || breakTie(entities[a]!, entities[b]!))
-    .map((index) => entities[index]!)
+  return sortByKey(entities, ({ report }) => placeOf(report), breakTie)
 }
 
 /** t. The rolling mechanism observes nobody. */

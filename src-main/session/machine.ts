@@ -20,27 +20,27 @@ export function knownObservedCount(entities: readonly Entity[], settings: Settin
 export class Machine {
   readonly mechanism: Mechanism
   arrived = 0
-  readonly #pending: Map<number, Entity>
+  /** By number; emptied as they arrive. */
+  readonly #pending: (Entity | undefined)[] = []
   readonly #schedule: Entity[]
   #cursor = 0
 
   constructor(entities: readonly Entity[], settings: Settings, observed: number | null) {
     this.mechanism = createMechanism(settings, observed ?? Infinity)
     this.#schedule = arrivalOrder(entities, settings)
-    this.#pending = new Map(entities.map((entity) => [entity.number, entity]))
+    for (const entity of entities) this.#pending[entity.number] = entity
   }
 
   /** The entity whose turn it is. */
   next(): Entity | undefined {
-    while (this.#cursor < this.#schedule.length && !this.#pending.has(this.#schedule[this.#cursor]!.number))
-      this.#cursor++
+    while (this.#cursor < this.#schedule.length && !this.#pending[this.#schedule[this.#cursor]!.number]) this.#cursor++
     return this.#schedule[this.#cursor]
   }
 
   arrive(number: number): Arrival {
-    const entity = this.#pending.get(number)
+    const entity = this.#pending[number]
     if (!entity) throw new DeskError('state', 'That participant has already arrived, or is not in this session.')
-    this.#pending.delete(number)
+    this.#pending[number] = undefined
     this.arrived++
     return this.mechanism.arrive(entity)
   }

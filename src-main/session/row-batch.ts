@@ -1,3 +1,4 @@
+import type { Statement } from 'better-sqlite3'
 import type { SessionFile } from './session-file'
 
 export type Cell = string | number | null
@@ -7,7 +8,9 @@ const ROWS_A_STATEMENT = 64
 /** Inserts many rows with one statement, since crossing into SQLite costs more than a row does. */
 export class RowBatch {
   #cells: Cell[] = []
+  #filled = 0
   #width = 0
+  #insertFull: Statement | undefined
 
   constructor(
     private readonly file: SessionFile,
@@ -16,21 +19,23 @@ export class RowBatch {
 
   add(row: Cell[]): void {
     this.#width = row.length
-    for (const cell of row) this.#cells.push(cell)
-    if (this.#cells.length < ROWS_A_STATEMENT * row.length) return
-    this.file.prepare(this.#insertSql(ROWS_A_STATEMENT)).run(...this.#cells)
-    this.#cells = []
+    for (let column = 0; column < row.length; column++) this.#cells[this.#filled++] = row[column]!
+    if (this.#filled < ROWS_A_STATEMENT * row.length) return
+    this.#insertFull ??= this.file.prepare(this.#insertSql(ROWS_A_STATEMENT))
+    this.#insertFull.run(...this.#cells)
+    this.#filled = 0
   }
 
   flush(): void {
-    for (let start = 0; start < this.#cells.length; start += this.#width) {
+    for (let start = 0; start < this.#filled; start += this.#width) {
       this.file.run(this.#insertSql(1), ...this.#cells.slice(start, start + this.#width))
     }
-    this.#cells = []
+    this.#filled = 0
   }
 
+  // Any failure rolls back the whole transaction, so OR FAIL can spare SQLite a journal for each statement.
   #insertSql(rows: number): string {
     const row = `(${Array(this.#width).fill('?').join()})`
-    return `INSERT INTO ${this.table} VALUES ${`${row},`.repeat(rows - 1)}${row}`
+    return `INSERT OR FAIL INTO ${this.table} VALUES ${`${row},`.repeat(rows - 1)}${row}`
   }
 }

@@ -7,33 +7,27 @@ import type { Outlook } from '../../src-shared/views/overview'
 import { efficiencyBound, whyNothingCanTrade } from '../engine/advice'
 import type { Arrival } from '../engine/events'
 import { marketFacts } from '../engine/market-facts'
-import { type Entity, entityMaker } from '../engine/order'
+import type { Entity } from '../engine/order'
 import { measuredAlpha, resolveSettings } from '../engine/presets'
+import { EngineCache, ranksAlike } from './engine-cache'
 import { appendToLedger } from './ledger-rows'
-import { Machine, knownObservedCount } from './machine'
+import { type Machine, knownObservedCount } from './machine'
 import type { Properties } from './properties'
-import { readEntities } from './reports'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './stage'
 
 /** A long run commits this often, so that queries and a cancellation get their turn. */
 const COMMIT_EVERY_MS = 120
 
-const ranking = ({ seed, ties }: SettingsRequest): string => `${seed}/${ties}`
-
-/** Drives the engine for one session. The file is the truth: whatever is held here is dropped when it may differ. */
+/** Drives the engine for one session, and commits each arrival with its consequences. */
 export class SessionRunner {
-  #roster: { entities: readonly Entity[]; revision: number; ranking: string } | null = null
-  #machine: { machine: Machine; revision: number } | null = null
+  readonly #engine: EngineCache
 
-  /** `entities` saves reading them back from a file that was just written. */
   constructor(
     readonly file: SessionFile,
-    entities?: readonly Entity[],
+    entities?: Entity[],
   ) {
-    if (!entities) return
-    const { revision, request } = file.properties()
-    this.#roster = { entities, revision, ranking: ranking(request) }
+    this.#engine = new EngineCache(file, entities)
   }
 
   /** A transaction. If it fails, the engine may be ahead of the file, so it is rebuilt from the file when next needed. */
@@ -41,21 +35,23 @@ export class SessionRunner {
     try {
       return this.file.write(() => change(this.file.properties()))
     } catch (error) {
-      this.#machine = null
-      this.#roster = null
+      this.#engine.forget()
       throw error
     }
   }
 
-  entities({ revision, request }: Pick<Properties, 'revision' | 'request'>): readonly Entity[] {
-    if (this.#roster?.revision !== revision) {
-      this.#roster = { entities: readEntities(this.file, request), revision, ranking: ranking(request) }
-    } else if (this.#roster.ranking !== ranking(request)) {
-      const makeEntity = entityMaker(request)
-      const entities = this.#roster.entities.map(({ report, number }) => makeEntity(report, number))
-      this.#roster = { entities, revision, ranking: ranking(request) }
+  entities(basis: Pick<Properties, 'revision' | 'request'>): readonly Entity[] {
+    return this.#engine.entities(basis)
+  }
+
+  /** Reads the reports and replays the stored arrivals ahead of need, letting queries through as it goes. */
+  async prepare(onProgress: OnProgress = ignoreProgress): Promise<void> {
+    for (;;) {
+      await yieldToOthers()
+      const progress = this.file.read(() => this.#engine.catchUpALittle(this.file.properties()))
+      if (!progress) return
+      onProgress(progress)
     }
-    return this.#roster.entities
   }
 
   /** Stores a draft's settings. A tuning note stays until both α and r have changed. */
@@ -65,7 +61,7 @@ export class SessionRunner {
       requireDraft(stored)
       const entities = this.entities({ revision: stored.revision, request })
       // Ties decide τ, and the seed decides ties.
-      const facts = ranking(request) === ranking(stored.request) ? stored.facts : marketFacts(entities)
+      const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
       const settings = resolveSettings(request, facts)
       const observed = knownObservedCount(entities, settings)
       const keepsTuning = request.alpha === stored.request.alpha || request.r === stored.request.r
@@ -99,19 +95,12 @@ export class SessionRunner {
 
   /** Within a transaction: stores a price that falls due without an arrival, as when nobody is left to observe. */
   postDuePrices(): void {
-    appendToLedger(this.file, [], this.#machineFor(this.file.properties()).mechanism.prices)
-  }
-
-  /** Replays the stored arrivals ahead of need. */
-  warmUp(): void {
-    this.file.read(() => {
-      const properties = this.file.properties()
-      if (properties.settings) this.#machineFor(properties)
-    })
+    appendToLedger(this.file, [], this.#engine.machine(this.file.properties()).mechanism.prices)
   }
 
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
+    await this.prepare(onProgress)
     for (let arrived = from; ;) {
       const step = this.#advanceUntil(performance.now() + COMMIT_EVERY_MS, goal, from, arrived)
       arrived = step.arrived
@@ -139,7 +128,7 @@ export class SessionRunner {
         throw new DeskError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
       }
       this.#requireRunning(properties)
-      const machine = this.#machineFor(properties)
+      const machine = this.#engine.machine(properties)
       if (!machine.next()) throw new DeskError('state', 'No report is waiting to arrive. Enter the next one.')
       if (goal.until === 'chosen' && goal.entity !== machine.next()?.number) this.#takeOutOfTurn(properties)
 
@@ -165,18 +154,6 @@ export class SessionRunner {
   #requireRunning(properties: Properties): void {
     if (!properties.settings) throw new DeskError('state', 'The market has not been started.')
     requireUnfinished(properties, this.file.arrivedCount())
-  }
-
-  /** Catches up with the file, which another process may have advanced. */
-  #machineFor(properties: Properties): Machine {
-    const { revision, settings, observed } = properties
-    if (this.#machine?.revision !== revision || this.#machine.machine.arrived > this.file.arrivedCount()) {
-      this.#machine = { machine: new Machine(this.entities(properties), settings!, observed), revision }
-    }
-    const { machine } = this.#machine
-    const missed = this.file.prepare<number>('SELECT entity FROM arrivals WHERE arrival > ? ORDER BY arrival')
-    for (const entity of missed.pluck().all(machine.arrived)) machine.arrive(entity)
-    return machine
   }
 }
 

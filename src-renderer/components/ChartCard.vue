@@ -18,15 +18,15 @@ const props = withDefaults(
   defineProps<{
     title: string
     question?: string
-    /** Gives null when there is nothing to draw; `empty` is shown then. */
-    draw: (style: ChartStyle) => EChartsOption | null
+    /** Gives undefined while the data loads, and null when there is nothing to draw; `empty` is shown then. */
+    draw: (style: ChartStyle) => EChartsOption | null | undefined
     empty: string
     height?: number
     /** The open session's, unless given. */
     moneyStyle?: MoneyStyle
     failure?: Failure | null
   }>(),
-  { height: 250 },
+  { height: 264 },
 )
 const emit = defineEmits<{ pick: [mark: MarkTarget & Record<string, unknown>] }>()
 const theme = useTheme()
@@ -119,7 +119,7 @@ async function save(): Promise<void> {
         @click="({ data }) => data && emit('pick', data as Record<string, unknown>)"
         @datazoom="followZoom"
       />
-      <p v-else class="empty">{{ empty }}</p>
+      <p v-else class="empty">{{ option === null ? empty : 'Working it out…' }}</p>
     </div>
   </section>
 </template>

@@ -1,9 +1,9 @@
 // The two charts that follow the market arrival by arrival.
-import type { EChartsOption, LineSeriesOption } from 'echarts'
-import { formatCount, withCurrency, withUnit } from '../format'
+import type { EChartsOption, LineSeriesOption, XAXisComponentOption } from 'echarts'
+import { formatCount, withCurrency } from '../format'
 import type { TotalsView } from '../views/overview'
 import type { History } from '../views/series'
-import { type ChartStyle, ZOOM, frame, legend, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
+import { type ChartStyle, ZOOM, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
 
 interface Line {
   name: string
@@ -70,9 +70,33 @@ export function moneyChart(history: History, style: ChartStyle): EChartsOption |
     { name: 'Charged', field: 'charged', color: advertiser, look: { lineStyle: { width: 4 } } },
     { name: 'Paid', field: 'paid', color: mediator, look: { lineStyle: { width: 2.5 } } },
     { name: 'Forwarded', field: 'forwarded', color: user, look: { lineStyle: { width: 1.25 } } },
-    { name: 'Surplus', field: 'surplus', color: operator, look: { areaStyle: { opacity: 0.12 } } },
+    {
+      name: 'Surplus',
+      field: 'surplus',
+      color: operator,
+      look: { areaStyle: { opacity: 0.14 }, xAxisIndex: 1, yAxisIndex: 1 },
+    },
   ]
-  return overArrivals(history, style, lines, yAxis(style, withUnit('Total so far', style)))
+  const option = overArrivals(history, style, lines, [
+    moneyAxis(style, 'Total', { nameGap: 46, splitNumber: 3 }),
+    moneyAxis(style, 'Surplus', { nameGap: 46, splitNumber: 1, gridIndex: 1 }),
+  ])
+  // The surplus gets a strip and a scale of its own: beside the totals it would lie flat on the axis.
+  const sides = { left: 66, right: 20, outerBoundsMode: 'none' } as const
+  const arrivals = option.xAxis as XAXisComponentOption
+  return {
+    ...option,
+    grid: [
+      { ...sides, top: 34, bottom: 112 },
+      { ...sides, height: 48, bottom: 44 },
+    ],
+    xAxis: [
+      { ...arrivals, name: '', axisLabel: { show: false } },
+      { ...arrivals, gridIndex: 1 },
+    ] as XAXisComponentOption[],
+    axisPointer: { link: [{ xAxisIndex: 'all' }] },
+    dataZoom: [{ ...ZOOM[0], xAxisIndex: [0, 1] }],
+  }
 }
 
 export function waitingChart(history: History, style: ChartStyle): EChartsOption | null {

@@ -55,6 +55,9 @@ export function moneyFlowChart({ advertisers, mediators, totals }: MoneyFlow, st
   })
   addLink('operator', 'surplus', totals.surplus)
 
+  const ends = [...nodes.values()].filter(({ depth }) => depth === 3)
+  const longestEnd = Math.max(...ends.map(({ title, amount }) => title.length + withCurrency(amount, style).length))
+
   return {
     ...frame(style),
     tooltip: tooltip(style, 'item', ({ data }) => {
@@ -64,9 +67,9 @@ export function moneyFlowChart({ advertisers, mediators, totals }: MoneyFlow, st
     series: [
       {
         type: 'sankey',
-        ...{ left: 132, right: 104, top: 22, bottom: 18 },
+        ...{ left: 132, right: 16 + 6.4 * longestEnd, top: 22, bottom: 18 },
         nodeWidth: 10,
-        nodeGap: 13,
+        nodeGap: 14,
         layoutIterations: 0,
         draggable: false,
         emphasis: { focus: 'adjacency' },
@@ -76,7 +79,7 @@ export function moneyFlowChart({ advertisers, mediators, totals }: MoneyFlow, st
           fontSize: 11,
           formatter: ({ data }) => {
             const { title, amount, depth } = data as unknown as Mark & { depth: number }
-            return depth === 3 ? `${title}\n${withCurrency(amount, style)}` : shorten(title)
+            return depth === 3 ? `${title} ${withCurrency(amount, style)}` : shorten(title)
           },
         },
         data: [...nodes.values()],

@@ -1,6 +1,12 @@
 // What all charts share. A chart is a pure function from data to an ECharts option, or to null when it has nothing to show.
-import type { EChartsOption, TooltipComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts'
-import { type MoneyStyle, escapeHtml } from '../format'
+import type {
+  EChartsOption,
+  InsideDataZoomComponentOption,
+  TooltipComponentOption,
+  XAXisComponentOption,
+  YAXisComponentOption,
+} from 'echarts'
+import { type MoneyStyle, escapeHtml, withUnit } from '../format'
 import type { Palette } from '../palette'
 import type { ParticipantRef } from '../views/tables'
 
@@ -53,6 +59,7 @@ function valueAxis({ palette }: ChartStyle, name: string): XAXisComponentOption 
   return {
     type: 'value',
     name,
+    splitNumber: 4,
     nameTextStyle: { color: palette.muted },
     axisLine: { lineStyle: { color: palette.strongLine } },
     axisTick: { show: false },
@@ -67,6 +74,15 @@ export function xAxis(style: ChartStyle, name: string, overrides: object = {}): 
 
 export function yAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
   return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 40, axisLine: { show: false }, ...overrides }
+}
+
+/** Ticks between whole units keep their cents: 2.90, not 2.9. */
+export function moneyAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
+  const formatter = (value: number): string => tickLabel(value).replace(/\.\d$/, '$&0')
+  return yAxis(style, withUnit(name, style), {
+    axisLabel: { color: style.palette.muted, formatter, hideOverlap: true },
+    ...overrides,
+  })
 }
 
 export function frame({ palette, fontFamily }: ChartStyle): EChartsOption {
@@ -91,7 +107,7 @@ export function legend({ palette }: ChartStyle): EChartsOption['legend'] {
 }
 
 /** The wheel alone keeps scrolling the page. */
-export const ZOOM: EChartsOption['dataZoom'] = [
+export const ZOOM: InsideDataZoomComponentOption[] = [
   { type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', moveOnMouseWheel: false },
 ]
 

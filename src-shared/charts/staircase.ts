@@ -1,8 +1,8 @@
 import type { EChartsOption } from 'echarts'
-import { formatCount, withCurrency, withUnit } from '../format'
+import { formatCount, withCurrency } from '../format'
 import type { Staircase } from '../views/series'
 import type { Statement } from '../views/statement'
-import { type ChartStyle, ZOOM, frame, legend, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
+import { type ChartStyle, ZOOM, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis } from './parts'
 
 /** An axis around the arrivals at which something happened, with room to see the last step. */
 function spanOf(arrivals: number[]): { min: number; max: number; minInterval: number } {
@@ -29,7 +29,7 @@ export function staircaseChart(staircase: Staircase | null, style: ChartStyle): 
       ])
     }),
     xAxis: xAxis(style, 'Arrival', span),
-    yAxis: yAxis(style, withUnit('For each user', style), { scale: true, boundaryGap: ['10%', '10%'] }),
+    yAxis: moneyAxis(style, 'For each user', { scale: true, boundaryGap: ['10%', '10%'] }),
     series: [
       {
         type: 'line',
@@ -76,7 +76,7 @@ export function statementChart({ kind, history, at }: Statement, style: ChartSty
       return tooltipHtml(`After arrival ${formatCount(arrival)}`, [[name, withCurrency(total, style)]])
     }),
     xAxis: xAxis(style, 'Arrival', span),
-    yAxis: yAxis(style, withUnit(name, style), { splitNumber: 3 }),
+    yAxis: moneyAxis(style, name, { splitNumber: 3 }),
     series: [
       {
         type: 'line',

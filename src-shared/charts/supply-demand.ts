@@ -1,8 +1,8 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts'
-import { formatCount, withCurrency, withUnit } from '../format'
+import { formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { CurvePoint, SupplyDemand } from '../views/series'
-import { type ChartStyle, ZOOM, frame, legend, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
+import { type ChartStyle, ZOOM, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis } from './parts'
 
 export function supplyDemandChart({ slots, users, price }: SupplyDemand, style: ChartStyle): EChartsOption | null {
   if (slots.length + users.length === 0) return null
@@ -73,7 +73,7 @@ export function supplyDemandChart({ slots, users, price }: SupplyDemand, style: 
       return tooltipHtml(title, [[label!, withCurrency(amount, style)]])
     }),
     xAxis: xAxis(style, 'Slots and users, best first', { minInterval: 1, max: 'dataMax' }),
-    yAxis: yAxis(style, withUnit('Value or cost', style), { scale: true }),
+    yAxis: moneyAxis(style, 'Value or cost', { scale: true }),
     series: [
       curve("Advertisers' values", slots, palette.advertiser, 'Charge', price?.charge),
       curve("Users' costs", users, palette.user, 'Payout', price?.payout),

@@ -14,7 +14,13 @@ export function waterfallChart({ optimalGain, losses, gain }: GainBreakdown, sty
   let left = optimalGain
   for (const cause of LOSS_CAUSES.filter((cause) => Number(losses[cause]) !== 0)) {
     left = subtract(left, losses[cause])
-    bars.push({ label: LOSS_WORDS[cause].label, amount: losses[cause], base: left, color: palette.danger, sign: '−' })
+    bars.push({
+      label: LOSS_WORDS[cause].label,
+      amount: losses[cause],
+      base: left,
+      color: cause === 'pending' ? palette.muted : palette.danger,
+      sign: '−',
+    })
   }
   bars.push({ label: 'Achieved gain', amount: gain, base: '0', color: palette.accent, sign: '' })
   const amountText = (index: number): string => bars[index]!.sign + withCurrency(bars[index]!.amount, style)

@@ -94,7 +94,7 @@ export const LOSS_WORDS: Record<LossCause, Term> = {
   noPrice: term('Met no price', 'Slots and users of the optimum that arrived when there was no price.'),
   pricedOut: term('Priced out', 'Slots and users of the optimum that the price turned away.'),
   expired: term('Expired', 'Slots and users of the optimum that waited too long.'),
-  waiting: term('Left waiting', 'Slots and users of the optimum that met the price but have found no partner.'),
+  waiting: term('Still waiting', 'Slots and users of the optimum that met the price but have found no partner.'),
   outside: term('Outside the optimum', 'Trades of slots and users that the optimum leaves out.'),
 }
 

@@ -4,9 +4,11 @@ import type { PriceView } from '../views/overview'
 import type { FeedEntry } from '../views/statement'
 import type { ForwardingRow } from '../views/tables'
 
-/** `$4.00 to u2, and $1.00 more to the 1 earlier user` */
-export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle): string {
-  const toAdded = `${withCurrency(row.perUser, style)} ${row.added > 1 ? 'each ' : ''}to ${row.added > 1 ? 'users' : 'user'} ${listOf(row.addedUsers, row.added)}`
+/** `$4.00 to u2, and $1.00 more to the earlier user`. At most `mostNames` users are named. */
+export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle, mostNames = Infinity): string {
+  // A bare number after an amount would read as a range.
+  const names = row.addedUsers.slice(0, mostNames).map((id) => (/^\p{L}/u.test(id) ? id : `user ${id}`))
+  const toAdded = `${withCurrency(row.perUser, style)} ${row.added > 1 ? 'each ' : ''}to ${listOf(names, row.added)}`
   if (Number(row.raise) === 0) return toAdded
   const earlier = row.earlier === 1 ? 'the earlier user' : `each of the ${formatCount(row.earlier)} earlier users`
   return `${toAdded}, and ${withCurrency(row.raise, style)} more to ${earlier}`

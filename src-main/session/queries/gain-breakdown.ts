@@ -3,9 +3,14 @@
 import { type Total, toMoney } from '../../../src-shared/money'
 import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../../../src-shared/views/series'
 import type { SessionFile } from '../session-file'
+import { Checkpoints, type LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'
 
 type Losses = Record<LossCause, Total>
+
+function byCause<Value>(valueOf: (cause: LossCause) => Value): Record<LossCause, Value> {
+  return Object.fromEntries(LOSS_CAUSES.map((cause) => [cause, valueOf(cause)])) as Record<LossCause, Value>
+}
 
 const causeOnArrival = (isAssignable: string): string =>
   `CASE WHEN a.observed THEN 'observed' WHEN a.price IS NULL THEN 'noPrice' WHEN ${isAssignable} THEN 'waiting' ELSE 'pricedOut' END`
@@ -36,41 +41,36 @@ const HALF_BITS = 25
 const SUMMED_MOVES = `SELECT source, target, sum((weight >> ${HALF_BITS}) * units) AS high,
   sum((weight & ${2 ** HALF_BITS - 1}) * units) AS low FROM (${MOVES}) GROUP BY source, target`
 
-const CHECKPOINT_EVERY = 1024
-
-export class GainBreakdownReader {
-  /** Entry i holds the losses after arrival i × CHECKPOINT_EVERY. */
-  #checkpoints: Losses[] = []
+export class GainBreakdownReader implements LedgerFold<GainBreakdown> {
+  #checkpoints: Checkpoints<Losses> | undefined
+  /** The optimum that the checkpoints were weighed against. It moves when participants are edited. */
   #basis = ''
 
   constructor(private readonly file: SessionFile) {}
+
+  get reached(): number {
+    return this.#checkpoints?.reached ?? 0
+  }
 
   at(moment: number): GainBreakdown {
     const at = Math.min(moment, this.file.arrivedCount())
     const { gain: optimalGain, clearingPrice } = this.file.properties().facts.optimum
     const basis = `${optimalGain}/${clearingPrice}`
-    if (basis !== this.#basis) {
-      const none = Object.fromEntries(LOSS_CAUSES.map((cause) => [cause, 0n])) as Losses
-      this.#checkpoints = [{ ...none, pending: optimalGain }]
+    if (!this.#checkpoints || basis !== this.#basis) {
+      const initial = { ...byCause(() => 0n), pending: optimalGain }
+      this.#checkpoints = new Checkpoints(initial, (losses, from, to) => this.#advance(losses, from, to, clearingPrice))
       this.#basis = basis
     }
-    const block = Math.floor(at / CHECKPOINT_EVERY)
-    for (let next = this.#checkpoints.length; next <= block; next++) {
-      this.#checkpoints.push(this.#advance(next - 1, next * CHECKPOINT_EVERY, clearingPrice))
-    }
-    const losses = this.#advance(block, at, clearingPrice)
+    const losses = this.#checkpoints.at(at)
     return {
       optimalGain: toMoney(optimalGain),
-      losses: Object.fromEntries(
-        LOSS_CAUSES.map((cause) => [cause, toMoney(losses[cause])]),
-      ) as GainBreakdown['losses'],
+      losses: byCause((cause) => toMoney(losses[cause])),
       gain: toMoney(totalsAt(this.file, at).gain),
     }
   }
 
-  #advance(checkpoint: number, to: number, clearingPrice: number): Losses {
-    const losses = { ...this.#checkpoints[checkpoint]! }
-    const from = checkpoint * CHECKPOINT_EVERY
+  #advance(before: Losses, from: number, to: number, clearingPrice: number): Losses {
+    const losses = { ...before }
     const moves = this.file.all<{ source: LossCause | null; target: LossCause | null; high: number; low: number }>(
       SUMMED_MOVES,
       {

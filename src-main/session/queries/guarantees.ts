@@ -2,6 +2,7 @@
 import { type Amount, type Total, times, toMoney } from '../../../src-shared/money'
 import type { Guarantee, GuaranteeName } from '../../../src-shared/views/overview'
 import type { SessionFile } from '../session-file'
+import type { LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'
 
 type TradeRow = [
@@ -26,13 +27,17 @@ const NAMES: GuaranteeName[] = ['budget', 'utility', 'forwarding']
 const ARRIVALS_A_READ = 4096
 
 /** The ledger only grows, so each row is checked once and the first breach of each guarantee is remembered. */
-export class GuaranteeAuditor {
+export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
   readonly #accounts = new Map<number, Account>()
   readonly #breaches = new Map<GuaranteeName, NonNullable<Guarantee['breach']>>()
   #surplus = 0n
   #checked = 0
 
   constructor(private readonly file: SessionFile) {}
+
+  get reached(): number {
+    return this.#checked
+  }
 
   at(moment: number): Guarantee[] {
     const at = Math.min(moment, this.file.arrivedCount())

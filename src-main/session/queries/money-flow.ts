@@ -3,71 +3,37 @@ import { type Amount, type Total, times, toMoney } from '../../../src-shared/mon
 import type { MoneyFlow } from '../../../src-shared/views/series'
 import { viewTotals } from '../../engine/views'
 import type { SessionFile } from '../session-file'
+import { leadersOf } from './leaders'
 import { totalsAt } from './moment'
 
-const NAMED = 6
-
-interface Leader {
-  entity: number
-  name: string
-  price: Amount
-  trades: number
-  level: Amount
-  /** How many entities of its side have traded. */
-  traders: number
-}
-
-function largest(file: SessionFile, counts: string, limit: number): Leader[] {
-  return file.all<Leader>(
-    `SELECT *, (SELECT id FROM entities WHERE entity = ranked.entity) AS name FROM (
-       SELECT c.*, a.price, count(*) OVER () AS traders FROM (${counts}) c CROSS JOIN arrivals a ON a.entity = c.entity
-       ORDER BY c.trades * a.price DESC, c.entity LIMIT ${NAMED}) ranked`,
-    limit,
-  )
-}
-
-const sumOf = (leaders: Leader[], amount: 'price' | 'level'): Total =>
-  leaders.reduce((sum, leader) => sum + times(leader[amount], leader.trades), 0n)
+const LEVEL = 'SELECT per_user FROM forwarding WHERE mediator = ? AND arrival <= ? ORDER BY arrival DESC LIMIT 1'
 
 /** The largest payers and payees by name, and the others of each side as one. */
 export function readMoneyFlow(file: SessionFile, at: number): MoneyFlow {
+  const { advertiser, mediator } = leadersOf(file).at(Math.min(at, file.arrivedCount()))
   const totals = totalsAt(file, at)
-  const buyers = largest(
-    file,
-    'SELECT advertiser AS entity, count(*) AS trades, 0 AS level FROM trades WHERE +trade <= ? GROUP BY advertiser',
-    totals.trades,
-  )
-  const sellers = largest(
-    file,
-    `SELECT mediator AS entity, max(assigned) AS trades, max(per_user) AS level FROM forwarding
-     WHERE arrival <= ? GROUP BY mediator`,
-    at,
-  )
   const flow: MoneyFlow = { advertisers: [], mediators: [], totals: viewTotals(totals) }
+  const unnamed = { ...totals }
+  const nameOf = (entity: number): string => file.value<string>('SELECT id FROM entities WHERE entity = ?', entity)!
+
+  const addAdvertiser = (entity: number | null, name: string, charged: Total): void => {
+    flow.advertisers.push({ entity, name, amount: toMoney(charged) })
+    unnamed.charged -= charged
+  }
   const addMediator = (entity: number | null, name: string, paid: Total, forwarded: Total): void => {
-    flow.mediators.push({
-      entity,
-      name,
-      amount: toMoney(paid),
-      forwarded: toMoney(forwarded),
-      kept: toMoney(paid - forwarded),
-    })
+    const kept = toMoney(paid - forwarded)
+    flow.mediators.push({ entity, name, amount: toMoney(paid), forwarded: toMoney(forwarded), kept })
+    unnamed.paid -= paid
+    unnamed.forwarded -= forwarded
   }
 
-  for (const { entity, name, price, trades } of buyers)
-    flow.advertisers.push({ entity, name, amount: toMoney(times(price, trades)) })
-  for (const { entity, name, price, trades, level } of sellers)
-    addMediator(entity, name, times(price, trades), times(level, trades))
-
-  const otherBuyers = (buyers[0]?.traders ?? 0) - buyers.length
-  if (otherBuyers > 0) {
-    const amount = toMoney(totals.charged - sumOf(buyers, 'price'))
-    flow.advertisers.push({ entity: null, name: countOf(otherBuyers, 'other advertiser'), amount })
+  for (const { entity, price, trades } of advertiser.top) addAdvertiser(entity, nameOf(entity), times(price, trades))
+  for (const { entity, price, trades } of mediator.top) {
+    addMediator(entity, nameOf(entity), times(price, trades), times(file.value<Amount>(LEVEL, entity, at)!, trades))
   }
-  const otherSellers = (sellers[0]?.traders ?? 0) - sellers.length
-  if (otherSellers > 0) {
-    const name = countOf(otherSellers, 'other mediator')
-    addMediator(null, name, totals.paid - sumOf(sellers, 'price'), totals.forwarded - sumOf(sellers, 'level'))
-  }
+  const otherAdvertisers = advertiser.count - advertiser.top.length
+  if (otherAdvertisers > 0) addAdvertiser(null, countOf(otherAdvertisers, 'other advertiser'), unnamed.charged)
+  const otherMediators = mediator.count - mediator.top.length
+  if (otherMediators > 0) addMediator(null, countOf(otherMediators, 'other mediator'), unnamed.paid, unnamed.forwarded)
   return flow
 }

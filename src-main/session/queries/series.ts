@@ -2,6 +2,7 @@
 import { type Amount, toMoney } from '../../../src-shared/money'
 import type { History, Staircase } from '../../../src-shared/views/series'
 import type { SessionFile } from '../session-file'
+import { leadersOf } from './leaders'
 import { totalsViewAt } from './moment'
 import { spread, thin } from './sampling'
 
@@ -28,12 +29,7 @@ export function readLevels(file: SessionFile, mediator: number, at: number): Lev
 }
 
 export function readStaircase(file: SessionFile, at: number, chosen?: number): Staircase | null {
-  const entity =
-    chosen ??
-    file.value<number>(
-      'SELECT mediator FROM forwarding WHERE +arrival <= ? GROUP BY mediator ORDER BY count(*) DESC, mediator LIMIT 1',
-      at,
-    )
+  const entity = chosen ?? leadersOf(file).at(Math.min(at, file.arrivedCount())).busiest[0]?.entity
   const levels = entity === undefined ? [] : readLevels(file, entity, at)
   if (entity === undefined || levels.length === 0) return null
   const { id, price } = file.get<{ id: string; price: Amount }>(

@@ -3,18 +3,18 @@ import type { Settings } from '../../../src-shared/settings'
 import type { PriceView } from '../../../src-shared/views/overview'
 import type { CurvePoint, SupplyDemand } from '../../../src-shared/views/series'
 import { Book, type UnitList } from '../../engine/book'
-import type { Unit } from '../../engine/order'
+import type { Entity, Unit } from '../../engine/order'
 import { roundLists } from '../../engine/rolling'
 import { readEntities } from '../reports'
 import type { SessionFile } from '../session-file'
+import { inTurns } from './checkpoints'
 import { priceAt } from './moment'
 import { spread } from './sampling'
 
-const ARRIVED_BY = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival <= ?)'
+const ARRIVED_BETWEEN = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ?)'
 
-/** Those who still waited once the round after arrival @after had begun. */
-const WAITING = `SELECT a.entity FROM arrivals a WHERE a.arrival <= @after AND a.assignable > 0
-  AND NOT EXISTS (SELECT 1 FROM expiries WHERE entity = a.entity AND arrival <= @after + 1)
+/** Those who still waited once the round after arrival @after had begun; the first half has expired by then. */
+const WAITING = `SELECT a.entity FROM arrivals a WHERE a.arrival > @after / 2 AND a.arrival <= @after AND a.assignable > 0
   AND a.assignable > (SELECT count(*) FROM trades WHERE advertiser = a.entity AND arrival <= @after)
                    + (SELECT count(*) FROM trades WHERE mediator = a.entity AND arrival <= @after)`
 
@@ -38,9 +38,7 @@ function sample(list: UnitList, reach: number, price: PriceView | null): CurvePo
     }))
 }
 
-function curves(file: SessionFile, settings: Settings, after: number, price: PriceView | null): SupplyDemand {
-  const entities = readEntities(file, settings, ARRIVED_BY, after)
-  const waiting = new Set(settings.mechanism === 'rolling' ? file.prepare<number>(WAITING).pluck().all({ after }) : [])
+function curves(entities: readonly Entity[], waiting: Set<number>, price: PriceView | null): SupplyDemand {
   const settled = new Book(entities.filter(({ number }) => !waiting.has(number)))
   const { slots, users } = roundLists(
     settled,
@@ -57,18 +55,51 @@ function curves(file: SessionFile, settings: Settings, after: number, price: Pri
   }
 }
 
-/** Arrived reports never change, so a price's curves are worked out once. */
+/** Arrived reports never change, so each is read once, and a price's curves are worked out once. */
 export class SupplyDemandReader {
   readonly #byPrice = new Map<number, SupplyDemand>()
+  /** In arrival order. */
+  readonly #arrived: Entity[] = []
 
   constructor(private readonly file: SessionFile) {}
+
+  /** Reads what `at` will need, in turns. */
+  async prepare(at: number): Promise<void> {
+    const { settings } = this.file.properties()
+    if (!settings) return
+    const arrived = this.#arrived
+    const reports = {
+      get reached(): number {
+        return arrived.length
+      },
+      at: (arrival: number) => this.#readUpTo(arrival, settings),
+    }
+    await inTurns(reports, priceAt(this.file, at, settings.mechanism)?.after ?? at)
+  }
 
   at(at: number): SupplyDemand {
     const { settings } = this.file.properties()
     if (!settings) return { entities: 0, slots: [], users: [], price: null }
     const price = priceAt(this.file, at, settings.mechanism)
-    if (!price) return curves(this.file, settings, at, null)
-    if (!this.#byPrice.has(price.after)) this.#byPrice.set(price.after, curves(this.file, settings, price.after, price))
-    return this.#byPrice.get(price.after)!
+    const known = price && this.#byPrice.get(price.after)
+    if (known) return known
+
+    const after = price?.after ?? at
+    this.#readUpTo(after, settings)
+    const waiting = settings.mechanism === 'rolling' ? this.file.prepare<number>(WAITING).pluck().all({ after }) : []
+    const found = curves(this.#arrived.slice(0, after), new Set(waiting), price)
+    if (price) this.#byPrice.set(after, found)
+    return found
+  }
+
+  #readUpTo(arrival: number, settings: Settings): void {
+    const range = [this.#arrived.length, arrival]
+    const read = new Map(
+      readEntities(this.file, settings, ARRIVED_BETWEEN, ...range).map((entity) => [entity.number, entity]),
+    )
+    const order = this.file.prepare<number>(
+      'SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ? ORDER BY arrival',
+    )
+    for (const number of order.pluck().all(...range)) this.#arrived.push(read.get(number)!)
   }
 }

@@ -19,7 +19,7 @@ export interface TableSource<Name extends TableName> {
   toRow(stored: never, file: SessionFile): TableRows[Name]
 }
 
-const NAMED_USERS = 5
+const NAMED_USERS = 20
 
 const ARRIVAL_AND_EXPIRY = `LEFT JOIN arrivals a ON a.entity = e.entity AND a.arrival <= @at
   LEFT JOIN expiries x ON x.entity = e.entity AND x.arrival <= @at`

@@ -35,7 +35,7 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
             <CornerDownRight />
             <span>
               <ParticipantLink :to="{ entity: row.mediatorEntity }" kind="mediator" :name="row.mediator" />
-              should forward {{ forwardingInstruction(row, session.moneyStyle) }}.
+              should forward {{ forwardingInstruction(row, session.moneyStyle, 3) }}.
             </span>
           </p>
           <p v-if="entry.forwardingCount > entry.forwarding.length" class="small muted">

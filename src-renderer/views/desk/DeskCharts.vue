@@ -53,45 +53,30 @@ function follow({ participant, arrival }: MarkTarget): void {
   <div class="charts">
     <ChartCard
       v-bind="CHART_WORDS.supplyDemand"
-      :draw="(style) => (curves.data.value ? supplyDemandChart(curves.data.value, style) : null)"
+      :draw="(style) => curves.data.value && supplyDemandChart(curves.data.value, style)"
       :failure="curves.failure.value"
       empty="The reports that set the prices appear here as they arrive."
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.money"
-      :draw="(style) => (history.data.value ? moneyChart(history.data.value, style) : null)"
+      :draw="(style) => history.data.value && moneyChart(history.data.value, style)"
       :failure="history.failure.value"
       :empty="`${noTrades} Money moves only with a trade.`"
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.waiting"
-      :draw="(style) => (history.data.value ? waitingChart(history.data.value, style) : null)"
+      :draw="(style) => history.data.value && waitingChart(history.data.value, style)"
       :failure="history.failure.value"
       empty="Nobody has waited. Slots and users wait when they meet the price and have no partner."
       @pick="follow"
     />
     <ChartCard
-      v-bind="CHART_WORDS.waterfall"
-      :draw="(style) => (breakdown.data.value ? waterfallChart(breakdown.data.value, style) : null)"
-      :failure="breakdown.failure.value"
-      empty="There is no gain to be had: no value is above a cost."
-    />
-    <ChartCard
-      v-bind="CHART_WORDS.moneyFlow"
-      :draw="(style) => (flow.data.value ? moneyFlowChart(flow.data.value, style) : null)"
-      :failure="flow.failure.value"
-      :empty="noTrades"
-      :height="290"
-      @pick="follow"
-    />
-    <ChartCard
       v-bind="CHART_WORDS.staircase"
-      :draw="(style) => staircaseChart(staircase.data.value ?? null, style)"
+      :draw="(style) => staircase.data.value && staircaseChart(staircase.data.value, style)"
       :failure="staircase.failure.value"
       :empty="chosenMediator ? 'This mediator has not traded yet.' : `${noTrades} There is nothing to forward.`"
-      :height="290"
       @pick="follow"
     >
       <template #tools>
@@ -100,6 +85,23 @@ function follow({ participant, arrival }: MarkTarget): void {
         </select>
       </template>
     </ChartCard>
+    <ChartCard
+      v-bind="CHART_WORDS.moneyFlow"
+      class="wide"
+      :draw="(style) => flow.data.value && moneyFlowChart(flow.data.value, style)"
+      :failure="flow.failure.value"
+      :empty="noTrades"
+      :height="290"
+      @pick="follow"
+    />
+    <ChartCard
+      v-bind="CHART_WORDS.waterfall"
+      class="wide"
+      :height="220"
+      :draw="(style) => breakdown.data.value && waterfallChart(breakdown.data.value, style)"
+      :failure="breakdown.failure.value"
+      empty="There is no gain to be had: no value is above a cost."
+    />
   </div>
 </template>
 
@@ -108,6 +110,9 @@ function follow({ participant, arrival }: MarkTarget): void {
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 14px;
+}
+.wide {
+  grid-column: 1 / -1;
 }
 @media (width < 1240px) {
   .charts {

@@ -4,7 +4,7 @@ import type { Command } from 'commander'
 import { DeskError } from '../../../../src-shared/errors'
 import { runMarket } from '../../../engine/result'
 import { writeWhole } from '../../../files/write-whole'
-import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
+import { type InputOptions, addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
 import { type SettingsOptions, addSettingsOptions, parseWholeNumber, toRequest } from '../settings-options'
 import { warn } from '../terminal'
@@ -22,12 +22,12 @@ async function run(files: string[], options: RunOptions): Promise<void> {
   if (request.mechanism === 'rolling' && (request.alpha ?? request.r ?? request.observe) !== null) {
     warn('The rolling mechanism has no α, r or observation phase; those settings are ignored.')
   }
-  const market = await loadMarket(files, options)
+  const { market, currency } = await loadInput(files, options)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json }), options)
 
   const { createSession } = await import('../../../session/create')
   const source = files.map((file) => basename(file)).join(', ')
-  const session = { name: parse(save).name, source, market, request, arrivals: stopAfter ?? market.length }
+  const session = { name: parse(save).name, source, currency, market, request, arrivals: stopAfter ?? market.length }
   await writeWhole(save, (path) => createSession(path, session))
   await printSession(save, options)
 }
