@@ -1,1 +1,161 @@
-<template><div /></template>
+<script setup lang="ts">
+import { Sparkles } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { Params } from '../../src-shared/api'
+import { formatCount, formatShare } from '../../src-shared/format'
+import { type Suggestion, type SweepCell, type Trial, formatBound, formatSpread } from '../../src-shared/lab/sweep'
+import type { SettingsRequest, Tuning } from '../../src-shared/settings'
+import type { Outlook } from '../../src-shared/views/overview'
+import { TERMS } from '../../src-shared/words/glossary'
+import FailureBox from '../components/FailureBox.vue'
+import InfoTip from '../components/InfoTip.vue'
+import SpreadBar from './SpreadBar.vue'
+import SuggestDialog from './SuggestDialog.vue'
+import { useLatest } from './use-latest'
+
+const { session, request, outlook, revision } = defineProps<{
+  session: string
+  request: SettingsRequest
+  outlook: Outlook
+  revision: number
+}>()
+const emit = defineEmits<{ apply: [patch: Partial<SettingsRequest>, tuning?: Tuning] }>()
+const isSuggesting = ref(false)
+
+const UNSET = { alpha: null, r: null, observe: null }
+const ALTERNATIVES = [
+  { name: 'Practical preset', patch: { mechanism: 'opm', preset: 'practical', ...UNSET } },
+  { name: "Paper's preset", patch: { mechanism: 'opm', preset: 'paper', ...UNSET } },
+  { name: 'Rolling', patch: { mechanism: 'rolling', ...UNSET } },
+] as const
+
+function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'lab.forecast'> {
+  return { source: { session }, revision, ties: request.ties, observe, trials: trials as Trial[] }
+}
+
+const isRolling = computed(() => outlook.settings.mechanism === 'rolling')
+const own = useLatest('lab.forecast', () => {
+  const { mechanism, alpha, r, observe } = outlook.settings
+  return isRolling.value ? null : ask([{ mechanism, alpha, r }], observe)
+})
+// Apart from the presets, because rolling takes far longer on a large market.
+const rolling = useLatest('lab.forecast', () => ask([ALTERNATIVES[2].patch]))
+const presets = useLatest('lab.forecast', () => ask([ALTERNATIVES[0].patch, ALTERNATIVES[1].patch]))
+
+const current = computed(() => (isRolling.value ? rolling : own))
+const rows = computed(() => [
+  { name: 'These settings', patch: null, cell: current.value.data.value?.[0], isStale: current.value.isStale.value },
+  ...ALTERNATIVES.map((alternative, index) => {
+    const { data, isStale } = index < 2 ? presets : rolling
+    return { ...alternative, cell: data.value?.[index % 2], isStale: isStale.value }
+  }),
+])
+const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
+const failure = computed(() => current.value.failure.value ?? presets.failure.value ?? rolling.failure.value)
+const isAlphaLow = computed(() => !isRolling.value && Number(outlook.settings.alpha) < Number(outlook.marketAlpha))
+
+const settingsOf = ({ alpha, r }: SweepCell): string => (r === null ? 'measured, not proven' : `α ${alpha}, r ${r}`)
+const chanceOf = ({ noTradeChance }: SweepCell): string =>
+  noTradeChance % 1 === 0 ? `${100 * noTradeChance}%` : formatShare(noTradeChance)
+
+function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
+  isSuggesting.value = false
+  emit('apply', { mechanism: 'opm', alpha, r, observe: null }, tuning)
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div class="row">
+      <h2>Forecast</h2>
+      <button class="button compact push" :disabled="!known" @click="isSuggesting = true">
+        <Sparkles />Suggest settings
+      </button>
+    </div>
+    <FailureBox :failure="failure" />
+    <table aria-label="Forecast">
+      <thead>
+        <tr>
+          <th>Settings</th>
+          <th class="wide">Share of the optimal gain</th>
+          <th class="number">No trade</th>
+          <th class="number">
+            <span class="bound">Bound<InfoTip :term="TERMS.bound" /></span>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ name, patch, cell, isStale } in rows" :key="name" :class="{ own: !patch }" :aria-busy="isStale">
+          <th scope="row">
+            <button v-if="patch" class="link" :title="`Use: ${name}`" @click="emit('apply', patch)">{{ name }}</button>
+            <strong v-else>{{ name }}</strong>
+            <p class="small muted">{{ cell && !isStale ? settingsOf(cell) : 'Working it out…' }}</p>
+          </th>
+          <td>
+            <template v-if="cell">
+              <p class="share number">
+                <strong>{{ formatShare(cell.meanShare) }}</strong>
+                <span class="small muted">{{ formatSpread(cell) }}</span>
+              </p>
+              <SpreadBar :cell="cell" />
+            </template>
+          </td>
+          <td class="number">{{ cell && chanceOf(cell) }}</td>
+          <td class="number">{{ cell && formatBound(cell) }}</td>
+        </tr>
+      </tbody>
+    </table>
+    <p v-if="isAlphaLow" class="small">
+      α is below this market's true value, {{ outlook.marketAlpha }}, so the paper proves no efficiency for these
+      settings. The other guarantees hold.
+    </p>
+    <p v-if="rows[0]!.cell" class="small muted">
+      The mean over {{ formatCount(rows[0]!.cell.runs) }} random orders, and the range of 9 runs in 10.
+      <template v-if="outlook.settings.order === 'file'"
+        >This session runs in the file's order, which may do better or worse.</template
+      >
+      The forecast reads this market's reports: to stay truthful, tune on another market with “Suggest settings”.
+    </p>
+    <SuggestDialog
+      v-if="isSuggesting && known"
+      :session="session"
+      :entities="known.entities"
+      @use="useSuggestion"
+      @close="isSuggesting = false"
+    />
+  </div>
+</template>
+
+<style scoped>
+th,
+td {
+  padding: 6px;
+}
+tbody th {
+  color: var(--text);
+  font-size: inherit;
+  font-weight: 400;
+  overflow-wrap: anywhere;
+}
+thead th.number {
+  white-space: nowrap;
+}
+.wide {
+  width: 38%;
+}
+.bound {
+  display: inline-flex;
+  align-items: center;
+}
+.own,
+.own:hover {
+  background: var(--accent-wash);
+}
+.share {
+  display: flex;
+  align-items: baseline;
+  justify-content: space-between;
+  gap: 6px;
+  margin-bottom: 3px;
+}
+</style>

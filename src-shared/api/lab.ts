@@ -10,7 +10,7 @@ import {
   trialSchema,
 } from '../lab/sweep'
 import { MECHANISMS, settingsRequestSchema } from '../settings'
-import { inSession, participantRef, returns } from './fields'
+import { fileToken, inSession, participantRef, returns } from './fields'
 import type { Created } from './sessions'
 
 const generated = z.object({ recipe: recipeSchema })
@@ -34,6 +34,7 @@ export const labEndpoints = {
   /** Searches on `basis`, brought to the size of the session that the settings are for. */
   'lab.suggest': returns<Suggestion>()(inSession.extend({ basis: source })),
   'lab.sweep': returns<SweepResult>()(z.object({ source, plan: sweepPlanSchema })),
+  'lab.saveSweep': returns<null>()(z.object({ destination: fileToken, csv: z.string().startsWith('mechanism,') })),
   /** A draft with the participants of `source`, and settings that a sweep of `basis` found. */
   'lab.apply': returns<Created>()(
     z.object({ source, basis: source, trial: trialSchema.extend({ mechanism: z.enum(MECHANISMS) }) }),

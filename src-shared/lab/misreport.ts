@@ -1,4 +1,4 @@
-import { countOf, formatCount } from '../format'
+import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
 import type { Role } from '../market'
 import type { Money } from '../money'
 import type { Settings } from '../settings'
@@ -74,3 +74,11 @@ export function probeVerdict({ entities, searched, lies, liesThatPay, trades }: 
   if (liesThatPay > 0) return `Lying pays: ${formatCount(liesThatPay)} of ${scope} beat the truth.`
   return `No lie pays, of ${scope}.${trades === 0 ? ' Nothing trades in this run, so that says little.' : ''}`
 }
+
+export function formatReport({ report }: CurvePoint, varied: Varied, style: MoneyStyle): string {
+  if (varied === 'costs') return `${report}% of the true costs`
+  if (varied === 'value' || varied === 'cost') return withCurrency(report, style)
+  return countOf(Number(report), varied === 'users' ? 'user' : 'slot')
+}
+
+export const describeFinding = ({ liar, lie }: Finding): string => `The ${liar.role} ${liar.name} ${lie}`

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { DeskError } from '../errors'
-import { formatCount } from '../format'
+import { formatCount, formatShare } from '../format'
 import type { Money } from '../money'
 import {
   MECHANISMS,
@@ -124,3 +124,16 @@ const meanFormat = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maxim
 
 export const formatMean = (mean: number): string =>
   mean > 0 && mean < 0.01 ? mean.toPrecision(2) : meanFormat.format(mean)
+
+/** The mean share with its 95% confidence interval. */
+export function formatEstimate({ meanShare, marginOfError }: SweepCell): string {
+  return formatShare(meanShare) + (marginOfError ? ` ± ${(100 * marginOfError).toFixed(1)}` : '')
+}
+
+export const formatSpread = ({ lowShare, highShare }: SweepCell): string =>
+  `${formatShare(lowShare)} to ${formatShare(highShare)}`
+
+export const formatBound = ({ bound }: SweepCell): string => (bound === null ? 'none' : formatShare(bound))
+
+/** Its α and r were both given, and not left to a preset. */
+export const isGridCell = ({ mechanism, preset }: SweepCell): boolean => mechanism === 'opm' && preset === null

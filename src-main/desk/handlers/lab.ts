@@ -1,6 +1,8 @@
+import { writeFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import type { ValidParams } from '../../../src-shared/api'
 import type { MarketSource, labEndpoints } from '../../../src-shared/api/lab'
+import { writeWhole } from '../../files/write-whole'
 import type { SortedMarket } from '../../lab/sorted-market'
 import type { DeskContext, Handlers } from '../context'
 import { Job } from '../job'
@@ -61,6 +63,11 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'lab.sweep'({ source, plan }, context) {
     const args = { source: locate(source, context), plan, workerFile: workerFileOf(context) }
     return context.workers.runTask('lab', 'sweep', args, context.job)
+  },
+
+  async 'lab.saveSweep'({ destination, csv }, { files }) {
+    await writeWhole(files.resolve(destination, 'write').path, (path) => writeFile(path, csv))
+    return null
   },
 
   async 'lab.apply'({ source, basis, trial }, context) {

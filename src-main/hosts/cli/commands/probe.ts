@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander'
 import { countOf, formatCount, formatMoney } from '../../../../src-shared/format'
-import { type ProbeResult, probeVerdict } from '../../../../src-shared/lab/misreport'
+import { type ProbeResult, describeFinding, probeVerdict } from '../../../../src-shared/lab/misreport'
 import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '../../../../src-shared/lab/sweep'
 import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
 import { withProgressLine } from '../progress-line'
@@ -19,9 +19,9 @@ function readable(result: ProbeResult): string {
   return [
     `${CONTENDER_TEXTS[mechanism].name}${rule}, seed ${seed}: ${countOf(result.trades, 'trade')} when all are truthful.`,
     probeVerdict(result),
-    ...result.findings.map(({ liar, lie, truthfulUtility, utility }) =>
+    ...result.findings.map((finding) =>
       printable(
-        `  The ${liar.role} ${liar.name} ${lie}: utility ${formatMoney(utility)} instead of ${formatMoney(truthfulUtility)}.`,
+        `  ${describeFinding(finding)}: utility ${formatMoney(finding.utility)} instead of ${formatMoney(finding.truthfulUtility)}.`,
       ),
     ),
     '',

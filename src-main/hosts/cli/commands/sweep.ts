@@ -8,7 +8,9 @@ import {
   type Contender,
   type SweepResult,
   describeCell,
+  formatBound,
   formatMean,
+  formatSpread,
   gridOf,
   sweepPlanSchema,
 } from '../../../../src-shared/lab/sweep'
@@ -51,11 +53,11 @@ function readable({ cells, seed }: SweepResult): string {
       formatCount(cell.entities),
       formatShare(cell.meanShare),
       cell.marginOfError === null ? '' : formatShare(cell.marginOfError),
-      `${formatShare(cell.lowShare)} to ${formatShare(cell.highShare)}`,
+      formatSpread(cell),
       formatShare(cell.noTradeChance),
       formatMean(cell.meanTrades),
       formatMean(cell.meanSurplus),
-      cell.bound === null ? 'none' : formatShare(cell.bound),
+      formatBound(cell),
     ]),
   ]
   const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)))

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import { formatCount } from '../../src-shared/format'
+import { type SweepCell, describeCell } from '../../src-shared/lab/sweep'
+import type { MechanismName } from '../../src-shared/settings'
+import AppDialog from '../components/AppDialog.vue'
+import { useLibrary } from '../stores/library'
+import MarketPicker from './MarketPicker.vue'
+import OwnReportsWarning from './OwnReportsWarning.vue'
+import type { MarketChoice } from './market-choice'
+
+const { cell, basis } = defineProps<{ cell: SweepCell; basis: MarketChoice }>()
+const emit = defineEmits<{ close: [] }>()
+const library = useLibrary()
+const target = shallowRef(basis)
+
+/** A preset stays a preset, and so fits the new market's size. */
+const trial = computed(() => {
+  const { mechanism, preset, alpha, r } = cell
+  return { mechanism: mechanism as MechanismName, ...(preset ? { preset } : { alpha, r }) }
+})
+const isTuned = computed(() => cell.mechanism === 'opm' && !cell.preset)
+const isOwn = computed(() => JSON.stringify(target.value.source) === JSON.stringify(basis.source))
+
+async function create(): Promise<void> {
+  const params = { source: target.value.source, basis: basis.source, trial: trial.value }
+  emit('close')
+  await library.create('lab.apply', params)
+}
+</script>
+
+<template>
+  <AppDialog title="Use in a new session" @close="emit('close')">
+    <p>
+      A new draft gets a fresh seed and these settings:
+      <strong>{{ cell.preset ? `OPM with the ${cell.preset} preset` : describeCell(cell) }}</strong>.
+    </p>
+    <MarketPicker v-model="target" label="Take the participants from" />
+    <p v-if="isTuned && target.entities !== cell.entities" class="small muted">
+      The settings were tried on {{ formatCount(cell.entities) }} participants, and this market has
+      {{ formatCount(target.entities) }}.
+    </p>
+    <OwnReportsWarning v-if="isTuned && isOwn" />
+    <template #footer>
+      <button class="button" @click="emit('close')">Close</button>
+      <button class="button primary" @click="create">Create session</button>
+    </template>
+  </AppDialog>
+</template>

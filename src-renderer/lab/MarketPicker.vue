@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { SlidersHorizontal } from '@lucide/vue'
+import { computed, ref, shallowRef } from 'vue'
+import { formatCount } from '../../src-shared/format'
+import { type Recipe, referenceRecipe } from '../../src-shared/lab/generator'
+import FormField from '../components/FormField.vue'
+import { useQuery } from '../composables/use-query'
+import { useSession } from '../stores/session'
+import RecipeDialog from './RecipeDialog.vue'
+import { type MarketChoice, generatedChoice, keyOf, sessionChoice } from './market-choice'
+
+defineProps<{ label: string }>()
+const chosen = defineModel<MarketChoice>({ required: true })
+const session = useSession()
+const { data: listings } = useQuery('sessions.list', () => ({}))
+const recipe = shallowRef('recipe' in chosen.value.source ? chosen.value.source.recipe : referenceRecipe(1000, 1))
+const isEditing = ref(false)
+
+const choices = computed(() => {
+  const sessions = (listings.value ?? []).flatMap(({ id, overview }) => (overview ? [sessionChoice(id, overview)] : []))
+  const all = [generatedChoice(recipe.value), ...sessions.filter(({ entities }) => entities > 0)]
+  return all.some((choice) => keyOf(choice) === keyOf(chosen.value)) ? all : [...all, chosen.value]
+})
+const key = computed({
+  get: () => keyOf(chosen.value),
+  set: (key) => (chosen.value = choices.value.find((choice) => keyOf(choice) === key)!),
+})
+
+function describe(choice: MarketChoice): string {
+  if ('recipe' in choice.source) return choice.name
+  return `${choice.name} (${keyOf(choice) === session.id ? 'open, ' : ''}${formatCount(choice.entities)} participants)`
+}
+
+function useRecipe(edited: Recipe): void {
+  recipe.value = edited
+  chosen.value = generatedChoice(edited)
+  isEditing.value = false
+}
+</script>
+
+<template>
+  <FormField v-slot="{ control }" :label="label">
+    <div class="picker">
+      <select v-model="key" v-bind="control">
+        <option v-for="choice in choices" :key="keyOf(choice)" :value="keyOf(choice)">{{ describe(choice) }}</option>
+      </select>
+      <button v-if="key === 'generated'" type="button" class="button" @click="isEditing = true">
+        <SlidersHorizontal />Change…
+      </button>
+    </div>
+    <RecipeDialog
+      v-if="isEditing"
+      :initial="recipe"
+      action="Use this market"
+      @confirm="useRecipe"
+      @close="isEditing = false"
+    />
+  </FormField>
+</template>
+
+<style scoped>
+.picker {
+  display: flex;
+  gap: 8px;
+}
+select {
+  flex: 1;
+  text-overflow: ellipsis;
+}
+</style>

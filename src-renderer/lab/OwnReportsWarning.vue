@@ -1,0 +1,10 @@
+<script setup lang="ts">
+import CalloutBox from '../components/CalloutBox.vue'
+</script>
+
+<template>
+  <CalloutBox tone="caution">
+    <strong>Tuning on the reports that will run voids truthfulness:</strong> a lie could move α and r, and so the price.
+    The session and its report will say so.
+  </CalloutBox>
+</template>

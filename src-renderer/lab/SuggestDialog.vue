@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import { formatCount } from '../../src-shared/format'
+import { referenceRecipe } from '../../src-shared/lab/generator'
+import { type Suggestion, formatEstimate } from '../../src-shared/lab/sweep'
+import AppDialog from '../components/AppDialog.vue'
+import CalloutBox from '../components/CalloutBox.vue'
+import FailureBox from '../components/FailureBox.vue'
+import JobProgress from '../components/JobProgress.vue'
+import KeyFigure from '../components/KeyFigure.vue'
+import MarketPicker from './MarketPicker.vue'
+import OwnReportsWarning from './OwnReportsWarning.vue'
+import { generatedChoice } from './market-choice'
+import { useLatest } from './use-latest'
+
+const { session, entities } = defineProps<{ session: string; entities: number }>()
+const emit = defineEmits<{ use: [suggestion: Suggestion]; close: [] }>()
+const basis = shallowRef(generatedChoice(referenceRecipe(entities, 1)))
+const { data, failure, isStale, job } = useLatest('lab.suggest', () => ({ session, basis: basis.value.source }))
+const suggestion = computed(() => (isStale.value ? undefined : data.value))
+
+const isClearlyBetter = computed(() => {
+  const { winner, practical } = suggestion.value!
+  return winner.meanShare - practical.meanShare > Math.hypot(winner.marginOfError ?? 0, practical.marginOfError ?? 0)
+})
+</script>
+
+<template>
+  <AppDialog title="Suggest settings" @close="emit('close')">
+    <p class="muted">
+      Tune on a market that resembles this one, such as an earlier session. It is brought to this market's size.
+    </p>
+    <MarketPicker v-model="basis" label="Tune on" />
+    <div class="stack outcome">
+      <div v-if="isStale" class="row"><JobProgress :job="job" /></div>
+      <FailureBox v-else :failure="failure" />
+      <template v-if="suggestion">
+        <dl class="figures">
+          <KeyFigure
+            label="Suggested"
+            :value="formatEstimate(suggestion.winner)"
+            :note="`α = ${suggestion.winner.alpha}, r = ${suggestion.winner.r}`"
+          />
+          <KeyFigure
+            label="Practical preset"
+            :value="formatEstimate(suggestion.practical)"
+            :note="`α = 0, r = ${suggestion.practical.r}`"
+          />
+        </dl>
+        <p class="small muted">
+          Shares of that market's optimal gain. The best of {{ suggestion.tried }} settings, scored on
+          {{ formatCount(suggestion.winner.runs) }} fresh orders.
+          <template v-if="!isClearlyBetter">It is not clearly better than the preset.</template>
+        </p>
+        <OwnReportsWarning v-if="suggestion.tuning.onOwnReports" />
+        <CalloutBox v-else tone="good">This market's reports were not read, so it stays truthful.</CalloutBox>
+      </template>
+    </div>
+    <template #footer>
+      <button class="button" @click="emit('close')">Close</button>
+      <button class="button primary" :disabled="!suggestion" @click="emit('use', suggestion!)">
+        Use these settings
+      </button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.outcome {
+  min-height: 160px;
+}
+</style>

@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { Download, FilePlus } from '@lucide/vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { countOf, formatCount, formatShare } from '../../src-shared/format'
+import { BASELINES, type Baseline, type SweepCell, describeCell, isGridCell } from '../../src-shared/lab/sweep'
+import { distributionChart, heatMapChart, sizeChart } from '../../src-shared/lab/sweep-charts'
+import { sweepCsv } from '../../src-shared/lab/sweep-csv'
+import { call, saveAs } from '../api'
+import ChartCard from '../components/ChartCard.vue'
+import { useFeedback } from '../stores/feedback'
+import ApplyDialog from './ApplyDialog.vue'
+import SweepTable from './SweepTable.vue'
+import type { FinishedSweep } from './lab-store'
+
+const { sweep } = defineProps<{ sweep: FinishedSweep }>()
+const isApplying = ref(false)
+const sizes = computed(() => [...new Set(sweep.cells.map(({ entities }) => entities))])
+const cellsAt = (size: number): SweepCell[] => sweep.cells.filter(({ entities }) => entities === size)
+const canRun = ({ mechanism }: SweepCell): boolean => !BASELINES.includes(mechanism as Baseline)
+
+/** The grid's best cell at the market's own size, or else the first there. */
+function firstChoice(): SweepCell {
+  const cells = cellsAt(sizes.value.includes(sweep.market.entities) ? sweep.market.entities : sizes.value.at(-1)!)
+  return cells.filter(isGridCell).sort((a, b) => b.meanShare - a.meanShare)[0] ?? cells[0]!
+}
+
+const chosen = shallowRef(firstChoice())
+watch(
+  () => sweep,
+  () => (chosen.value = firstChoice()),
+)
+const size = computed({
+  get: () => chosen.value.entities,
+  set: (size) => (chosen.value = cellsAt(size)[cellsAt(chosen.value.entities).indexOf(chosen.value)]!),
+})
+
+function pick({ cell }: Record<string, unknown>): void {
+  chosen.value = sweep.cells[cell as number] ?? chosen.value
+}
+
+async function exportCsv(): Promise<void> {
+  const saved = await saveAs('sweep.csv', (destination) => call('lab.saveSweep', { destination, csv: sweepCsv(sweep) }))
+  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`)
+}
+</script>
+
+<template>
+  <section class="card stack" aria-label="Results">
+    <div class="row">
+      <div class="title">
+        <h2>{{ sweep.market.name }}</h2>
+        <p class="small muted">
+          Means of {{ countOf(chosen.runs, 'random order') }} with seed {{ sweep.seed }}; ± is the 95% confidence
+          interval.
+        </p>
+      </div>
+      <select v-if="sizes.length > 1" v-model="size" aria-label="Market size">
+        <option v-for="entities in sizes" :key="entities" :value="entities">
+          {{ formatCount(entities) }} participants
+        </option>
+      </select>
+      <button class="button" @click="exportCsv"><Download />Export CSV</button>
+      <button
+        class="button"
+        :disabled="!canRun(chosen)"
+        :title="`A new session with ${describeCell(chosen)}`"
+        @click="isApplying = true"
+      >
+        <FilePlus />Use in a new session…
+      </button>
+    </div>
+    <SweepTable v-model="chosen" :cells="cellsAt(size)" :money-style="sweep.market.moneyStyle" />
+  </section>
+  <div class="charts">
+    <ChartCard
+      title="α and r"
+      :question="`Mean share of the optimal gain with ${formatCount(size)} participants. Click to choose.`"
+      :draw="(style) => heatMapChart(sweep.cells, chosen, style)"
+      empty="Sweep a grid of α and r to see this map."
+      :height="290"
+      @pick="pick"
+    />
+    <ChartCard
+      title="Market size"
+      question="How does the share grow with the market?"
+      :draw="(style) => sizeChart(sweep.cells, chosen, style)"
+      empty="Sweep several market sizes to see these curves."
+      :height="290"
+      @pick="pick"
+    />
+    <ChartCard
+      class="last"
+      title="From run to run"
+      :question="`How much does the order matter for ${describeCell(chosen)}?`"
+      :draw="(style) => distributionChart(chosen, style)"
+      :empty="`Every run reached ${formatShare(chosen.meanShare)} of the optimal gain.`"
+      :height="190"
+    />
+  </div>
+  <ApplyDialog v-if="isApplying" :cell="chosen" :basis="sweep.market" @close="isApplying = false" />
+</template>
+
+<style scoped>
+.title {
+  flex: 1 1 220px;
+  overflow-wrap: anywhere;
+}
+.charts {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(max(400px, 40%), 1fr));
+  gap: 14px;
+}
+.last {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed, ref, useId } from 'vue'
+import { type MoneyStyle, formatShare, withUnit } from '../../src-shared/format'
+import {
+  CONTENDER_TEXTS,
+  type SweepCell,
+  describeCell,
+  formatBound,
+  formatEstimate,
+  formatMean,
+  formatSpread,
+  isGridCell,
+} from '../../src-shared/lab/sweep'
+import SpreadBar from './SpreadBar.vue'
+
+const { cells } = defineProps<{ cells: SweepCell[]; moneyStyle: MoneyStyle }>()
+const chosen = defineModel<SweepCell>({ required: true })
+const group = useId()
+const showsAll = ref(false)
+
+const grid = computed(() => cells.filter(isGridCell).sort((a, b) => b.meanShare - a.meanShare))
+const rows = computed(() => [
+  ...cells.filter((cell) => !isGridCell(cell)),
+  ...grid.value.filter((cell, place) => showsAll.value || place === 0 || cell === chosen.value),
+])
+
+function noteOf(cell: SweepCell): string {
+  if (cell === grid.value[0]) return 'best of the grid'
+  return cell.mechanism === 'opm' ? '' : CONTENDER_TEXTS[cell.mechanism].givesUp
+}
+</script>
+
+<template>
+  <div class="table-frame">
+    <table>
+      <thead>
+        <tr>
+          <th>Mechanism</th>
+          <th class="number">Share of the optimal gain</th>
+          <th class="number">9 runs in 10</th>
+          <th class="number">No trade</th>
+          <th class="number">Trades</th>
+          <th class="number">{{ withUnit('Surplus', moneyStyle) }}</th>
+          <th class="number">Proven bound</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="cell in rows" :key="cells.indexOf(cell)" :class="{ chosen: cell === chosen }">
+          <td>
+            <label class="check">
+              <input type="radio" :name="group" :checked="cell === chosen" @change="chosen = cell" />
+              <span
+                >{{ describeCell(cell) }} <span class="note small muted">{{ noteOf(cell) }}</span></span
+              >
+            </label>
+          </td>
+          <td class="number">
+            <strong>{{ formatEstimate(cell) }}</strong>
+          </td>
+          <td class="number small">{{ formatSpread(cell) }}<SpreadBar :cell="cell" /></td>
+          <td class="number">{{ formatShare(cell.noTradeChance) }}</td>
+          <td class="number">{{ formatMean(cell.meanTrades) }}</td>
+          <td class="number">{{ formatMean(cell.meanSurplus) }}</td>
+          <td class="number">{{ formatBound(cell) }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+  <label v-if="grid.length > 1" class="check small"
+    ><input v-model="showsAll" type="checkbox" />List all {{ grid.length }} cells of the grid</label
+  >
+</template>
+
+<style scoped>
+th,
+td {
+  padding: 4px 8px;
+}
+.note {
+  display: block;
+  line-height: 1.25;
+}
+.chosen,
+.chosen:hover {
+  background: var(--accent-wash);
+}
+</style>

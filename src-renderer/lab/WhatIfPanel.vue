@@ -1,0 +1,117 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue'
+import { withCurrency } from '../../src-shared/format'
+import { whatIfChart } from '../../src-shared/lab/curve-charts'
+import { type Liar, type Varied, formatReport } from '../../src-shared/lab/misreport'
+import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '../../src-shared/lab/sweep'
+import CalloutBox from '../components/CalloutBox.vue'
+import ChartCard from '../components/ChartCard.vue'
+import FormField from '../components/FormField.vue'
+import JobProgress from '../components/JobProgress.vue'
+import SegmentedChoice from '../components/SegmentedChoice.vue'
+import LabColumns from './LabColumns.vue'
+import ProbeCard from './ProbeCard.vue'
+import type { MarketChoice } from './market-choice'
+import { useLatest } from './use-latest'
+
+const { market } = defineProps<{ market: MarketChoice }>()
+
+const ROLES = [
+  { value: 'advertiser', label: 'Advertiser' },
+  { value: 'mediator', label: 'Mediator' },
+  { value: 'user', label: 'User' },
+] as const
+const LIES: Record<Liar['role'], { value: Varied; label: string }[]> = {
+  advertiser: [
+    { value: 'value', label: 'Its value' },
+    { value: 'capacity', label: 'Its capacity' },
+  ],
+  mediator: [
+    { value: 'costs', label: "Its users' costs" },
+    { value: 'users', label: 'Its number of users' },
+  ],
+  user: [{ value: 'cost', label: 'Her cost' }],
+}
+
+const mechanism = ref<Contender>(market.mechanism)
+const role = ref<Liar['role']>('advertiser')
+const search = ref('')
+const varied = ref<Varied>('value')
+const liar = shallowRef<Liar>()
+const staged = computed(() => ({ source: market.source, mechanism: mechanism.value }))
+const isSame = (a: Liar, b?: Liar): boolean => a.entity === b?.entity && a.position === b.position
+
+const found = useLatest('lab.participants', () => ({
+  ...staged.value,
+  role: role.value,
+  search: search.value.slice(0, 200),
+}))
+// The liar stays through a change of mechanism, so that two mechanisms can be compared for one participant.
+const liars = computed(() => {
+  const list = (found.data.value ?? []).filter((other) => other.role === role.value)
+  return liar.value && !list.some((other) => isSame(other, liar.value)) ? [liar.value, ...list] : list
+})
+watch([role, search], () => (liar.value = undefined), { flush: 'sync' })
+watch(role, () => (varied.value = LIES[role.value][0]!.value), { flush: 'sync' })
+watch(found.data, (list) => (liar.value = list?.find((other) => isSame(other, liar.value)) ?? liar.value ?? list?.[0]))
+
+const { data, failure, isStale, job } = useLatest('lab.whatIf', () =>
+  liar.value ? { ...staged.value, participant: liar.value, varied: varied.value } : null,
+)
+const curve = computed(() => (liar.value && !isStale.value ? data.value : undefined))
+
+const verdict = computed(() => {
+  const { truth, bestLie, varied, points } = curve.value!
+  const money = (amount: string): string => withCurrency(amount, market.moneyStyle)
+  if (!bestLie)
+    return `No lie pays: the truth brings ${money(truth.utility)}, and none of the other ${points.length - 1} reports brings more.`
+  return `Lying pays: reporting ${formatReport(bestLie, varied, market.moneyStyle)} brings ${money(bestLie.utility)}, and the truth ${money(truth.utility)}.`
+})
+</script>
+
+<template>
+  <LabColumns>
+    <template #side>
+      <section class="card stack" aria-label="Who lies">
+        <h2>Who lies</h2>
+        <FormField v-slot="{ control }" label="Mechanism">
+          <select v-model="mechanism" v-bind="control">
+            <option v-for="name in CONTENDERS" :key="name" :value="name">{{ CONTENDER_TEXTS[name].name }}</option>
+          </select>
+        </FormField>
+        <SegmentedChoice v-model="role" label="Role" :options="ROLES" />
+        <input v-model="search" type="search" aria-label="Search by name" placeholder="Search by name" />
+        <FormField v-slot="{ control }" label="Participant" hint="Those who trade come first.">
+          <select v-model="liar" v-bind="control" size="8">
+            <option v-for="other in liars" :key="`${other.entity}/${other.position}`" :value="other">
+              {{ other.name }}
+            </option>
+          </select>
+        </FormField>
+        <FormField v-slot="{ control }" label="Misreports">
+          <select v-model="varied" v-bind="control">
+            <option v-for="{ value, label } in LIES[role]" :key="value" :value="value">{{ label }}</option>
+          </select>
+        </FormField>
+      </section>
+    </template>
+    <ChartCard
+      :title="liar ? `What if ${liar.name} lied?` : 'What if I lied?'"
+      :question="`${curve?.situation ?? ''} The other reports, the order and the settings stay fixed.`"
+      :draw="(style) => (curve ? whatIfChart(curve, style) : null)"
+      :empty="liar || found.isStale.value ? 'Working it out…' : 'No participant has that name.'"
+      :failure="found.failure.value ?? (failure?.code === 'cancelled' ? null : failure)"
+      :money-style="market.moneyStyle"
+      :height="320"
+    />
+    <CalloutBox v-if="curve" :tone="curve.bestLie ? 'caution' : 'good'">{{ verdict }}</CalloutBox>
+    <div v-else class="row waiting"><JobProgress :job="job" /></div>
+    <ProbeCard :key="mechanism" :market="market" :mechanism="mechanism" />
+  </LabColumns>
+</template>
+
+<style scoped>
+.waiting {
+  min-height: 38px;
+}
+</style>
