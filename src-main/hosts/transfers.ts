@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { createReadStream, createWriteStream, mkdtempSync, rmSync } from 'node:fs'
+import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import type { ChosenFile } from '../../src-shared/api/fields'
@@ -12,7 +12,7 @@ import { explainFileError } from '../files/file-errors'
 
 /** Files that have no path, as is always so in a browser, pass through a private folder that lives as long as the host. */
 export class Transfers {
-  readonly #folder = mkdtempSync(join(tmpdir(), 'opm-desk-'))
+  #folder: string | undefined
 
   constructor(readonly grants: FileGrants) {}
 
@@ -29,7 +29,7 @@ export class Transfers {
       await pipeline(withinLimit, createWriteStream(path))
     } catch (error) {
       await rm(path, { force: true })
-      throw explainFileError(error, this.#folder)
+      throw explainFileError(error, dirname(path))
     }
     return this.grants.grant({ path, name, access: 'read', temporary: true })
   }
@@ -53,10 +53,16 @@ export class Transfers {
   }
 
   removeAll(): void {
-    rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 })
+    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 })
   }
 
   #freshPath(name: string): string {
+    try {
+      // The system may have cleared the folder away from a host that has run for days.
+      if (!this.#folder || !existsSync(this.#folder)) this.#folder = mkdtempSync(join(tmpdir(), 'opm-desk-'))
+    } catch (error) {
+      throw explainFileError(error, tmpdir())
+    }
     return join(this.#folder, randomUUID() + (/\.\w{1,8}$/.exec(name)?.[0] ?? ''))
   }
 }

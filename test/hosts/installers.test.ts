@@ -47,7 +47,7 @@ describe.runIf(canPack)('the packaged app', () => {
     expect(contents).toEqual(
       expect.arrayContaining(['out/main/third-party-licenses.md', 'out/renderer/third-party-licenses.md']),
     )
-    const unwanted = /^node_modules\/(node-|electron|vue|echarts|zod|better-sqlite3\/deps|pdfmake\/build)|\.map$/
+    const unwanted = /^node_modules\/(node-|electron|vue|echarts|zod|better-sqlite3\/deps|pdfmake\/build\/)|\.map$/
     expect(contents.filter((path) => unwanted.test(path))).toEqual([])
     expect(contents.filter((path) => path.endsWith('.node') && !path.endsWith(`-${process.arch}.node`))).toEqual([])
   })

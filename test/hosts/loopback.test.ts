@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
@@ -136,6 +136,13 @@ describe('files', () => {
     const [upload, unwritten] = [await post('uploads?name=a.csv', 'a'), await post('destinations?name=a.csv')]
     for (const token of [upload.token, unwritten.token, 'unknown'])
       expect((await send(`${base}downloads/${token}`)).status).toBe(404)
+  })
+
+  test('uploads go on after the system has cleared the temporary folder', async () => {
+    const { desk, post } = await startLoopback()
+    const upload = async (text) => desk.files.resolve((await post('uploads?name=a.csv', text)).token, 'read').path
+    rmSync(dirname(await upload('first')), { recursive: true })
+    expect(readFileSync(await upload('second'), 'utf8')).toBe('second')
   })
 
   test("a file's name never decides where it is kept, and closing removes it", async () => {

@@ -41,7 +41,7 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
   test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s stops the host, which tidies up', async (signal) => {
     const [folder, temporary] = [scratchFolder(), scratchFolder()]
     const opm = startOpm([OPM, '--no-open'], folder, { TMPDIR: temporary })
-    await opm.firstLine()
+    await fetch(`${await opm.firstLine()}uploads?name=a.csv`, { method: 'POST', body: 'a' })
     expect(readdirSync(temporary).filter((name) => name.startsWith('opm-desk-'))).toHaveLength(1)
     opm.child.kill(signal)
     expect(await opm.ended).toEqual([0, null])

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { type Browser, test as base, expect } from '@playwright/test'
+import { hasDisplay } from '../../../src-main/hosts/display'
 import { findElectron } from '../../../src-main/hosts/electron/binary'
 import { App } from './app'
 import { launchBrowser } from './find-browser'
@@ -25,6 +26,7 @@ export const test = base.extend<{ app: App }, { sharedBrowser: () => Promise<Bro
   async app({ sharedBrowser }, use, testInfo) {
     const electron = testInfo.project.name === 'electron' ? findElectron() : undefined
     testInfo.skip(electron === null, "Electron's binary is not installed.")
+    testInfo.skip(Boolean(electron) && !hasDisplay(), 'Electron needs a display.')
     const scratch = mkdtempSync(join(tmpdir(), 'opm-e2e-'))
     const app = electron
       ? new App('electron', scratch, (launch) => startInElectron(electron, launch))

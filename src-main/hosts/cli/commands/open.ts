@@ -2,12 +2,8 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { DeskError } from '../../../../src-shared/errors'
+import { hasDisplay } from '../../display'
 import { printable } from '../terminal'
-
-function hasDisplay(): boolean {
-  const { DISPLAY, WAYLAND_DISPLAY } = process.env
-  return process.platform === 'win32' || process.platform === 'darwin' || Boolean(DISPLAY || WAYLAND_DISPLAY)
-}
 
 async function openApp(session: string | undefined, options: { browser?: true; open: boolean }): Promise<void> {
   const path = session && resolve(session)
