@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest'
+import { readOverview } from '../../src-main/session/queries/overview'
+import { addParticipant, editParticipant, removeParticipant } from '../../src-main/session/roster'
+import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, resultOf, sessionOf } from './support'
+
+test('a draft takes new, changed and removed participants, and its figures follow', () => {
+  const { file, runner } = sessionOf([advertiser('A', 5)])
+  const added = addParticipant(runner, mediator('M', [1, 2]))
+  editParticipant(runner, 1, advertiser('B', '5.125', 2))
+  expect(readOverview(file)).toMatchObject({ decimals: 3, market: { users: 2, optimalTrades: 2, optimalGain: '7.25' } })
+  expect(() => addParticipant(runner, advertiser('B', 1))).toThrow('"B" is already in this session')
+  removeParticipant(runner, added)
+  expect(readOverview(file).market).toMatchObject({ mediators: 0, users: 0, optimalGain: '0' })
+})
+
+describe('once OPM has started', () => {
+  test('a report can be edited until it arrives, and the edit is what trades', async () => {
+    const { file, runner } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 6)
+    expect(() => editParticipant(runner, 6, advertiser('A3', 1))).toThrow('An arrived report cannot change')
+    expect(() => editParticipant(runner, 7, advertiser('Other', 6))).toThrow('name and role cannot change')
+    editParticipant(runner, 7, advertiser('A4', 20, 2))
+    await runner.advance(6, { until: 'count', count: 1 })
+    expect(resultOf(file).trades.map(({ advertiser }) => advertiser)).toEqual(['A3', 'A4', 'A4'])
+  })
+
+  test('n is fixed, and nobody withdraws', () => {
+    const { runner } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 6)
+    expect(() => addParticipant(runner, advertiser('New', 1))).toThrow('drawn for this number')
+    expect(() => removeParticipant(runner, 10)).toThrow('drawn for this number')
+    expect(() => removeParticipant(runner, 1)).toThrow('Nobody withdraws')
+  })
+})
+
+test('a rolling market takes and drops participants while it runs', async () => {
+  const { file, runner } = sessionOf(WORKED_EXAMPLE, { mechanism: 'rolling', order: 'file' }, 5)
+  removeParticipant(runner, 7)
+  expect(readOverview(file).handOrdered).toBe(false)
+  addParticipant(runner, advertiser('Late', 50))
+  await runner.advance(5, { until: 'end' })
+  expect(readOverview(file)).toMatchObject({ phase: 'finished', arrived: 10, handOrdered: true })
+})
+
+test('reports typed in one by one give the result of the same file', async () => {
+  const { file, runner } = sessionOf([], { ...WORKED_SETTINGS, live: true, declared: 10 }, 0)
+  await expect(runner.advance(0, { until: 'end' })).rejects.toThrow('No report is waiting')
+  for (const [arrived, report] of WORKED_EXAMPLE.entries()) {
+    expect(readOverview(file).phase).toBe(arrived < 4 ? 'observing' : 'trading')
+    await runner.advance(arrived, { until: 'chosen', entity: addParticipant(runner, report) })
+  }
+  const { trades, forwarding, totals } = resultOf(sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10).file)
+  expect(resultOf(file)).toMatchObject({ finished: true, trades, forwarding, totals })
+  expect(readOverview(file).handOrdered).toBe(true)
+})
+
+test('a live market takes no more reports than it declared', () => {
+  const { runner } = sessionOf([advertiser('A', 1)], { live: true, declared: 1 }, 0)
+  expect(() => addParticipant(runner, advertiser('B', 1))).toThrow('All 1 expected participants')
+})
+
+test('a live time window posts its price when the clock passes r·T, and refuses the past', async () => {
+  const { file, runner } = sessionOf([], { live: true, window: '10', r: '0.3' }, 0)
+  const arrive = async (report) => {
+    addParticipant(runner, report)
+    await runner.advance(file.arrivedCount(), { until: 'end' })
+  }
+  await arrive(advertiser('A', 7, 1, 1))
+  await arrive(mediator('M', [5], '2.999999'))
+  expect(readOverview(file)).toMatchObject({ phase: 'observing', observed: null })
+  await expect(arrive(advertiser('Past', 9, 1, 2))).rejects.toThrow('Give a time from 2.999999')
+  await expect(arrive(advertiser('Untimed', 9))).rejects.toThrow('Give a time')
+  await expect(arrive(advertiser('Late', 9, 1, 10))).rejects.toThrow('the window closes at 10')
+  await arrive(advertiser('B', 9, 1, 3))
+  await arrive(mediator('N', [1], 4))
+  runner.close()
+  expect(resultOf(file)).toMatchObject({
+    observed: 2,
+    prices: [{ after: 2, charge: '7', payout: '5' }],
+    totals: { gain: '8' },
+  })
+  expect(readOverview(file).closedEarly).toBe(false)
+})

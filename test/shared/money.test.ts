@@ -1,0 +1,70 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { plainDecimal } from '../../src-shared/decimal'
+import { safeFileName } from '../../src-shared/file-name'
+import { withCurrency } from '../../src-shared/format'
+import { MAX_AMOUNT, parseAmount, sumAmounts, toMoney, toTotal } from '../../src-shared/money'
+import { emptyForm, fromForm, toForm } from '../../src-shared/report-form'
+
+const amount = fc.integer({ min: 0, max: MAX_AMOUNT })
+
+test('amounts and totals survive being written as text', () => {
+  fc.assert(
+    fc.property(amount, (value) => parseAmount(toMoney(value)) === value),
+    { seed: 1 },
+  )
+  fc.assert(
+    fc.property(fc.bigInt(), (total) => toTotal(toMoney(total)) === total),
+    { seed: 1 },
+  )
+})
+
+test('sums are exact past the safe integers', () => {
+  const large = fc.array(fc.integer({ min: MAX_AMOUNT - 1000, max: MAX_AMOUNT }), { minLength: 10, maxLength: 40 })
+  fc.assert(
+    fc.property(large, (values) => sumAmounts(values) === values.reduce((sum, value) => sum + BigInt(value), 0n)),
+    { seed: 1 },
+  )
+})
+
+test.each(['', '.', '-1', '1,5', '0.0000001', '1000000000.000001', '1e999', 'NaN', '0x10'])(
+  '%j is no amount',
+  (text) => {
+    expect(parseAmount(text)).toBeNull()
+  },
+)
+
+test('a decimal has one spelling', () => {
+  expect(['1e-6', '.50', '2.5E1', '0.0'].map(plainDecimal)).toEqual(['0.000001', '0.5', '25', '0'])
+})
+
+test('display pads and groups, and never drops a digit', () => {
+  expect(withCurrency('1234567.5', { currency: '$', decimals: 2 })).toBe('$1,234,567.50')
+  expect(withCurrency('-0.000001', { currency: '€', decimals: 2 })).toBe('-€0.000001')
+  expect(withCurrency('1000', { currency: 'CHF', decimals: 3 })).toBe('1,000.000 CHF')
+})
+
+test('a typed report lists all its problems, and a good one comes back the same', () => {
+  const users = [
+    { id: 'x', cost: '1,5' },
+    { id: '', cost: '' },
+    { id: 'x', cost: '2' },
+  ]
+  const problems = [/^The name/, /^User 1's cost.*"1,5"/, /^User 3's name must be unique/].map((text) => ({
+    message: expect.stringMatching(text),
+  }))
+  expect(() => fromForm({ ...emptyForm('mediator'), users })).toThrow(expect.objectContaining({ problems }))
+  const report = { role: 'advertiser', id: '007', value: 2_500_000, capacity: 3, time: 1 }
+  expect(fromForm(toForm(report))).toEqual(report)
+})
+
+test('any name gives a file name that every system takes', () => {
+  expect(['../a/b', '=1+1', '<b>x</b>', 'CON', '...', 'Łódź'].map(safeFileName)).toEqual([
+    'a b',
+    '1+1',
+    'b x b',
+    'session CON',
+    'session',
+    'Łódź',
+  ])
+})
