@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import { delimiter, join, resolve } from 'node:path'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
+import { findElectron } from '../../src-main/hosts/electron/binary'
 import { request, valueOf } from './support/replies'
 import { scratchFolder } from './support/scratch'
 import { startOpm } from './support/start-opm'
@@ -37,6 +39,18 @@ test('a session on the command line is in the address and in the list', async ()
   ])
 })
 
+test('the next start has the same port if it is free, but never the same secret', async () => {
+  const folder = scratchFolder()
+  const start = () => startOpm([OPM, '--no-open'], folder)
+  const first = start()
+  const before = new URL(await first.firstLine())
+  first.child.kill()
+  await first.ended
+  expect(new URL(await start().firstLine()).port).toBe(before.port)
+  expect((await fetch(before)).status).toBe(403)
+  expect(new URL(await start().firstLine()).port).not.toBe(before.port)
+})
+
 describe.skipIf(process.platform === 'win32')('signals', () => {
   test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s stops the host, which tidies up', async (signal) => {
     const [folder, temporary] = [scratchFolder(), scratchFolder()]
@@ -63,7 +77,7 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
 
 describe.runIf(process.platform === 'linux')('choosing a window', () => {
   /** Stand-ins for Electron and the system's browser launcher, which note their arguments. */
-  function startWithStandIns(args, { electronThen = '', display = ':stand-in' } = {}) {
+  function startWithStandIns(args, { electronThen = '', ...settings } = {}) {
     const folder = scratchFolder()
     for (const [name, then] of [
       ['electron', electronThen],
@@ -74,9 +88,10 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
       })
     writeFileSync(join(folder, 'm.opm'), '')
     const opm = startOpm([OPM, ...args], folder, {
-      DISPLAY: display,
+      DISPLAY: ':stand-in',
       PATH: folder + delimiter + process.env.PATH,
       OPM_DESK_ELECTRON: join(folder, 'electron'),
+      ...settings,
     })
     const wasRun = (name) => existsSync(join(folder, `${name}.args`))
     const argsOf = (name) => vi.waitFor(() => readFileSync(join(folder, `${name}.args`), 'utf8').trim(), 60_000)
@@ -99,6 +114,19 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
     expect((await fetch(launchAddress)).url).toBe(address)
   })
 
+  test.skipIf(findElectron())('when Electron cannot be downloaded, it says why and opens the browser', async () => {
+    const mirror = createServer((_, response) => response.writeHead(404).end()).listen(0, '127.0.0.1')
+    onTestFinished(() => void mirror.close())
+    await once(mirror, 'listening')
+    const opm = startWithStandIns([], {
+      OPM_DESK_ELECTRON: '',
+      npm_config_electron_mirror: `http://127.0.0.1:${mirror.address().port}/`,
+      electron_config_cache: scratchFolder(),
+    })
+    expect((await fetch(await opm.argsOf('xdg-open'))).status).toBe(200)
+    expect(opm.errors()).toMatch(/Electron could not be downloaded \(.*404.*\)\. Opening in your browser/)
+  })
+
   test('--browser passes Electron by', async () => {
     const opm = startWithStandIns(['--browser'])
     expect(await opm.argsOf('xdg-open')).toMatch(/^http:\/\/127\.0\.0\.1:/)
@@ -106,7 +134,7 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
   })
 
   test('with no display it prints the address', async () => {
-    const opm = startWithStandIns([], { display: '' })
+    const opm = startWithStandIns([], { DISPLAY: '' })
     expect((await fetch(await opm.firstLine())).status).toBe(200)
     expect(opm.errors()).toContain('There is no display')
     expect(['electron', 'xdg-open'].filter(opm.wasRun)).toEqual([])

@@ -1,4 +1,7 @@
+import { readFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import open from 'open'
+import { homeFolder } from '../../desk/home'
 import { PAGE_FOLDER } from '../built-files'
 import { openDesk } from '../open-desk'
 import { startLoopbackHost } from './server'
@@ -7,7 +10,11 @@ import { startLoopbackHost } from './server'
 export async function launchInBrowser(sessionPath: string | undefined, opensWindow: boolean): Promise<void> {
   const desk = openDesk()
   const query = sessionPath ? `?session=${await desk.openSession(sessionPath)}` : ''
-  const host = await startLoopbackHost(desk, PAGE_FOLDER)
+  // A browser keeps the page's preferences by port. Losing them is no reason not to start.
+  const portFile = join(homeFolder(), 'browser-port')
+  const lastPort = await readFile(portFile, 'utf8').then(Number, () => 0)
+  const host = await startLoopbackHost(desk, PAGE_FOLDER, lastPort)
+  await writeFile(portFile, new URL(host.address).port).catch(() => {})
   // Not `once`: Ctrl+C comes twice when a parent process passes it on.
   const stopped = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve)

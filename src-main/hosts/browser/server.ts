@@ -18,10 +18,11 @@ export interface LoopbackHost {
 
 const unguessable = (): string => randomBytes(16).toString('hex')
 
-/** Serves the renderer and the API to a browser on this machine, on a free port. */
-export async function startLoopbackHost(desk: Desk, pageFolder: string): Promise<LoopbackHost> {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
+/** Serves the renderer and the API to a browser on this machine: on `preferredPort` if that is free. */
+export async function startLoopbackHost(desk: Desk, pageFolder: string, preferredPort = 0): Promise<LoopbackHost> {
+  const server = createServer()
+  const listen = async (port: number): Promise<unknown> => once(server.listen(port, '127.0.0.1'), 'listening')
+  await listen(preferredPort).catch(() => listen(0))
   const { address, port } = server.address() as AddressInfo
   const [authority, secret, ticket] = [`${address}:${port}`, unguessable(), unguessable()]
   const transfers = new Transfers(desk.files)

@@ -1,5 +1,6 @@
 import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import type { CommandName, HostMessage } from '../../../src-shared/commands'
+import { DARK, LIGHT } from '../../../src-shared/palette'
 import type { Log } from '../../desk/log'
 import { PRELOAD_FILE } from '../built-files'
 import { CHANNELS } from './channels'
@@ -50,7 +51,7 @@ export class DeskWindow {
       height: 860,
       minWidth: 1024,
       minHeight: 700,
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#111318' : '#f7f8fa',
+      backgroundColor: nativeTheme.shouldUseDarkColors ? DARK.page : LIGHT.page,
       webPreferences: {
         preload: PRELOAD_FILE,
         sandbox: true,
