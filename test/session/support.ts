@@ -1,47 +1,14 @@
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
-import { createGenerator, nextDraw } from '../../src-main/engine/random'
 import { createSession } from '../../src-main/session/create'
 import { readResult } from '../../src-main/session/queries/result'
 import { SessionRunner } from '../../src-main/session/runner'
 import { SessionFile } from '../../src-main/session/session-file'
-import type { AdvertiserReport, Market, MediatorReport } from '../../src-shared/market'
-import { toAmount } from '../../src-shared/money'
+import type { Market } from '../../src-shared/market'
 import { settingsRequestSchema } from '../../src-shared/settings'
 import { scratchFolder } from '../hosts/support/scratch'
 
-const timed = (time) => (time === undefined ? {} : { time: toAmount(String(time)) })
-
-export function advertiser(id, value, capacity = 1, time?): AdvertiserReport {
-  return { role: 'advertiser', id, value: toAmount(String(value)), capacity, ...timed(time) }
-}
-
-export function mediator(id, costs, time?): MediatorReport {
-  const userIds = costs.map((_, index) => `u${index + 1}`)
-  return { role: 'mediator', id, userIds, costs: costs.map((cost) => toAmount(String(cost))), ...timed(time) }
-}
-
-/** Entities are numbered in this order, from 1. Under WORKED_SETTINGS the charge is 7 and the payout 5. */
-export const WORKED_EXAMPLE = [
-  ...[advertiser('A1', 10, 2), mediator('M1', [2, 4]), advertiser('A2', 7), mediator('M2', [5, 9])],
-  ...[mediator('M3', [1, 3, 4, 6]), advertiser('A3', 9), advertiser('A4', 6, 2), advertiser('A5', 8)],
-  ...[advertiser('A6', 12, 2), mediator('M4', [2])],
-]
-export const WORKED_SETTINGS = { alpha: '0', r: '0.5', observe: 4, order: 'file', ties: 'id' }
-
-/** Amounts are 0 to 9 times `unit`, so that ties abound. */
-export function tiedMarket(entities: number, seed: number, unit = 1): Market {
-  const generator = createGenerator(seed, 'market')
-  const below = (bound) => nextDraw(generator) % bound
-  return Array.from({ length: entities }, (_, index) =>
-    below(2)
-      ? advertiser(`a${index}`, below(10) * unit, 1 + below(5))
-      : mediator(
-          `m${index}`,
-          Array.from({ length: below(7) }, () => below(10) * unit),
-        ),
-  )
-}
+export * from './markets'
 
 export const requestOf = (settings = {}) => settingsRequestSchema.parse({ seed: 1, ...settings })
 
