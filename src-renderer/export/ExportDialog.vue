@@ -1,1 +1,160 @@
-<template><div /></template>
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue'
+import {
+  REPORT_FORMATS,
+  REPORT_TABLES,
+  type ReportFormat,
+  type ReportTableName,
+  STATEMENT_TABLES,
+} from '../../src-shared/api/export'
+import { type Failure, toFailure } from '../../src-shared/errors'
+import { countOf } from '../../src-shared/format'
+import type { Overview } from '../../src-shared/views/overview'
+import type { ParticipantRef } from '../../src-shared/views/tables'
+import { saveAs } from '../api'
+import AppDialog from '../components/AppDialog.vue'
+import CalloutBox from '../components/CalloutBox.vue'
+import FailureBox from '../components/FailureBox.vue'
+import FormField from '../components/FormField.vue'
+import JobProgress from '../components/JobProgress.vue'
+import { useJob } from '../composables/use-job'
+import { useQuery } from '../composables/use-query'
+import { useFeedback } from '../stores/feedback'
+import { FORMAT_WORDS, suggestedName } from './formats'
+
+const { session, overview, participant } = defineProps<{
+  session: string
+  overview: Overview
+  participant?: { ref: ParticipantRef; name: string }
+}>()
+const emit = defineEmits<{ close: [] }>()
+const feedback = useFeedback()
+const job = useJob()
+const format = ref<ReportFormat>('pdf')
+const csvTable = ref<ReportTableName | ''>('')
+const isExporting = ref(false)
+const failure = shallowRef<Failure | null>(null)
+const warned = shallowRef<{ name: string; warnings: string[] } | null>(null)
+
+const { data: statement } = useQuery('ledger.statement', () =>
+  participant ? { session, at: overview.arrived, of: participant.ref } : null,
+)
+const tables = computed(() => {
+  if (!participant) return Object.keys(REPORT_TABLES) as ReportTableName[]
+  return statement.value ? STATEMENT_TABLES[statement.value.kind] : []
+})
+const scope = computed(() => {
+  const { phase, arrived, moment } = overview
+  if (phase === 'draft') return 'The market has not started, so there are no prices or trades yet.'
+  if (moment.at < arrived)
+    return `The export covers all ${countOf(arrived, 'arrival')}, not the earlier moment on screen.`
+  return phase === 'finished'
+    ? null
+    : `The market is still open. The export shows it after ${countOf(arrived, 'arrival')}.`
+})
+
+watch([format, csvTable], () => (failure.value = warned.value = null))
+
+async function exportReport(): Promise<void> {
+  if (isExporting.value) return
+  isExporting.value = true
+  failure.value = warned.value = null
+  const table = (format.value === 'csv' && csvTable.value) || undefined
+  const request = { session, format: format.value, table, participant: participant?.ref }
+  const name = suggestedName(
+    participant?.name ?? overview.name,
+    participant ? 'statement' : 'report',
+    format.value,
+    table,
+  )
+  try {
+    const saved = await saveAs(name, (destination) => job.run('export.report', { ...request, destination }))
+    if (!saved) return
+    if (saved.value.warnings.length > 0) {
+      warned.value = { name: saved.name, warnings: saved.value.warnings }
+    } else {
+      feedback.showSuccess(`Exported ${saved.name}.`)
+      emit('close')
+    }
+  } catch (error) {
+    failure.value = toFailure(error)
+  } finally {
+    isExporting.value = false
+  }
+}
+</script>
+
+<template>
+  <AppDialog :title="participant ? 'Export a statement' : 'Export the report'" @close="emit('close')">
+    <p v-if="participant" class="muted purpose">
+      For <bdi>{{ participant.name }}</bdi> alone: their own report, trades and prices, and never who set those prices.
+    </p>
+    <p v-else class="muted purpose">
+      The report shows everyone's values and costs. For a participant, export their statement from the Ledger instead.
+    </p>
+    <form id="export" class="stack" @submit.prevent="exportReport">
+      <fieldset :disabled="job.running">
+        <legend>Format</legend>
+        <label v-for="name in REPORT_FORMATS" :key="name" class="format">
+          <input
+            v-model="format"
+            type="radio"
+            name="format"
+            :value="name"
+            :autofocus="name === format"
+            :aria-label="FORMAT_WORDS[name].label"
+            :aria-describedby="`export-${name}`"
+          />
+          <strong>{{ FORMAT_WORDS[name].label }}</strong>
+          <span :id="`export-${name}`" class="muted">{{ FORMAT_WORDS[name].meaning }}</span>
+        </label>
+      </fieldset>
+      <FormField v-if="format === 'csv'" v-slot="{ control }" label="Table">
+        <select v-model="csvTable" v-bind="control" :disabled="job.running">
+          <option value="">All tables, in a ZIP archive</option>
+          <option v-for="name in tables" :key="name" :value="name">{{ REPORT_TABLES[name] }}</option>
+        </select>
+      </FormField>
+    </form>
+    <CalloutBox v-if="scope" tone="info">{{ scope }}</CalloutBox>
+    <CalloutBox v-if="warned" tone="caution">
+      <strong>Exported {{ warned.name }}.</strong>
+      <p v-for="warning in warned.warnings" :key="warning">{{ warning }}</p>
+    </CalloutBox>
+    <CalloutBox v-if="failure?.code === 'cancelled'" tone="info">Cancelled. Nothing was written.</CalloutBox>
+    <FailureBox :failure="failure" />
+    <template #footer>
+      <JobProgress v-if="job.progress" :job="job" />
+      <button v-else class="button" @click="emit('close')">{{ warned ? 'Done' : 'Cancel' }}</button>
+      <!-- Not `disabled`, which would drop the keyboard's focus. -->
+      <button class="button primary" form="export" :aria-disabled="isExporting">Export</button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.purpose {
+  overflow-wrap: anywhere;
+}
+.format {
+  display: grid;
+  grid-template-columns: auto 48px 1fr;
+  align-items: center;
+  gap: 10px;
+  padding: 9px 12px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  cursor: pointer;
+}
+.format + .format {
+  margin-top: 6px;
+}
+.format:has(:checked) {
+  border-color: var(--accent);
+  background: var(--accent-wash);
+}
+[aria-disabled='true'] {
+  opacity: 0.5;
+  pointer-events: none;
+}
+</style>

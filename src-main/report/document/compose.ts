@@ -33,7 +33,7 @@ const NO_LIMITS = { whole: Infinity, cut: Infinity }
 const paragraph = (text: string): Block => ({ kind: 'paragraph', text })
 const note = (text: string): Block => ({ kind: 'note', text })
 
-function chart(option: EChartsOption | null, description: string, height = 260): Block[] {
+function chart(option: EChartsOption | null, description: string, height = 250): Block[] {
   return option ? [{ kind: 'chart', svg: chartSvg(option, height), description }] : []
 }
 
@@ -116,7 +116,7 @@ function marketSections(model: MarketReport, tables: ReportTable[], style: Chart
       ],
     },
     charted('moneyFlow', moneyFlowChart(moneyFlow, style), 'The largest advertisers and mediators are named.', 380),
-    charted('money', moneyChart(history, style), 'The surplus is what has been charged, less what has been paid.'),
+    charted('money', moneyChart(history, style), 'The surplus is what has been charged, less what has been paid.', 290),
     charted('waiting', waitingChart(history, style), 'Slots and users that met their price and had no partner yet.'),
     charted(
       'staircase',

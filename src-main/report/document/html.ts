@@ -42,7 +42,8 @@ function blockHtml(block: Block, title: string): string {
         const note = item.note ? element('dd', item.note, 'note') : ''
         return `<div>${element('dt', item.label)}${element('dd', item.value, verdict)}${note}</div>`
       })
-      return `<dl class="${block.kind}">${entries.join('\n')}</dl>`
+      const longest = Math.max(...items.map(({ value }) => value.length))
+      return `<dl class="${block.kind}" style="--length: ${longest}">${entries.join('\n')}</dl>`
     }
     case 'chart':
       return `<div class="chart" role="img" aria-label="${escaped(block.description)}">${block.svg}</div>`

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import type { Font } from 'fontkit'
+import { type Font, create } from 'fontkit'
 import { visible } from './blocks'
 
-// Both find files beside their own, so they must stay out of the bundle.
-const load = createRequire(import.meta.url)
-const fontkit: { create(file: Uint8Array): Font } = load('fontkit')
-/** Roboto comes with pdfmake, and covers Latin, Greek and Cyrillic. */
-export const FONTS: { Roboto: { normal: string; bold: string } } = load('pdfmake/fonts/Roboto.js')
+/** Roboto comes with pdfmake, and covers Latin, Greek and Cyrillic. The module has no types, hence `require`. */
+export const FONTS: { Roboto: { normal: string; bold: string } } = createRequire(import.meta.url)(
+  'pdfmake/fonts/Roboto.js',
+)
 export const FONT_FAMILY = 'Roboto'
 
 const STAND_IN = '\ufffd'
@@ -16,7 +15,7 @@ const STAND_IN = '\ufffd'
 export class PdfFont {
   readonly missing = new Set<string>()
   // The wider of the two weights, so that what is measured fits in either.
-  readonly #font = fontkit.create(readFileSync(FONTS.Roboto.bold))
+  readonly #font = create(readFileSync(FONTS.Roboto.bold)) as Font
 
   printable(text: string): string {
     return visible(text)

@@ -176,10 +176,10 @@ export function summaryTable(model: ReportModel): ReportTable {
         }),
   }
   const rows = Object.entries(groups).flatMap(([group, facts]) => facts.map((one) => ({ group, ...one })))
-  return table('summary', rows, ({ word, name }) => [
+  return table('summary', rows, ({ word, figure, name }) => [
     word('Section', ({ group }) => group),
     word('Item', ({ label }) => label),
-    word('Value', ({ value }) => value),
+    figure('Value', ({ value }) => value),
     name('Note', 'note'),
   ])
 }

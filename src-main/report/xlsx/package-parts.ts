@@ -11,21 +11,22 @@ const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetm
 /** Below 164, these are built into the format. */
 const FORMAT = { general: 0, count: 3, text: 49, money: 164, share: 165 }
 
-const cellFormat = (format: number, alignment = '', look = 0): string =>
+const cellFormat = (format: number, alignment = RIGHT, look = 0): string =>
   `<xf numFmtId="${format}" fontId="${look}" fillId="${2 * look}" borderId="0" xfId="0" applyNumberFormat="1" ` +
-  `applyFont="1" applyFill="1" applyAlignment="1"><alignment vertical="top" ${alignment}/></xf>`
+  `applyFont="1" applyFill="1" applyAlignment="1"><alignment ${alignment}/></xf>`
 
+const LEFT = 'horizontal="left" indent="1"'
 const RIGHT = 'horizontal="right"'
 const CELL_FORMATS = {
   plain: cellFormat(FORMAT.general),
   // Marked as text, a name such as =1+1 stays text even when its cell is edited.
-  text: cellFormat(FORMAT.text),
-  longText: cellFormat(FORMAT.text, 'wrapText="1"'),
-  longNumber: cellFormat(FORMAT.text, RIGHT),
+  text: cellFormat(FORMAT.text, LEFT),
+  longText: cellFormat(FORMAT.general, LEFT),
+  textAmongFigures: cellFormat(FORMAT.text, RIGHT),
   count: cellFormat(FORMAT.count),
   money: cellFormat(FORMAT.money),
   share: cellFormat(FORMAT.share),
-  header: cellFormat(FORMAT.text, '', 1),
+  header: cellFormat(FORMAT.text, LEFT, 1),
   figureHeader: cellFormat(FORMAT.text, RIGHT, 1),
 }
 

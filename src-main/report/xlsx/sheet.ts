@@ -4,8 +4,16 @@ import { inChunks } from '../chunks'
 import type { Cell, Column } from '../tables/table'
 import { SPREADSHEET, STYLE, XML_HEAD } from './package-parts'
 
-const EXCEL_DIGITS = 15
-const WIDEST_COLUMN = 70
+export interface SheetOptions {
+  decimals: number
+  /** Called for each figure that has too many digits to be a number. */
+  onLongNumber(): void
+}
+
+export const EXCEL_DIGITS = 15
+/** Some versions of Excel show a longer cell as #### if its format is Text. */
+const LONGEST_MARKED_TEXT = 255
+const WIDEST_COLUMN = 100
 /** The column widths come before the rows, so they are judged from the first ones. */
 const MEASURED_ROWS = 200
 
@@ -24,18 +32,25 @@ function textCell(place: string, text: string, style: number): string {
   return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
 }
 
-function numberCell(place: string, digits: string, style: number): string {
-  const fits = digits.length <= EXCEL_DIGITS || digits.replace(/\D/g, '').replace(/^0+/, '').length <= EXCEL_DIGITS
-  return fits ? `<c r="${place}" s="${style}"><v>${digits}</v></c>` : textCell(place, digits, STYLE.longNumber)
+/** A cell's digits and their style. */
+function figureOf(cell: Exclude<Cell, string | null>): [digits: string, style: number] {
+  if (typeof cell === 'number') return [String(cell), STYLE.count]
+  if ('money' in cell) return [cell.money, STYLE.money]
+  return 'decimal' in cell ? [cell.decimal, STYLE.plain] : [cell.share.toFixed(6), STYLE.share]
 }
 
-function cellXml(place: string, cell: Cell): string {
+function cellXml(place: string, cell: Cell, { holds }: Column, { onLongNumber }: SheetOptions): string {
   if (cell === null) return ''
-  if (typeof cell === 'string') return textCell(place, cell, cell.length > WIDEST_COLUMN ? STYLE.longText : STYLE.text)
-  if (typeof cell === 'number') return numberCell(place, String(cell), STYLE.count)
-  if ('money' in cell) return numberCell(place, cell.money, STYLE.money)
-  if ('decimal' in cell) return numberCell(place, cell.decimal, STYLE.plain)
-  return numberCell(place, cell.share.toFixed(6), STYLE.share)
+  if (typeof cell === 'string') {
+    const style = holds === 'figures' ? STYLE.textAmongFigures : STYLE.text
+    return textCell(place, cell, cell.length > LONGEST_MARKED_TEXT ? STYLE.longText : style)
+  }
+  const [digits, style] = figureOf(cell)
+  if (digits.length <= EXCEL_DIGITS || digits.replace(/\D/g, '').replace(/^0+/, '').length <= EXCEL_DIGITS) {
+    return `<c r="${place}" s="${style}"><v>${digits}</v></c>`
+  }
+  onLongNumber()
+  return textCell(place, digits, STYLE.textAmongFigures)
 }
 
 function lengthOf(cell: Cell | undefined, decimals: number): number {
@@ -48,11 +63,12 @@ function lengthOf(cell: Cell | undefined, decimals: number): number {
 function widthOf({ label, holds }: Column, cells: (Cell | undefined)[], decimals: number): number {
   const longest = Math.max(0, ...cells.map((cell) => lengthOf(cell, decimals)))
   const needed =
-    holds === 'figures' ? Math.max(longest + 4, label.endsWith('so far') ? 14 + decimals : 11) : longest + 2
+    holds === 'figures' ? Math.max(longest + 4, label.endsWith('so far') ? 14 + decimals : 11) : longest + 4
   return Math.min(WIDEST_COLUMN, Math.max(label.length + 4, needed))
 }
 
-function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, decimals: number): Generator<string> {
+function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, options: SheetOptions): Generator<string> {
+  const { decimals } = options
   const letters = columns.map((_, index) => String.fromCharCode(65 + index))
   const first: Cell[][] = []
   while (first.length < MEASURED_ROWS) {
@@ -75,7 +91,8 @@ function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, decimals:
   for (const part of [first, rows]) {
     for (const row of part) {
       let xml = `<row r="${++number}">`
-      for (let index = 0; index < row.length; index++) xml += cellXml(`${letters[index]}${number}`, row[index]!)
+      for (let index = 0; index < row.length; index++)
+        xml += cellXml(`${letters[index]}${number}`, row[index]!, columns[index]!, options)
       yield `${xml}</row>`
     }
   }
@@ -85,6 +102,6 @@ function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, decimals:
   yield '</worksheet>'
 }
 
-export function sheetXml(columns: Column[], rows: IteratorObject<Cell[]>, decimals: number): Iterable<string> {
-  return inChunks(sheetPieces(columns, rows, decimals))
+export function sheetXml(columns: Column[], rows: IteratorObject<Cell[]>, options: SheetOptions): Iterable<string> {
+  return inChunks(sheetPieces(columns, rows, options))
 }

@@ -5,13 +5,15 @@ import { reportTables } from '../tables/report-tables'
 import type { Cell } from '../tables/table'
 import { zip } from '../zip'
 import { packageParts, sheetPath } from './package-parts'
-import { sheetXml } from './sheet'
+import { EXCEL_DIGITS, sheetXml } from './sheet'
 
 /** Excel's limit, less the header. */
 const ROWS_A_SHEET = 1_048_575
 
 function* parts(model: ReportModel, warn: (warning: string) => void, rowsASheet: number): Generator<TextFile> {
   const { decimals } = model.session
+  let hasLongNumbers = false
+  const options = { decimals, onLongNumber: () => void (hasLongNumbers = true) }
   const titles: string[] = []
   for (const { title, columns, rows } of reportTables(model)) {
     const source = rows()[Symbol.iterator]()
@@ -22,7 +24,7 @@ function* parts(model: ReportModel, warn: (warning: string) => void, rowsASheet:
     let sheets = 0
     try {
       do {
-        yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), decimals) }
+        yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), options) }
         titles.push(++sheets === 1 ? title : `${title} (${sheets})`)
       } while (!next.done)
     } finally {
@@ -30,6 +32,11 @@ function* parts(model: ReportModel, warn: (warning: string) => void, rowsASheet:
       source.return?.()
     }
     if (sheets > 1) warn(`${title} has more than ${formatCount(rowsASheet)} rows, so it fills ${sheets} sheets.`)
+  }
+  if (hasLongNumbers) {
+    warn(
+      `Excel keeps ${EXCEL_DIGITS} digits, so longer amounts are exact text, which a SUM skips. See Summary for totals.`,
+    )
   }
   yield* packageParts(titles, decimals)
 }

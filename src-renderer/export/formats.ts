@@ -1,0 +1,24 @@
+import { REPORT_TABLES, type ReportFormat, type ReportTableName } from '../../src-shared/api/export'
+import { safeFileName } from '../../src-shared/file-name'
+import type { Term } from '../../src-shared/words/glossary'
+
+export const FORMAT_WORDS: Record<ReportFormat, Term> = {
+  pdf: { label: 'PDF', meaning: 'A document with charts, to print or send on. Long tables are summarised.' },
+  html: { label: 'HTML', meaning: 'The same document as one web page that needs no connection.' },
+  xlsx: { label: 'Excel', meaning: 'A workbook with a sheet for each table, and every row.' },
+  csv: { label: 'CSV', meaning: 'Plain tables with every row, for other systems.' },
+  json: { label: 'JSON', meaning: 'Every figure, exact, for scripts.' },
+}
+
+/** `Spring sale - report.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
+export function suggestedName(
+  owner: string,
+  kind: 'report' | 'statement',
+  format: ReportFormat,
+  table?: ReportTableName,
+): string {
+  const part = table && REPORT_TABLES[table].toLowerCase()
+  const what = kind === 'report' ? [part ?? kind] : [kind, part]
+  const ending = format === 'csv' && !table ? 'zip' : format
+  return `${[safeFileName(owner), ...what].filter(Boolean).join(' - ')}.${ending}`
+}

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest'
+import { sessionFingerprint } from '../../src-main/session/fingerprint'
+import { withSessionFile } from '../../src-main/session/session-file'
+import { IN_FILE_ORDER, SMALL_MARKET, generated, saveSession } from '../report/support/sessions'
+
+const fingerprintOf = (settings, session) =>
+  withSessionFile(saveSession(SMALL_MARKET, { ...IN_FILE_ORDER, ...settings }, session), sessionFingerprint)
+
+test('stays what earlier reports printed', async () => {
+  expect(await fingerprintOf()).toMatchInlineSnapshot(
+    `"2f3e36d07ebfd4ea3be14f2e968b9c70315bbee4ac92782c4ad204a428cc1813"`,
+  )
+})
+
+test('ignores the name, the source and the currency', async () => {
+  expect(await fingerprintOf({}, { name: 'Other', source: 'Elsewhere', currency: '€' })).toBe(await fingerprintOf())
+})
+
+test('changes with the settings, the tuning and the number of arrivals', async () => {
+  const fingerprints = await Promise.all([
+    ...[{}, { seed: 12 }, { r: '0.4' }, { ties: 'id' }].map((settings) => fingerprintOf(settings)),
+    fingerprintOf({}, { tuning: { onOwnReports: true, basis: '' } }),
+    fingerprintOf({}, { arrivals: 5 }),
+  ])
+  expect(new Set(fingerprints).size).toBe(6)
+})
+
+test('changes with every column of every table of reports and ledger', async () => {
+  await withSessionFile(saveSession(generated(60), { mechanism: 'rolling' }), (file) => {
+    const before = sessionFingerprint(file)
+    const columns =
+      file.all(`SELECT t.name AS tableName, c.name, c.type FROM sqlite_schema t, pragma_table_info(t.name) c
+      WHERE t.type = 'table' AND t.name <> 'properties' AND t.name NOT LIKE 'sqlite%'`)
+    const unnoticed = columns.filter(({ tableName, name, type }) => {
+      const changed = type === 'TEXT' ? `${name} || '!'` : `coalesce(${name}, 0) + 1000`
+      file.database.exec(`BEGIN; UPDATE ${tableName} SET ${name} = ${changed}`)
+      const after = sessionFingerprint(file)
+      file.database.exec('ROLLBACK')
+      return after === before
+    })
+    expect(columns.length).toBeGreaterThan(40)
+    expect(unnoticed).toEqual([])
+  })
+})
