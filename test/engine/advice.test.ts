@@ -1,0 +1,80 @@
+import { describe, expect, test } from 'vitest'
+import { alphaCeiling, efficiencyBound, whyNothingCanTrade } from '../../src-main/engine/advice'
+import { runMarket } from '../../src-main/engine/result'
+import { planRun } from '../../src-main/engine/run'
+import { advertiser, dice, mediator, range, request, tiedMarket } from './support'
+
+test.each([
+  ['0.5', '0.015625'],
+  ['0.2', '0.001'],
+  ['0.07', '0.000042875'],
+])('at r = %s nothing trades from α = %s on', (r, alpha) => {
+  expect(alphaCeiling(r)).toBe(alpha)
+})
+
+describe('the efficiency bound', () => {
+  const boundOf = (settings, trades = 1e9) =>
+    efficiencyBound(request({ alpha: '1e-9', r: '0.1', ...settings }), { largestSize: 1, optimum: { trades } })
+
+  test("is the theorem's", () => {
+    expect(boundOf({})).toBeCloseTo(1 - 0.1 - 0.22, 12)
+  })
+
+  test("needs an α of at least the largest entity's share", () => {
+    expect(boundOf({}, 1e9 - 1)).toBeNull()
+    expect(boundOf({ alpha: '0' })).toBeNull()
+  })
+
+  test("with the paper's r is positive only below an α of about 1.4e-6", () => {
+    expect(boundOf({ alpha: '1.3e-6', r: '0.418' })).toBeGreaterThan(0)
+    expect(boundOf({ alpha: '1.4e-6', r: '0.423' })).toBeNull()
+  })
+
+  test.each([{ order: 'file' }, { observe: 5 }, { alpha: null, r: null }])('does not apply under %j', (settings) => {
+    expect(boundOf(settings)).toBeNull()
+  })
+})
+
+describe('the reason for no trade', () => {
+  const PRICED = [advertiser('a', 7), mediator('m', 5)]
+  const SPARE = [advertiser('y', 6), mediator('z', 6)]
+  const BOTH = [advertiser('b', 9), mediator('n', 1)]
+  const reason = (market, settings) =>
+    runMarket(market, request({ order: 'file', r: '0.5', observe: 2, ...settings })).noTradeReason
+
+  test.each([
+    [[...PRICED, ...BOTH], { alpha: '0.015625' }, /α = 0.015625 is too large/],
+    [[mediator('m', 1), mediator('n', 1)], {}, /no advertisers/],
+    [[advertiser('a', 1), mediator('m')], {}, /no users/],
+    [[advertiser('a', 1), mediator('m', 2)], {}, /No advertiser's value beats/],
+    [PRICED, {}, /too small/],
+    [[...PRICED, ...BOTH], { observe: 0 }, /Nobody is observed/],
+    [[...PRICED, ...BOTH], { observe: 4 }, /4 of the 4 participants are observed/],
+    [[advertiser('x', 1), ...PRICED.toReversed(), ...BOTH], {}, /There is no price/],
+    [[...PRICED, advertiser('b', 9, 3), mediator('n', 6)], {}, /3 slots met the charge/],
+    [[...PRICED, advertiser('b', 6), mediator('n', 1)], {}, /1 user met the payout/],
+    [[advertiser('a', 7, 2), mediator('m', 5, 5), ...SPARE], {}, /Nobody who arrived after/],
+    [PRICED, { mechanism: 'rolling' }, /No round had a price/],
+  ])('case %# names its cause', (market, settings, cause) => {
+    expect(reason(market, settings)).toMatch(cause)
+  })
+
+  test('is given exactly when nothing traded, and a warning beforehand is never wrong', () => {
+    const outcomes = range(1500).map((seed) => {
+      const roll = dice(seed)
+      const market = tiedMarket(seed, { entities: roll(1, 14), largest: 3 })
+      const asked = request({
+        seed,
+        r: '0.4',
+        alpha: ['0', '0.007', '0.008'][roll(0, 2)],
+        mechanism: seed % 3 ? 'opm' : 'rolling',
+      })
+      const { settings, facts, observed } = planRun(market, asked)
+      const { totals, noTradeReason } = runMarket(market, asked)
+      const isWarned = whyNothingCanTrade(settings, facts, observed) !== null
+      expect(noTradeReason === null, `seed ${seed}`).toBe(totals.trades > 0)
+      return `${isWarned ? 'warned' : 'open'} and ${totals.trades > 0 ? 'traded' : 'idle'}`
+    })
+    expect([...new Set(outcomes)].sort()).toEqual(['open and idle', 'open and traded', 'warned and idle'])
+  })
+})

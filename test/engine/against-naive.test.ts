@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest'
+import { naiveOpm, naiveRolling } from './naive'
+import { ROLLING, dice, drive, opm, range, tiedMarket } from './support'
+
+function engineResult(market, settings, observed) {
+  const { arrivals, prices } = drive(market, settings, observed)
+  return {
+    prices: prices.map(({ after, thresholds }) => ({
+      after,
+      charge: thresholds?.slot.amount ?? null,
+      payout: thresholds?.user.amount ?? null,
+    })),
+    trades: arrivals.flatMap(({ number, trades }) =>
+      trades.map((trade) => ({
+        ...trade,
+        arrival: number,
+        advertiser: trade.advertiser.report.id,
+        mediator: trade.mediator.report.id,
+      })),
+    ),
+    forwarding: arrivals.flatMap(({ number, forwarding }) =>
+      forwarding.map((row) => ({ ...row, arrival: number, mediator: row.mediator.report.id })),
+    ),
+    expired: arrivals
+      .flatMap(({ number, expired }) => expired.map(({ report }) => `${report.role} ${report.id} before ${number}`))
+      .sort(),
+  }
+}
+
+const MARGINS = [
+  ['0', [0n, 1n], '0.5', [1n, 2n]],
+  ['0.001', [1n, 1000n], '0.5', [1n, 2n]],
+  ['0.000008', [8n, 1000000n], '0.16', [16n, 100n]],
+  ['0.0003', [3n, 10000n], '0.31', [31n, 100n]],
+]
+
+describe.each([
+  ['every amount equal', { levels: 0 }],
+  ['three amounts', { levels: 2 }],
+  ['many ties', { levels: 8, entities: 90 }],
+  ['large entities', { levels: 30, largest: 25 }],
+  ['amounts at the limit', { levels: 10, unit: 1e14 - 1, entities: 70 }],
+])('on markets with %s', (_, shape) => {
+  const markets = range(80).map((seed) => tiedMarket(seed, shape))
+
+  test('OPM equals the naive implementation', () => {
+    const trading = markets.filter((market, seed) => {
+      const [alpha, exactAlpha, r, exactR] = MARGINS[seed % MARGINS.length]
+      const observed = dice(seed)(0, market.length / 2)
+      const expected = naiveOpm(market, observed, exactAlpha, exactR)
+      expect(engineResult(market, opm(alpha, r), observed), `seed ${seed}`).toEqual(expected)
+      return expected.trades.length > 0
+    })
+    expect(trading.length).toBeGreaterThan(35)
+  })
+
+  test('rolling equals the naive implementation', () => {
+    const results = markets.map((market, seed) => {
+      const expected = naiveRolling(market)
+      expect(engineResult(market, ROLLING), `seed ${seed}`).toEqual({ ...expected, expired: expected.expired.sort() })
+      return expected
+    })
+    expect(results.filter(({ trades }) => trades.length > 0).length).toBeGreaterThan(70)
+    expect(results.filter(({ expired }) => expired.length > 0).length).toBeGreaterThan(5)
+  })
+})
