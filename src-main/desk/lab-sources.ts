@@ -50,7 +50,9 @@ export async function loadStage(located: LocatedSource, mechanism: Contender): P
         .pluck()
         .all()
       const given = { alpha: settings?.alpha ?? request.alpha, r: settings?.r ?? request.r }
-      const stage = setStage(market, { ...request, ...given, mechanism }, arrived)
+      // A rolling session need not have given the n or the r that OPM asks of a live market or a time window.
+      const counted = mechanism === 'opm' && request.mechanism !== 'opm' ? { live: false, window: null } : {}
+      const stage = setStage(market, { ...request, ...given, ...counted, mechanism }, arrived)
       return mechanism === 'opm' && settings?.mechanism === 'opm' && observed !== null ? { ...stage, observed } : stage
     }),
   )

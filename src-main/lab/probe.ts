@@ -21,7 +21,8 @@ export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress
   let spent = 0
 
   for (const place of entities.map((_, index) => index).sort((a, b) => draws[a]! - draws[b]!)) {
-    if (spent >= budget) break
+    // Once a lie pays, more searching only adds examples.
+    if (spent >= (counts.liesThatPay > 0 ? budget / 10 : budget)) break
     const entity = entities[place]!
     const { report } = entity
     const truthful = tryClaim(stage, place, { report })

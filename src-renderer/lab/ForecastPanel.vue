@@ -58,6 +58,11 @@ const settingsOf = ({ alpha, r }: SweepCell): string => (r === null ? 'measured,
 const chanceOf = ({ noTradeChance }: SweepCell): string =>
   noTradeChance % 1 === 0 ? `${100 * noTradeChance}%` : formatShare(noTradeChance)
 
+function useAlternative(patch: Partial<SettingsRequest>, cell?: SweepCell): void {
+  // No preset fills in r for a time window.
+  emit('apply', request.window === null ? patch : { ...patch, r: cell?.r ?? request.r })
+}
+
 function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
   isSuggesting.value = false
   emit('apply', { mechanism: 'opm', alpha, r, observe: null }, tuning)
@@ -87,7 +92,9 @@ function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
       <tbody>
         <tr v-for="{ name, patch, cell, isStale } in rows" :key="name" :class="{ own: !patch }" :aria-busy="isStale">
           <th scope="row">
-            <button v-if="patch" class="link" :title="`Use: ${name}`" @click="emit('apply', patch)">{{ name }}</button>
+            <button v-if="patch" class="link" :title="`Use: ${name}`" @click="useAlternative(patch, cell)">
+              {{ name }}
+            </button>
             <strong v-else>{{ name }}</strong>
             <p class="small muted">{{ cell && !isStale ? settingsOf(cell) : 'Working it out…' }}</p>
           </th>

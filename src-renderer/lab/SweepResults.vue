@@ -102,7 +102,7 @@ async function exportCsv(): Promise<void> {
 
 <style scoped>
 .title {
-  flex: 1 1 220px;
+  flex: 1 1 340px;
   overflow-wrap: anywhere;
 }
 .charts {

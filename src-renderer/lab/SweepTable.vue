@@ -36,7 +36,7 @@ function noteOf(cell: SweepCell): string {
       <thead>
         <tr>
           <th>Mechanism</th>
-          <th class="number">Share of the optimal gain</th>
+          <th class="number">Share of optimum</th>
           <th class="number">9 runs in 10</th>
           <th class="number">No trade</th>
           <th class="number">Trades</th>
@@ -74,7 +74,10 @@ function noteOf(cell: SweepCell): string {
 <style scoped>
 th,
 td {
-  padding: 4px 8px;
+  padding: 4px 6px;
+}
+input {
+  flex: none;
 }
 .note {
   display: block;

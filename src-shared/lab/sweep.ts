@@ -21,10 +21,10 @@ export type Contender = (typeof CONTENDERS)[number]
 
 export const CONTENDER_TEXTS: Record<Contender, { name: string; givesUp: string }> = {
   opm: { name: 'OPM', givesUp: 'the observed never trade' },
-  rolling: { name: 'Rolling', givesUp: "this project's extension; efficiency measured, not proven" },
-  optimum: { name: 'Offline optimum', givesUp: 'needs every report in advance; not truthful' },
-  mcafee: { name: 'McAfee', givesUp: 'needs every report in advance; not truthful for several units' },
-  greedy: { name: 'Greedy', givesUp: 'not truthful' },
+  rolling: { name: 'Rolling', givesUp: 'our extension; measured, not proven' },
+  optimum: { name: 'Offline optimum', givesUp: 'offline; not truthful' },
+  mcafee: { name: 'McAfee', givesUp: 'offline; not truthful for several units' },
+  greedy: { name: 'Greedy', givesUp: 'online; not truthful' },
 }
 
 export const SWEEP_LIMITS = {
@@ -131,7 +131,7 @@ export function formatEstimate({ meanShare, marginOfError }: SweepCell): string 
 }
 
 export const formatSpread = ({ lowShare, highShare }: SweepCell): string =>
-  `${formatShare(lowShare)} to ${formatShare(highShare)}`
+  `${(100 * lowShare).toFixed(1)}–${formatShare(highShare)}`
 
 export const formatBound = ({ bound }: SweepCell): string => (bound === null ? 'none' : formatShare(bound))
 

@@ -38,7 +38,7 @@ async function probe(files: string[], { mechanism, ...options }: ProbeOptions): 
   const result = await withProgressLine((onProgress) =>
     probeMarket(stage, options.all ? Infinity : PROBE_BUDGET, onProgress),
   )
-  if (result.searched < result.entities)
+  if (result.searched < result.entities && result.liesThatPay === 0)
     warn('The market is too large to search whole in a short time. Add --all to do so.')
   if (result.settings.alphaMeasured)
     warn('α is held at its value for the true reports. Measuring it in a real run would let a lie move it.')
