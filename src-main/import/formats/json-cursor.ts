@@ -20,12 +20,14 @@ export class JsonCursor {
     readonly tick: Tick,
   ) {}
 
-  /** The first character of what comes next, or '' at the end. */
+  /** The first character of what comes next after spaces and comments, or '' at the end. */
   peek(): string {
     for (; ; this.at++) {
       const next = this.text.charAt(this.at)
       if (next === '\n' || (next === '\r' && this.text[this.at + 1] !== '\n')) this.line++
-      else if (next !== ' ' && next !== '\t' && next !== '\r') return next
+      else if (next === '/' && this.text[this.at + 1] === '/') {
+        while (!/^[\r\n]?$/.test(this.text.charAt(this.at + 1))) this.at++
+      } else if (next !== ' ' && next !== '\t' && next !== '\r') return next
     }
   }
 

@@ -58,7 +58,7 @@ export async function openTables(input: Input, context: OpenContext): Promise<Ta
   if (message) throw refusal({ file, message })
   preview.format = 'text'
   const decoded = await decode(bytes, file, overrides.encoding)
-  if (/\p{Cc}/u.test(decoded.text.slice(0, 20).replace(/\s/g, ''))) {
+  if (decoded.text.slice(0, 20).includes('\0')) {
     throw refusal({ file, message: 'this is not text; expected CSV, XLSX or JSON' })
   }
   if (decoded.doubt) findings.warn(`encoding ${file}`, () => decoded.doubt!)

@@ -6,6 +6,8 @@ import { type Amount, toMoney } from '../../../src-shared/money'
 import type { OnProgress } from '../../../src-shared/progress'
 import { type Findings, quote, refusal } from '../findings'
 import type { Table } from '../table'
+import { NameIndex } from './name-index'
+import { Records } from './records'
 
 type Draft<Report> = { -readonly [Key in keyof Report]: Report[Key] }
 
@@ -15,27 +17,6 @@ const TICK_ENTITIES = 16_384
 /** A place is one number: the table's index times this, plus the row. */
 const ROWS_PER_TABLE = 2 ** 32
 const NONE: never[] = []
-
-/** Records of a few numbers each, kept outside the garbage collector's heap. */
-class Records {
-  #values = new Float64Array(1024)
-
-  constructor(readonly width: number) {}
-
-  get(record: number, field: number): number {
-    return this.#values[record * this.width + field]!
-  }
-
-  set(record: number, field: number, value: number): void {
-    const at = record * this.width + field
-    if (at >= this.#values.length) {
-      const grown = new Float64Array(this.#values.length * 2)
-      grown.set(this.#values)
-      this.#values = grown
-    }
-    this.#values[at] = value
-  }
-}
 
 // A mediator's rows need not be adjacent, so its users are chained, and gathered at the end.
 const [PLACE, FIRST_USER, LAST_USER, USER_COUNT] = [0, 1, 2, 3]
@@ -49,9 +30,10 @@ export class MarketBuilder {
   readonly #entities = new Records(4)
   readonly #users = new Records(3)
   readonly #userIds: string[] = []
+  readonly #latestIds = new Array<string>(FEW_USERS).fill('')
   readonly #tables: Table['place'][] = []
-  /** By id in lower case, so that one look-up finds repeats and look-alikes. */
-  readonly #firstOfName = new Map<string, number>()
+  /** One look-up finds both repeats and look-alikes. */
+  readonly #firstOfName = new NameIndex((entity) => this.#reports[entity]!.id)
   /** The few others, by role and exact id. */
   readonly #namesakes = new Map<string, number>()
   #tableStart = 0
@@ -63,7 +45,7 @@ export class MarketBuilder {
   }
 
   hasAdvertiser(id: string): boolean {
-    return this.#find('advertiser', id, this.#firstOfName.get(id.toLowerCase())) !== undefined
+    return this.#find('advertiser', id, this.#firstOfName.find(id)) !== undefined
   }
 
   addAdvertiser(id: string, value: Amount, capacity: number, row: number): number {
@@ -93,10 +75,12 @@ export class MarketBuilder {
   addUser(mediator: number, id: string, cost: Amount, row: number): void {
     this.expectUsers(1, row)
     const entities = this.#entities
-    const user = this.#userIds.push(id) - 1
+    const count = entities.get(mediator, USER_COUNT)
+    // Mediators often name their users alike, and sharing those strings spares the garbage collector.
+    if (count < FEW_USERS && this.#latestIds[count] !== id) this.#latestIds[count] = id
+    const user = this.#userIds.push(count < FEW_USERS ? this.#latestIds[count]! : id) - 1
     this.#users.set(user, PLACE, this.#tableStart + row)
     this.#users.set(user, COST, cost)
-    const count = entities.get(mediator, USER_COUNT)
     if (count === 0) entities.set(mediator, FIRST_USER, user)
     else this.#users.set(entities.get(mediator, LAST_USER), NEXT_USER, user)
     entities.set(mediator, LAST_USER, user)
@@ -158,16 +142,14 @@ export class MarketBuilder {
 
   /** The entity's index, which is the next free one if it is new. */
   #enter(role: Role, id: string, row: number): number {
-    const name = id.toLowerCase()
-    const first = this.#firstOfName.get(name)
+    const entity = this.#reports.length
+    const first = this.#firstOfName.find(id, entity)
     const known = this.#find(role, id, first)
     if (known !== undefined) return known
 
-    const entity = this.#reports.length
     if (entity >= LIMITS.entities) throw this.#overLimit('entities', row)
     this.#entities.set(entity, PLACE, this.#tableStart + row)
-    if (first === undefined) this.#firstOfName.set(name, entity)
-    else {
+    if (first !== undefined) {
       this.#namesakes.set(`${role} ${id}`, entity)
       this.#warnOfNamesake(role, id, this.#tableStart + row, first)
     }

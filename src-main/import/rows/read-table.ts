@@ -1,5 +1,6 @@
 import { countOf } from '../../../src-shared/format'
 import type { Mapping } from '../../../src-shared/import/mapping'
+import { currencyIn } from '../cells/currency'
 import { type ReaderContext, RowReader } from '../cells/row-reader'
 import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'
@@ -46,6 +47,22 @@ function checkHeader(reader: RowReader, layout: Layout): string[] {
   return remarks
 }
 
+/** The row right under the header, if it names nobody and holds no number. */
+function findUnitsRow({ headerRow, columns, sample: [first] }: Layout): number {
+  const naming = [columns.role, columns.id, columns.advertiser, columns.mediator, columns.user]
+  if (first?.row !== headerRow + 1 || headerRow === 0 || naming.some((column) => isFilled(first.cells[column])))
+    return 0
+  return first.cells.some((cell) => /\d/.test(textOf(cell))) ? 0 : first.row
+}
+
+function readUnits(reader: RowReader, layout: Layout): void {
+  for (const column of moneyColumns(layout)) {
+    const currency = currencyIn(reader.text(column))
+    if (currency) reader.noteCurrency(column, currency)
+  }
+  reader.warn('units', -1, 'this row was taken for units, and skipped; the amounts are taken as they stand')
+}
+
 function ignoredColumns({ names, columns, sample }: Layout): string[] {
   const used = Object.values(columns)
   const ignored = names.flatMap((name, column) => {
@@ -84,6 +101,8 @@ export function readTable({ table, layout }: LaidOutTable, context: TableContext
   const telltale = moneyColumns(layout)[0]!
   const telltaleName = headerRow > 0 ? names[telltale] || undefined : undefined
 
+  const unitsRow = findUnitsRow(layout)
+
   builder.startTable(table.place)
   table.scan((cells, row) => {
     if (row <= headerRow) return
@@ -91,6 +110,7 @@ export function readTable({ table, layout }: LaidOutTable, context: TableContext
     if (cells[telltale] === telltaleName && names.every((name, column) => name === textOf(cells[column]))) return
     reader.cells = cells
     reader.row = row
+    if (row === unitsRow) return readUnits(reader, layout)
     const shifted = findShift ? findShift(cells) : -1
     if (shifted >= 0) reader.complain(shifted, SHIFTED)
     else if (orders) orders.read()
