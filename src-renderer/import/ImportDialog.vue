@@ -1,8 +1,134 @@
 <script setup lang="ts">
+import { FilePlus } from '@lucide/vue'
+import { useEventListener, useFileDialog } from '@vueuse/core'
+import { computed, ref } from 'vue'
 import type { ChosenFile } from '../../src-shared/api/fields'
+import { toFailure } from '../../src-shared/errors'
+import { offerFiles } from '../api'
+import AppDialog from '../components/AppDialog.vue'
+import CalloutBox from '../components/CalloutBox.vue'
+import FailureBox from '../components/FailureBox.vue'
+import JobProgress from '../components/JobProgress.vue'
+import SegmentedChoice from '../components/SegmentedChoice.vue'
+import ImportOutcome from './ImportOutcome.vue'
+import MappingBuilder from './MappingBuilder.vue'
+import SourceCard from './SourceCard.vue'
+import TemplateLinks from './TemplateLinks.vue'
+import WelcomePanel from './WelcomePanel.vue'
+import { nextStep, startMapping } from './mapping-draft'
+import { useImport } from './use-import'
 
-defineProps<{ files: ChosenFile[] }>()
-defineEmits<{ created: [session: string]; close: [] }>()
+const KINDS = [
+  { value: 'participants', label: 'Advertisers and users' },
+  { value: 'orders', label: 'Buy and sell orders' },
+] as const
+
+const { files } = defineProps<{ files: ChosenFile[] }>()
+const emit = defineEmits<{ created: [session: string]; close: [] }>()
+const { sources, mapping, mappingName, params, preview, isCurrent, firstTable, failure, job, add, refresh } =
+  useImport()
+const isCreating = ref(false)
+let pastes = 0
+
+const kind = computed({
+  get: () => (mapping.value ? 'orders' : 'participants'),
+  set(chosen) {
+    mapping.value = chosen === 'orders' ? startMapping(firstTable.value) : null
+    mappingName.value = ''
+  },
+})
+const unfinished = computed(() => mapping.value && nextStep(mapping.value))
+const canImport = computed(() => isCurrent.value && !!preview.value?.market && !unfinished.value && !job.running)
+const hasTables = computed(() => preview.value?.files.some((file) => file.format !== 'json' && file.tables.length > 0))
+
+/** Failures belong in the dialog, next to what caused them. */
+async function attempt(work: () => Promise<unknown>): Promise<void> {
+  failure.value = null
+  await work().catch((error) => (failure.value = toFailure(error)))
+}
+
+function take(picked: Iterable<File>): void {
+  if (!isCreating.value) void attempt(async () => add(await offerFiles(picked)))
+}
+
+function takeRows(text: string): void {
+  if (text.trim()) take([new File([text], ++pastes === 1 ? 'Pasted rows' : `Pasted rows ${pastes}`)])
+}
+
+async function create(): Promise<void> {
+  if (isCreating.value) return
+  isCreating.value = true
+  await attempt(async () => emit('created', (await job.run('import.create', params.value)).session))
+  isCreating.value = false
+}
+
+const picker = useFileDialog({ accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.json', reset: true })
+picker.onChange((picked) => picked && take(picked))
+
+useEventListener('dragover', (event) => event.preventDefault())
+useEventListener('drop', (event) => {
+  event.preventDefault()
+  if (event.dataTransfer?.files.length) take(event.dataTransfer.files)
+})
+useEventListener('paste', (event: ClipboardEvent) => {
+  if (event.target instanceof HTMLInputElement && event.target.type === 'text') return
+  event.preventDefault()
+  // A spreadsheet also puts a picture of the cells on the clipboard, so the text comes first.
+  const text = event.clipboardData?.getData('text/plain') ?? ''
+  if (/[\t,;|\n]/.test(text) || !event.clipboardData?.files.length) takeRows(text)
+  else take(event.clipboardData.files)
+})
+
+void attempt(() => add(files))
 </script>
 
-<template><div /></template>
+<template>
+  <AppDialog title="Import reports" size="large" @close="emit('close')">
+    <FailureBox :failure="failure" />
+    <WelcomePanel v-if="sources.length === 0" @choose="picker.open()" @rows="takeRows" />
+
+    <fieldset v-else class="stack" :disabled="isCreating" :aria-busy="job.running">
+      <CalloutBox v-if="!isCurrent && !job.running && failure" tone="info">
+        The preview was not finished.
+        <template #action><button class="button compact" @click="refresh">Read again</button></template>
+      </CalloutBox>
+      <p v-else-if="!preview" class="empty">Reading…</p>
+      <CalloutBox v-else-if="unfinished" tone="info">{{ unfinished }}</CalloutBox>
+      <ImportOutcome v-else :preview="preview" />
+
+      <div v-if="hasTables || mapping" class="row">
+        <span class="muted" aria-hidden="true">The rows are</span>
+        <SegmentedChoice v-model="kind" label="The rows are" :options="KINDS" />
+      </div>
+      <MappingBuilder
+        v-if="mapping && firstTable"
+        v-model="mapping"
+        v-model:name="mappingName"
+        :table="firstTable"
+        :sources="params.sources"
+      />
+
+      <SourceCard
+        v-for="(source, index) in sources"
+        :key="source.token"
+        v-model="source.overrides"
+        :name="source.name"
+        :preview="preview?.files.length === sources.length ? preview.files[index] : undefined"
+        :is-order-list="mapping !== null"
+        :needs-help="isCurrent && !mapping && !preview?.market"
+        @remove="sources.splice(index, 1)"
+      />
+      <div class="row">
+        <button class="button" @click="picker.open()"><FilePlus /> Add a file…</button>
+        <span class="muted small">or drop or paste more</span>
+        <TemplateLinks class="push" />
+      </div>
+    </fieldset>
+
+    <template #footer>
+      <JobProgress :job="job" />
+      <button v-if="!job.progress" class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" :disabled="!canImport" @click="create">Import</button>
+    </template>
+  </AppDialog>
+</template>

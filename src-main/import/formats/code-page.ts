@@ -43,8 +43,8 @@ export function guessCodePage(bytes: Buffer, read: (page: string, bytes: Buffer)
     .map(({ name }) => WINDOWS_PAGES[name.toLowerCase()] ?? name.toLowerCase())
   const givesWords = (page: string): boolean => !GARBLED.test(read(page, sample))
   // Every second byte of kana is a Latin letter.
-if (/^[^\ufffd]*[ぁ-ヿ]{2}[^\ufffd]*$/.test(read('shift_jis', sample).slice(0, 1000))) return { page: 'shift_jis' }
-if (isLatin) {
+  if (/^[^\ufffd]*[ぁ-ヿ]{2}[^\ufffd]*$/.test(read('shift_jis', sample).slice(0, 1000))) return { page: 'shift_jis' }
+  if (isLatin) {
     const pages = [...detected.filter((page) => LATIN_PAGES.includes(page)), ...LATIN_PAGES]
     return { page: pages.find(givesWords) ?? LATIN_PAGES[0]! }
   }

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+// What the import would give: the market in a few figures, or every problem.
+import { computed } from 'vue'
+import { countOf, formatCount, formatMoney } from '../../src-shared/format'
+import type { ImportPreview, SideSummary } from '../../src-shared/import/preview'
+import CalloutBox from '../components/CalloutBox.vue'
+import KeyFigure from '../components/KeyFigure.vue'
+import FindingList from './FindingList.vue'
+
+const { preview } = defineProps<{ preview: ImportPreview }>()
+const showFile = computed(() => preview.files.length > 1)
+const unlisted = computed(() => preview.problemCount - preview.problems.length)
+
+// The range is where a misread decimal mark would show.
+const rangeOf = ({ range }: SideSummary): string => range?.map((money) => formatMoney(money)).join(' to ') ?? 'none'
+</script>
+
+<template>
+  <dl v-if="preview.market" class="figures card">
+    <KeyFigure
+      label="Advertisers"
+      colour="advertiser"
+      :value="formatCount(preview.market.advertisers.entities)"
+      :note="countOf(preview.market.advertisers.units, 'slot')"
+    />
+    <KeyFigure label="Values" :value="rangeOf(preview.market.advertisers)" :note="preview.market.currency" />
+    <KeyFigure
+      label="Mediators"
+      colour="mediator"
+      :value="formatCount(preview.market.mediators.entities)"
+      :note="countOf(preview.market.mediators.units, 'user')"
+    />
+    <KeyFigure label="Costs" :value="rangeOf(preview.market.mediators)" :note="preview.market.currency" />
+  </dl>
+  <CalloutBox v-else tone="danger">
+    <strong>{{ countOf(preview.problemCount, 'problem') }} to settle before importing</strong>
+    <FindingList label="Problems" :findings="preview.problems" :show-file="showFile" />
+    <p v-if="unlisted > 0">… and {{ formatCount(unlisted) }} more.</p>
+  </CalloutBox>
+  <CalloutBox v-if="preview.warnings.length > 0" tone="caution">
+    <FindingList label="Worth knowing" :findings="preview.warnings" :show-file="showFile" />
+  </CalloutBox>
+</template>

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { TEMPLATES, type Template } from '../../src-shared/import/preview'
+import { call, saveAs } from '../api'
+import { useFeedback } from '../stores/feedback'
+
+async function save(template: Template): Promise<void> {
+  const { fileName } = TEMPLATES[template]
+  const saved = await saveAs(fileName, (destination) => call('import.writeTemplate', { template, destination }))
+  if (saved) useFeedback().showSuccess(`Saved the template as ${saved.name}.`)
+}
+</script>
+
+<template>
+  <div class="row" role="group" aria-label="Templates">
+    <span class="muted">Templates</span>
+    <button v-for="({ label }, template) in TEMPLATES" :key="template" class="button compact" @click="save(template)">
+      {{ label }}
+    </button>
+  </div>
+</template>
