@@ -13,9 +13,11 @@ const CAUSES: [codes: RegExp, cause: string][] = [
   [/^(EIO|SQLITE_IOERR.*)$/, 'the disk reported an error, or is full'],
 ]
 
+export const errorCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : ''
+
 /** Puts a system or SQLite error about `path` into the operator's words. Other errors come back as they are. */
 export function explainFileError(error: unknown, path: string): unknown {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : ''
-  const cause = CAUSES.find(([codes]) => codes.test(code))?.[1]
+  const cause = CAUSES.find(([codes]) => codes.test(errorCode(error)))?.[1]
   return cause ? new DeskError('file', `Cannot use ${path}: ${cause}.`) : error
 }

@@ -8,6 +8,7 @@ import { decimalsNeeded, insertReports } from './reports'
 import { SessionRunner } from './runner'
 import { INDEXES } from './schema'
 import { SessionFile } from './session-file'
+import { reportsChecksum } from './verify/checksum'
 
 export interface NewSession {
   name: string
@@ -32,7 +33,7 @@ export function createSession(path: string, session: NewSession, onProgress: OnP
       file.setProperties({
         ...{ name, source, currency, request, tuning, createdAt: new Date().toISOString() },
         ...{ settings: null, observed: null, closed: false, handOrdered: false, revision: 0 },
-        ...{ facts: marketFacts(entities), decimals: decimalsNeeded(entities) },
+        ...{ facts: marketFacts(entities), decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) },
       })
       insertReports(file, entities, onProgress)
     })

@@ -2,6 +2,7 @@ import { copyFileSync, existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
 import { DeskError } from '../../src-shared/errors'
+import { errorCode } from '../files/file-errors'
 import { APPLICATION_ID, FORMAT_VERSION, MIGRATIONS, TABLES } from './schema'
 
 /** The file is new and not yet in place, so a crash can lose nothing and it needs no journal on disk. */
@@ -50,4 +51,16 @@ function migrate(database: Database, version: number): void {
       database.pragma(`user_version = ${version + step + 1}`)
     })()
   })
+}
+
+/** Reads every page, and checks the indexes against their tables. Null if all is well. */
+export function findDamage(database: Database): string | null {
+  let verdict: string
+  try {
+    verdict = database.pragma('integrity_check(1)', { simple: true }) as string
+  } catch (error) {
+    if (!errorCode(error).startsWith('SQLITE_CORRUPT')) throw error
+    verdict = (error as Error).message
+  }
+  return verdict === 'ok' ? null : `The file is damaged (${verdict.split('\n').at(-1)}).`
 }

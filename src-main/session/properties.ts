@@ -27,6 +27,7 @@ export const propertiesSchema = z.object({
     optimum: z.object({ trades: count, gain: z.string().regex(/^\d+$/).transform(BigInt), clearingPrice: count }),
   }),
   decimals: count.max(6),
+  checksum: count,
 })
 
 export type Properties = z.output<typeof propertiesSchema>

@@ -12,6 +12,7 @@ import { decimalsNeeded, deleteReport, insertReports, readReports } from './repo
 import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
 import { requireUnfinished, rosterLock } from './stage'
+import { reportsChecksum } from './verify/checksum'
 
 export function readReport(file: SessionFile, entity: number): Report {
   const [found] = readReports(file, 'e.entity = ?', entity)
@@ -104,7 +105,7 @@ function rederive(runner: SessionRunner, { request, settings, revision: previous
     const limits = `${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users`
     throw new DeskError('input', `A market holds at most ${limits}.`)
   }
-  file.setProperties({ revision, facts, decimals: decimalsNeeded(entities) })
+  file.setProperties({ revision, facts, decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) })
   if (!settings?.window) return
   file.setProperties({
     observed: file.value('SELECT 1 FROM prices') ? observed : knownObservedCount(entities, settings),

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import type { Database, Statement } from 'better-sqlite3'
 import { DeskError } from '../../src-shared/errors'
 import { explainFileError } from '../files/file-errors'
@@ -58,7 +59,7 @@ export class SessionFile {
     try {
       return propertiesSchema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value)])))
     } catch {
-      throw new DeskError('file', `${this.database.name} is damaged: its settings cannot be read.`)
+      throw new DeskError('file', `${basename(this.database.name)} is damaged: its settings cannot be read.`)
     }
   }
 

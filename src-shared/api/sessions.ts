@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Progress } from '../progress'
 import type { SessionListing } from '../views/overview'
+import type { Verification } from '../views/verification'
 import { fileToken, inSession, returns } from './fields'
 
 export interface Created {
@@ -16,6 +17,7 @@ export const sessionEndpoints = {
   'sessions.duplicate': returns<Created>()(inSession),
   'sessions.open': returns<Created>()(z.object({ file: fileToken })),
   'sessions.saveCopy': returns<null>()(inSession.extend({ destination: fileToken })),
+  'sessions.verify': returns<Verification>()(inSession),
   'sessions.delete': returns<null>()(inSession),
   'jobs.progress': returns<Progress | null>()(job),
   'jobs.cancel': returns<null>()(job),

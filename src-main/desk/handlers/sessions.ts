@@ -7,6 +7,7 @@ import { freshSeed, settingsRequestSchema } from '../../../src-shared/settings'
 import { explainFileError } from '../../files/file-errors'
 import { writeWhole } from '../../files/write-whole'
 import type { Handlers } from '../context'
+import { withScratchFolder } from '../export/scratch'
 import { idOfPath } from '../library'
 
 export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
@@ -52,6 +53,11 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     await workers.release(path)
     await writeWhole(path, (to) => workers.runTask('sessions', 'copy', { from, to }, job))
     return null
+  },
+
+  'sessions.verify'({ session }, { library, workers, job }) {
+    const from = library.pathOf(session)
+    return withScratchFolder((scratch) => workers.runTask('sessions', 'verify', { from, scratch }, job))
   },
 
   async 'sessions.delete'({ session }, { library, workers }) {

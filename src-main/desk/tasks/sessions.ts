@@ -1,12 +1,14 @@
 import { statSync } from 'node:fs'
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import { toFailure } from '../../../src-shared/errors'
 import type { OnProgress } from '../../../src-shared/progress'
 import type { SessionListing } from '../../../src-shared/views/overview'
+import type { Verification } from '../../../src-shared/views/verification'
 import { type NewSession, createSession } from '../../session/create'
 import { readOverview } from '../../session/queries/overview'
 import { readMarket } from '../../session/reports'
 import { withSessionFile } from '../../session/session-file'
+import { verifySession } from '../../session/verify/verify'
 
 type Description = Pick<SessionListing, 'name' | 'modifiedAt' | 'overview' | 'problem'>
 
@@ -54,4 +56,14 @@ export async function copy({ from, to }: { from: string; to: string }, onProgres
       },
     }),
   )
+}
+
+/** Checks a copy, so that the market can run on meanwhile. The caller removes the folder `scratch`. */
+export async function verify(
+  { from, scratch }: { from: string; scratch: string },
+  onProgress: OnProgress,
+): Promise<Verification> {
+  const snapshot = join(scratch, basename(from))
+  await copy({ from, to: snapshot }, onProgress)
+  return withSessionFile(snapshot, (file) => verifySession(file, onProgress))
 }

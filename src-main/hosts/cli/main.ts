@@ -12,6 +12,7 @@ Examples:
   opm generate --entities 1000 --seed 1 --out m.csv  make a market to try
   opm run m.csv --seed 7 --save m.opm                run it and keep the session
   opm show m.opm --json --brief                      print its result for a script
+  opm verify m.opm                                   replay it and check every row
 
 Exit codes: 0 done (also when nothing traded), 1 a check failed, 2 bad input or usage.`
 

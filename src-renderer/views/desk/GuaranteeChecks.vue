@@ -6,6 +6,7 @@ import FailureBox from '../../components/FailureBox.vue'
 import InfoTip from '../../components/InfoTip.vue'
 import { useQuery } from '../../composables/use-query'
 import { useSession } from '../../stores/session'
+import VerifyButton from './VerifyButton.vue'
 
 const session = useSession()
 const { data: guarantees, failure } = useQuery('ledger.guarantees', () => session.moment)
@@ -13,7 +14,10 @@ const { data: guarantees, failure } = useQuery('ledger.guarantees', () => sessio
 
 <template>
   <section class="card" aria-label="Guarantees">
-    <h2>Guarantees</h2>
+    <div class="row">
+      <h2>Guarantees</h2>
+      <div class="push"><VerifyButton /></div>
+    </div>
     <p class="small muted">Checked against the ledger after every arrival.</p>
     <FailureBox :failure="failure" />
     <ul>

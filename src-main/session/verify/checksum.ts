@@ -1,0 +1,32 @@
+import type { NumberedReport } from '../reports'
+
+const FNV_OFFSET = 0x811c9dc5 | 0
+const FNV_PRIME = 0x01000193
+
+/** FNV-1a over words. A library's hash would need the reports as bytes first, which costs more than the hashing. */
+const addWord = (hash: number, word: number): number => Math.imul(hash ^ word, FNV_PRIME)
+const addNumber = (hash: number, value: number): number => addWord(addWord(hash, value | 0), (value / 2 ** 32) | 0)
+
+function addText(hash: number, text: string): number {
+  // As SQLite stores it.
+  const stored = text.toWellFormed()
+  for (let index = 0; index < stored.length; index++) hash = addWord(hash, stored.charCodeAt(index))
+  return addWord(hash, -1)
+}
+
+/**
+ * Shows damage to a report that no replay would, such as a changed name or the cost of a user who never traded.
+ * A forger can recompute it; against forgery there is the fingerprint. It is part of the session format.
+ */
+export function reportsChecksum(reports: readonly NumberedReport[]): number {
+  let hash = FNV_OFFSET
+  for (const { number, report } of reports) {
+    hash = addNumber(addText(addWord(hash, number), report.id), report.time ?? -1)
+    if (report.role === 'advertiser') hash = addWord(addNumber(hash, report.value), report.capacity)
+    else {
+      const { userIds, costs } = report
+      for (let user = 0; user < costs.length; user++) hash = addNumber(addText(hash, userIds[user]!), costs[user]!)
+    }
+  }
+  return hash >>> 0
+}

@@ -1,0 +1,69 @@
+// Runs the session again from its reports, and compares each row of the ledger as it falls due.
+import type { OnProgress } from '../../../src-shared/progress'
+import type { Entity } from '../../engine/order'
+import { arrivalClock } from '../../engine/schedule'
+import { type LedgerTable, addArrivalRows, addPriceRow } from '../ledger-rows'
+import { Machine } from '../machine'
+import type { Properties } from '../properties'
+import type { SessionFile } from '../session-file'
+import { StoredRows } from './stored-rows'
+import { nameOf } from './wording'
+
+/** Causes before their sums, so that a changed trade is named and not the totals that it spoils. */
+const TABLES: LedgerTable[] = ['prices', 'expiries', 'trades', 'forwarding', 'arrivals']
+const PROGRESS_EVERY = 1024
+
+type Ledger = Record<LedgerTable, StoredRows>
+
+function firstIn(ledger: Ledger, ask: 'compare' | 'leftOver'): string | null {
+  let difference: string | null = null
+  for (const table of TABLES) difference ??= ledger[table][ask]()
+  return difference
+}
+
+export function findLedgerDifference(file: SessionFile, entities: Entity[], onProgress: OnProgress): string | null {
+  const properties = file.properties()
+  const ledger = {} as Ledger
+  try {
+    for (const table of TABLES) ledger[table] = new StoredRows(file, table)
+    return replay(file, properties, entities, ledger, onProgress) ?? firstIn(ledger, 'leftOver')
+  } finally {
+    for (const rows of Object.values(ledger)) rows.close()
+  }
+}
+
+function replay(
+  file: SessionFile,
+  { settings, observed, handOrdered }: Properties,
+  entities: Entity[],
+  ledger: Ledger,
+  onProgress: OnProgress,
+): string | null {
+  if (!settings) return null
+  const total = file.arrivedCount()
+  const machine = new Machine(entities, settings, observed)
+  const { prices } = machine.mechanism
+  const pending = new Map(entities.map(({ number, report }) => [number, report]))
+  const timeOf = settings.window === null ? () => 0 : arrivalClock(settings.seed, settings.window)
+  let now = 0
+  for (let posted = 0; ;) {
+    while (posted < prices.length) addPriceRow(ledger, prices[posted++]!)
+    const difference = firstIn(ledger, 'compare')
+    if (difference || !ledger.arrivals.next) return difference
+
+    const [number, entity] = ledger.arrivals.next as [number, number]
+    if (number <= machine.arrived) return ledger.arrivals.leftOver()
+    if (number > machine.arrived + 1) return `The file lacks arrival ${machine.arrived + 1}.`
+    const wrongArrival = (why: string): string =>
+      `Arrival ${number} is ${nameOf(file, entity)} in the file, but ${why}.`
+    const report = pending.get(entity)
+    if (!report) return wrongArrival('no such report was waiting to arrive')
+    const inTurn = machine.next()!.number
+    if (!handOrdered && entity !== inTurn) return wrongArrival(`it was the turn of ${nameOf(file, inTurn)}`)
+    if (timeOf(report) < now) return wrongArrival('its time had already passed')
+    now = timeOf(report)
+    pending.delete(entity)
+    addArrivalRows(ledger, machine.arrive(entity))
+    if (number % PROGRESS_EVERY === 0) onProgress({ label: 'Replaying arrivals', done: number, total })
+  }
+}
