@@ -10,16 +10,20 @@ import { generateMarket } from './generator'
 
 export interface Subject {
   entities: number
-  /** Reported amounts an entity, on average. */
+  /** On average. */
+  usersPerEntity: number
+  /** Reported amounts an entity, on average: its users, or an advertiser's value. */
   unitsPerEntity: number
   at(entities: number): Market
 }
 
 export function generatedSubject(recipe: Recipe): Subject {
   const { advertiserShare, mediators } = recipe
+  const usersPerEntity = ((1 - advertiserShare) * (mediators.sizes.least + mediators.sizes.most)) / 2
   return {
     entities: recipe.entities,
-    unitsPerEntity: advertiserShare + ((1 - advertiserShare) * (mediators.sizes.least + mediators.sizes.most)) / 2,
+    usersPerEntity,
+    unitsPerEntity: advertiserShare + usersPerEntity,
     at: (entities) => generateMarket({ ...recipe, entities }),
   }
 }
@@ -27,13 +31,21 @@ export function generatedSubject(recipe: Recipe): Subject {
 const countUsers = (market: Market): number =>
   market.reduce((count, report) => count + (report.role === 'mediator' ? report.costs.length : 0), 0)
 
+export function requireUserLimit(entities: number, users: number): void {
+  if (users <= LIMITS.users) return
+  const cause = `this market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}`
+  throw new DeskError('input', `At ${formatCount(entities)} participants ${cause}.`)
+}
+
 /** A smaller market is a random part of this one. A larger one repeats it. */
 export function reportedSubject(market: Market, seed: number): Subject {
   if (market.length === 0) throw new DeskError('input', 'The market has no participants.')
   const advertisers = market.filter(({ role }) => role === 'advertiser').length
+  const users = countUsers(market)
   return {
     entities: market.length,
-    unitsPerEntity: (advertisers + countUsers(market)) / market.length,
+    usersPerEntity: users / market.length,
+    unitsPerEntity: (advertisers + users) / market.length,
     at(length) {
       if (length === market.length) return market
       const draw = entityDraws(seed, 'lab')
@@ -44,11 +56,8 @@ export function reportedSubject(market: Market, seed: number): Subject {
         const { report } = shuffled[index % market.length]!
         return { ...report, id: `${report.id}#${Math.floor(index / market.length)}` }
       })
-      if (countUsers(resized) <= LIMITS.users) return resized
-      throw new DeskError(
-        'input',
-        `At ${formatCount(length)} participants this market passes the limit of ${formatCount(LIMITS.users)} users.`,
-      )
+      requireUserLimit(length, countUsers(resized))
+      return resized
     },
   }
 }

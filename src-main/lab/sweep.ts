@@ -14,7 +14,7 @@ import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from
 import { resolveRules } from './play'
 import { type SortedMarket, sortMarket } from './sorted-market'
 import { summarize } from './statistics'
-import type { Subject } from './subject'
+import { type Subject, requireUserLimit } from './subject'
 
 /** Plays a batch to its end, on as many threads as `work` is worth. */
 export type Crew = (batch: Batch, work: number, onPlayed: (played: number) => void) => Promise<void>
@@ -73,7 +73,8 @@ export async function runSweep(
   onProgress: OnProgress,
 ): Promise<SweepResult> {
   const { seed, runs } = plan
-  const sizes = plan.sizes.length > 0 ? [...new Set(plan.sizes)] : [subject.entities]
+  const sizes = plan.sizes.length > 0 ? [...new Set(plan.sizes)].sort((a, b) => a - b) : [subject.entities]
+  requireUserLimit(sizes.at(-1)!, Math.round(sizes.at(-1)! * subject.usersPerEntity))
   refuseAbsurd(plan, sizes.length * plan.trials.length, 0)
   // Making and sorting a market costs about as much as a few runs of a machine.
   const shapes = [

@@ -11,7 +11,7 @@ import { previewMarket } from '../../lab/preview'
 import { PROBE_BUDGET, probeMarket } from '../../lab/probe'
 import { sampleMarket } from '../../lab/sample-market'
 import { type SortedMarket, sortMarket } from '../../lab/sorted-market'
-import { generatedSubject, reportedSubject } from '../../lab/subject'
+import { reportedSubject } from '../../lab/subject'
 import { runSweep } from '../../lab/sweep'
 import { traceCurve } from '../../lab/what-if'
 import { createSession } from '../../session/create'
@@ -86,11 +86,13 @@ export async function suggest(
 ): Promise<Suggestion> {
   reading(onProgress)
   const target = await loadSource(source)
-  const basis = await loadSource(located)
-  const subject = 'recipe' in located ? generatedSubject(located.recipe) : reportedSubject(basis.market, FORECAST_SEED)
   const { live, declared, ties } = target.request
-  const size = (live ? declared : target.market.length) || subject.entities
-  const market = sortMarket(subject.at(size), { seed: FORECAST_SEED, ties })
+  const size = live ? declared : target.market.length
+  const basis = await loadSource(
+    'recipe' in located && size ? { recipe: { ...located.recipe, entities: size } } : located,
+  )
+  const resized = reportedSubject(basis.market, FORECAST_SEED).at(size || basis.market.length)
+  const market = sortMarket(resized, { seed: FORECAST_SEED, ties })
   return { ...(await suggestSettings(market, threadedCrew(workerFile), onProgress)), tuning: tuningOf(target, basis) }
 }
 

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander'
+import { type Command, InvalidArgumentError, Option } from 'commander'
 import {
   type Distribution,
   type Recipe,
@@ -40,18 +40,29 @@ function parseDistribution(text: string): Distribution {
   return { shape: 'lognormal', median: first, sigma: second }
 }
 
+const RECIPE_OPTIONS: [flags: string, description: string, parse: (text: string) => unknown][] = [
+  ['--advertiser-share <share>', 'the share of entities that are advertisers (default: 0.5)', parseNumber],
+  ['--capacities <range>', "an advertiser's slots (default: 1-10)", parseSizes],
+  ['--users <range>', "a mediator's users (default: 1-10)", parseSizes],
+  [
+    '--values <distribution>',
+    'uniform:LOW,HIGH, normal:MEAN,DEVIATION or lognormal:MEDIAN,SIGMA (default: uniform:0,1)',
+    parseDistribution,
+  ],
+  ['--costs <distribution>', "the same for users' costs", parseDistribution],
+  ['--decimals <D>', 'rounds the amounts; 2 gives cents (default: 6)', parseWholeNumber],
+]
+
 export function addRecipeOptions(command: Command): Command {
+  for (const [flags, description, parse] of RECIPE_OPTIONS) {
+    command.addOption(new Option(flags, description).argParser(parse).helpGroup('Generated market:'))
+  }
   return command
-    .option('--advertiser-share <share>', 'the share of entities that are advertisers (default: 0.5)', parseNumber)
-    .option('--capacities <range>', "an advertiser's slots (default: 1-10)", parseSizes)
-    .option('--users <range>', "a mediator's users (default: 1-10)", parseSizes)
-    .option(
-      '--values <distribution>',
-      'uniform:LOW,HIGH, normal:MEAN,DEVIATION or lognormal:MEDIAN,SIGMA (default: uniform:0,1)',
-      parseDistribution,
-    )
-    .option('--costs <distribution>', "the same for users' costs", parseDistribution)
-    .option('--decimals <D>', 'rounds the amounts; 2 gives cents (default: 6)', parseWholeNumber)
+}
+
+/** The first of these flags that was given. */
+export function givenRecipeFlag(options: RecipeOptions): string | undefined {
+  return RECIPE_OPTIONS.map(([flags]) => new Option(flags)).find((option) => option.attributeName() in options)?.long
 }
 
 export function toRecipe(entities: number, seed: number, options: RecipeOptions): Recipe {

@@ -20,7 +20,7 @@ import { validate } from '../../../../src-shared/validation'
 import { WORKER_FILE } from '../../built-files'
 import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
 import { withProgressLine } from '../progress-line'
-import { type RecipeOptions, addRecipeOptions, toRecipe } from '../recipe-options'
+import { type RecipeOptions, addRecipeOptions, givenRecipeFlag, toRecipe } from '../recipe-options'
 import { type SettingsOptions, addSettingsOptions, parseWholeNumber } from '../settings-options'
 import { print, warn } from '../terminal'
 
@@ -77,6 +77,9 @@ async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
   if (files.length === 0 && sizes.length === 0)
     throw new DeskError('input', 'Name a file, or give --entities to sweep generated markets.')
+  const recipeFlag = givenRecipeFlag(options)
+  if (files.length > 0 && recipeFlag)
+    throw new DeskError('input', `${recipeFlag} shapes a generated market. Leave out the flag or the file.`)
   const [{ runSweep }, { generatedSubject, reportedSubject }, { threadedCrew }] = await Promise.all([
     import('../../../lab/sweep'),
     import('../../../lab/subject'),

@@ -1,0 +1,155 @@
+// The Lab as the app reaches it: through the desk, on worker threads, with real session files.
+import { randomUUID } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { Desk } from '../../src-main/desk/desk'
+import { createSession } from '../../src-main/session/create'
+import { referenceRecipe } from '../../src-shared/lab/generator'
+import { request } from '../engine/support'
+import { valueOf } from '../hosts/support/replies'
+import { scratchFolder } from '../hosts/support/scratch'
+import { WORKED_EXAMPLE } from '../session/markets'
+import { WORKED, WORKER_FILE, referenceMarket } from './support'
+
+function openDesk() {
+  const folder = scratchFolder()
+  const desk = new Desk({ home: join(folder, 'home'), workerFile: WORKER_FILE })
+  onTestFinished(() => desk.close())
+  const call = (method, params, job?) => valueOf(desk.handle(JSON.stringify({ method, params, job })))
+
+  function draft(name, market, settings = {}) {
+    const path = join(folder, `${name}.opm`)
+    createSession(path, { name, source: 'a test', market, request: request(settings) })
+    return desk.openSession(path)
+  }
+
+  async function reportOf(session) {
+    await call('market.start', { session })
+    await call('market.advance', { session, from: 0, goal: { until: 'end' } })
+    const path = join(folder, `${session}.html`)
+    await call('export.report', {
+      session,
+      format: 'html',
+      destination: desk.files.grant({ path, access: 'write' }).token,
+    })
+    return readFileSync(path, 'utf8')
+  }
+
+  return { call, draft, reportOf }
+}
+
+describe('tuning', () => {
+  test.each([
+    ['its own reports', (session) => ({ session }), { onOwnReports: true, basis: 'Spring' }],
+    [
+      'a generated market',
+      () => ({ recipe: referenceRecipe(40, 2) }),
+      { onOwnReports: false, basis: 'Generated market of 40, seed 2' },
+    ],
+  ])('on %s is recorded in the session and its report', async (_, basisOf, expected) => {
+    const { call, draft, reportOf } = openDesk()
+    const session = await draft('Spring', referenceMarket(40))
+    const {
+      winner: { alpha, r },
+      tuning,
+    } = await call('lab.suggest', { session, basis: basisOf(session) })
+    await call('market.configure', { session, request: { seed: 1, alpha, r }, tuning })
+    const report = await reportOf(session)
+    expect((await call('market.overview', { session })).tuning).toEqual(expected)
+    expect(report).toContain('Tuned on')
+    expect(report.includes('Tuned on its own reports')).toBe(expected.onOwnReports)
+  })
+
+  test("knows the market's own reports in an edited copy, and in the recipe that made them", async () => {
+    const { call, draft } = openDesk()
+    const session = await draft('Spring', referenceMarket(40))
+    const copy = { session: await draft('Copy', referenceMarket(40).slice(5).toReversed()) }
+    // A recipe is brought to the session's size, which here gives the session's very market.
+    for (const basis of [copy, { recipe: referenceRecipe(1000, 1) }]) {
+      expect((await call('lab.suggest', { session, basis })).tuning.onOwnReports).toBe(true)
+    }
+  })
+
+  test("brings another session to this one's size", async () => {
+    const { call, draft } = openDesk()
+    const session = await draft('Spring', referenceMarket(30))
+    const basis = { session: await draft('Winter', referenceMarket(90, 2)) }
+    expect(await call('lab.suggest', { session, basis })).toMatchObject({
+      winner: { entities: 30 },
+      tuning: { onOwnReports: false, basis: 'Winter' },
+    })
+  })
+
+  test("is recorded when a sweep's cell is applied, unless that is a preset", async () => {
+    const { call, draft } = openDesk()
+    const source = { session: await draft('Spring', referenceMarket(40), { ties: 'id' }) }
+    const apply = async (basis, trial) => call('market.overview', await call('lab.apply', { source, basis, trial }))
+    const cell = { mechanism: 'opm', alpha: '1e-5', r: '0.2' }
+    expect(await apply(source, cell)).toMatchObject({
+      name: 'Spring (from the Lab)',
+      phase: 'draft',
+      market: { advertisers: 20, mediators: 20 },
+      request: { alpha: '0.00001', r: '0.2', ties: 'id' },
+      tuning: { onOwnReports: true },
+    })
+    expect((await apply({ recipe: referenceRecipe(40, 2) }, cell)).tuning.onOwnReports).toBe(false)
+    expect(await apply(source, { mechanism: 'rolling' })).toMatchObject({
+      request: { mechanism: 'rolling' },
+      tuning: null,
+    })
+  })
+})
+
+test('the forecast follows an edit of the participants', async () => {
+  const { call, draft } = openDesk()
+  const session = await draft('Worked', WORKED_EXAMPLE)
+  async function forecast() {
+    const { revision } = await call('market.overview', { session })
+    return (await call('lab.forecast', { source: { session }, revision, trials: [{ mechanism: 'opm' }] }))[0]
+  }
+  expect(await forecast()).toMatchObject({ entities: 10, optimalGain: '47' })
+  await call('participants.remove', { session, entity: 9 })
+  expect(await forecast()).toMatchObject({ entities: 9, optimalGain: '35' })
+})
+
+test("what-if replays a session's own order, also after a removal and a chosen arrival", async () => {
+  const { call, draft } = openDesk()
+  const session = await draft('Worked', WORKED_EXAMPLE, WORKED)
+  await call('participants.remove', { session, entity: 7 })
+  await call('market.start', { session })
+  await call('market.advance', { session, from: 0, goal: { until: 'count', count: 5 } })
+  await call('market.advance', { session, from: 5, goal: { until: 'chosen', entity: 9 } })
+  const staged = { source: { session }, mechanism: 'opm' }
+  const [participant] = await call('lab.participants', { ...staged, role: 'advertiser', search: '' })
+  expect(await call('lab.whatIf', { ...staged, participant, varied: 'value' })).toMatchObject({
+    liar: { name: 'A6' },
+    situation: 'True value 12.00 for 2 slots. Arrival 6 of 9.',
+    truth: { utility: '10', trades: 2 },
+  })
+})
+
+test('a rolling session with a time window can be probed under OPM', async () => {
+  const { call, draft } = openDesk()
+  const session = await draft('Timed', WORKED_EXAMPLE, { mechanism: 'rolling', window: '10' })
+  expect(await call('lab.probe', { source: { session }, mechanism: 'opm' })).toMatchObject({
+    searched: 10,
+    liesThatPay: 0,
+  })
+})
+
+test.each([
+  ['lab.sweep', { plan: { seed: 1, runs: 100_000, trials: [{ mechanism: 'rolling' }] } }],
+  ['lab.probe', { mechanism: 'rolling' }],
+])('%s shows its progress, and can be cancelled', async (method, params) => {
+  const { call } = openDesk()
+  const job = randomUUID()
+  const refused = expect(
+    call(method, { source: { recipe: referenceRecipe(5000, 1) }, ...params }, job),
+  ).rejects.toThrow('cancelled: Cancelled.')
+  await expect
+    .poll(async () => (await call('jobs.progress', { job }))?.done ?? 0, { timeout: 60_000 })
+    .toBeGreaterThan(0)
+  await call('jobs.cancel', { job })
+  await refused
+})

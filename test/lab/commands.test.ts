@@ -1,0 +1,112 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { importMarket } from '../../src-main/import/import-market'
+import { marketCsv } from '../../src-main/report/market-file'
+import { scratchFolder } from '../hosts/support/scratch'
+import { WORKED_EXAMPLE } from '../session/markets'
+import { referenceMarket, sweepOf } from './support'
+
+/** `opm` takes its arguments as one line. */
+function workspace() {
+  const folder = scratchFolder()
+  writeFileSync(join(folder, 'worked.csv'), [...marketCsv(WORKED_EXAMPLE)].join(''))
+  writeFileSync(join(folder, 'm.csv'), [...marketCsv(referenceMarket(40))].join(''))
+  const opm = (line) =>
+    spawnSync(process.execPath, [resolve('scripts/opm.js'), ...line.split(' ')], { cwd: folder, encoding: 'utf8' })
+  return { folder, opm }
+}
+
+describe('generate', () => {
+  test.each(['out.csv', 'out.json'])('writes the reference market to %s', async (name) => {
+    const { folder, opm } = workspace()
+    expect(opm(`generate --entities 40 --seed 1 --out ${name}`)).toMatchObject({ status: 0, stdout: '', stderr: '' })
+    expect(readFileSync(join(folder, name), 'utf8')).toMatch(name.endsWith('json') ? /^\{/ : /^role,/)
+    const { market } = await importMarket({ inputs: [{ name, path: join(folder, name) }] })
+    expect(new Set(market)).toEqual(new Set(referenceMarket(40)))
+  })
+
+  test('follows the recipe, and prints a fresh seed', () => {
+    const line =
+      'generate --entities 4 --advertiser-share 0.25 --capacities 7 --users 0-0 --values normal:2.345,0 --decimals 1'
+    const { stdout, stderr } = workspace().opm(line)
+    expect(stdout.trim().split(/\r?\n/).slice(1)).toEqual([
+      'advertiser,A1,2.3,7,,',
+      'mediator,M1,,,,',
+      'mediator,M2,,,,',
+      'mediator,M3,,,,',
+    ])
+    expect(stderr).toMatch(/^seed: \d+\n$/)
+  })
+})
+
+describe('sweep', () => {
+  test('prints a cell for each α and r, and one for each other mechanism', async () => {
+    const { stdout, status } = workspace().opm(
+      'sweep m.csv --mechanism opm,rolling,mcafee --alpha 0,1e-6 --r 0.3 --runs 20 --seed 1 --workers 2 --json',
+    )
+    const trials = [
+      { mechanism: 'opm', alpha: '0', r: '0.3' },
+      { mechanism: 'opm', alpha: '0.000001', r: '0.3' },
+      { mechanism: 'rolling' },
+      { mechanism: 'mcafee' },
+    ]
+    expect([status, JSON.parse(stdout)]).toEqual([0, { seed: 1, cells: await sweepOf(referenceMarket(40), trials) }])
+  })
+
+  test('prints a table that says what a baseline gives up', () => {
+    const { stdout } = workspace().opm(
+      'sweep worked.csv --mechanism opm,greedy --alpha 0 --r 0.5 --observe 4 --order file --seed 1',
+    )
+    expect(stdout).toMatch(/^OPM, α = 0, r = 0.5 +10 +66.0% +0.0% +66.0–66.0% +0.0% +4.00 +8.00 +none$/m)
+    expect(stdout).toMatch(/^Greedy: .*not truthful/m)
+  })
+
+  test('generates a market of each size, and prints CSV', () => {
+    const [header, ...rows] = workspace()
+      .opm('sweep --entities 10,1000 --runs 2 --seed 5 --csv')
+      .stdout.trim()
+      .split('\n')
+    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed$/)
+    expect(rows).toEqual([
+      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5$/),
+      expect.stringMatching(/^opm,practical,0,0.07,1000,2,0\.\d+,/),
+    ])
+  })
+})
+
+describe('probe', () => {
+  test.each(['opm', 'rolling'])('passes %s', (mechanism) => {
+    const { status, stdout } = workspace().opm(`probe m.csv --mechanism ${mechanism} --seed 1 --json`)
+    const { searched, liesThatPay, trades } = JSON.parse(stdout)
+    expect([status, searched, liesThatPay, trades > 0]).toEqual([0, 40, 0, true])
+  })
+
+  test('catches greedy, and exits with 1', () => {
+    const { status, stdout } = workspace().opm('probe m.csv --mechanism greedy --seed 1')
+    expect(status).toBe(1)
+    expect(stdout).toMatch(
+      /^Lying pays: .*\n {2}The (advertiser|mediator) \w+ .*: utility [\d.]+ instead of [\d.]+\.$/m,
+    )
+  })
+})
+
+test.each([
+  ['generate --entities 0 --out x.csv', /participants must be a whole number from 1/],
+  ['generate --values pareto:1,2', /Expected uniform:LOW,HIGH/],
+  ['generate --entities 2000000 --users 20 --out x.csv', /limit is 10,000,000/],
+  ['generate --sample --seed 1', /cannot be used with/],
+  ['sweep', /Name a file, or give --entities/],
+  ['sweep m.csv --r 0.1,0.7', /r must be .* not "0.7"/],
+  ['sweep m.csv --mechanism opm,vickrey', /list of opm, rolling/],
+  ['sweep m.csv --values normal:1,1', /--values shapes a generated market/],
+  ['sweep --entities 2000000 --mechanism rolling --runs 100000', /too large/],
+  ['probe missing.csv', /missing\.csv/],
+])('%s is refused', (line, message) => {
+  const { folder, opm } = workspace()
+  const { status, stdout, stderr } = opm(line)
+  expect([status, stdout, readdirSync(folder).sort()]).toEqual([2, '', ['m.csv', 'worked.csv']])
+  expect(stderr).toMatch(message)
+  expect(stderr).not.toMatch(/^\s+at /m)
+})
