@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Download, ZoomIn, ZoomOut } from '@lucide/vue'
+import { useElementVisibility } from '@vueuse/core'
 import type { EChartsOption } from 'echarts'
-import { computed, ref } from 'vue'
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import VChart from 'vue-echarts'
 import type { ChartStyle, MarkTarget } from '../../src-shared/charts/parts'
 import type { Failure } from '../../src-shared/errors'
@@ -47,6 +48,17 @@ const drawn = computed(() =>
 const option = computed(() => {
   if (!drawn.value?.dataZoom) return drawn.value
   return { ...drawn.value, dataZoom: [drawn.value.dataZoom].flat().map((part) => ({ ...part, ...zoom.value })) }
+})
+
+const REST_MS = 1000
+const isInView = useElementVisibility(useTemplateRef('plot'))
+/** Drawing is most of what an arrival costs, so a chart out of view waits until the market rests. */
+const shown = shallowRef(option.value)
+watch([option, isInView], ([latest], _, onCleanup) => {
+  const show = (): void => void (shown.value = latest)
+  if (isInView.value) return show()
+  const timer = setTimeout(show, REST_MS)
+  onCleanup(() => clearTimeout(timer))
 })
 
 function zoomIn(): void {
@@ -106,20 +118,20 @@ async function save(): Promise<void> {
         <Download />
       </button>
     </header>
-    <div class="plot" :style="{ height: `${height}px` }">
+    <div ref="plot" class="plot" :style="{ height: `${height}px` }">
       <FailureBox v-if="failure" :failure="failure" />
       <VChart
-        v-else-if="option"
+        v-else-if="shown"
         role="img"
         :aria-label="`Chart: ${title}`"
-        :option="option"
+        :option="shown"
         :init-options="{ renderer: 'svg' }"
         :update-options="{ replaceMerge: ['series'] }"
         autoresize
         @click="({ data }) => data && emit('pick', data as Record<string, unknown>)"
         @datazoom="followZoom"
       />
-      <p v-else class="empty">{{ option === null ? empty : 'Working it out…' }}</p>
+      <p v-else class="empty">{{ shown === null ? empty : 'Working it out…' }}</p>
     </div>
   </section>
 </template>

@@ -31,8 +31,9 @@ export function useQuery<M extends Method>(method: M, params: () => Params<M> | 
       isStale = false
       try {
         const answer = await call(method, current)
+        // The same answer again, as for most charts after most arrivals, redraws nothing.
+        if (JSON.stringify(answer) !== JSON.stringify(data.value)) data.value = answer
         asked.value = current
-        data.value = answer
         failure.value = null
       } catch (error) {
         if (!isStale) failure.value = toFailure(error)

@@ -21,10 +21,10 @@ export const useSession = defineStore('session', () => {
     id.value ? { session: id.value, at: scrubbedTo.value ?? undefined } : null,
   )
   watch(
-    query.data,
-    (latest) => {
+    query.asked,
+    (asked) => {
       // An answer about the previous session may still come in.
-      if (latest && query.asked.value?.session === id.value) overview.value = latest
+      if (asked?.session === id.value) overview.value = query.data.value!
     },
     { flush: 'sync' },
   )
@@ -36,10 +36,10 @@ export const useSession = defineStore('session', () => {
     return { session: id.value, at: moment.at, version: `${revision}/${phase}/${request.seed}` }
   })
 
-  const moneyStyle = computed<MoneyStyle>(() => ({
-    currency: overview.value?.currency ?? '',
-    decimals: overview.value?.decimals ?? 2,
-  }))
+  const currency = computed(() => overview.value?.currency ?? '')
+  const decimals = computed(() => overview.value?.decimals ?? 2)
+  // From its parts, so that it stays the same object, and redraws nothing, when only the totals move.
+  const moneyStyle = computed<MoneyStyle>(() => ({ currency: currency.value, decimals: decimals.value }))
   const money = (amount: Money): string => withCurrency(amount, moneyStyle.value)
 
   async function load(session: string): Promise<Overview> {

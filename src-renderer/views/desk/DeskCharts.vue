@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import type { EChartsOption } from 'echarts'
+import { type Ref, computed, ref } from 'vue'
 import { moneyChart, waitingChart } from '../../../src-shared/charts/history'
 import { moneyFlowChart } from '../../../src-shared/charts/money-flow'
-import type { MarkTarget } from '../../../src-shared/charts/parts'
+import type { ChartStyle, MarkTarget } from '../../../src-shared/charts/parts'
 import { staircaseChart } from '../../../src-shared/charts/staircase'
 import { supplyDemandChart } from '../../../src-shared/charts/supply-demand'
 import { waterfallChart } from '../../../src-shared/charts/waterfall'
@@ -24,6 +25,23 @@ const staircase = useQuery(
   () => session.moment && { ...session.moment, mediator: chosenMediator.value?.entity },
 )
 const breakdown = useQuery('series.gainBreakdown', () => session.moment)
+
+function drawing<Data>(
+  { data }: { data: Ref<Data | null | undefined> },
+  chart: (data: Data, style: ChartStyle) => EChartsOption | null,
+): (style: ChartStyle) => EChartsOption | null | undefined {
+  return (style) => (data.value ? chart(data.value, style) : (data.value as null | undefined))
+}
+
+// Made once: a new function at each render would redraw every chart whenever one changes.
+const draw = {
+  supplyDemand: drawing(curves, supplyDemandChart),
+  money: drawing(history, moneyChart),
+  waiting: drawing(history, waitingChart),
+  staircase: drawing(staircase, staircaseChart),
+  moneyFlow: drawing(flow, moneyFlowChart),
+  waterfall: drawing(breakdown, waterfallChart),
+}
 
 const noTrades = computed(() =>
   session.overview?.moment.phase === 'finished' ? 'Nothing traded.' : 'Nothing has traded yet.',
@@ -53,28 +71,28 @@ function follow({ participant, arrival }: MarkTarget): void {
   <div class="charts">
     <ChartCard
       v-bind="CHART_WORDS.supplyDemand"
-      :draw="(style) => curves.data.value && supplyDemandChart(curves.data.value, style)"
+      :draw="draw.supplyDemand"
       :failure="curves.failure.value"
       empty="The reports that set the prices appear here as they arrive."
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.money"
-      :draw="(style) => history.data.value && moneyChart(history.data.value, style)"
+      :draw="draw.money"
       :failure="history.failure.value"
       :empty="`${noTrades} Money moves only with a trade.`"
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.waiting"
-      :draw="(style) => history.data.value && waitingChart(history.data.value, style)"
+      :draw="draw.waiting"
       :failure="history.failure.value"
       empty="Nobody has waited. Slots and users wait when they meet the price and have no partner."
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.staircase"
-      :draw="(style) => staircase.data.value && staircaseChart(staircase.data.value, style)"
+      :draw="draw.staircase"
       :failure="staircase.failure.value"
       :empty="chosenMediator ? 'This mediator has not traded yet.' : `${noTrades} There is nothing to forward.`"
       @pick="follow"
@@ -88,7 +106,7 @@ function follow({ participant, arrival }: MarkTarget): void {
     <ChartCard
       v-bind="CHART_WORDS.moneyFlow"
       class="wide"
-      :draw="(style) => flow.data.value && moneyFlowChart(flow.data.value, style)"
+      :draw="draw.moneyFlow"
       :failure="flow.failure.value"
       :empty="noTrades"
       :height="290"
@@ -98,7 +116,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       v-bind="CHART_WORDS.waterfall"
       class="wide"
       :height="220"
-      :draw="(style) => breakdown.data.value && waterfallChart(breakdown.data.value, style)"
+      :draw="draw.waterfall"
       :failure="breakdown.failure.value"
       empty="There is no gain to be had: no value is above a cost."
     />
