@@ -1,7 +1,7 @@
 import { type Amount, type Total, sumAmounts, times } from '../../src-shared/money'
-import { type Advertiser, type Entity, type Mediator, type Unit, compareRanks, isAdvertiser, isMediator } from './order'
+import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser, isMediator } from './order'
 import { largestWhere } from './search'
-import { sortByKey } from './sort'
+import { SortedAmounts } from './sorted-amounts'
 
 /** One side's units in canonical order. Locations count from 1. */
 export interface UnitList {
@@ -12,104 +12,95 @@ export interface UnitList {
 
 /** Slots, highest key first. They are never expanded: an advertiser is one entry, whatever its capacity. */
 export class SlotList implements UnitList {
-  #advertisers: Advertiser[] = []
-  /** Entry i counts the slots of the first i advertisers. */
-  #slotsBefore = new Float64Array(1)
+  readonly #capacities: number[] = []
+  readonly #values = new SortedAmounts<Advertiser>((owner) => this.#capacities[owner]!)
+  /** Entry i counts the slots of the i lowest values. */
+  #slotsBelow = new Float64Array(1)
 
   get length(): number {
-    return this.#slotsBefore.at(-1)!
+    return this.#slotsBelow.at(-1)!
   }
 
   get entityCount(): number {
-    return this.#advertisers.length
+    return this.#capacities.length
   }
 
   add(advertisers: Advertiser[]): void {
-    const all = this.#advertisers.concat(advertisers)
-    this.#advertisers = sortByKey(all, ({ report }) => report.value, compareRanks).reverse()
-    const slotsBefore = new Float64Array(this.#advertisers.length + 1)
-    this.#advertisers.forEach(({ report }, index) => (slotsBefore[index + 1] = slotsBefore[index]! + report.capacity))
-    this.#slotsBefore = slotsBefore
+    const values = new Float64Array(advertisers.length)
+    const owners = new Uint32Array(advertisers.length)
+    for (let index = 0; index < advertisers.length; index++) {
+      const { value, capacity } = advertisers[index]!.report
+      values[index] = value
+      owners[index] = this.#capacities.push(capacity) - 1
+    }
+    this.#values.add(advertisers, values, owners)
+    const slotsBelow = (this.#slotsBelow = new Float64Array(this.entityCount + 1))
+    for (let place = 0; place < this.entityCount; place++) {
+      slotsBelow[place + 1] = slotsBelow[place]! + this.#capacities[this.#values.owners[place]!]!
+    }
   }
 
   amountAt(location: number): Amount {
-    return this.unitAt(location).amount
+    const lower = this.length - location
+    return this.#values.amounts[largestWhere(this.entityCount - 1, (place) => this.#slotsBelow[place]! <= lower)]!
   }
 
   unitAt(location: number): Unit {
-    const place = largestWhere(this.entityCount - 1, (index) => this.#slotsBefore[index]! < location)
-    const entity = this.#advertisers[place]!
-    return { amount: entity.report.value, entity, index: 0 }
+    const amount = this.amountAt(location)
+    const offset = this.length - location - this.#slotsBelow[this.#values.countBelow(amount)]!
+    return { amount, entity: this.#values.amongEqual(amount, offset).entity, index: 0 }
   }
 
   sumOfFirst(count: number): Total {
     let total = 0n
-    for (let index = 0; this.#slotsBefore[index]! < count; index++) {
-      const { value, capacity } = this.#advertisers[index]!.report
-      total += times(value, Math.min(capacity, count - this.#slotsBefore[index]!))
+    for (let place = this.entityCount - 1, left = count; left > 0; place--) {
+      const taken = Math.min(left, this.#slotsBelow[place + 1]! - this.#slotsBelow[place]!)
+      total += times(this.#values.amounts[place]!, taken)
+      left -= taken
     }
     return total
   }
 }
 
-/** Users, lowest key first. Only their costs are kept sorted; ties are put in order when a location among them is asked for. */
+/** Users, lowest key first. */
 export class UserList implements UnitList {
-  #mediators: Mediator[] = []
-  #costs: Float64Array = new Float64Array(0)
-  #tied: Unit[] = []
+  readonly #costs = new SortedAmounts<Mediator>(() => 1)
 
   get length(): number {
-    return this.#costs.length
+    return this.#costs.amounts.length
   }
 
   get entityCount(): number {
-    return this.#mediators.length
+    return this.#costs.entities.length
   }
 
   add(mediators: Mediator[]): void {
-    const added = new Float64Array(mediators.reduce((count, { report }) => count + report.costs.length, 0))
-    let next = 0
-    for (const { report } of mediators) for (const cost of report.costs) added[next++] = cost
-    this.#costs = mergeSorted(this.#costs, added.sort())
-    this.#mediators = this.#mediators.concat(mediators)
-    this.#tied = []
+    const costs = new Float64Array(mediators.reduce((count, { report }) => count + report.costs.length, 0))
+    const owners = new Uint32Array(costs.length)
+    for (let index = 0, next = 0, owner = this.entityCount; index < mediators.length; index++, owner++) {
+      const reported = mediators[index]!.report.costs
+      for (let user = 0; user < reported.length; user++, next++) {
+        costs[next] = reported[user]!
+        owners[next] = owner
+      }
+    }
+    this.#costs.add(mediators, costs, owners)
   }
 
   amountAt(location: number): Amount {
-    return this.#costs[location - 1]!
+    return this.#costs.amounts[location - 1]!
   }
 
   unitAt(location: number): Unit {
-    const cost = this.amountAt(location)
-    if (this.#tied[0]?.amount !== cost) this.#tied = this.#usersCosting(cost)
-    const cheaper = largestWhere(location, (earlier) => this.amountAt(earlier) < cost)
-    return this.#tied[location - cheaper - 1]!
+    const amount = this.amountAt(location)
+    const { entity, offset } = this.#costs.amongEqual(amount, location - 1 - this.#costs.countBelow(amount))
+    let earlier = offset
+    return { amount, entity, index: entity.report.costs.findIndex((cost) => cost === amount && earlier-- === 0) }
   }
 
   sumOfFirst(count: number): Total {
-    return sumAmounts(this.#costs.subarray(0, count))
+    return sumAmounts(this.#costs.amounts.subarray(0, count))
   }
-
-  #usersCosting(amount: Amount): Unit[] {
-    const users: Unit[] = []
-    for (const entity of this.#mediators.filter(({ report }) => report.costs.includes(amount)).sort(compareRanks)) {
-      entity.report.costs.forEach((cost, index) => cost === amount && users.push({ amount, entity, index }))
-    }
-    return users
-  }
-}
-
-function mergeSorted(a: Float64Array, b: Float64Array): Float64Array {
-  if (a.length === 0) return b
-  const merged = new Float64Array(a.length + b.length)
-  let inA = 0
-  let inB = 0
-  while (inA < a.length && inB < b.length) {
-    const place = inA + inB
-    merged[place] = a[inA]! <= b[inB]! ? a[inA++]! : b[inB++]!
-  }
-  merged.set(inA < a.length ? a.subarray(inA) : b.subarray(inB), inA + inB)
-  return merged
 }
 
 /** The slots and users that a set of entities reported. */

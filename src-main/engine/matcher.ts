@@ -11,6 +11,7 @@ import {
 } from './events'
 import { type Advertiser, type Entity, type Mediator, compareRanks, isAdvertiser } from './order'
 import { Queue } from './queue'
+import { sortIndexes } from './sort'
 
 interface Position<E extends Entity> extends Terms {
   readonly entity: E
@@ -46,8 +47,10 @@ function judgeMediator(entity: Mediator, arrival: number, { user }: Thresholds):
   const { costs } = entity.report
   const winsTie = compareRanks(entity, user.entity) < 0
   const users: number[] = []
-  costs.forEach((cost, index) => (cost < user.amount || (cost === user.amount && winsTie)) && users.push(index))
-  users.sort((a, b) => costs[a]! - costs[b]! || a - b)
+  for (let index = 0; index < costs.length; index++) {
+    if (costs[index]! < user.amount || (costs[index] === user.amount && winsTie)) users.push(index)
+  }
+  sortIndexes(users, costs)
   return { entity, arrival, price: user.amount, winsTie, assignable: users.length, assigned: 0, users, level: 0 }
 }
 
