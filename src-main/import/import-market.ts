@@ -74,9 +74,12 @@ function checkInputs(opened: OpenedInput[], findings: Findings): void {
 }
 
 /** What is wrong with a market whose every row was right. */
-function checkSides(opened: OpenedInput[], market: Market, findings: Findings): void {
+function checkSides(opened: OpenedInput[], market: Market, isMapped: boolean, findings: Findings): void {
   const file = opened.map(({ input }) => input.name).join(' and ')
-  if (market.length === 0) return findings.add({ file, message: 'there are no participants to import' })
+  if (market.length === 0) {
+    const cause = isMapped ? ': the mapping keeps no order; check its roles and filters' : ''
+    return findings.add({ file, message: `there are no participants to import${cause}` })
+  }
   for (const role of ROLES) {
     if (market.some((report) => report.role === role)) continue
     if (opened.some(({ tables }) => tables.some(({ layout }) => layout.sides.includes(role)))) {
@@ -113,7 +116,7 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
   }
 
   const market = builder.isOverLimit ? [] : builder.finish(onProgress)
-  if (findings.problemCount === 0) checkSides(opened, market, findings)
+  if (findings.problemCount === 0) checkSides(opened, market, !!request.mapping, findings)
   return { opened, market, currency: currency.label, findings }
 }
 

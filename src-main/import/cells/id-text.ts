@@ -19,6 +19,6 @@ export function cleanId(text: string): string {
   return text
     .normalize('NFC')
     .replace(/[\u00a0\u202f]/g, ' ')
-    .replace(/^[\0\u200b]+|[\0\u200b]+$/g, '')
+    .replace(/^[\s\0\u200b]+|[\s\0\u200b]+$/g, '')
     .replace(/\p{Cs}/gu, '\ufffd')
 }

@@ -46,7 +46,9 @@ export function guessCodePage(bytes: Buffer, read: (page: string, bytes: Buffer)
   if (/^[^\ufffd]*[ぁ-ヿ]{2}[^\ufffd]*$/.test(read('shift_jis', sample).slice(0, 1000))) return { page: 'shift_jis' }
   if (isLatin) {
     const pages = [...detected.filter((page) => LATIN_PAGES.includes(page)), ...LATIN_PAGES]
-    return { page: pages.find(givesWords) ?? LATIN_PAGES[0]! }
+    const page = pages.find(givesWords)
+    // A long garbled run is a word in another script, among Latin names.
+    if (page || !/[\x80-\xff]{4}/.test(foreign)) return { page: page ?? LATIN_PAGES[0]! }
   }
   const [likeliest] = detected.filter((page) => !LATIN_PAGES.includes(page) && !page.startsWith('utf'))
   if (likeliest && !read(likeliest, sample).includes('\ufffd')) return { page: likeliest }

@@ -24,6 +24,8 @@ export interface OpenContext {
   onProgress: OnProgress
 }
 
+const DOS_END_OF_FILE = '\x1a'
+
 const OTHER_FORMATS: [start: RegExp, message: string][] = [
   [/^\xd0\xcf.\xe0/, 'this is an old .xls workbook, or one with a password; save it as .xlsx without one, or as CSV'],
   [/^SQLite format 3/, 'this is a session or another database; open a session instead of importing it'],
@@ -64,7 +66,7 @@ export async function openTables(input: Input, context: OpenContext): Promise<Ta
   if (decoded.doubt) findings.warn(`encoding ${file}`, () => decoded.doubt!)
   preview.encoding = decoded.encoding
 
-  const text = withoutFence(decoded.text)
+  const text = withoutFence(decoded.text.endsWith(DOS_END_OF_FILE) ? decoded.text.slice(0, -1) : decoded.text)
   if (!/\S/.test(text)) throw refusal({ file, message: 'the file is empty' })
   if (/^\s*(\{|\[\s*[[{\]]|\/[/*].*\s+\{)/.test(text.slice(0, 1000))) {
     preview.format = 'json'

@@ -1,7 +1,9 @@
-import { countOf } from '../../../src-shared/format'
+import { countOf, formatCount } from '../../../src-shared/format'
+import { LIMITS } from '../../../src-shared/limits'
+import { refusal } from '../findings'
 import { type Cell, MOST_COLUMNS, type RowVisitor, type Table, type Tick } from '../table'
 import { type CellFormat, dateCell, generalFormat } from './cell-format'
-import { type Attributes, cellText, walkXml } from './xml'
+import { type Attributes, cellText, isTrue, joinRuns, walkXml } from './xml'
 import { damagedWorkbook } from './zip'
 
 export interface SheetSource {
@@ -11,6 +13,8 @@ export interface SheetSource {
   read(): Buffer
   strings: readonly string[]
   formats: readonly CellFormat[]
+  /** Programs that write formulas without calculating them say so, and store 0 for each result. */
+  awaitsCalculation: boolean
   tick: Tick
 }
 
@@ -23,12 +27,20 @@ function columnOf(reference: string): number {
   return column - 1
 }
 
+function overLimit({ file, sheet }: SheetSource, limit: number, what: string): Error {
+  return refusal({ file, sheet, message: `the sheet has more than the limit of ${formatCount(limit)} ${what}` })
+}
+
 /** They are listed after the rows, so they are picked out first. */
-function findMerges(xml: Buffer): Merges {
+function findMerges(xml: Buffer, source: SheetSource): Merges {
   const merges: Merges = new Map()
+  // A mediator's role and its id may each be merged.
+  const most = 2 * LIMITS.entities
+  let count = 0
   for (let at = xml.indexOf('mergeCell '); at >= 0; at = xml.indexOf('mergeCell ', at + 1)) {
     const match = /^[<:]mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)/.exec(xml.toString('latin1', at - 1, at + 50))
     if (!match) continue
+    if (++count > most) throw overLimit(source, most, 'merged cells')
     const [, left, top, right, bottom] = match
     if (!merges.has(Number(top))) merges.set(Number(top), [])
     merges.get(Number(top))!.push({ column: columnOf(left!), lastRow: Number(bottom), isWide: left !== right })
@@ -47,7 +59,7 @@ function toCell({ t: type, s: style }: Attributes, stored: string, source: Sheet
     case 'inlineStr':
       return cellText(stored)
     case 'b':
-      return { text: stored === '1' || stored === 'true' ? 'TRUE' : 'FALSE', fault: 'expected a text or number' }
+      return { text: isTrue(stored) ? 'TRUE' : 'FALSE', fault: 'expected a text or number' }
     case 'e':
       return { text: stored, fault: 'the cell holds a spreadsheet error; mend its formula' }
     case 'd':
@@ -66,15 +78,19 @@ function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowV
   let cells: Cell[] = []
   let attributes: Attributes = {}
   let formula: string | undefined
-  let [row, column, hiddenRows] = [0, -1, 0]
+  let [row, column, hiddenRows, cellCount] = [0, -1, 0, 0]
   let [stored, isHidden, isPhonetic, isDone] = ['', false, false, false]
 
   const put = (at: number, cell: Cell): void => {
     if (at < 0 || at >= MOST_COLUMNS) throw damagedWorkbook(source.file)
+    // Gaps cost the file nothing, so they are held to as many cells as a text file could have.
+    cellCount += Math.max(0, at + 1 - cells.length)
+    if (cellCount > LIMITS.fileBytes) throw overLimit(source, LIMITS.fileBytes, 'cells, counting the empty ones')
     while (cells.length < at) cells.push('')
     cells[at] = cell
   }
   const endCell = (): void => {
+    if (formula !== undefined && stored === '0' && source.awaitsCalculation) stored = ''
     if (stored !== '') put(column, toCell(attributes, stored, source))
     else if (formula !== undefined && attributes.t !== 'str') put(column, { text: `=${formula}`, fault: UNCALCULATED })
   }
@@ -99,14 +115,14 @@ function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowV
       row = Number(given.r) || row + 1
       column = -1
       cells = []
-      isHidden = given.hidden === '1' || given.hidden === 'true'
+      isHidden = isTrue(given.hidden)
     } else if (name === 'rPh') isPhonetic = true
   }
   const close = (name: string, text: string): void => {
-    if (name === 'v') stored = text
+    if (name === 'v') stored = joinRuns('', text, source.file)
     else if (name === 'c') endCell()
     else if (name === 'row') endRow()
-    else if (name === 't' && !isPhonetic) stored += text
+    else if (name === 't' && !isPhonetic) stored = joinRuns(stored, text, source.file)
     else if (name === 'f') formula = text
     else if (name === 'rPh') isPhonetic = false
   }
@@ -124,7 +140,7 @@ export function sheetTable(source: SheetSource): Table {
     hidden,
     scan(visit) {
       const xml = source.read()
-      hiddenRows = scanSheet(xml, (merges ??= findMerges(xml)), source, visit)
+      hiddenRows = scanSheet(xml, (merges ??= findMerges(xml, source)), source, visit)
     },
     isHeading: (row, column) => merges?.get(row)?.some((merge) => merge.column === column && merge.isWide) ?? false,
     remarks: () => (hiddenRows > 0 ? [`the import includes ${countOf(hiddenRows, 'hidden or filtered row')}`] : []),

@@ -6,7 +6,7 @@ import { refusal } from '../findings'
 import type { Table, Tick } from '../table'
 import { type CellFormat, cellFormat } from './cell-format'
 import { sheetTable } from './sheet'
-import { type Attributes, cellText, walkXml } from './xml'
+import { type Attributes, cellText, isTrue, joinRuns, walkXml } from './xml'
 import { damagedWorkbook, openZip } from './zip'
 
 const MOST_SHEETS = 1000
@@ -19,8 +19,8 @@ function readStrings(xml: Buffer, file: string, tick: Tick): string[] {
   let joined = ''
   let isPhonetic = false
   const close = (name: string, text: string): void => {
-    // Styled text comes in runs, and a phonetic guide is no part of it.
-    if (name === 't' && !isPhonetic) joined += text
+    // A phonetic guide is no part of the text.
+    if (name === 't' && !isPhonetic) joined = joinRuns(joined, text, file)
     else if (name === 'rPh') isPhonetic = false
     else if (name === 'si') {
       if (strings.push(cellText(joined)) > MOST_STRINGS) {
@@ -65,7 +65,13 @@ export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[]
   }
   const main = linksOf('').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml'
   const book = main.endsWith('.xml') ? readPart(main) : undefined
-  const [sheets = [], properties = []] = listElements(book, file, 'sheets/sheet', 'workbook/workbookPr')
+  const [sheets = [], properties = [], calculation = []] = listElements(
+    book,
+    file,
+    'sheets/sheet',
+    'workbook/workbookPr',
+    'workbook/calcPr',
+  )
   if (sheets.length === 0) {
     throw refusal({ file, message: 'this is an archive or a document, but no .xlsx workbook; save it as .xlsx or CSV' })
   }
@@ -80,7 +86,8 @@ export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[]
   }
   const stringsXml = partOfType('sharedStrings')
   const strings = stringsXml ? readStrings(stringsXml, file, tick) : []
-  const formats = readFormats(partOfType('styles'), file, /^(1|true)$/.test(properties[0]?.date1904 ?? ''))
+  const formats = readFormats(partOfType('styles'), file, isTrue(properties[0]?.date1904))
+  const awaitsCalculation = isTrue(calculation[0]?.fullCalcOnLoad)
 
   // Only the sheet in use stays unpacked.
   let latest: { path: string; xml: Buffer | undefined } | undefined
@@ -98,6 +105,6 @@ export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[]
       return latest.xml
     }
     const { name: sheet = '', state = 'visible' } = attributes
-    return sheetTable({ file, sheet, hidden: state !== 'visible', read, strings, formats, tick })
+    return sheetTable({ file, sheet, hidden: state !== 'visible', read, strings, formats, awaitsCalculation, tick })
   })
 }

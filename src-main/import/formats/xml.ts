@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes'
+import { formatCount } from '../../../src-shared/format'
 import { refusal } from '../findings'
 import type { Tick } from '../table'
 import { damagedWorkbook } from './zip'
@@ -7,6 +8,8 @@ const CHUNK_BYTES = 64 * 1024
 /** No cell comes near this, so a longer stretch without a tag is only there to fill the memory. */
 const MOST_CHUNKS_WITHOUT_TAG = 64
 const MOST_DEPTH = 100
+/** Excel's limit. */
+const LONGEST_CELL = 32_767
 
 export type Attributes = Record<string, string | undefined>
 
@@ -18,7 +21,19 @@ export interface XmlHandlers {
   isDone?(): boolean
 }
 
+export const isTrue = (flag: string | undefined): boolean => flag === '1' || flag === 'true'
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
+
+function overlongCell(file: string): Error {
+  return refusal({ file, message: `a cell is longer than the limit of ${formatCount(LONGEST_CELL)} characters` })
+}
+
+/** Styled text comes in runs. */
+export function joinRuns(earlier: string, run: string, file: string): string {
+  if (earlier.length + run.length > LONGEST_CELL) throw overlongCell(file)
+  return earlier + run
+}
 
 export function walkXml(bytes: Buffer, file: string, handlers: XmlHandlers, tick?: Tick): void {
   const parser = new SaxesParser({ position: false })
@@ -45,9 +60,7 @@ export function walkXml(bytes: Buffer, file: string, handlers: XmlHandlers, tick
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }))
     if (handlers.isDone?.()) return
-    if (++chunksWithoutTag > MOST_CHUNKS_WITHOUT_TAG) {
-      throw refusal({ file, message: 'a cell of the workbook is larger than the limit of 4 MB' })
-    }
+    if (++chunksWithoutTag > MOST_CHUNKS_WITHOUT_TAG) throw overlongCell(file)
     tick?.(at, bytes.length)
   }
   parser.close()
