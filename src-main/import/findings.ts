@@ -22,8 +22,9 @@ export function refusal(problem: Problem): DeskError {
 }
 
 /** Messages end their advice with the option in brackets, which means nothing in the app. */
-export function withoutOptionHint(problem: Problem): Problem {
-  return { ...problem, message: problem.message.replace(/ \(--[^)]*\)/g, '') }
+export function wordedForApp(problem: Problem): Problem {
+  const message = problem.message.replace('use a mapping (--mapping)', 'choose "Buy and sell orders"')
+  return { ...problem, message: message.replace(/ \(--[^)]*\)/g, '') }
 }
 
 /** The problems and warnings of one import, in bounded memory however bad the input is. */

@@ -4,7 +4,7 @@ import type { ColumnValues, ImportPreview, SideSummary, TablePreview } from '../
 import { type Market, type Role, sizeOf } from '../../src-shared/market'
 import { toMoney } from '../../src-shared/money'
 import type { OnProgress } from '../../src-shared/progress'
-import { Findings, shorten, withoutOptionHint } from './findings'
+import { Findings, shorten, wordedForApp } from './findings'
 import { type ImportRequest, openInputs, readInputs } from './import-market'
 import type { LaidOutTable } from './layout/choose-tables'
 import { columnsNamed } from './layout/header'
@@ -15,7 +15,7 @@ const SHOWN_COLUMNS = 100
 const MOST_VALUES = 100
 
 function previewTable({ table, layout }: LaidOutTable): TablePreview {
-  const { headerRow, columns, sample, faults } = layout
+  const { headerRow, columns, sample } = layout
   const names = layout.names.slice(0, SHOWN_COLUMNS)
   const fieldOf = (column: number): Field | null => {
     const [field = null, second] = FIELDS.filter((candidate) => columns[candidate] === column)
@@ -31,7 +31,6 @@ function previewTable({ table, layout }: LaidOutTable): TablePreview {
       row,
       cells: names.map((_, column) => shorten(textOf(cells[column]))),
     })),
-    understood: faults.length === 0,
   }
 }
 
@@ -58,9 +57,9 @@ export async function previewImport(request: ImportRequest, onProgress: OnProgre
       problemCount > 0
         ? null
         : { advertisers: summarise(market, 'advertiser'), mediators: summarise(market, 'mediator'), currency },
-    problems: findings.problems().map(withoutOptionHint),
+    problems: findings.problems().map(wordedForApp),
     problemCount,
-    warnings: findings.warnings().map(withoutOptionHint),
+    warnings: findings.warnings().map(wordedForApp),
   }
 }
 

@@ -17,7 +17,8 @@ function sentence(finding: Problem): string {
 
 <style scoped>
 ul {
-  max-height: 160px;
+  /* Ends within a line, which shows that there is more. */
+  max-height: 168px;
   overflow: auto;
 }
 li + li {

@@ -85,6 +85,9 @@ void attempt(() => add(files))
 <template>
   <AppDialog title="Import reports" size="large" @close="emit('close')">
     <FailureBox :failure="failure" />
+    <CalloutBox v-if="sources.length === 0 && mapping" tone="info">
+      The mapping “{{ mappingName }}” is ready. Now add the order list.
+    </CalloutBox>
     <WelcomePanel v-if="sources.length === 0" @choose="picker.open()" @rows="takeRows" />
 
     <fieldset v-else class="stack" :disabled="isCreating" :aria-busy="job.running">

@@ -14,8 +14,8 @@ import { columnReferences, obviousRole, roleOfValue, withRole } from './mapping-
 const COLUMNS = [
   { key: 'role', label: 'Buy or sell', blank: 'Choose…' },
   { key: 'amount', label: 'Price', blank: 'Choose…' },
-  { key: 'size', label: 'Quantity', blank: 'None: one lot each' },
-  { key: 'id', label: 'Trader', blank: 'None: name by row' },
+  { key: 'size', label: 'Quantity', blank: 'One lot each' },
+  { key: 'id', label: 'Trader', blank: 'None' },
   { key: 'time', label: 'Arrival time', blank: 'None' },
 ] as const
 const ROLES = [
@@ -143,6 +143,9 @@ function addFilter({ target }: Event): void {
 </template>
 
 <style scoped>
+select {
+  text-overflow: ellipsis;
+}
 .values {
   column-gap: 28px;
 }

@@ -75,7 +75,7 @@ export function useImport(): ImportState {
       if (asked !== question.value) return
       preview.value = answer
       answered.value = asked
-      if (mayReuse && !mapping.value && firstTable.value?.understood === false) await reuseMapping(firstTable.value)
+      if (mayReuse && !mapping.value && !answer.market && firstTable.value) await reuseMapping(firstTable.value)
     } catch (error) {
       if (asked === question.value && !job.running) failure.value = toFailure(error)
     }

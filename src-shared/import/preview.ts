@@ -9,8 +9,6 @@ export interface TablePreview {
   columns: { name: string; field: Field | null }[]
   /** The first few rows, as they were found. */
   rows: { row: number; cells: string[] }[]
-  /** Whether its columns are enough to read it. */
-  understood: boolean
 }
 
 /** What was detected, or chosen. A part is missing when reading stopped before it. */

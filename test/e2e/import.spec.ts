@@ -84,6 +84,7 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
   const orders = write(app.folder, 'orders.txt', ORDERS)
   await openDialog(page)
   await choose(page, orders)
+  await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('choose "Buy and sell orders"')
   await page.getByRole('radio', { name: 'Buy and sell orders' }).check()
   await page.getByLabel('Buy or sell', { exact: true }).selectOption('Way')
   await page.getByLabel('Price', { exact: true }).selectOption('Limit')
@@ -128,6 +129,27 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
   await expect(page.getByLabel('Saved mappings')).toBeHidden()
   await importButton(page).click()
   await expect(dialogOf(page)).toBeHidden()
+})
+
+test('a mapping file and its order list can be dropped in turn', async ({ page, app }) => {
+  const drop = (name: string, content: string) =>
+    dialogOf(page).evaluate(
+      (dialog, file) => {
+        const dataTransfer = new DataTransfer()
+        dataTransfer.items.add(new File([file.content], file.name))
+        dialog.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+      },
+      { name, content },
+    )
+  const mapping = { columns: { role: 'Way', amount: 'Limit' }, roles: { advertiser: 'K', mediator: 'V', skip: 'X' } }
+  await openDialog(page)
+  await drop('desk.mapping.json', JSON.stringify(mapping))
+  await expect(dialogOf(page)).toContainText('The mapping “desk” is ready')
+  await drop('orders.txt', ORDERS)
+  await expect(figure(page, 'Values')).toHaveText(['10.50 to 99.00'])
+  await importButton(page).dblclick()
+  await expect(dialogOf(page)).toBeHidden()
+  expect(await app.call('sessions.list', {})).toMatchObject([{ name: 'orders' }])
 })
 
 test('the workbook template imports, and its sheets can be chosen', async ({ page, app }) => {
