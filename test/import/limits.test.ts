@@ -59,7 +59,7 @@ describe('a workbook', () => {
 
   const cell = (runs: string) => `<row><c t="inlineStr"><is>${runs}</is></c></row>`
   test.each([
-    ['a cell that never ends', () => `<row><c><v>${'1'.repeat(5e6)}`, 'limit of 32,767 characters'],
+    ['a huge formula', () => `<row><c><f>${'1'.repeat(5e6)}</f></c></row>`, 'limit of 32,767 characters'],
     [
       'a huge cell in many runs',
       () => cell(`<r><t>${'x'.repeat(1000)}</t></r>`.repeat(50)),
