@@ -65,7 +65,10 @@ export class Desk {
       reply = { ok: false, failure: toFailure(error) }
       const { code, message } = reply.failure
       if (code === 'file') this.log.write(`${method}: ${message}`)
-      if (code === 'internal') this.log.write(`${method}: ${(error instanceof Error && error.stack) || message}`)
+      if (code === 'internal') {
+        this.log.write(`${method}: ${(error instanceof Error && error.stack) || message}`)
+        reply.failure.message = `${message.replace(/\.?$/, '.')} The details are in ${this.log.path}.`
+      }
     }
     return JSON.stringify(reply)
   }

@@ -1,10 +1,14 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { mkdirSync, readFileSync, readdirSync } from 'node:fs'
-import { writeFile } from 'node:fs/promises'
-import { dirname, join, resolve } from 'node:path'
+import { mkdir, writeFile } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
 import { z } from 'zod'
 import { DeskError } from '../../src-shared/errors'
+import { explainFileError } from '../files/file-errors'
 import { writeWhole } from '../files/write-whole'
+
+/** Hidden files are the system's, such as macOS's `._name.opm`. */
+const isListedName = (name: string): boolean => /^[^.].*\.opm$/is.test(name)
 
 export const idOfPath = (path: string): string => createHash('sha256').update(resolve(path)).digest('hex').slice(0, 16)
 
@@ -21,9 +25,7 @@ export class Library {
   }
 
   paths(): string[] {
-    mkdirSync(this.folder, { recursive: true })
-    const own = readdirSync(this.folder).filter((name) => name.endsWith('.opm'))
-    const paths = [...own.map((name) => join(this.folder, name)), ...this.#elsewhere()]
+    const paths = [...this.#own(), ...this.#elsewhere()]
     for (const path of paths) this.#known.set(idOfPath(path), path)
     return paths
   }
@@ -36,7 +38,7 @@ export class Library {
   }
 
   contains(path: string): boolean {
-    return dirname(resolve(path)) === this.folder
+    return dirname(resolve(path)) === this.folder && isListedName(basename(path))
   }
 
   /** `write` fills a temporary file, which joins the library only once it is whole. Returns the session's id. */
@@ -48,6 +50,7 @@ export class Library {
         ?.join('-')
         .slice(0, 40) ?? 'session'
     const path = join(this.folder, `${stem}-${randomBytes(3).toString('hex')}.opm`)
+    await mkdir(this.folder, { recursive: true }).catch((error) => Promise.reject(explainFileError(error, this.folder)))
     await writeWhole(path, write)
     return idOfPath(path)
   }
@@ -59,6 +62,16 @@ export class Library {
 
   async forget(path: string): Promise<void> {
     await this.#saveElsewhere(this.#elsewhere().filter((other) => other !== path))
+  }
+
+  #own(): string[] {
+    try {
+      mkdirSync(this.folder, { recursive: true })
+      const names = readdirSync(this.folder).filter(isListedName)
+      return names.map((name) => join(this.folder, name))
+    } catch (error) {
+      throw explainFileError(error, this.folder)
+    }
   }
 
   #elsewhere(): string[] {

@@ -1,24 +1,33 @@
 import type { OnProgress } from '../../src-shared/progress'
-import { explainFileError } from '../files/file-errors'
+import { type FileState, fileState } from '../files/file-state'
 import { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SupplyDemandReader } from '../session/queries/supply-demand'
 import { SessionRunner } from '../session/runner'
-import { SessionFile } from '../session/session-file'
+import { SessionFile, explainSessionError } from '../session/session-file'
 import { type MarketMethod, type SessionParts, marketHandlers } from './market-handlers'
 
-/** One session on its worker thread. The file is opened on first use, and again after a failure to open it. */
+/** One session on its worker thread. The file is opened on first use, and again whenever something else changed it. */
 export class OpenSession {
   #parts: SessionParts | undefined
+  #callsRunning = 0
+  /** The file that was opened, as our last call left it. */
+  #known: FileState | null = null
 
   constructor(private readonly path: string) {}
 
   async handle(method: string, params: unknown, onProgress: OnProgress): Promise<unknown> {
+    this.#dropIfStale()
+    this.#callsRunning++
     try {
       this.#parts ??= this.#open()
       return (await marketHandlers[method as MarketMethod](params as never, this.#parts, onProgress)) ?? null
     } catch (error) {
-      throw explainFileError(error, this.path)
+      throw await explainSessionError(error, this.path, this.#parts?.file)
+    } finally {
+      this.#callsRunning--
+      const state = fileState(this.path)
+      if (state?.identity === this.#known?.identity) this.#known = state
     }
   }
 
@@ -27,7 +36,13 @@ export class OpenSession {
     this.#parts = undefined
   }
 
+  /** What is held in memory must not outlive a file that was deleted, replaced or edited. */
+  #dropIfStale(): void {
+    if (this.#callsRunning === 0 && fileState(this.path)?.version !== this.#known?.version) this.close()
+  }
+
   #open(): SessionParts {
+    this.#known = fileState(this.path)
     const file = SessionFile.open(this.path)
     return {
       file,

@@ -56,8 +56,10 @@ export class WorkerLink {
       return
     }
     this.#calls.delete(news.id)
-    if (news.reply.ok) call.resolve(news.reply.value)
-    else call.reject(Object.assign(DeskError.from(news.reply.failure), { stack: news.stack }))
+    const { reply, stack, systemCode: code } = news
+    if (reply.ok) call.resolve(reply.value)
+    else if (code) call.reject(Object.assign(new Error(reply.failure.message), { stack, code }))
+    else call.reject(Object.assign(DeskError.from(reply.failure), { stack }))
   }
 
   #die(cause: string): void {

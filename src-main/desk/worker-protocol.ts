@@ -13,4 +13,7 @@ export interface WorkOrder {
   cancelFlag: Int32Array
 }
 
-export type WorkNews = { id: number; progress: Progress } | { id: number; reply: Reply<unknown>; stack?: string }
+export type WorkNews =
+  | { id: number; progress: Progress }
+  /** `systemCode` is such as ENOSPC. The caller knows best which file to blame for it. */
+  | { id: number; reply: Reply<unknown>; stack?: string; systemCode?: string }

@@ -1,7 +1,8 @@
 // The entry of every worker thread.
 import { parentPort } from 'node:worker_threads'
-import { toFailure } from '../../src-shared/errors'
+import { DeskError, toFailure } from '../../src-shared/errors'
 import type { OnProgress } from '../../src-shared/progress'
+import { errorCode } from '../files/file-errors'
 import { cancelled } from './job'
 import type { OpenSession } from './open-session'
 import { TASK_GROUPS, type TaskGroup } from './tasks'
@@ -39,6 +40,7 @@ parentPort!.on('message', async ({ id, work, cancelFlag }: WorkOrder) => {
     tell({
       id,
       reply: { ok: false, failure: toFailure(error) },
+      systemCode: error instanceof DeskError ? undefined : errorCode(error),
       stack: error instanceof Error ? error.stack : undefined,
     })
   }

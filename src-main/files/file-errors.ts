@@ -2,7 +2,9 @@ import { DeskError } from '../../src-shared/errors'
 
 const CAUSES: [codes: RegExp, cause: string][] = [
   [/^(ENOENT|ENOTDIR)$/, 'the file or its folder does not exist'],
-  [/^(EISDIR|ENOTEMPTY)$/, 'it is a folder'],
+  [/^(EISDIR|ERR_FS_EISDIR|ENOTEMPTY)$/, 'it is a folder'],
+  [/^ENAMETOOLONG$/, 'the name is too long'],
+  [/^ELOOP$/, 'its links lead in a circle'],
   [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)$/, 'the disk is full. Free some space and try again'],
   [/^SQLITE_READONLY_DBMOVED$/, 'the file was moved or deleted while it was open'],
   [/^(EACCES|EPERM|EROFS|SQLITE_READONLY.*|SQLITE_PERM)$/, 'the file or its folder is read-only or not yours to use'],

@@ -1,24 +1,44 @@
-import { randomBytes } from 'node:crypto'
-import { open, rename, rm } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { DeskError } from '../../src-shared/errors'
 import { explainFileError } from './file-errors'
+import { retireJournal } from './journal'
+import { partPathFor, removeAbandonedParts } from './part-files'
+
+async function flush(path: string, mode: 'r' | 'r+'): Promise<void> {
+  const handle = await open(path, mode)
+  await handle.sync().finally(() => handle.close())
+}
+
+/** Follows a link, since a rename would replace the link itself, as it would a device or a pipe. */
+async function targetOf(path: string): Promise<string> {
+  const found = await stat(path).catch(() => null)
+  if (!found) return path
+  if (found.isFile()) return realpath(path)
+  throw new DeskError('file', `Cannot use ${path}: it is ${found.isDirectory() ? 'a folder' : 'not an ordinary file'}.`)
+}
 
 /** `write` fills a temporary file beside `path`, which then replaces it. On any failure `path` is as it was. */
 export async function writeWhole<Value>(
   path: string,
   write: (temporaryPath: string) => Value | Promise<Value>,
 ): Promise<Value> {
-  const temporaryPath = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`)
+  const target = await targetOf(path)
+  const temporaryPath = partPathFor(target)
+  await removeAbandonedParts(dirname(target))
   try {
     // Created here, so that a missing or read-only folder is reported before any work is done.
     await (await open(temporaryPath, 'wx')).close()
     const value = await write(temporaryPath)
-    const handle = await open(temporaryPath, 'r+')
-    await handle.sync().finally(() => handle.close())
-    await rename(temporaryPath, path)
+    await flush(temporaryPath, 'r+')
+    await retireJournal(target)
+    await rename(temporaryPath, target)
+    // Makes the rename last through a power cut, where the system can flush a folder.
+    await flush(dirname(target), 'r').catch(() => {})
     return value
   } catch (error) {
-    await rm(temporaryPath, { force: true }).catch(() => {})
+    for (const left of [temporaryPath, `${temporaryPath}-journal`]) await rm(left, { force: true }).catch(() => {})
+    if (error instanceof DeskError) error.message = error.message.replace(temporaryPath, () => path)
     throw explainFileError(error, path)
   }
 }

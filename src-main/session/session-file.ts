@@ -78,6 +78,16 @@ export class SessionFile {
   }
 }
 
+/** An error that nobody foresaw may come from rows that were tampered with. Verification then names them. */
+export async function explainSessionError(error: unknown, path: string, file?: SessionFile): Promise<unknown> {
+  const explained = explainFileError(error, path)
+  if (explained instanceof DeskError || !file) return explained
+  const problem = await import('./verify/verify')
+    .then(({ verifySession }) => verifySession(file).checks.find((check) => check.problem)?.problem)
+    .catch(() => null)
+  return problem ? new DeskError('file', `Cannot use ${path}: it is damaged. ${problem}`) : error
+}
+
 export async function withSessionFile<Value>(
   path: string,
   use: (file: SessionFile) => Value | Promise<Value>,
@@ -86,7 +96,7 @@ export async function withSessionFile<Value>(
   try {
     return await use((file = SessionFile.open(path)))
   } catch (error) {
-    throw explainFileError(error, path)
+    throw await explainSessionError(error, path, file)
   } finally {
     file?.close()
   }

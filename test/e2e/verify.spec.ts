@@ -27,6 +27,7 @@ test('verifies a session, and names a row that was changed behind its back', asy
   await expect(dialog.getByRole('alert')).toContainText('failed verification')
   await expect(dialog).toContainText(/In trade 3 at arrival \d+, the charge is 2 in the file/)
   await expect(dialog.getByRole('listitem').filter({ hasText: 'Nobody ever lost' })).toContainText('Failed')
+  await expect(app.page.getByRole('region', { name: 'Guarantees' })).toContainText('Broken')
   for (const scheme of ['light', 'dark'] as const) {
     await app.setScheme(scheme)
     expect(await app.seriousViolations()).toEqual([])

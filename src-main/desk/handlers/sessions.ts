@@ -1,10 +1,12 @@
 import { rm, writeFile } from 'node:fs/promises'
-import { resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { version } from '../../../package.json'
 import type { sessionEndpoints } from '../../../src-shared/api/sessions'
 import { DeskError } from '../../../src-shared/errors'
 import { freshSeed, settingsRequestSchema } from '../../../src-shared/settings'
 import { explainFileError } from '../../files/file-errors'
+import { fileState } from '../../files/file-state'
+import { removeAbandonedParts } from '../../files/part-files'
 import { writeWhole } from '../../files/write-whole'
 import type { Handlers } from '../context'
 import { withScratchFolder } from '../export/scratch'
@@ -13,6 +15,7 @@ import { idOfPath } from '../library'
 export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
   async 'sessions.list'(_, { library, workers, job }) {
     const paths = library.paths()
+    await removeAbandonedParts(library.folder)
     const descriptions = await workers.runTask('sessions', 'describe', { paths }, job)
     return paths
       .map((path, index) => ({ id: idOfPath(path), path, inLibrary: library.contains(path), ...descriptions[index]! }))
@@ -34,12 +37,12 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
 
   async 'sessions.open'({ file }, { library, files, workers, job }) {
     const { path: from, name, temporary } = files.resolve(file, 'read')
-    const [description] = await workers.runTask('sessions', 'describe', { paths: [from] }, job)
-    if (description?.problem)
-      throw new DeskError(
-        'file',
-        description.problem.replace(from, () => (temporary ? name : from)),
-      )
+    const [description] = await workers.runTask('sessions', 'describe', { paths: [from], everyPage: true }, job)
+    if (description?.problem) {
+      // An upload lies under a name that the operator has never seen.
+      const renamed = description.problem.replace(from, basename(from)).replace(basename(from), () => name)
+      throw new DeskError('file', temporary ? renamed : description.problem)
+    }
     if (!temporary) return { session: await library.remember(from) }
     return {
       session: await library.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
@@ -49,7 +52,8 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
   async 'sessions.saveCopy'({ session, destination }, { library, files, workers, job }) {
     const from = library.pathOf(session)
     const path = resolve(files.resolve(destination, 'write').path)
-    if (path === from) throw new DeskError('input', 'That is the session itself. Choose another name for the copy.')
+    if (path === from || fileState(path)?.identity === (fileState(from)?.identity ?? null))
+      throw new DeskError('input', 'That is the session itself. Choose another name for the copy.')
     await workers.release(path)
     await writeWhole(path, (to) => workers.runTask('sessions', 'copy', { from, to }, job))
     return null
@@ -64,7 +68,11 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     const path = library.pathOf(session)
     await workers.release(path)
     if (!library.contains(path)) await library.forget(path)
-    else await rm(path, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
+    else {
+      for (const file of [path, `${path}-journal`]) {
+        await rm(file, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
+      }
+    }
     return null
   },
 

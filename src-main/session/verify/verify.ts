@@ -38,7 +38,9 @@ export function verifySession(
   quoted?: string,
 ): Verification {
   onProgress({ label: 'Checking the file', done: 0, total: 0 })
-  const findings: Findings = { file: findDamage(file.database) ?? orRefusal(() => void file.properties()) }
+  const findings: Findings = {
+    file: findDamage(file.database, 'integrity_check') ?? orRefusal(() => void file.properties()),
+  }
   const summary = findings.file
     ? { fingerprint: null, arrivals: null, trades: null }
     : file.read(() => {

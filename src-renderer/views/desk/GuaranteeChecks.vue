@@ -9,14 +9,14 @@ import { useSession } from '../../stores/session'
 import VerifyButton from './VerifyButton.vue'
 
 const session = useSession()
-const { data: guarantees, failure } = useQuery('ledger.guarantees', () => session.moment)
+const { data: guarantees, failure, reload } = useQuery('ledger.guarantees', () => session.moment)
 </script>
 
 <template>
   <section class="card" aria-label="Guarantees">
     <div class="row">
       <h2>Guarantees</h2>
-      <div class="push"><VerifyButton /></div>
+      <div class="push"><VerifyButton @checked="reload" /></div>
     </div>
     <p class="small muted">Checked against the ledger after every arrival.</p>
     <FailureBox :failure="failure" />

@@ -17,6 +17,7 @@ const OUTCOMES = {
   skipped: { icon: CircleMinus, tone: 'muted', word: 'Not checked' },
 }
 
+const emit = defineEmits<{ checked: [] }>()
 const session = useSession()
 const job = useJob()
 const isOpen = ref(false)
@@ -28,6 +29,7 @@ async function verify(): Promise<void> {
   isOpen.value = true
   try {
     verification.value = await job.run('sessions.verify', { session: session.id! })
+    emit('checked')
   } catch (error) {
     // A later attempt has taken over.
     if (job.running) return
