@@ -26,7 +26,7 @@ export interface RunningApp {
   stop(): Promise<void>
 }
 
-export async function startInBrowser(browser: Browser, { home, session, watch }: Launch): Promise<RunningApp> {
+export async function startHost(home: string, session?: string): Promise<{ address: string; stop(): Promise<void> }> {
   const args = [join(ROOT, 'scripts/opm.js'), 'open', ...(session ? [session] : []), '--no-open']
   const host = spawn(process.execPath, args, { env: { ...process.env, OPM_DESK_HOME: home } })
   let errors = ''
@@ -34,7 +34,17 @@ export async function startInBrowser(browser: Browser, { home, session, watch }:
   const ended = once(host, 'close')
   const { value: address } = await createInterface(host.stdout)[Symbol.asyncIterator]().next()
   if (!address) throw new Error(`The loopback host did not start: ${await ended.then(() => errors)}`)
+  return {
+    address,
+    async stop() {
+      host.kill()
+      await ended
+    },
+  }
+}
 
+export async function startInBrowser(browser: Browser, { home, session, watch }: Launch): Promise<RunningApp> {
+  const { address, stop } = await startHost(home, session)
   const page = await browser.newPage({ viewport: VIEWPORT, locale: 'en-US' })
   watch(page)
   await page.goto(address)
@@ -49,8 +59,7 @@ export async function startInBrowser(browser: Browser, { home, session, watch }:
     },
     async stop() {
       await page.close()
-      host.kill()
-      await ended
+      await stop()
     },
   }
 }

@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs'
+import { CHART_WORDS } from '../../src-shared/words/glossary'
+import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
+import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo, openMarket } from './operator'
+import { expect, test } from './support'
+
+test("a mediator's statement is its payment instruction, and leads on to its users", async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 8 })
+  await chart(page, 'Money flow').getByText('M3', { exact: true }).click()
+  const statement = page.getByRole('dialog')
+  await expectFigures(statement, {
+    Payout: '$5.00',
+    Paid: '$10.00',
+    'To forward': '$8.00',
+    Keeps: '$2.00',
+    Utility: '$6.00',
+  })
+  await expectRows(statement, 'Payment instructions', [
+    '6 | $3.00 to u1 | 1 | 3.00 | 3.00 | 5.00 | 2.00',
+    '8 | $4.00 to u2, and $1.00 more to the earlier user | 2 | 4.00 | 8.00 | 10.00 | 2.00',
+  ])
+  await button(statement, 'u4').click()
+  await expect(page.getByTestId('reason')).toHaveText(
+    'The cost of $6.00 is above the payout of $5.00, so this user was priced out.',
+  )
+  await button(statement, 'Back').click()
+  await button(statement, 'A5').click()
+  await expectFigures(statement, { Value: '$8.00', Charged: '$7.00', Utility: '$1.00' })
+})
+
+test('tables search, filter, sort and page', async ({ app }) => {
+  const page = await openMarket(app, { market: [...WORKED_EXAMPLE, ...tiedMarket(100, 1)], arrivals: 10 })
+  await goTo(page, 'Ledger')
+  await choose(page, 'Advertisers')
+  await button(page, 'Next page').click()
+  await expect(page.getByText(/^\s*26–50 of/)).toBeVisible()
+  await field(page, 'Filter by status').selectOption('Filled')
+  await button(page, 'Charged ($)').click()
+  await expectRows(page, 'Advertisers', [
+    'A6 | Filled | 9 | 12.00 | 2 | 2 | 14.00 | 10.00',
+    'A3 | Filled | 6 | 9.00 | 1 | 1 | 7.00 | 2.00',
+    'A5 | Filled | 8 | 8.00 | 1 | 1 | 7.00 | 1.00',
+  ])
+  await field(page, 'Search names').fill('a5')
+  await expectRows(page, 'Advertisers', ['A5 | Filled | 8 | 8.00 | 1 | 1 | 7.00 | 1.00'])
+})
+
+test('charts keep their size, zoom, and save as SVG', async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 10 })
+  const misfits = async () => {
+    await expect(page.getByRole('img', { name: /^Chart:/ })).toHaveCount(6)
+    return page
+      .locator('.plot')
+      .evaluateAll(
+        (plots) =>
+          plots.filter((plot) => Math.abs(plot.querySelector('svg').clientWidth - plot.clientWidth) > 1).length,
+      )
+  }
+  await expect.poll(misfits).toBe(0)
+  await goTo(page, 'Ledger')
+  await page.setViewportSize({ width: 1024, height: 700 })
+  await goTo(page, 'Desk')
+  await expect.poll(misfits).toBe(0)
+  await page.setViewportSize({ width: 1300, height: 700 })
+  await expect.poll(misfits).toBe(0)
+
+  const waiting = chart(page, CHART_WORDS.waiting.title)
+  await expect(waiting.getByText('10', { exact: true })).toBeVisible()
+  await button(waiting, 'Zoom in').click()
+  await expect(waiting.getByText('10', { exact: true })).toHaveCount(0)
+
+  const saved = await app.saveExport(() => button(chart(page, CHART_WORDS.supplyDemand.title), 'Save as SVG').click())
+  expect(readFileSync(saved, 'utf8')).toMatch(/^<svg[^]*Charge \$7\.00/)
+})
+
+test('a name that looks like markup stays text in tables, the feed and tooltips', async ({ app }) => {
+  const name = '<b>x</b>{a|b}'
+  const page = await openMarket(app, {
+    market: WORKED_EXAMPLE.map((report) => (report.id === 'M3' ? { ...report, id: name } : report)),
+    arrivals: 10,
+  })
+  await expect(button(page.getByRole('region', { name: 'Arrivals' }), name).first()).toBeVisible()
+  await chart(page, 'Money flow').getByText(name).hover()
+  await expect(page.locator('.chart-tip')).toHaveText(`${name}Amount$15.00`)
+  await goTo(page, 'Ledger')
+  await expect(button(page, name)).toHaveCount(3)
+  await expect(page.locator('b')).toHaveCount(0)
+})
+
+for (const scheme of ['light', 'dark'] as const) {
+  test(`in the ${scheme} theme at 1024×700 every screen fits, and axe finds nothing serious`, async ({ app, page }) => {
+    await app.setScheme(scheme)
+    await page.setViewportSize({ width: 1024, height: 700 })
+    const check = async (landmark) => {
+      await expect(landmark).toBeVisible()
+      expect(await app.seriousViolations()).toEqual([])
+      expect(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0)
+    }
+    const checkDialog = async (opener, landmark) => {
+      await opener.click()
+      await check(page.getByRole('dialog').getByText(landmark).first())
+      await page.keyboard.press('Escape')
+    }
+    await page.getByRole('button', { name: 'Try the sample' }).click()
+    await field(page, 'Seed').fill('3')
+    await page.getByText('Order, ties and time window').click()
+    await check(page.getByText('54 arrivals will be observed'))
+    await checkDialog(button(page, 'Add a participant'), 'Capacity')
+    await button(page, 'Start the market').click()
+    await check(page.getByText('Nobody has arrived yet.'))
+    await field(page, 'How many').fill('200')
+    await button(page, 'Next several arrivals').click()
+    await check(page.getByText('Operator', { exact: true }))
+    await checkDialog(button(page, 'Choose next…'), /^\s*1–8 of/)
+    await goTo(page, 'Ledger')
+    await choose(page, 'Forwarding')
+    await check(page.getByText(/^\s*1–25 of/))
+    await checkDialog(page.locator('td .link').first(), 'Payment instructions')
+    await checkDialog(button(page, 'Help'), 'Log')
+    await goTo(page, 'Sessions')
+    await check(button(page, 'Delete Sample market'))
+  })
+}
+
+test('the theme can be switched against the system', async ({ page }) => {
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(244, 245, 248)')
+  await button(page, 'Use the dark theme').click()
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(15, 17, 23)')
+})
+
+test('the page loads its font and all else from the app itself', async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 10 })
+  await expectArrival(page, 10)
+  const requests: string[] = []
+  page.on('request', (request) => requests.push(request.url()))
+  await page.reload()
+  await expectFigures(page, { Gain: '$31.00' })
+  await expect.poll(() => requests.some((url) => url.endsWith('.woff2'))).toBe(true)
+  expect(requests.filter((url) => new URL(url).host !== new URL(page.url()).host && !url.startsWith('data:'))).toEqual(
+    [],
+  )
+})

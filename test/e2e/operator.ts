@@ -1,0 +1,54 @@
+// What an operator does and reads, for the journeys to share.
+import { join } from 'node:path'
+import type { Locator, Page } from '@playwright/test'
+import { createSession } from '../../src-main/session/create'
+import { settingsRequestSchema } from '../../src-shared/settings'
+import { WORKED_EXAMPLE, WORKED_SETTINGS } from '../session/markets'
+import { type App, expect } from './support'
+
+type Scope = Page | Locator
+
+export const button = (scope: Scope, name: string) => scope.getByRole('button', { name, exact: true })
+export const field = (scope: Scope, name: string) => scope.getByLabel(name, { exact: true })
+export const figure = (scope: Scope, label: string) => scope.locator(`[data-figure="${label}"] .value`)
+export const choose = (scope: Scope, name: string) => scope.getByRole('radio', { name, exact: true }).check()
+export const chart = (scope: Scope, title: string) => scope.getByRole('region', { name: title, exact: true })
+export const goTo = (page: Page, screen: string) => button(page.getByRole('navigation'), screen).click()
+
+export async function expectFigures(scope: Scope, figures: Record<string, string>) {
+  for (const [label, value] of Object.entries(figures)) await expect(figure(scope, label), label).toHaveText(value)
+}
+
+/** Each row as its cells joined by " | ". */
+export async function expectRows(scope: Scope, table: string, rows: string[]) {
+  const read = () =>
+    scope
+      .getByRole('table', { name: table, exact: true })
+      .locator('tbody tr')
+      .evaluateAll((found) =>
+        found.map((row) =>
+          [...row.cells]
+            .map((cell) => cell.innerText.trim())
+            .filter(Boolean)
+            .join(' | '),
+        ),
+      )
+  await expect.poll(read).toEqual(rows)
+}
+
+/** Waits until the screen shows that arrival and takes the next command. */
+export async function expectArrival(page: Page, arrival: number) {
+  await expect(field(page, 'Arrival shown')).toHaveValue(String(arrival))
+  await expect(page.locator('[aria-disabled=true]')).toHaveCount(0)
+}
+
+/** Starts the app on a session file: by default the worked example, as a draft unless `arrivals` is given. */
+export function openMarket(
+  app: App,
+  { market = WORKED_EXAMPLE, settings = WORKED_SETTINGS as object, arrivals = undefined } = {},
+) {
+  const path = join(app.folder, 'market.opm')
+  const request = settingsRequestSchema.parse({ seed: 1, ...settings })
+  createSession(path, { name: 'Test market', source: 'a test', currency: '$', market, request, arrivals })
+  return app.restart(path)
+}

@@ -1,0 +1,146 @@
+import { button, choose, expectArrival, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
+import { expect, test } from './support'
+
+async function enterReport(page, name, { value = '', costs = [], time = '' }) {
+  await button(page, 'Enter a report…').click()
+  const dialog = page.getByRole('dialog')
+  await choose(dialog, value ? 'Advertiser' : 'Mediator')
+  await field(dialog, 'Name').fill(name)
+  if (time) await field(dialog, 'Time').fill(time)
+  if (value) await field(dialog, 'Value').fill(value)
+  for (const [index, cost] of costs.entries()) {
+    if (index > 0) await button(dialog, 'Add a user').click()
+    await field(dialog, `Cost of user ${index + 1}`).fill(cost)
+  }
+  await button(dialog, 'Let it arrive').click()
+}
+
+test('the buttons step the market, and the timeline shows any moment again', async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 0 })
+  await button(page, 'Next arrival').click()
+  await expectArrival(page, 1)
+  await expectFigures(page, { Charge: '–', Trades: '0' })
+  await button(page, 'To end of observation').click()
+  await expectFigures(page, { Charge: '$7.00', Payout: '$5.00' })
+  await button(page, 'To next trade').click()
+  await expectArrival(page, 6)
+  await field(page, 'How many').fill('2')
+  await button(page, 'Next several arrivals').click()
+  await expectFigures(page, { Trades: '2', Charged: '$14.00', Paid: '$10.00', Forwarded: '$8.00', Surplus: '$4.00' })
+  await expect(page.getByRole('region', { name: 'Arrivals' }).getByRole('listitem').first()).toContainText(
+    'M3 should forward $4.00 to u2, and $1.00 more to the earlier user.',
+  )
+  await button(page, 'To the end').click()
+  await expect(page.getByTestId('phase')).toHaveText('Finished')
+  await expect(page.getByRole('region', { name: 'Guarantees' }).getByText('Holds')).toHaveCount(3)
+
+  await page.getByRole('slider', { name: 'Timeline' }).fill('6')
+  await expectFigures(page, { Trades: '1', Forwarded: '$3.00', Gain: '$8.00' })
+  await expect(page.getByRole('region', { name: 'From optimal to achieved gain' })).toContainText('Not arrived')
+  await goTo(page, 'Ledger')
+  await expectRows(page, 'Trades', ['1 | 6 | A3 | M3 | u1 | 9.00 | 7.00 | 5.00 | 1.00 | 8.00'])
+  await button(page, 'Back to now').click()
+  await expect(page.getByText('1–4 of 4')).toBeVisible()
+})
+
+test('the keyboard alone starts a market, runs it and opens a statement', async ({ app }) => {
+  const page = await openMarket(app)
+  const tabTo = async (target) => {
+    await expect(target).toBeEnabled()
+    for (
+      let presses = 0;
+      presses < 120 && !(await target.evaluate((element) => element === document.activeElement));
+      presses++
+    ) {
+      await page.keyboard.press('Tab')
+    }
+    await expect(target).toBeFocused()
+  }
+  await tabTo(button(page, 'Start the market'))
+  await page.keyboard.press('Enter')
+  await expectArrival(page, 0)
+  for (const [key, arrival] of [
+    ['n', 1],
+    ['o', 4],
+    ['t', 6],
+    ['e', 10],
+  ]) {
+    await page.keyboard.press(key)
+    await expectArrival(page, arrival)
+  }
+  await page.keyboard.press('4')
+  const name = page.getByRole('table').getByRole('button', { name: 'A3' })
+  await tabTo(name)
+  await page.keyboard.press('Enter')
+  await expect(page.getByTestId('reason')).toContainText('1 × $7.00 = $7.00')
+  await page.keyboard.press('Escape')
+  await expect(name).toBeFocused()
+})
+
+test('play runs until it is paused, and on to the end', async ({ page }) => {
+  await page.getByRole('button', { name: 'Try the sample' }).click()
+  await button(page, 'Start the market').click()
+  await button(page, 'Play').click()
+  await expect.poll(async () => Number(await field(page, 'Arrival shown').inputValue())).toBeGreaterThan(2)
+  await button(page, 'Pause').click()
+  await expect(page.getByTestId('phase')).not.toHaveText('Finished')
+  await field(page, 'Arrivals a second').selectOption('1000')
+  await button(page, 'Play').click()
+  await expectArrival(page, 600)
+})
+
+test('choosing who is next marks the session, and closing early ends it', async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 5 })
+  await button(page, 'Choose next…').click()
+  await button(page, 'Let A6 arrive').click()
+  await expectFigures(page, { Trades: '2', Gain: '$20.00' })
+  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Hand-ordered')
+  await button(page, 'Close market…').click()
+  await button(page, 'Close the market').click()
+  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Closed early')
+  await expect(button(page, 'Next arrival')).toHaveCount(0)
+})
+
+test('an empty session with a declared n takes reports as they arrive', async ({ page }) => {
+  await page.getByRole('button', { name: 'Start empty' }).click()
+  await expect(page.getByText('Say how many participants you expect')).toBeVisible()
+  await field(page, 'Expected participants n').fill('4')
+  await page.getByText('Order, ties and time window').click()
+  await field(page, 'Observe exactly').fill('2')
+  await button(page, 'Start the market').click()
+
+  await enterReport(page, 'First', { value: '7,5' })
+  await expect(page.getByRole('alert')).toContainText('The value must be a number like 2.50')
+  await field(page, 'Value').fill('7.5')
+  await button(page, 'Let it arrive').click()
+  await enterReport(page, 'Second', { costs: ['5'] })
+  await enterReport(page, 'Third', { costs: ['1', '3'] })
+  await enterReport(page, 'Fourth', { value: '9' })
+  await expectFigures(page, { Charged: '7.50', Paid: '5.00', Forwarded: '3.00' })
+  await expect(page.getByTestId('phase')).toHaveText('Finished')
+})
+
+test('a time window observes by the clock', async ({ app }) => {
+  const page = await openMarket(app, { market: [], settings: { live: true } })
+  await page.getByText('Order, ties and time window').click()
+  await field(page, 'Time window T').fill('60')
+  await field(page, 'Share observed r').fill('0,25')
+  await button(page, 'Start the market').click()
+  await enterReport(page, 'Early', { value: '7', time: '1' })
+  await enterReport(page, 'Just in time', { costs: ['5'], time: '14.9' })
+  await expectArrival(page, 2)
+  await expect(figure(page, 'Charge')).toHaveText('–')
+  await enterReport(page, 'Later', { value: '9', time: '15' })
+  await enterReport(page, 'Last', { costs: ['2'], time: '59' })
+  await expectFigures(page, { Charge: '$7.00', Trades: '1', Gain: '$7.00' })
+})
+
+test('a rolling market shows its rounds', async ({ app }) => {
+  const page = await openMarket(app)
+  await choose(page, 'Rolling')
+  await expect(field(page, 'Safety margin α')).toHaveCount(0)
+  await button(page, 'Start the market').click()
+  await button(page, 'To the end').click()
+  await expect(page.getByRole('region', { name: 'Arrivals' }).getByText('New round')).toHaveCount(9)
+  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('measured, not proven')
+})
