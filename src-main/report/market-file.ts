@@ -1,24 +1,12 @@
 // Participants' reports in the layouts that the importer reads, as chunks of text.
 import type { Report } from '../../src-shared/market'
 import { toMoney } from '../../src-shared/money'
-
-const CHUNK_LENGTH = 1 << 16
+import { inChunks } from './chunks'
 
 /** Text as one CSV cell. What a spreadsheet would take for a formula gets an apostrophe, which the importer strips. */
 export function csvText(text: string): string {
   const inert = /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text
   return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
-}
-
-function* inChunks(pieces: Iterable<string>): Generator<string> {
-  let chunk = ''
-  for (const piece of pieces) {
-    chunk += piece
-    if (chunk.length < CHUNK_LENGTH) continue
-    yield chunk
-    chunk = ''
-  }
-  if (chunk) yield chunk
 }
 
 const timeOf = ({ time }: Report): string | undefined => (time === undefined ? undefined : toMoney(time))

@@ -1,19 +1,19 @@
 import type { MarketResult } from '../../src-shared/result'
+import { inChunks } from './chunks'
 
-const CHUNK_LENGTH = 1 << 16
-
-/** A list as a JSON member, one row a line, in chunks. */
-export function* jsonList(name: string, rows: Iterable<unknown>): Generator<string> {
-  let chunk = `,\n${JSON.stringify(name)}:[`
+function* listLines(name: string, rows: Iterable<unknown>): Generator<string> {
+  yield `,\n${JSON.stringify(name)}:[`
   let separator = '\n'
   for (const row of rows) {
-    chunk += separator + JSON.stringify(row)
+    yield separator + JSON.stringify(row)
     separator = ',\n'
-    if (chunk.length < CHUNK_LENGTH) continue
-    yield chunk
-    chunk = ''
   }
-  yield `${chunk}]`
+  yield ']'
+}
+
+/** A list as a JSON member, one row a line, in chunks. */
+export function jsonList(name: string, rows: Iterable<unknown>): Generator<string> {
+  return inChunks(listLines(name, rows))
 }
 
 export function* resultAsJson({ trades, forwarding, ...head }: MarketResult, brief = false): Generator<string> {
