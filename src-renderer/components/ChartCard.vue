@@ -84,10 +84,7 @@ async function save(): Promise<void> {
 <template>
   <section class="card" :aria-label="title">
     <header>
-      <div class="titles">
-        <h2>{{ title }}</h2>
-        <p v-if="question" class="small muted">{{ question }}</p>
-      </div>
+      <h2>{{ title }}</h2>
       <slot name="tools" />
       <template v-if="option?.dataZoom">
         <button
@@ -118,6 +115,7 @@ async function save(): Promise<void> {
         <Download />
       </button>
     </header>
+    <p v-if="question" class="small muted question">{{ question }}</p>
     <div ref="plot" class="plot" :style="{ height: `${height}px` }">
       <FailureBox v-if="failure" :failure="failure" />
       <VChart
@@ -138,15 +136,18 @@ async function save(): Promise<void> {
 
 <style scoped>
 .card {
-  padding: 12px 12px 10px 16px;
+  padding: 10px 12px 10px 16px;
 }
 header {
   display: flex;
-  align-items: flex-start;
+  align-items: center;
   gap: 2px;
+  min-height: 26px;
+}
+.question {
   margin-bottom: 6px;
 }
-.titles {
+h2 {
   flex: 1;
   min-width: 0;
   overflow-wrap: anywhere;

@@ -76,13 +76,8 @@ export function yAxis(style: ChartStyle, name: string, overrides: object = {}): 
   return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 40, axisLine: { show: false }, ...overrides }
 }
 
-/** Ticks between whole units keep their cents: 2.90, not 2.9. */
 export function moneyAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
-  const formatter = (value: number): string => tickLabel(value).replace(/\.\d$/, '$&0')
-  return yAxis(style, withUnit(name, style), {
-    axisLabel: { color: style.palette.muted, formatter, hideOverlap: true },
-    ...overrides,
-  })
+  return yAxis(style, withUnit(name, style), overrides)
 }
 
 export function frame({ palette, fontFamily }: ChartStyle): EChartsOption {

@@ -38,8 +38,6 @@ export function supplyDemandChart({ slots, users, price }: SupplyDemand, style: 
         position: label === 'Charge' ? 'insideEndTop' : 'insideEndBottom',
         formatter: () => `${label} ${withCurrency(threshold ?? '0', style)}`,
         color,
-        backgroundColor: palette.surface,
-        padding: [1, 3],
       },
       data: threshold ? [{ yAxis: Number(threshold) }] : [],
     },

@@ -138,7 +138,8 @@ function follow({ participant, arrival }: MarkTarget): void {
   }
 }
 select {
-  max-width: 140px;
+  max-width: 180px;
+  text-overflow: ellipsis;
   min-height: 26px;
   margin-right: 4px;
   padding: 0 4px;

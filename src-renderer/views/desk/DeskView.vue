@@ -48,7 +48,7 @@ const library = useLibrary()
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) clamp(320px, 25vw, 400px);
+  grid-template-columns: minmax(0, 1fr) clamp(340px, 25vw, 400px);
   gap: 14px;
 }
 /* The charts set the height, and the feed scrolls within it. */
