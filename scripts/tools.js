@@ -21,3 +21,14 @@ export function runTool(packageName, command, args, settings = {}) {
   const env = { ...process.env, ...settings }
   return spawnSync(recentNode(), [script, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0
 }
+
+/**
+ * Runs one of our TypeScript scripts, which Node 20 cannot.
+ * @param {string} script
+ * @param {string[]} args
+ * @returns {boolean} whether it succeeded
+ */
+export function runScript(script, args) {
+  const nodeArgs = ['--experimental-strip-types', script, ...args]
+  return spawnSync(recentNode(), nodeArgs, { cwd: ROOT, stdio: 'inherit' }).status === 0
+}

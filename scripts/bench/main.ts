@@ -1,0 +1,28 @@
+import { cpus, totalmem } from 'node:os'
+import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
+import { benchLongWork } from './long-work.ts'
+import { benchScreens } from './screens.ts'
+
+const PARTS: Record<string, () => void | Promise<void>> = {
+  run: benchRun,
+  sweep: benchSweep,
+  shapes: benchShapes,
+  scaling: benchScaling,
+  screens: benchScreens,
+  'long-work': benchLongWork,
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
+if (unknown) {
+  console.error(`error: There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`)
+  process.exit(2)
+}
+
+const memory = `${Math.round(totalmem() / 1024 ** 3)} GB`
+console.log(`${cpus().length} × ${cpus()[0]?.model}, ${memory}, ${process.platform}, Node ${process.version}`)
+console.log('Medians, with warm disk caches. Excluded: making the markets, the hand-over from Node 20, and Electron.')
+for (const name of chosen) {
+  console.log(`\n${name}`)
+  await PARTS[name]!()
+}

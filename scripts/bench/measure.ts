@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { ROOT } from '../tools.js'
+
+export interface Cost {
+  ms: number
+  cpuMs: number
+  megabytes: number
+}
+
+const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads'
+  ;if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
+}
+
+export function runProgram(program: string, args: string[]): { ms: number; stdout: string; stderr: string } {
+  const start = performance.now()
+  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8' })
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? stderr}`)
+  return { ms: performance.now() - start, stdout, stderr }
+}
+
+/** The whole process, from its start to its exit. */
+export function opm(...args: string[]): Cost {
+  const { ms, stderr } = runProgram(process.execPath, ['--import', REPORT_USAGE, join(ROOT, 'scripts/opm.js'), ...args])
+  const usage = JSON.parse(stderr.trim().split('\n').at(-1)!) as NodeJS.ResourceUsage
+  return { ms, cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000, megabytes: usage.maxRSS / 1024 }
+}
+
+/** The contenders take turns, so that a slow spell of the machine hits them all. Gives each one's medians. */
+export function inTurns<Name extends string, Figures extends { [Key in keyof Figures]: number }>(
+  rounds: number,
+  contenders: Record<Name, () => Figures>,
+): Record<Name, Figures> {
+  const entries = Object.entries<() => Figures>(contenders)
+  const taken = Array.from({ length: rounds }, () => entries.map(([, run]) => run()))
+  const medians = entries.map(([name], index) => {
+    const keys = Object.keys(taken[0]![index]!) as (keyof Figures)[]
+    return [name, Object.fromEntries(keys.map((key) => [key, median(taken.map((round) => round[index]![key]))]))]
+  })
+  return Object.fromEntries(medians)
+}
+
+const figure = (value: number, unit: string): string =>
+  `${value.toLocaleString('en-US', { maximumSignificantDigits: 3 })} ${unit}`.padStart(12)
+
+export function printFigure(work: string, value: number, unit = 'ms'): void {
+  console.log(`  ${work.padEnd(52)}${figure(value, unit)}`)
+}
+
+export function printRatio(work: string, value: number, baseline: number, target: number | null, unit = 'ms'): void {
+  const ratio = value / baseline
+  const verdict = target === null ? '' : `  target ${target}×: ${ratio <= target ? 'met' : 'MISSED'}`
+  console.log(`  ${work.padEnd(52)}${figure(value, unit)} ÷${figure(baseline, unit)} = ${ratio.toFixed(2)}×${verdict}`)
+}
