@@ -44,13 +44,19 @@ export class SessionRunner {
     return this.#engine.entities(basis)
   }
 
-  /** Reads the reports and replays the stored arrivals ahead of need, letting queries through as it goes. */
-  async prepare(onProgress: OnProgress = ignoreProgress): Promise<void> {
-    for (;;) {
-      await yieldToOthers()
+  /**
+   * Reads the reports and replays the stored arrivals, letting queries through as it goes. Without `onProgress` nobody
+   * is waiting for it, so it takes shorter turns.
+   */
+  async prepare(onProgress?: OnProgress): Promise<void> {
+    for (let turnEnd = 0; ;) {
+      if (performance.now() >= turnEnd) {
+        await yieldToOthers()
+        turnEnd = onProgress ? performance.now() + COMMIT_EVERY_MS : 0
+      }
       const progress = this.file.read(() => this.#engine.catchUpALittle(this.file.properties()))
       if (!progress) return
-      onProgress(progress)
+      onProgress?.(progress)
     }
   }
 

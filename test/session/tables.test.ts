@@ -104,10 +104,12 @@ test.each(Object.entries(SORT_KEYS))('%s pages through every row, and sorts by e
   const { file } = sessionOf(tiedMarket(150, 3), { mechanism: 'rolling' }, 150)
   const natural = [...readRows(file, table, { at: 120 })]
   expect(natural.length).toBeGreaterThan(20)
-  expect(readPage(file, table, { at: 120, offset: 10, limit: 5 })).toEqual({
-    rows: natural.slice(10, 15),
-    total: natural.length,
-  })
+  for (let offset = 0; offset < natural.length + 14; offset += 7) {
+    expect(readPage(file, table, { at: 120, offset, limit: 7 })).toEqual({
+      rows: natural.slice(offset, offset + 7),
+      total: natural.length,
+    })
+  }
   for (const key of keys) {
     const values = column(file, table, key, { at: 120, sort: { key, descending: true } }).filter(
       (value) => value !== null,

@@ -63,13 +63,19 @@ export function readPage<Name extends TableName>(
   query: TableQuery & { offset: number; limit: number },
 ): Page<TableRows[Name]> {
   const { rows, order, isFiltered, params } = compile(file, table, query)
-  const { offset, limit } = query
-  return {
-    rows: file
-      .all<never>(`SELECT * ${rows} ORDER BY ${order} LIMIT @limit OFFSET @offset`, { ...params, offset, limit })
-      .map((stored) => TABLE_SOURCES[table].toRow(stored, file)),
-    total: isFiltered ? file.value<number>(`SELECT count(*) ${rows}`, params)! : unfilteredTotal(file, table, params),
-  }
+  const { offset, limit, sort } = query
+  const total = isFiltered
+    ? file.value<number>(`SELECT count(*) ${rows}`, params)!
+    : unfilteredTotal(file, table, params)
+  const count = Math.max(0, Math.min(limit, total - offset))
+  const read = (by: string, skip: number): never[] =>
+    file.all<never>(`SELECT * ${rows} ORDER BY ${by} LIMIT @count OFFSET @skip`, { ...params, count, skip })
+  // SQLite walks over the rows that it skips, so a late page is read from the end.
+  const stored =
+    !sort && offset > total / 2
+      ? read(`${order.replaceAll(',', ' DESC,')} DESC`, total - offset - count).reverse()
+      : read(order, offset)
+  return { rows: stored.map((row) => TABLE_SOURCES[table].toRow(row, file)), total }
 }
 
 /** Every row, one at a time, so that a table of any size can be written out. */
