@@ -37,7 +37,7 @@ export function outerLandmarks({ landmarks }: Outcome, clearingPrice: Amount): A
 
 /** Both extremes, both sides of each landmark, and half way there. */
 function falseAmounts(truth: Amount, landmarks: Amount[]): Amount[] {
-  const near = landmarks.flatMap((mark) => [mark - 1, mark, mark + 1, (mark + truth) / 2])
+  const near = landmarks.flatMap((mark) => [mark, (mark + truth) / 2, mark - 1, mark + 1])
   return [...new Set([0, ...near, MAX_AMOUNT].map(toAmountRange))].filter((amount) => amount !== truth)
 }
 
@@ -46,7 +46,7 @@ export function* advertiserLies(truth: AdvertiserReport, landmarks: Amount[], tr
   for (const claimed of falseAmounts(value, landmarks)) {
     yield {
       report: { ...truth, value: claimed },
-      description: `reports the value ${toMoney(claimed)} for ${toMoney(value)}`,
+      description: `reports the value ${toMoney(claimed)} in place of ${toMoney(value)}`,
     }
   }
   for (const claimed of new Set([
@@ -58,7 +58,7 @@ export function* advertiserLies(truth: AdvertiserReport, landmarks: Amount[], tr
     LIMITS.capacity,
   ])) {
     if (claimed < 1 || claimed === capacity || claimed > LIMITS.capacity) continue
-    const description = `reports the capacity ${claimed} for ${capacity}`
+    const description = `reports the capacity ${claimed} in place of ${capacity}`
     yield { report: { ...truth, capacity: claimed }, description }
     if (claimed !== 1 && claimed !== capacity + 1) continue
     yield {
@@ -84,7 +84,7 @@ export function* mediatorLies(truth: MediatorReport, landmarks: Amount[], trades
   }
   yield { ...repricing(truth, () => 0), description: 'reports every cost as 0' }
   yield { ...repricing(truth, (cost) => cost * 1.25), description: 'raises every cost by a quarter' }
-  for (const floor of landmarks.map((mark) => toAmountRange(mark - 1))) {
+  for (const floor of landmarks.flatMap((mark) => [mark, toAmountRange(mark - 1)])) {
     yield {
       ...repricing(truth, (cost) => Math.max(cost, floor)),
       description: `reports no cost below ${toMoney(floor)}`,
@@ -96,7 +96,7 @@ export function* mediatorLies(truth: MediatorReport, landmarks: Amount[], trades
   for (const position of users.slice(first, first + MOST_USERS)) {
     const cost = truth.costs[position]!
     for (const claimed of falseAmounts(cost, landmarks)) {
-      const description = `reports the cost ${toMoney(claimed)} for ${truth.userIds[position]}'s ${toMoney(cost)}`
+      const description = `reports the cost ${toMoney(claimed)} in place of ${truth.userIds[position]}'s ${toMoney(cost)}`
       yield { ...repricing(truth, (own, index) => (index === position ? claimed : own)), description, position }
     }
   }

@@ -45,7 +45,8 @@ export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress
         if (after <= before) continue
         counts.liesThatPay++
         const key = `${place}/${position}`
-        if (after - before <= (best.get(key)?.profit ?? 0n)) continue
+        // Plain amounts are tried first, and are not given up for a millionth more.
+        if (100n * (after - before) <= 101n * (best.get(key)?.profit ?? 0n)) continue
         const finding = {
           liar: nameLiar(entity, position),
           lie: lie.description,

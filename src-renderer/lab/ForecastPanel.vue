@@ -51,6 +51,10 @@ const rows = computed(() => [
   }),
 ])
 const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
+const runCounts = computed(() => {
+  const runs = rows.value.flatMap(({ cell }) => cell?.runs ?? [])
+  return [...new Set([Math.min(...runs), Math.max(...runs)])].map(formatCount).join(' to ')
+})
 const failure = computed(() => current.value.failure.value ?? presets.failure.value ?? rolling.failure.value)
 const isAlphaLow = computed(() => !isRolling.value && Number(outlook.settings.alpha) < Number(outlook.marketAlpha))
 
@@ -108,16 +112,16 @@ function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
             </template>
           </td>
           <td class="number">{{ cell && chanceOf(cell) }}</td>
-          <td class="number">{{ cell && formatBound(cell) }}</td>
+          <td class="number">{{ cell && formatBound(patch ? cell : outlook) }}</td>
         </tr>
       </tbody>
     </table>
     <p v-if="isAlphaLow" class="small">
-      α is below this market's true value, {{ outlook.marketAlpha }}, so the paper proves no efficiency for these
-      settings. The other guarantees hold.
+      α is below this market's true value, {{ outlook.marketAlpha }} (its largest participant's share of the optimal
+      trades), so the paper proves no efficiency. The other guarantees hold.
     </p>
     <p v-if="rows[0]!.cell" class="small muted">
-      The mean over {{ formatCount(rows[0]!.cell.runs) }} random orders, and the range of 9 runs in 10.
+      Means over {{ runCounts }} random orders, with the range of 9 runs in 10.
       <template v-if="outlook.settings.order === 'file'"
         >This session runs in the file's order, which may do better or worse.</template
       >

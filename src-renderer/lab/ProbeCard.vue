@@ -21,7 +21,7 @@ async function search(): Promise<void> {
 <template>
   <section class="card stack" aria-label="Search the whole market">
     <div class="row">
-      <div>
+      <div class="title">
         <h2>Could anyone gain by lying?</h2>
         <p class="small muted">
           Tries false values, capacities and costs, and hidden users, for one participant after another.
@@ -53,6 +53,9 @@ async function search(): Promise<void> {
 </template>
 
 <style scoped>
+.title {
+  flex: 1;
+}
 .lie {
   overflow-wrap: anywhere;
 }

@@ -15,13 +15,17 @@ import { useLatest } from './use-latest'
 
 const { session, entities } = defineProps<{ session: string; entities: number }>()
 const emit = defineEmits<{ use: [suggestion: Suggestion]; close: [] }>()
-const basis = shallowRef(generatedChoice(referenceRecipe(entities, 1)))
+/** Not 1, with which the session itself may well have been generated. */
+const BASIS_SEED = 7919
+const basis = shallowRef(generatedChoice(referenceRecipe(entities, BASIS_SEED)))
 const { data, failure, isStale, job } = useLatest('lab.suggest', () => ({ session, basis: basis.value.source }))
 const suggestion = computed(() => (isStale.value ? undefined : data.value))
 
-const isClearlyBetter = computed(() => {
+const comparison = computed(() => {
   const { winner, practical } = suggestion.value!
-  return winner.meanShare - practical.meanShare > Math.hypot(winner.marginOfError ?? 0, practical.marginOfError ?? 0)
+  if (winner.alpha === practical.alpha && winner.r === practical.r) return 'It is the practical preset itself.'
+  const noise = Math.hypot(winner.marginOfError ?? 0, practical.marginOfError ?? 0)
+  return winner.meanShare - practical.meanShare > noise ? '' : 'It is not clearly better than the preset.'
 })
 </script>
 
@@ -50,10 +54,10 @@ const isClearlyBetter = computed(() => {
         <p class="small muted">
           Shares of that market's optimal gain. The best of {{ suggestion.tried }} settings, scored on
           {{ formatCount(suggestion.winner.runs) }} fresh orders.
-          <template v-if="!isClearlyBetter">It is not clearly better than the preset.</template>
+          {{ comparison }}
         </p>
         <OwnReportsWarning v-if="suggestion.tuning.onOwnReports" />
-        <CalloutBox v-else tone="good">This market's reports were not read, so it stays truthful.</CalloutBox>
+        <CalloutBox v-else tone="good">Tuned on other reports, so nobody in this market can gain by lying.</CalloutBox>
       </template>
     </div>
     <template #footer>

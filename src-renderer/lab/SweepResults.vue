@@ -54,20 +54,22 @@ async function exportCsv(): Promise<void> {
           interval.
         </p>
       </div>
-      <select v-if="sizes.length > 1" v-model="size" aria-label="Market size">
-        <option v-for="entities in sizes" :key="entities" :value="entities">
-          {{ formatCount(entities) }} participants
-        </option>
-      </select>
-      <button class="button" @click="exportCsv"><Download />Export CSV</button>
-      <button
-        class="button"
-        :disabled="!canRun(chosen)"
-        :title="`A new session with ${describeCell(chosen)}`"
-        @click="isApplying = true"
-      >
-        <FilePlus />Use in a new session…
-      </button>
+      <div class="row">
+        <select v-if="sizes.length > 1" v-model="size" aria-label="Market size">
+          <option v-for="entities in sizes" :key="entities" :value="entities">
+            {{ formatCount(entities) }} participants
+          </option>
+        </select>
+        <button class="button" @click="exportCsv"><Download />Export CSV</button>
+        <button
+          class="button"
+          :disabled="!canRun(chosen)"
+          :title="canRun(chosen) ? `A new session with ${describeCell(chosen)}` : 'A baseline is only for comparison'"
+          @click="isApplying = true"
+        >
+          <FilePlus />Use in a new session…
+        </button>
+      </div>
     </div>
     <SweepTable v-model="chosen" :cells="cellsAt(size)" :money-style="sweep.market.moneyStyle" />
   </section>

@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { TERMS } from '../../src-shared/words/glossary'
 import CalloutBox from '../components/CalloutBox.vue'
 import FormField from '../components/FormField.vue'
+import InfoTip from '../components/InfoTip.vue'
 import { useLab } from './lab-store'
 import { COMPARISONS, readSweepForm } from './sweep-form'
 
@@ -15,12 +16,15 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
   <form class="card stack" aria-label="Sweep" novalidate @submit.prevent="read.plan && lab.runSweep(read.plan)">
     <fieldset class="choices">
       <legend><h2>Compare</h2></legend>
-      <label v-for="{ label, note } in COMPARISONS" :key="label" class="check">
-        <input v-model="lab.form.compared" type="checkbox" :value="label" />
-        <span
-          >{{ label }} <span class="note small muted">{{ note }}</span></span
-        >
-      </label>
+      <div v-for="{ label, note, meaning } in COMPARISONS" :key="label" class="choice">
+        <label class="check">
+          <input v-model="lab.form.compared" type="checkbox" :value="label" />
+          <span
+            >{{ label }} <span class="note small muted">{{ note }}</span></span
+          >
+        </label>
+        <InfoTip :term="{ label, meaning }" />
+      </div>
       <label class="check"><input v-model="lab.form.hasGrid" type="checkbox" />OPM on a grid of α and r</label>
     </fieldset>
     <template v-if="lab.form.hasGrid">
@@ -34,7 +38,7 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
     <FormField
       v-slot="{ control }"
       label="Market sizes"
-      :hint="'recipe' in lab.market.source ? undefined : 'The market is sampled or repeated to each size.'"
+      :hint="'recipe' in lab.market.source ? undefined : 'Sampled or repeated to each size.'"
     >
       <input v-model="lab.form.sizes" v-bind="control" :placeholder="String(lab.market.entities)" />
     </FormField>
@@ -46,10 +50,14 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
         ><input v-model.number="lab.form.seed" v-bind="control" type="number" min="0"
       /></FormField>
     </div>
-    <CalloutBox v-if="read.errors.length > 0" tone="caution">
-      <p v-for="error in read.errors" :key="error">{{ error }}</p>
-    </CalloutBox>
-    <button class="button primary" :disabled="!read.plan || lab.job.running"><Play />Run the sweep</button>
+    <div class="stack run">
+      <CalloutBox v-if="read.errors.length > 0" tone="caution">
+        <p v-for="error in read.errors" :key="error">{{ error }}</p>
+      </CalloutBox>
+      <button class="button primary" :disabled="!read.plan || lab.job.running">
+        <Play />{{ lab.job.progress ? 'Running…' : 'Run the sweep' }}
+      </button>
+    </div>
   </form>
 </template>
 
@@ -57,6 +65,22 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
 .choices {
   display: grid;
   gap: 5px;
+}
+.choice {
+  display: flex;
+  align-items: flex-start;
+  justify-content: space-between;
+}
+/* In a low window the button stays in sight. */
+.run {
+  position: sticky;
+  bottom: 0;
+  margin: -8px 0;
+  padding: 8px 0;
+  background: var(--surface);
+}
+input {
+  scroll-margin-bottom: 60px;
 }
 .check {
   align-items: flex-start;

@@ -4,7 +4,6 @@ import { type MoneyStyle, formatShare, withUnit } from '../../src-shared/format'
 import {
   CONTENDER_TEXTS,
   type SweepCell,
-  describeCell,
   formatBound,
   formatEstimate,
   formatMean,
@@ -24,10 +23,14 @@ const rows = computed(() => [
   ...grid.value.filter((cell, place) => showsAll.value || place === 0 || cell === chosen.value),
 ])
 
-function noteOf(cell: SweepCell): string {
-  if (cell === grid.value[0]) return 'best of the grid'
-  return cell.mechanism === 'opm' ? '' : CONTENDER_TEXTS[cell.mechanism].givesUp
+function nameOf(cell: SweepCell): string {
+  if (cell.mechanism !== 'opm') return CONTENDER_TEXTS[cell.mechanism].name
+  if (cell.preset) return `OPM, ${cell.preset}`
+  return cell === grid.value[0] ? 'OPM, best of grid' : 'OPM'
 }
+
+const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
+  mechanism === 'opm' ? `α\u00a0${alpha}, r\u00a0${r}` : CONTENDER_TEXTS[mechanism].givesUp
 </script>
 
 <template>
@@ -50,7 +53,7 @@ function noteOf(cell: SweepCell): string {
             <label class="check">
               <input type="radio" :name="group" :checked="cell === chosen" @change="chosen = cell" />
               <span
-                >{{ describeCell(cell) }} <span class="note small muted">{{ noteOf(cell) }}</span></span
+                >{{ nameOf(cell) }} <span class="note small muted">{{ noteOf(cell) }}</span></span
               >
             </label>
           </td>

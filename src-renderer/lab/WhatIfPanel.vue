@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { withCurrency } from '../../src-shared/format'
 import { whatIfChart } from '../../src-shared/lab/curve-charts'
 import { type Liar, type Varied, formatReport } from '../../src-shared/lab/misreport'
@@ -54,6 +54,8 @@ const liars = computed(() => {
 watch([role, search], () => (liar.value = undefined), { flush: 'sync' })
 watch(role, () => (varied.value = LIES[role.value][0]!.value), { flush: 'sync' })
 watch(found.data, (list) => (liar.value = list?.find((other) => isSame(other, liar.value)) ?? liar.value ?? list?.[0]))
+const listBox = useTemplateRef('listBox')
+watch(found.data, () => listBox.value?.selectedOptions[0]?.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
 
 const { data, failure, isStale, job } = useLatest('lab.whatIf', () =>
   liar.value ? { ...staged.value, participant: liar.value, varied: varied.value } : null,
@@ -74,7 +76,7 @@ const verdict = computed(() => {
     <template #side>
       <section class="card stack" aria-label="Who lies">
         <h2>Who lies</h2>
-        <FormField v-slot="{ control }" label="Mechanism">
+        <FormField v-slot="{ control }" label="Mechanism" :hint="CONTENDER_TEXTS[mechanism].meaning">
           <select v-model="mechanism" v-bind="control">
             <option v-for="name in CONTENDERS" :key="name" :value="name">{{ CONTENDER_TEXTS[name].name }}</option>
           </select>
@@ -82,13 +84,13 @@ const verdict = computed(() => {
         <SegmentedChoice v-model="role" label="Role" :options="ROLES" />
         <input v-model="search" type="search" aria-label="Search by name" placeholder="Search by name" />
         <FormField v-slot="{ control }" label="Participant" hint="Those who trade come first.">
-          <select v-model="liar" v-bind="control" size="8">
+          <select ref="listBox" v-model="liar" v-bind="control" size="8">
             <option v-for="other in liars" :key="`${other.entity}/${other.position}`" :value="other">
               {{ other.name }}
             </option>
           </select>
         </FormField>
-        <FormField v-slot="{ control }" label="Misreports">
+        <FormField v-slot="{ control }" label="Lies about">
           <select v-model="varied" v-bind="control">
             <option v-for="{ value, label } in LIES[role]" :key="value" :value="value">{{ label }}</option>
           </select>
@@ -97,7 +99,7 @@ const verdict = computed(() => {
     </template>
     <ChartCard
       :title="liar ? `What if ${liar.name} lied?` : 'What if I lied?'"
-      :question="`${curve?.situation ?? ''} The other reports, the order and the settings stay fixed.`"
+      :question="`${curve?.situation ?? ''} Utility is what the liar truly gains. The other reports, the order and the settings stay fixed.`"
       :draw="(style) => (curve ? whatIfChart(curve, style) : null)"
       :empty="liar || found.isStale.value ? 'Working it out…' : 'No participant has that name.'"
       :failure="found.failure.value ?? (failure?.code === 'cancelled' ? null : failure)"

@@ -8,12 +8,14 @@ import type { MarketChoice } from './market-choice'
 const contender = (mechanism: keyof typeof CONTENDER_TEXTS): Comparison => ({
   label: CONTENDER_TEXTS[mechanism].name,
   note: CONTENDER_TEXTS[mechanism].givesUp,
+  meaning: CONTENDER_TEXTS[mechanism].meaning,
   trial: { mechanism },
 })
 
 interface Comparison {
   label: string
   note: string
+  meaning: string
   trial: object
 }
 
@@ -21,9 +23,16 @@ export const COMPARISONS: Comparison[] = [
   {
     label: 'OPM, practical preset',
     note: 'truthful; no proven bound',
+    meaning: CONTENDER_TEXTS.opm.meaning,
     trial: { mechanism: 'opm', preset: 'practical' },
   },
-  { label: "OPM, paper's preset", note: 'measures α from the reports', trial: { mechanism: 'opm', preset: 'paper' } },
+  {
+    label: "OPM, paper's preset",
+    note: 'measures α from the reports',
+    meaning:
+      'The same mechanism with the α and r of the paper. They come from the reports, which only a simulation may do.',
+    trial: { mechanism: 'opm', preset: 'paper' },
+  },
   ...(['rolling', 'optimum', 'mcafee', 'greedy'] as const).map(contender),
 ]
 
@@ -63,6 +72,8 @@ export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?:
   const [alphas, rates] = [listed(form.alphas), listed(form.rates)]
   if (form.hasGrid && alphas.length * rates.length === 0)
     return { errors: ['The grid needs at least one α and one r.'] }
+  if (form.hasGrid && /\d,0\d/.test(`${form.alphas} ${form.rates}`))
+    return { errors: ['Commas separate the values. Write 0.05, not 0,05.'] }
   if (/\d,0\d\d\b/.test(form.sizes)) return { errors: ['Commas separate the sizes. Write 10000, not 10,000.'] }
   try {
     const compared = COMPARISONS.filter(({ label }) => form.compared.includes(label)).map(({ trial }) => trial)

@@ -35,6 +35,7 @@ const lab = useLab()
           A sweep runs the market many times in random orders, and shows how much of the optimal gain each choice
           reaches. No session is changed.
         </p>
+        <p>A mechanism is truthful if nobody can gain by lying, and offline if it needs every report in advance.</p>
       </div>
     </LabColumns>
     <WhatIfPanel v-else :key="JSON.stringify(lab.market.source)" :market="lab.market" />
@@ -56,6 +57,9 @@ const lab = useLab()
 }
 .empty {
   padding: 90px 20%;
+}
+.empty p {
+  margin-top: 8px;
 }
 .empty h2 {
   color: var(--text);

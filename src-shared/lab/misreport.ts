@@ -61,7 +61,7 @@ export interface ProbeResult {
   searched: number
   lies: number
   liesThatPay: number
-  /** The best lie of each of the liars who gain most. */
+  /** The best lie, to within 1%, of each of the liars who gain most. */
   findings: Finding[]
 }
 

@@ -36,7 +36,10 @@ const shortDecimal = (text: string): string => (/^0\.000/.test(text) ? Number(te
 /** A mark's `cell` is its index in `cells`. */
 export function heatMapChart(cells: SweepCell[], chosen: SweepCell, style: ChartStyle): EChartsOption | null {
   const { palette } = style
-  const grid = cells.filter((cell) => isGridCell(cell) && cell.entities === chosen.entities)
+  const grid = cells
+    .filter((cell) => isGridCell(cell) && cell.entities === chosen.entities)
+    // The chosen cell is drawn last, so that its neighbours do not cover its outline.
+    .sort((a, b) => Number(a === chosen) - Number(b === chosen))
   if (grid.length === 0) return null
   const distinct = (key: 'alpha' | 'r'): string[] =>
     [...new Set(grid.map((cell) => cell[key]!))].sort((a, b) => Number(a) - Number(b))
@@ -62,7 +65,7 @@ export function heatMapChart(cells: SweepCell[], chosen: SweepCell, style: Chart
             color: cell.meanShare > 0.62 ? palette.onAccent : palette.text,
             fontWeight: cell === chosen ? 800 : 400,
           },
-          itemStyle: { borderColor: palette.surface, borderWidth: 2, borderRadius: cell === chosen ? 16 : 3 },
+          itemStyle: { borderColor: cell === chosen ? palette.text : palette.surface, borderWidth: 2, borderRadius: 3 },
         })),
       },
     ],
@@ -94,7 +97,13 @@ export function sizeChart(cells: SweepCell[], chosen: SweepCell, style: ChartSty
     ])
     const bounds = line.flatMap(({ entities, bound }) => (bound === null ? [] : [[entities, 100 * bound]]))
     return [
-      { ...common, symbol: 'circle', symbolSize: 6, clip: false, data: means },
+      {
+        ...common,
+        symbol: line[0]!.preset === 'paper' ? 'triangle' : 'circle',
+        symbolSize: 7,
+        clip: false,
+        data: means,
+      },
       { ...common, silent: true, symbol: 'none', lineStyle: { width: 5, opacity: 0.35 }, data: intervals },
       ...(bounds.length > 0
         ? [
@@ -116,7 +125,7 @@ export function sizeChart(cells: SweepCell[], chosen: SweepCell, style: ChartSty
     legend: legend(style),
     tooltip: tooltip(style, 'item', ({ data }) => cellTooltip(cells[(data as { cell: number }).cell]!)),
     xAxis: xAxis(style, 'Participants', { type: 'log', min: sizes[0]! / 1.1, max: sizes.at(-1)! * 1.1, axisLabel }),
-    yAxis: yAxis(style, SHARE, { min: 0, max: 100 }),
+    yAxis: yAxis(style, SHARE, { min: 0, max: 100, interval: 25 }),
     series,
   }
 }

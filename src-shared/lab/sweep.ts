@@ -19,12 +19,34 @@ export const CONTENDERS = [...MECHANISMS, ...BASELINES] as const
 export type Baseline = (typeof BASELINES)[number]
 export type Contender = (typeof CONTENDERS)[number]
 
-export const CONTENDER_TEXTS: Record<Contender, { name: string; givesUp: string }> = {
-  opm: { name: 'OPM', givesUp: 'the observed never trade' },
-  rolling: { name: 'Rolling', givesUp: 'our extension; measured, not proven' },
-  optimum: { name: 'Offline optimum', givesUp: 'offline; not truthful' },
-  mcafee: { name: 'McAfee', givesUp: 'offline; not truthful for several units' },
-  greedy: { name: 'Greedy', givesUp: 'online; not truthful' },
+export const CONTENDER_TEXTS: Record<Contender, { name: string; givesUp: string; meaning: string }> = {
+  opm: {
+    name: 'OPM',
+    givesUp: 'the observed never trade',
+    meaning: 'Observes the first arrivals, then posts one price for the rest. Nobody can gain by lying.',
+  },
+  rolling: {
+    name: 'Rolling',
+    givesUp: 'our extension; measured, not proven',
+    meaning:
+      'Renews its prices in rounds, and sets nobody aside. Nobody can gain by lying. Its efficiency is measured, not proven.',
+  },
+  optimum: {
+    name: 'Offline optimum',
+    givesUp: 'offline; not truthful',
+    meaning: 'Waits for every report, then makes the best trades at one price. A lie can move that price.',
+  },
+  mcafee: {
+    name: 'McAfee',
+    givesUp: 'offline; not truthful for several units',
+    meaning:
+      'Waits for every report, and gives up at most one trade to set the price. Whoever has several slots or users can gain by lying.',
+  },
+  greedy: {
+    name: 'Greedy',
+    givesUp: 'online; not truthful',
+    meaning: 'Matches each arrival at once, at the midpoint of value and cost. A lie moves that price.',
+  },
 }
 
 export const SWEEP_LIMITS = {
@@ -130,10 +152,13 @@ export function formatEstimate({ meanShare, marginOfError }: SweepCell): string 
   return formatShare(meanShare) + (marginOfError ? ` ± ${(100 * marginOfError).toFixed(1)}` : '')
 }
 
-export const formatSpread = ({ lowShare, highShare }: SweepCell): string =>
-  `${(100 * lowShare).toFixed(1)}–${formatShare(highShare)}`
+export function formatSpread({ lowShare, highShare }: SweepCell): string {
+  const [low, high] = [formatShare(lowShare), formatShare(highShare)]
+  return low === high ? low : `${low.slice(0, -1)}–${high}`
+}
 
-export const formatBound = ({ bound }: SweepCell): string => (bound === null ? 'none' : formatShare(bound))
+export const formatBound = ({ bound }: Pick<SweepCell, 'bound'>): string =>
+  bound === null ? 'none' : formatShare(bound)
 
 /** Its α and r were both given, and not left to a preset. */
 export const isGridCell = ({ mechanism, preset }: SweepCell): boolean => mechanism === 'opm' && preset === null

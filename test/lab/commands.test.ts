@@ -59,7 +59,7 @@ describe('sweep', () => {
     const { stdout } = workspace().opm(
       'sweep worked.csv --mechanism opm,greedy --alpha 0 --r 0.5 --observe 4 --order file --seed 1',
     )
-    expect(stdout).toMatch(/^OPM, α = 0, r = 0.5 +10 +66.0% +0.0% +66.0–66.0% +0.0% +4.00 +8.00 +none$/m)
+    expect(stdout).toMatch(/^OPM, α = 0, r = 0.5 +10 +66.0% +0.0% +66.0% +0.0% +4.00 +8.00 +none$/m)
     expect(stdout).toMatch(/^Greedy: .*not truthful/m)
   })
 

@@ -32,7 +32,7 @@ describe('the probe', () => {
     const { findings } = probe(inFileOrder('greedy', advertiser('a', 10), mediator('m', 2)))
     expect(
       findings.map(({ liar, truthfulUtility, utility }) => `${liar.role} ${truthfulUtility} ${utility}`).sort(),
-    ).toEqual(['advertiser 4 6.000001', 'mediator 4 6', 'user 4 6'])
+    ).toEqual(['advertiser 4 6', 'mediator 4 6', 'user 4 6'])
   })
 
   test('catches the advertiser who lowers the price under McAfee by asking for less', () => {
@@ -48,7 +48,7 @@ describe('the probe', () => {
     )
     expect(findings[0]).toMatchObject({
       liar: { name: 'a' },
-      lie: 'reports the capacity 2 for 3',
+      lie: 'reports the capacity 2 in place of 3',
       truthfulUtility: '0',
       utility: '12',
     })
