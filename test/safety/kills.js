@@ -1,0 +1,189 @@
+// Kills the built product at random moments, and checks what is left. It drives the product only from outside.
+// The seed fixes the plan and the delays; where a delay lands in the work still depends on the machine.
+import assert from 'node:assert/strict'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, watch } from 'node:fs'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { uniformInt } from 'pure-rand/distribution/uniformInt'
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus'
+import { ROOT } from '../../scripts/tools.js'
+
+const CLI = join(ROOT, 'out/main/cli.js')
+const MECHANISMS = ['opm', 'rolling']
+
+function opm(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' })
+  assert.equal(status, 0, `opm ${args.join(' ')}\n${stdout}${stderr}`)
+  return stdout
+}
+
+const verified = (path) => JSON.parse(opm('verify', path, '--json'))
+
+/** A child process whose home and temporary files lie in `folder`. */
+function start(folder, ...args) {
+  const env = { ...process.env, OPM_DESK_HOME: join(folder, 'home'), TMPDIR: folder, TEMP: folder }
+  const child = spawn(process.execPath, [CLI, ...args], { env, stdio: ['ignore', 'pipe', 'ignore'] })
+  const ended = once(child, 'close')
+  return {
+    lines: createInterface(child.stdout),
+    ended,
+    /** False if it had already finished. */
+    async kill() {
+      child.kill('SIGKILL')
+      const [code, signal] = await ended
+      assert.ok(signal || code === 0, `opm ${args.join(' ')} ended with ${code}`)
+      return signal !== null
+    },
+  }
+}
+
+async function startApp(folder, ...session) {
+  const child = start(folder, 'open', ...session, '--browser', '--no-open')
+  const [line] = await Promise.race([once(child.lines, 'line'), child.ended])
+  const address = new URL(line)
+  async function post(path, body) {
+    const reply = await (await fetch(new URL(path, address), { method: 'POST', body })).json()
+    assert.ok(reply.ok, reply.failure?.message)
+    return reply.value
+  }
+  const call = (method, params = {}) => post('call', JSON.stringify({ method, params }))
+  return { kill: child.kill, session: address.searchParams.get('session'), post, call }
+}
+
+/** A request that the kill cut off has no answer. A refusal is a failure. */
+const unlessCutOff = (request) => request.catch((error) => (error instanceof assert.AssertionError ? error : undefined))
+
+/** Starts a child, and kills it up to `longest` ms after it first changes a file in `work`. */
+async function killWhileWriting({ folder, work, delayUpTo }, longest, ...args) {
+  const watcher = watch(work)
+  const child = start(folder, ...args)
+  await Promise.race([once(watcher, 'change'), child.ended]).finally(() => watcher.close())
+  await sleep(delayUpTo(longest))
+  return child.kill()
+}
+
+function checkGoesOn({ session, work, reference }, least, most) {
+  const { arrivals } = verified(session)
+  assert.ok(arrivals >= least && arrivals <= most, `${arrivals} arrivals are stored, but ${least} were acknowledged`)
+  assert.deepEqual(readdirSync(work), ['session.opm'])
+  opm('resume', session)
+  assert.equal(verified(session).fingerprint, reference.fingerprint)
+}
+
+/** Each kills once, calls `noteLeftovers` if the kill hit, and throws if anything was lost. */
+const SCENES = {
+  async 'stepping in the app'(scene) {
+    const { folder, session, reference, delayUpTo, entities } = scene
+    copyFileSync(reference.begun, session)
+    const app = await startApp(folder, session)
+    let [acknowledged, asked] = [0, 0]
+    async function step() {
+      asked = Math.min(entities, acknowledged + 1 + (acknowledged % 7))
+      const goal = { until: 'count', count: asked - acknowledged }
+      acknowledged = (await app.call('market.advance', { session: app.session, from: acknowledged, goal })).arrived
+    }
+    await step().catch((error) => app.kill().then(() => Promise.reject(error)))
+    const stepping = unlessCutOff(
+      (async () => {
+        while (acknowledged < entities) await step()
+      })(),
+    )
+    await sleep(delayUpTo(600))
+    await app.kill()
+    assert.ifError(await stepping)
+    scene.noteLeftovers(scene.work)
+    checkGoesOn(scene, acknowledged, asked)
+  },
+
+  async 'opm resume'(scene) {
+    copyFileSync(scene.reference.begun, scene.session)
+    if (!(await killWhileWriting(scene, 200, 'resume', scene.session))) return
+    scene.noteLeftovers(scene.work)
+    checkGoesOn(scene, 0, scene.entities)
+  },
+
+  async 'importing in the app'(scene) {
+    const { folder, market, entities, delayUpTo } = scene
+    const library = join(folder, 'home/sessions')
+    const app = await startApp(folder)
+    let acknowledged = 0
+    const importing = unlessCutOff(
+      (async () => {
+        const { token } = await app.post('uploads?name=market.csv', readFileSync(market))
+        for (; ; acknowledged++) await app.call('import.create', { sources: [{ file: token }] })
+      })(),
+    )
+    await sleep(delayUpTo(1500))
+    await app.kill()
+    assert.ifError(await importing)
+    scene.noteLeftovers(library)
+
+    const restarted = await startApp(folder)
+    const sessions = await restarted.call('sessions.list').finally(restarted.kill)
+    assert.ok([acknowledged, acknowledged + 1].includes(sessions.length), 'An acknowledged import is missing.')
+    assert.equal(readdirSync(library).length, sessions.length)
+    for (const { path, overview } of sessions) {
+      assert.equal(overview?.pending, entities)
+      verified(path)
+    }
+  },
+
+  async 'opm run --save'(scene) {
+    const { session, work, reference } = scene
+    const save = [...reference.run, '--save', session, '--force']
+    copyFileSync(reference.begun, session)
+    if (!(await killWhileWriting(scene, 400, ...save))) return
+    scene.noteLeftovers(work)
+    const isOld = readFileSync(session).equals(readFileSync(reference.begun))
+    if (isOld) opm(...save)
+    assert.equal(verified(session).fingerprint, reference.fingerprint)
+    assert.deepEqual(readdirSync(work), ['session.opm'])
+  },
+}
+
+/** The uninterrupted run's fingerprint, and the same session before its first arrival. */
+function makeReference(folder, market, mechanism, seed) {
+  const run = ['run', market, '--mechanism', mechanism, '--seed', String(seed)]
+  const [begun, whole] = ['begun', 'whole'].map((name) => join(folder, `${mechanism}-${name}.opm`))
+  opm(...run, '--save', begun, '--stop-after', '0')
+  opm(...run, '--save', whole)
+  return { run, begun, fingerprint: verified(whole).fingerprint }
+}
+
+/** Returns, for each scene, its kills and how many of them left a journal or a part file behind. */
+export async function runKills({ folder: base, kills, seed, entities, log = () => {} }) {
+  const generator = xoroshiro128plus(seed)
+  const market = join(base, 'market.csv')
+  opm('generate', '--entities', String(entities), '--seed', String(seed), '--out', market)
+  const references = MECHANISMS.map((mechanism) => makeReference(base, market, mechanism, seed))
+  const names = Object.keys(SCENES)
+  const tally = Object.fromEntries(names.map((name) => [name, { kills: 0, journals: 0, parts: 0 }]))
+
+  for (let done = 0, misses = 0; done < kills;) {
+    const name = names[done % names.length]
+    const folder = join(base, 'scene')
+    const work = join(folder, 'work')
+    if (existsSync(folder)) rmSync(folder, { recursive: true, maxRetries: 5 })
+    mkdirSync(work, { recursive: true })
+    const before = done
+    await SCENES[name]({
+      ...{ folder, work, market, entities, session: join(work, 'session.opm') },
+      reference: references[uniformInt(generator, 0, references.length - 1)],
+      // A process that finished first was not killed: the scene is played again with less time.
+      delayUpTo: (longest) => uniformInt(generator, 0, longest) / 2 ** misses,
+      noteLeftovers(place) {
+        const left = readdirSync(place)
+        tally[name].kills++
+        tally[name].journals += Number(left.some((file) => file.endsWith('.opm-journal')))
+        tally[name].parts += Number(left.some((file) => file.endsWith('.part')))
+        done++
+      },
+    })
+    misses = done > before ? 0 : misses + 1
+    if (done > before) log(`Kill ${done} of ${kills}, ${name}: nothing lost`)
+  }
+  return tally
+}
