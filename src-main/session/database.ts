@@ -49,7 +49,9 @@ export function openDatabase(path: string, format = CURRENT_FORMAT): Database {
     return database
   } catch (error) {
     database.close()
-    throw error
+    // Our own statements here are sound, so it is the file's header or schema that SQLite cannot follow.
+    if (errorCode(error) !== 'SQLITE_ERROR') throw error
+    throw new DeskError('file', `${basename(path)} is damaged (${toFailure(error).message}).`)
   }
 }
 

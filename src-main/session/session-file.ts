@@ -70,7 +70,7 @@ export class SessionFile {
   }
 
   arrivedCount(): number {
-    return this.value<number | null>('SELECT max(arrival) FROM arrivals') ?? 0
+    return this.value<number | null>('SELECT max(arrival) FROM arrivals WHERE arrival > 0') ?? 0
   }
 
   close(): void {

@@ -1,8 +1,10 @@
 import { copyFileSync, mkdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withSessionFile } from '../../src-main/session/session-file'
+import { verifySession } from '../../src-main/session/verify/verify'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,
@@ -77,6 +79,23 @@ test('a session that a database browser has tidied still opens', () => {
   expect(problemsOf(reopen(after('ANALYZE; VACUUM; PRAGMA journal_mode = WAL')()).file)).toEqual([])
 })
 
+test('one flipped bit is refused, fails verification, or changes nothing that counts', async () => {
+  const path = worked()
+  const bytes = readFileSync(path)
+  const { fingerprint } = await withSessionFile(path, verifySession)
+  const used = [...bytes.keys()].filter((offset) => bytes[offset] !== 0)
+  const flips = fc.tuple(fc.oneof(fc.nat(99), fc.constantFrom(...used)), fc.nat(7))
+  let noticed = 0
+  for (const [offset, bit] of fc.sample(fc.noBias(flips), { seed: 6, numRuns: 300 })) {
+    writeFileSync(path, bytes.with(offset, bytes[offset] ^ (1 << bit)))
+    const outcome = await withSessionFile(path, verifySession).catch((error) => error)
+    if (outcome instanceof Error) expect.soft(outcome.code, `byte ${offset}: ${outcome.message}`).toBe('file')
+    if (outcome.ok) expect.soft(outcome.fingerprint, `byte ${offset}`).toBe(fingerprint)
+    else noticed++
+  }
+  expect(noticed).toBeGreaterThan(100)
+})
+
 test('the commands refuse in one line, with exit code 2', () => {
   const path = cutBy(1)()
   for (const command of ['show', 'resume', 'verify']) {
@@ -93,6 +112,8 @@ test('rows that make no sense give the reason, not a stack trace', async () => {
   const { desk, step } = startDesk()
   const session = await desk.openSession(after('INSERT INTO trades VALUES (2, 8, 8, 5, 1, 0, 0)')())
   await expect(step(session, 6, 4)).rejects.toThrow(/^file: .*damaged\. The file has trade 2/)
+  const backwards = await desk.openSession(after('UPDATE arrivals SET arrival = -arrival')())
+  await expect(step(backwards, 0)).rejects.toThrow(/^file: .*damaged\. The file has arrival -6/)
 })
 
 test('the app reads every page of a file before it lists it, and calls an upload by its own name', async () => {

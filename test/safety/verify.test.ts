@@ -231,6 +231,15 @@ test('damage to any page fails the check, also to an index that no replay reads'
   }
 })
 
+test('verification reports its progress, and stops when that says to', () => {
+  const { file } = sessionOf(tiedMarket(1100, 1), {}, 1100)
+  const cancelInReplay = ({ label, done, total }) => {
+    if (label === 'Replaying arrivals') throw new DeskError('cancelled', `at ${done} of ${total}`)
+  }
+  expect(() => verifySession(file, cancelInReplay)).toThrow('at 1024 of 1100')
+  expect(problemsOf(file)).toEqual([])
+})
+
 describe('opm verify', () => {
   test("prints the report's fingerprint, and leaves the file as it was", async () => {
     const { path } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)

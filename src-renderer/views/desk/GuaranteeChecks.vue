@@ -21,6 +21,7 @@ const { data: guarantees, failure, reload } = useQuery('ledger.guarantees', () =
     <p class="small muted">Checked against the ledger after every arrival.</p>
     <FailureBox :failure="failure" />
     <ul>
+      <li v-if="!guarantees && !failure" class="small muted">Checking…</li>
       <li v-for="{ name, breach } in guarantees" :key="name" :class="breach ? 'danger' : 'good'">
         <component :is="breach ? CircleX : CircleCheck" class="sign" />
         {{ GUARANTEE_WORDS[name].label }}

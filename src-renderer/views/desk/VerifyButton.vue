@@ -80,7 +80,7 @@ function close(): void {
         <p class="small muted">A report belongs to this session, as it stands now, only if it carries the same one.</p>
       </div>
     </template>
-    <template #footer><button class="button" @click="close">Done</button></template>
+    <template v-if="!job.running" #footer><button class="button" @click="close">Done</button></template>
   </AppDialog>
 </template>
 
