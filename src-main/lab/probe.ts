@@ -6,7 +6,7 @@ import { scoreRun } from './batch'
 import { advertiserLies, mediatorLies, outerLandmarks } from './lies'
 import { type Stage, nameLiar, tryClaim, utilityOf } from './stage'
 
-/** In reported amounts replayed: some tens of seconds. Every lie is a run of its own, so a whole search is quadratic. */
+/** In reported amounts replayed: a minute or two. Every lie is a run of its own, so a whole search is quadratic. */
 export const PROBE_BUDGET = 100_000_000
 const MOST_FINDINGS = 10
 

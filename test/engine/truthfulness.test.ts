@@ -40,10 +40,26 @@ function utilities(run, market, place, { report, origins = [0, 1] }) {
   }
 }
 
-function search(run, seeds) {
+const buyer = (value, capacity) => ({ role: 'advertiser', value, capacity })
+const broker = (...costs) => ({ role: 'mediator', costs })
+
+/** Two assignable users of one mediator compete for the only slot, which random markets this small seldom bring about. */
+const CONTESTED = [
+  buyer(6, 2),
+  broker(4, 4),
+  buyer(6, 2),
+  broker(4, 4),
+  buyer(0, 1),
+  buyer(0, 1),
+  buyer(0, 1),
+  broker(2, 0),
+  buyer(6, 1),
+].map((report, place) => ({ ...report, id: `e${place}`, rank: report.role === 'mediator' ? place : 10 + place }))
+const MARKETS = [...range(16).map((seed) => tiedMarket(seed, SHAPE)), CONTESTED]
+
+function search(run, markets) {
   const found = { paying: [], harmful: 0 }
-  for (const seed of seeds) {
-    const market = tiedMarket(seed, SHAPE)
+  for (const [index, market] of markets.entries()) {
     market.forEach((truth, place) => {
       const honest = utilities(run, market, place, { report: truth })
       for (const claim of claims(truth)) {
@@ -52,7 +68,7 @@ function search(run, seeds) {
         const onlyChanged = (user) =>
           isWholeList && truth.costs.every((cost, other) => other === user || cost === claim.report.costs[other])
         const userGains = users.some((utility, user) => onlyChanged(user) && utility > honest.users[user])
-        if (own > honest.own || userGains) found.paying.push({ seed, place, claim })
+        if (own > honest.own || userGains) found.paying.push({ index, place, claim })
         if (own < honest.own) found.harmful++
       }
     })
@@ -65,7 +81,7 @@ test.each([
   ['OPM with a margin', opm('0.002'), 7],
   ['rolling', ROLLING, 0],
 ])('no misreport pays in %s', (_, settings, observed) => {
-  const { paying, harmful } = search((market) => drive(market, settings, observed).arrivals, range(16))
+  const { paying, harmful } = search((market) => drive(market, settings, observed).arrivals, MARKETS)
   expect(paying).toEqual([])
   expect(harmful).toBeGreaterThan(200)
 })
@@ -73,5 +89,14 @@ test.each([
 test('the search catches a mechanism that lets those who set the price trade at it', () => {
   const withPreview = (market) =>
     drive([...market.map((report) => ({ ...report })), ...market], opm(), market.length).arrivals
-  expect(search(withPreview, range(2)).paying.length).toBeGreaterThan(0)
+  expect(search(withPreview, MARKETS.slice(0, 2)).paying.length).toBeGreaterThan(0)
+})
+
+test("the search catches a mediator's users lying when each is forwarded the whole payout", () => {
+  const forwardingAll = (market) =>
+    drive(market, opm(), 5).arrivals.map((arrival) => ({
+      ...arrival,
+      forwarding: arrival.trades.map(({ mediator, payout }) => ({ mediator, perUser: payout })),
+    }))
+  expect(search(forwardingAll, [CONTESTED]).paying.length).toBeGreaterThan(0)
 })
