@@ -10,7 +10,7 @@ import type { GuaranteeAuditor } from '../session/queries/guarantees'
 import { leadersOf } from '../session/queries/leaders'
 import { readMoneyFlow } from '../session/queries/money-flow'
 import { readOverview } from '../session/queries/overview'
-import { readHistory, readStaircase } from '../session/queries/series'
+import { readHistory, readRounds, readStaircase } from '../session/queries/series'
 import { readStatement } from '../session/queries/statement'
 import type { SupplyDemandReader } from '../session/queries/supply-demand'
 import { readPage } from '../session/queries/tables'
@@ -70,6 +70,7 @@ export const marketHandlers: {
     return supplyDemand.at(at)
   },
   'series.history': ({ at }, { file }) => file.read(() => readHistory(file, at)),
+  'series.rounds': ({ at }, { file }) => file.read(() => readRounds(file, at)),
   async 'series.moneyFlow'({ at }, { file }) {
     await inTurns(leadersOf(file), within(file, at))
     return file.read(() => readMoneyFlow(file, at))

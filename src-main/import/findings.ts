@@ -1,7 +1,7 @@
 import { DeskError, type Problem, describeProblem } from '../../src-shared/errors'
 import { formatCount } from '../../src-shared/format'
 
-export const MOST_PROBLEMS = 1000
+const MOST_PROBLEMS = 1000
 const LONGEST_QUOTE = 80
 
 export function shorten(text: string): string {

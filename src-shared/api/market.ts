@@ -4,7 +4,7 @@ import { LIMITS } from '../limits'
 import { type ReportForm, reportFormSchema } from '../report-form'
 import { settingsRequestSchema, tuningSchema, wholeNumber } from '../settings'
 import type { Guarantee, Outlook, Overview } from '../views/overview'
-import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '../views/series'
+import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
 import { arrivalNumber, atMoment, entityNumber, inSession, participantRef, returns, sessionName } from './fields'
@@ -56,6 +56,7 @@ export const marketEndpoints = {
 
   'series.supplyDemand': returns<SupplyDemand>()(atMoment),
   'series.history': returns<History>()(atMoment),
+  'series.rounds': returns<Rounds>()(atMoment),
   'series.moneyFlow': returns<MoneyFlow>()(atMoment),
   /** Without `mediator`, the one with the most recommendations. */
   'series.staircase': returns<Staircase | null>()(atMoment.extend({ mediator: entityNumber.optional() })),

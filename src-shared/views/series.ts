@@ -53,3 +53,9 @@ export interface GainBreakdown {
   losses: Record<LossCause, Money>
   gain: Money
 }
+
+/** The prices posted by arrival `at`. */
+export interface Rounds {
+  prices: PriceView[]
+  at: number
+}

@@ -112,6 +112,7 @@ export const GUARANTEE_WORDS: Record<GuaranteeName, Term> = {
 
 export const CHART_WORDS = {
   supplyDemand: { title: 'Supply and demand', question: 'Where did the prices come from?' },
+  rounds: { title: 'Prices by round', question: 'How did the prices move?' },
   money: { title: 'Money so far', question: 'Is the operator ever out of pocket?' },
   waiting: { title: 'Waiting', question: 'Which side is short?' },
   moneyFlow: { title: 'Money flow', question: 'Who ended up with the money?' },

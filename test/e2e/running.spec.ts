@@ -1,4 +1,15 @@
-import { button, choose, expectArrival, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
+import {
+  button,
+  chart,
+  choose,
+  expectArrival,
+  expectFigures,
+  expectRows,
+  field,
+  figure,
+  goTo,
+  openMarket,
+} from './operator'
 import { expect, test } from './support'
 
 async function enterReport(page, name, { value = '', costs = [], time = '' }) {
@@ -143,4 +154,12 @@ test('a rolling market shows its rounds', async ({ app }) => {
   await button(page, 'To the end').click()
   await expect(page.getByRole('region', { name: 'Arrivals' }).getByText('New round')).toHaveCount(9)
   await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('measured, not proven')
+
+  const [{ id: session }] = await app.call('sessions.list', {})
+  const { prices } = await app.call('series.rounds', { session, at: 6 })
+  expect(prices.map(({ after }) => after)).toEqual([1, 2, 3, 4, 5])
+  const rounds = chart(page, 'Prices by round').getByRole('img')
+  await rounds.hover({ position: { x: (await rounds.boundingBox()).width - 30, y: 100 } })
+  const [charge, payout] = await Promise.all(['Charge', 'Payout'].map((label) => figure(page, label).innerText()))
+  await expect(rounds.locator('.chart-tip')).toHaveText(`Round 9, from arrival 10Charge${charge}Payout${payout}`)
 })

@@ -13,7 +13,7 @@ async function isDatabase(path: string): Promise<boolean> {
   return buffer.toString('latin1') === SQLITE_MARK
 }
 
-/** Whether a file is there. Goes by content, so that no second name or link lets a report replace a session. */
+/** Whether a file is there. Goes by content too, so that no second name or link lets a report replace a session. */
 async function checkReplaceable(path: string): Promise<boolean> {
   const found = await stat(path).catch(() => null)
   if (!found) return false
@@ -21,7 +21,11 @@ async function checkReplaceable(path: string): Promise<boolean> {
     const what = found.isDirectory() ? 'a folder' : 'not an ordinary file'
     throw new DeskError('input', `${path} is ${what}. Name a file for the report.`)
   }
-  if (await isDatabase(path).catch((error) => Promise.reject(explainFileError(error, path)))) {
+  // The name is asked first, because closing an open session's file here would drop this process's locks on it.
+  if (
+    /\.opm$/i.test(path) ||
+    (await isDatabase(path).catch((error) => Promise.reject(explainFileError(error, path))))
+  ) {
     throw new DeskError('input', `${path} is a session or another database. Choose another name for the report.`)
   }
   return true

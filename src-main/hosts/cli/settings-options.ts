@@ -23,7 +23,7 @@ export function parseWholeNumber(text: string): number {
   throw new InvalidArgumentError('Expected a whole number from 0 to 9007199254740991.')
 }
 
-export const mechanismOption = (): Option =>
+const mechanismOption = (): Option =>
   new Option('--mechanism <name>', 'the mechanism').choices(MECHANISMS).default('opm')
 
 export function addSettingsOptions(command: Command, mechanism = mechanismOption()): Command {

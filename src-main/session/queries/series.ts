@@ -1,9 +1,9 @@
 // The series that follow a session over its arrivals.
 import { type Amount, toMoney } from '../../../src-shared/money'
-import type { History, Staircase } from '../../../src-shared/views/series'
+import type { History, Rounds, Staircase } from '../../../src-shared/views/series'
 import type { SessionFile } from '../session-file'
 import { leadersOf } from './leaders'
-import { totalsViewAt } from './moment'
+import { postedAt, readPrices, totalsViewAt } from './moment'
 import { spread, thin } from './sampling'
 
 export function readHistory(file: SessionFile, at: number): History {
@@ -12,6 +12,12 @@ export function readHistory(file: SessionFile, at: number): History {
   const observedUntil = settings?.mechanism === 'opm' && observed !== null && observed <= last ? observed : null
   const arrivals = [...new Set([...spread(0, last), observedUntil ?? 0])].sort((a, b) => a - b)
   return { points: arrivals.map((arrival) => ({ arrival, ...totalsViewAt(file, arrival) })), observedUntil }
+}
+
+export function readRounds(file: SessionFile, moment: number): Rounds {
+  const { settings } = file.properties()
+  const at = Math.min(moment, file.arrivedCount())
+  return { prices: settings ? readPrices(file).filter((price) => postedAt(price, settings.mechanism) <= at) : [], at }
 }
 
 export interface Level {

@@ -4,6 +4,7 @@ import { type Ref, computed, ref } from 'vue'
 import { moneyChart, waitingChart } from '../../../src-shared/charts/history'
 import { moneyFlowChart } from '../../../src-shared/charts/money-flow'
 import type { ChartStyle, MarkTarget } from '../../../src-shared/charts/parts'
+import { roundsChart } from '../../../src-shared/charts/rounds'
 import { staircaseChart } from '../../../src-shared/charts/staircase'
 import { supplyDemandChart } from '../../../src-shared/charts/supply-demand'
 import { waterfallChart } from '../../../src-shared/charts/waterfall'
@@ -19,6 +20,8 @@ const chosenMediator = ref<{ entity: number; name: string }>()
 
 const history = useQuery('series.history', () => session.moment)
 const curves = useQuery('series.supplyDemand', () => session.moment)
+const isRolling = computed(() => session.overview?.settings?.mechanism === 'rolling')
+const rounds = useQuery('series.rounds', () => (isRolling.value ? session.moment : null))
 const flow = useQuery('series.moneyFlow', () => session.moment)
 const staircase = useQuery(
   'series.staircase',
@@ -36,6 +39,7 @@ function drawing<Data>(
 // Made once: a new function at each render would redraw every chart whenever one changes.
 const draw = {
   supplyDemand: drawing(curves, supplyDemandChart),
+  rounds: drawing(rounds, roundsChart),
   money: drawing(history, moneyChart),
   waiting: drawing(history, waitingChart),
   staircase: drawing(staircase, staircaseChart),
@@ -81,6 +85,16 @@ function follow({ participant, arrival }: MarkTarget): void {
       :draw="draw.money"
       :failure="history.failure.value"
       :empty="`${noTrades} Money moves only with a trade.`"
+      @pick="follow"
+    />
+    <ChartCard
+      v-if="isRolling"
+      v-bind="CHART_WORDS.rounds"
+      class="wide"
+      :height="220"
+      :draw="draw.rounds"
+      :failure="rounds.failure.value"
+      empty="No round has had a price."
       @pick="follow"
     />
     <ChartCard

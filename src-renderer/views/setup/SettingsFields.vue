@@ -120,8 +120,8 @@ const preset = computed<Preset | null>({
   margin-top: 4px;
 }
 .fields {
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 10px;
+  grid-template-columns: minmax(128px, 1fr) minmax(134px, 1fr) minmax(0, 1fr);
+  gap: 10px 8px;
 }
 .pairs {
   grid-template-columns: repeat(2, minmax(0, 1fr));
