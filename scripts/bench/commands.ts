@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { SCRATCH, referenceMarket, reshaped, rowsOf } from './markets.ts'
 import { type Cost, inTurns, median, opm, printFigure, printRatio, runProgram } from './measure.ts'
 
-const ROUNDS = 7
+const ROUNDS = 11
 const SAVED = join(SCRATCH, 'saved.opm')
 
 const run = (market: string, ...more: string[]): Cost => opm('run', market, '--seed', '1', '--json', '--brief', ...more)

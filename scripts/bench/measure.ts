@@ -47,11 +47,11 @@ const figure = (value: number, unit: string): string =>
   `${value.toLocaleString('en-US', { maximumSignificantDigits: 3 })} ${unit}`.padStart(12)
 
 export function printFigure(work: string, value: number, unit = 'ms'): void {
-  console.log(`  ${work.padEnd(52)}${figure(value, unit)}`)
+  console.log(`  ${work.padEnd(56)}${figure(value, unit)}`)
 }
 
 export function printRatio(work: string, value: number, baseline: number, target: number | null, unit = 'ms'): void {
   const ratio = value / baseline
   const verdict = target === null ? '' : `  target ${target}×: ${ratio <= target ? 'met' : 'MISSED'}`
-  console.log(`  ${work.padEnd(52)}${figure(value, unit)} ÷${figure(baseline, unit)} = ${ratio.toFixed(2)}×${verdict}`)
+  console.log(`  ${work.padEnd(56)}${figure(value, unit)} ÷${figure(baseline, unit)} = ${ratio.toFixed(2)}×${verdict}`)
 }

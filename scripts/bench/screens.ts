@@ -41,6 +41,17 @@ async function actAndSettle(element: HTMLInputElement, value?: string): Promise<
 
 const timed = (element: Locator, value?: string): Promise<number> => element.evaluate(actAndSettle, value)
 
+/** Runs in the page. Clicks, and waits for the first frame that shows the next arrival. The charts follow. */
+async function clickUntilShown(button: HTMLElement): Promise<number> {
+  const timeline = document.querySelector<HTMLInputElement>('[aria-label="Timeline"]')!
+  const before = timeline.value
+  const start = performance.now()
+  button.click()
+  while (timeline.value === before) await new Promise(requestAnimationFrame)
+  await new Promise((resolve) => setTimeout(resolve))
+  return performance.now() - start
+}
+
 async function medianOf(act: (repeat: number) => Promise<number>): Promise<number> {
   const times: number[] = []
   for (let repeat = 1; repeat <= REPEATS; repeat++) times.push(await act(repeat))
@@ -54,10 +65,14 @@ async function timeScreens(page: Page, arrived: number): Promise<Record<string, 
   await button('bench').dispatchEvent('click')
   await page.waitForFunction(() => document.querySelector('[data-figure="Charged"]'))
   const times: Record<string, number> = { 'opening, to the key figures': performance.now() - start }
-  await timed(page.getByRole('heading', { name: 'Desk' }))
+  const settle = (): Promise<number> => timed(page.getByRole('heading', { name: 'Desk' }))
+  await settle()
   times['opening, to the last chart'] = performance.now() - start
 
-  times.arrival = await medianOf(() => timed(button('Next arrival')))
+  times['arrival, to the key figures'] = await medianOf(() =>
+    button('Next arrival').evaluate(clickUntilShown).finally(settle),
+  )
+  times['arrival, to the last chart'] = await medianOf(() => timed(button('Next arrival')))
   // Far jumps, spread over the whole timeline.
   const moment = (repeat: number): string => String(Math.floor(((repeat * 0.618) % 1) * arrived))
   times.scrub = await medianOf((repeat) => timed(page.getByLabel('Timeline'), moment(repeat)))

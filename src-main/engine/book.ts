@@ -1,6 +1,7 @@
 import { type Amount, type Total, sumAmounts, times } from '../../src-shared/money'
 import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser, isMediator } from './order'
 import { largestWhere } from './search'
+import { emptyTagged } from './sort'
 import { SortedAmounts } from './sorted-amounts'
 
 /** One side's units in canonical order. Locations count from 1. */
@@ -26,14 +27,13 @@ export class SlotList implements UnitList {
   }
 
   add(advertisers: Advertiser[]): void {
-    const values = new Float64Array(advertisers.length)
-    const owners = new Uint32Array(advertisers.length)
+    const added = emptyTagged(advertisers.length)
     for (let index = 0; index < advertisers.length; index++) {
       const { value, capacity } = advertisers[index]!.report
-      values[index] = value
-      owners[index] = this.#capacities.push(capacity) - 1
+      added.keys[index] = value
+      added.tags[index] = this.#capacities.push(capacity) - 1
     }
-    this.#values.add(advertisers, values, owners)
+    this.#values.add(advertisers, added)
     const slotsBelow = (this.#slotsBelow = new Float64Array(this.entityCount + 1))
     for (let place = 0; place < this.entityCount; place++) {
       slotsBelow[place + 1] = slotsBelow[place]! + this.#capacities[this.#values.owners[place]!]!
@@ -75,16 +75,15 @@ export class UserList implements UnitList {
   }
 
   add(mediators: Mediator[]): void {
-    const costs = new Float64Array(mediators.reduce((count, { report }) => count + report.costs.length, 0))
-    const owners = new Uint32Array(costs.length)
+    const added = emptyTagged(mediators.reduce((count, { report }) => count + report.costs.length, 0))
     for (let index = 0, next = 0, owner = this.entityCount; index < mediators.length; index++, owner++) {
       const reported = mediators[index]!.report.costs
       for (let user = 0; user < reported.length; user++, next++) {
-        costs[next] = reported[user]!
-        owners[next] = owner
+        added.keys[next] = reported[user]!
+        added.tags[next] = owner
       }
     }
-    this.#costs.add(mediators, costs, owners)
+    this.#costs.add(mediators, added)
   }
 
   amountAt(location: number): Amount {

@@ -1,28 +1,44 @@
 // Sorting by whole numbers. On a million items, a comparison function would cost more than the rest of a run.
 
-/** A radix sort: the indexes of `keys`, which are safe whole numbers from 0, lowest key first. Equal keys keep their order. */
-export function ascendingOrder(keys: Float64Array): Uint32Array {
-  const count = keys.length
-  let order = new Uint32Array(count)
-  let spare = new Uint32Array(count)
-  let largest = 0
-  for (let index = 0; index < count; index++) {
-    order[index] = index
-    largest = Math.max(largest, keys[index]!)
-  }
+/** Keys are safe whole numbers from 0. Each has a tag that moves with it. */
+export interface Tagged {
+  keys: Float64Array
+  tags: Uint32Array
+}
 
-  const radix = count < 256 ? 16 : 2048
-  const digits = new Uint16Array(count)
+export const emptyTagged = (count: number): Tagged => ({ keys: new Float64Array(count), tags: new Uint32Array(count) })
+
+// Multiplying by a power of two is exact.
+const digitOf = (key: number, scale: number, radix: number): number => (key * scale) & (radix - 1)
+
+function digitStarts(keys: Float64Array, scale: number, radix: number): Uint32Array {
   const starts = new Uint32Array(radix + 1)
-  for (let place = 1; place <= largest; place *= radix) {
-    starts.fill(0)
-    // Dividing by a power of two is exact.
-    for (let index = 0; index < count; index++) starts[(digits[index] = (keys[index]! / place) & (radix - 1)) + 1]!++
-    for (let digit = 1; digit < radix; digit++) starts[digit]! += starts[digit - 1]!
-    for (let from = 0; from < count; from++) spare[starts[digits[order[from]!]!]!++] = order[from]!
-    ;[order, spare] = [spare, order]
+  for (let index = 0; index < keys.length; index++) starts[digitOf(keys[index]!, scale, radix) + 1]!++
+  for (let digit = 1; digit < radix; digit++) starts[digit]! += starts[digit - 1]!
+  return starts
+}
+
+function moveByDigit({ keys, tags }: Tagged, to: Tagged, scale: number, radix: number): void {
+  const starts = digitStarts(keys, scale, radix)
+  for (let index = 0; index < keys.length; index++) {
+    const place = starts[digitOf(keys[index]!, scale, radix)]!++
+    to.keys[place] = keys[index]!
+    to.tags[place] = tags[index]!
   }
-  return order
+}
+
+/** Lowest key first, and equal keys keep their order. It uses up its argument. */
+export function radixSort(unsorted: Tagged): Tagged {
+  const count = unsorted.keys.length
+  const radix = count < 256 ? 16 : 2048
+  let largest = 0
+  for (let index = 0; index < count; index++) largest = Math.max(largest, unsorted.keys[index]!)
+  let [sorted, spare] = [unsorted, emptyTagged(count)]
+  for (let scale = 1; largest * scale >= 1; scale /= radix) {
+    moveByDigit(sorted, spare, scale, radix)
+    ;[sorted, spare] = [spare, sorted]
+  }
+  return sorted
 }
 
 export function sortByKey<Item>(
@@ -31,14 +47,16 @@ export function sortByKey<Item>(
   breakTie: (a: Item, b: Item) => number,
 ): Item[] {
   const count = items.length
-  const keys = new Float64Array(count)
-  for (let index = 0; index < count; index++) keys[index] = keyOf(items[index]!)
-  const order = ascendingOrder(keys)
-  const sorted = new Array<Item>(count)
-  for (let place = 0; place < count; place++) sorted[place] = items[order[place]!]!
+  const unsorted = emptyTagged(count)
+  items.forEach((item, index) => {
+    unsorted.keys[index] = keyOf(item)
+    unsorted.tags[index] = index
+  })
+  const { keys, tags } = radixSort(unsorted)
+  const sorted = items.map((_, place) => items[tags[place]!]!)
 
   for (let start = 0, end = 1; start < count; start = end++) {
-    while (end < count && keys[order[end]!] === keys[order[start]!]) end++
+    while (end < count && keys[end] === keys[start]) end++
     if (end - start === 1) continue
     for (const [offset, item] of sorted.slice(start, end).sort(breakTie).entries()) sorted[start + offset] = item
   }

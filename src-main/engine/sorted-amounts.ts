@@ -1,41 +1,49 @@
 import type { Amount } from '../../src-shared/money'
 import { type Entity, compareRanks } from './order'
 import { largestWhere } from './search'
-import { ascendingOrder, sortByKey } from './sort'
+import { type Tagged, emptyTagged, radixSort, sortByKey } from './sort'
 
 /** The entities that reported one amount, lowest rank first. */
-interface Tie<E> {
+interface Tie {
   amount: Amount
-  entities: E[]
-  /** Entry i counts the units of that amount which the first i entities have. */
+  owners: number[]
+  /** Entry i counts the units of that amount which the first i of them have. */
   unitsBefore: Float64Array
+}
+
+function merge(a: Tagged, b: Tagged): Tagged {
+  if (a.keys.length === 0) return b
+  const merged = emptyTagged(a.keys.length + b.keys.length)
+  for (let place = 0, inA = 0, inB = 0; place < merged.keys.length; place++) {
+    const takesA = inB === b.keys.length || (inA < a.keys.length && a.keys[inA]! <= b.keys[inB]!)
+    merged.keys[place] = takesA ? a.keys[inA]! : b.keys[inB]!
+    merged.tags[place] = takesA ? a.tags[inA++]! : b.tags[inB++]!
+  }
+  return merged
 }
 
 /** Reported amounts, lowest first, each with its entity. Equal amounts are ranked only when one of them is asked for. */
 export class SortedAmounts<E extends Entity> {
-  amounts = new Float64Array(0)
+  amounts: Float64Array = new Float64Array(0)
   /** Indexes into `entities`. */
-  owners = new Uint32Array(0)
-  entities: E[] = []
-  #tie: Tie<E> | undefined
+  owners: Uint32Array = new Uint32Array(0)
+  readonly entities: E[] = []
+  /** By owner. Read from the entities each round, they would be scattered over the heap. */
+  readonly #rankDraws: number[] = []
+  #tie: Tie | undefined
 
   /** `unitsOf` says how many slots or users one amount of an entity stands for. */
   constructor(private readonly unitsOf: (owner: number) => number) {}
 
-  /** `addedOwners` go on counting from the entities that are here already. */
-  add(entities: E[], added: Float64Array, addedOwners: Uint32Array): void {
-    const { amounts: old, owners: oldOwners } = this
-    const order = ascendingOrder(added)
-    const amounts = new Float64Array(old.length + added.length)
-    const owners = new Uint32Array(amounts.length)
-    for (let place = 0, inOld = 0, inAdded = 0; place < amounts.length; place++) {
-      const takesOld = inAdded === added.length || (inOld < old.length && old[inOld]! <= added[order[inAdded]!]!)
-      amounts[place] = takesOld ? old[inOld]! : added[order[inAdded]!]!
-      owners[place] = takesOld ? oldOwners[inOld++]! : addedOwners[order[inAdded++]!]!
+  /** `added` holds the new entities' amounts, tagged with their owners, who are counted on from those here already. */
+  add(entities: E[], added: Tagged): void {
+    const { keys, tags } = merge({ keys: this.amounts, tags: this.owners }, radixSort(added))
+    this.amounts = keys
+    this.owners = tags
+    for (const entity of entities) {
+      this.entities.push(entity)
+      this.#rankDraws.push(entity.rankDraw)
     }
-    this.amounts = amounts
-    this.owners = owners
-    this.entities = this.entities.concat(entities)
     this.#tie = undefined
   }
 
@@ -46,27 +54,27 @@ export class SortedAmounts<E extends Entity> {
   /** Of the units of this amount, the entity that has the one at `offset`, and its offset among that entity's. */
   amongEqual(amount: Amount, offset: number): { entity: E; offset: number } {
     if (this.#tie?.amount !== amount) this.#tie = this.#rankTie(amount)
-    const { entities, unitsBefore } = this.#tie
-    const place = largestWhere(entities.length - 1, (candidate) => unitsBefore[candidate]! <= offset)
-    return { entity: entities[place]!, offset: offset - unitsBefore[place]! }
+    const { owners, unitsBefore } = this.#tie
+    const place = largestWhere(owners.length - 1, (candidate) => unitsBefore[candidate]! <= offset)
+    return { entity: this.entities[owners[place]!]!, offset: offset - unitsBefore[place]! }
   }
 
-  #rankTie(amount: Amount): Tie<E> {
-    const shares: { entity: E; units: number }[] = []
+  #rankTie(amount: Amount): Tie {
+    const { entities } = this
+    const units = new Float64Array(entities.length)
+    const tied: number[] = []
     for (let place = this.countBelow(amount); this.amounts[place] === amount; place++) {
       const owner = this.owners[place]!
-      // The sort keeps an entity's equal amounts together.
-      if (shares.length === 0 || owner !== this.owners[place - 1])
-        shares.push({ entity: this.entities[owner]!, units: 0 })
-      shares[shares.length - 1]!.units += this.unitsOf(owner)
+      if (units[owner] === 0) tied.push(owner)
+      units[owner]! += this.unitsOf(owner)
     }
-    const ranked = sortByKey(
-      shares,
-      ({ entity }) => entity.rankDraw,
-      (a, b) => compareRanks(a.entity, b.entity),
+    const owners = sortByKey(
+      tied,
+      (owner) => this.#rankDraws[owner]!,
+      (a, b) => compareRanks(entities[a]!, entities[b]!),
     )
-    const unitsBefore = new Float64Array(ranked.length + 1)
-    ranked.forEach(({ units }, place) => (unitsBefore[place + 1] = unitsBefore[place]! + units))
-    return { amount, entities: ranked.map(({ entity }) => entity), unitsBefore }
+    const unitsBefore = new Float64Array(owners.length + 1)
+    owners.forEach((owner, place) => (unitsBefore[place + 1] = unitsBefore[place]! + units[owner]!))
+    return { amount, owners, unitsBefore }
   }
 }

@@ -156,6 +156,7 @@ h2 {
   display: flex;
   align-items: center;
   justify-content: center;
+  contain: strict;
   min-width: 0;
 }
 .empty {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { DeskError } from '../errors'
-import { formatCount, formatShare } from '../format'
+import { formatCount, formatMoney, formatShare } from '../format'
 import type { Money } from '../money'
 import {
   MECHANISMS,
@@ -142,10 +142,8 @@ export function gridOf(mechanisms: readonly string[], preset: Preset, alphas: st
   )
 }
 
-const meanFormat = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 })
-
 export const formatMean = (mean: number): string =>
-  mean > 0 && mean < 0.01 ? mean.toPrecision(2) : meanFormat.format(mean)
+  mean > 0 && mean < 0.01 ? mean.toPrecision(2) : formatMoney(mean.toFixed(2))
 
 /** The mean share with its 95% confidence interval. */
 export function formatEstimate({ meanShare, marginOfError }: SweepCell): string {

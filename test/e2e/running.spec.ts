@@ -1,15 +1,4 @@
-import {
-  button,
-  chart,
-  choose,
-  expectArrival,
-  expectFigures,
-  expectRows,
-  field,
-  figure,
-  goTo,
-  openMarket,
-} from './operator'
+import { button, choose, expectArrival, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
 import { expect, test } from './support'
 
 async function enterReport(page, name, { value = '', costs = [], time = '' }) {
@@ -158,7 +147,7 @@ test('a rolling market shows its rounds', async ({ app }) => {
   const [{ id: session }] = await app.call('sessions.list', {})
   const { prices } = await app.call('series.rounds', { session, at: 6 })
   expect(prices.map(({ after }) => after)).toEqual([1, 2, 3, 4, 5])
-  const rounds = chart(page, 'Prices by round').getByRole('img')
+  const rounds = page.getByRole('img', { name: 'Chart: Prices by round' })
   await rounds.hover({ position: { x: (await rounds.boundingBox()).width - 30, y: 100 } })
   const [charge, payout] = await Promise.all(['Charge', 'Payout'].map((label) => figure(page, label).innerText()))
   await expect(rounds.locator('.chart-tip')).toHaveText(`Round 9, from arrival 10Charge${charge}Payout${payout}`)

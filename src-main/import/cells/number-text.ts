@@ -1,7 +1,7 @@
 // The ways in which people write a number, brought down to plain decimal text.
 import type { Fraction } from '../../../src-shared/decimal'
 import type { NumberStyle } from '../../../src-shared/import/options'
-import { MILLIONTHS } from '../../../src-shared/money'
+import { MAX_AMOUNT, MILLIONTHS } from '../../../src-shared/money'
 import { asCurrency } from './currency'
 
 const LONGEST_NUMBER = 100
@@ -10,8 +10,8 @@ const ZERO = 48
 const SCALES = [1e6, 1e5, 1e4, 1e3, 100, 10, 1]
 
 /**
- * The millionths in digits with at most one `mark`, nine digits before it and six after; -1 for any other text.
- * Nearly every cell takes this path. All its arithmetic is on safe integers.
+ * The millionths in digits with at most one `mark` and six decimals, up to the limit; -1 for any other text.
+ * Nearly every cell takes this path. Up to the limit, all its arithmetic is on safe integers.
  */
 export function plainMillionths(text: string, mark: number): number {
   const { length } = text
@@ -25,7 +25,9 @@ export function plainMillionths(text: string, mark: number): number {
   }
   const wholeDigits = markAt < 0 ? length : markAt
   const decimals = markAt < 0 ? 0 : length - markAt - 1
-  return wholeDigits === 0 || wholeDigits > 9 || decimals > 6 ? -1 : digits * SCALES[decimals]!
+  if (wholeDigits === 0 || wholeDigits > 10 || decimals > 6) return -1
+  const millionths = digits * SCALES[decimals]!
+  return millionths <= MAX_AMOUNT ? millionths : -1
 }
 
 /** The plain decimal that a text is in each style, where it fits that style. */

@@ -14,6 +14,8 @@ const SAMPLE_CHARACTERS = 256 * 1024
 const SAMPLE_ROWS = 100
 
 const mayBeSpace = (code: number): boolean => code <= SPACE || code > TILDE
+/** The end of the text ends a line too. */
+const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : LF)
 
 function countLineEnds(text: string): number {
   let count = 0
@@ -40,21 +42,18 @@ function scanText(text: string, separator: number, file: string, visit: RowVisit
     let filled = false
     let code: number
     do {
-      while (at < length && text.charCodeAt(at) === SPACE) at++
+      code = codeAt(text, at)
+      while (code === SPACE) code = codeAt(text, ++at)
       const start = at
+      const first = code
       let closing = -1
-      if (at < length && text.charCodeAt(at) === QUOTE) {
+      if (first === QUOTE) {
         closing = closingQuote(text, at)
         if (closing < 0) throw unclosedQuote(text, start, file, line)
-        at = closing + 1
+        code = codeAt(text, (at = closing + 1))
       }
-      for (code = LF; at < length; at++) {
-        const next = text.charCodeAt(at)
-        if (next === separator || next === LF || next === CR) {
-          code = next
-          break
-        }
-      }
+      let last = code
+      for (; code !== separator && code !== LF && code !== CR; code = codeAt(text, ++at)) last = code
 
       let cell = ''
       if (closing >= 0) {
@@ -67,7 +66,7 @@ function scanText(text: string, separator: number, file: string, visit: RowVisit
         line += lineEnds
       } else if (at > start) {
         cell = text.slice(start, at)
-        if (mayBeSpace(text.charCodeAt(start)) || mayBeSpace(text.charCodeAt(at - 1))) cell = cell.trim()
+        if (mayBeSpace(first) || mayBeSpace(last)) cell = cell.trim()
       }
       if (cell !== '') filled = true
       cells[count++] = cell
@@ -76,7 +75,7 @@ function scanText(text: string, separator: number, file: string, visit: RowVisit
       }
       at++
     } while (code === separator)
-    if (code === CR && at < length && text.charCodeAt(at) === LF) at++
+    if (code === CR && codeAt(text, at) === LF) at++
 
     if (cells.length !== count) cells.length = count
     if (filled && visit(cells, row) === false) return
