@@ -1,5 +1,5 @@
 import { type Amount, type Total, sumAmounts, times } from '../../src-shared/money'
-import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser, isMediator } from './order'
+import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser } from './order'
 import { largestWhere } from './search'
 import { emptyTagged } from './sort'
 import { SortedAmounts } from './sorted-amounts'
@@ -112,7 +112,13 @@ export class Book {
   }
 
   add(entities: readonly Entity[]): void {
-    this.slots.add(entities.filter(isAdvertiser))
-    this.users.add(entities.filter(isMediator))
+    const advertisers: Advertiser[] = []
+    const mediators: Mediator[] = []
+    for (const entity of entities) {
+      if (isAdvertiser(entity)) advertisers.push(entity)
+      else mediators.push(entity as Mediator)
+    }
+    this.slots.add(advertisers)
+    this.users.add(mediators)
   }
 }

@@ -23,7 +23,6 @@ export interface Unit {
 }
 
 export const isAdvertiser = (entity: Entity): entity is Advertiser => entity.report.role === 'advertiser'
-export const isMediator = (entity: Entity): entity is Mediator => entity.report.role === 'mediator'
 
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 

@@ -11,15 +11,21 @@ interface Tie {
   unitsBefore: Float64Array
 }
 
-function merge(a: Tagged, b: Tagged): Tagged {
-  if (a.keys.length === 0) return b
-  const merged = emptyTagged(a.keys.length + b.keys.length)
-  for (let place = 0, inA = 0, inB = 0; place < merged.keys.length; place++) {
-    const takesA = inB === b.keys.length || (inA < a.keys.length && a.keys[inA]! <= b.keys[inB]!)
-    merged.keys[place] = takesA ? a.keys[inA]! : b.keys[inB]!
-    merged.tags[place] = takesA ? a.tags[inA++]! : b.tags[inB++]!
+/** Merges in place where there is room: large new arrays at every round would set off full garbage collections. */
+function mergeInto(store: Tagged, count: number, added: Tagged): Tagged {
+  if (count === 0) return added
+  const total = count + added.keys.length
+  const { keys, tags } = total <= store.keys.length ? store : emptyTagged(2 * total)
+  if (keys !== store.keys) {
+    keys.set(store.keys)
+    tags.set(store.tags)
   }
-  return merged
+  for (let place = total - 1, inOld = count - 1, inAdded = added.keys.length - 1; inAdded >= 0; place--) {
+    const takesOld = inOld >= 0 && keys[inOld]! > added.keys[inAdded]!
+    keys[place] = takesOld ? keys[inOld]! : added.keys[inAdded]!
+    tags[place] = takesOld ? tags[inOld--]! : added.tags[inAdded--]!
+  }
+  return { keys, tags }
 }
 
 /** Reported amounts, lowest first, each with its entity. Equal amounts are ranked only when one of them is asked for. */
@@ -30,6 +36,7 @@ export class SortedAmounts<E extends Entity> {
   readonly entities: E[] = []
   /** By owner. Read from the entities each round, they would be scattered over the heap. */
   readonly #rankDraws: number[] = []
+  #store = emptyTagged(0)
   #tie: Tie | undefined
 
   /** `unitsOf` says how many slots or users one amount of an entity stands for. */
@@ -37,9 +44,10 @@ export class SortedAmounts<E extends Entity> {
 
   /** `added` holds the new entities' amounts, tagged with their owners, who are counted on from those here already. */
   add(entities: E[], added: Tagged): void {
-    const { keys, tags } = merge({ keys: this.amounts, tags: this.owners }, radixSort(added))
-    this.amounts = keys
-    this.owners = tags
+    const count = this.amounts.length
+    this.#store = mergeInto(this.#store, count, radixSort(added))
+    this.amounts = this.#store.keys.subarray(0, count + added.keys.length)
+    this.owners = this.#store.tags.subarray(0, this.amounts.length)
     for (const entity of entities) {
       this.entities.push(entity)
       this.#rankDraws.push(entity.rankDraw)
@@ -60,21 +68,20 @@ export class SortedAmounts<E extends Entity> {
   }
 
   #rankTie(amount: Amount): Tie {
-    const { entities } = this
-    const units = new Float64Array(entities.length)
-    const tied: number[] = []
+    const shares: { owner: number; units: number }[] = []
     for (let place = this.countBelow(amount); this.amounts[place] === amount; place++) {
       const owner = this.owners[place]!
-      if (units[owner] === 0) tied.push(owner)
-      units[owner]! += this.unitsOf(owner)
+      // Sorting and merging keep an entity's equal amounts together.
+      if (shares.at(-1)?.owner !== owner) shares.push({ owner, units: 0 })
+      shares.at(-1)!.units += this.unitsOf(owner)
     }
-    const owners = sortByKey(
-      tied,
-      (owner) => this.#rankDraws[owner]!,
-      (a, b) => compareRanks(entities[a]!, entities[b]!),
+    const ranked = sortByKey(
+      shares,
+      ({ owner }) => this.#rankDraws[owner]!,
+      (a, b) => compareRanks(this.entities[a.owner]!, this.entities[b.owner]!),
     )
-    const unitsBefore = new Float64Array(owners.length + 1)
-    owners.forEach((owner, place) => (unitsBefore[place + 1] = unitsBefore[place]! + units[owner]!))
-    return { amount, owners, unitsBefore }
+    const unitsBefore = new Float64Array(ranked.length + 1)
+    ranked.forEach(({ units }, place) => (unitsBefore[place + 1] = unitsBefore[place]! + units))
+    return { amount, owners: ranked.map(({ owner }) => owner), unitsBefore }
   }
 }
