@@ -22,7 +22,7 @@ export async function loadSource(located: LocatedSource): Promise<LoadedSource> 
     const request = settingsRequestSchema.parse({ seed: located.recipe.seed })
     return { name, source: name, currency: '', request, market: generateMarket(located.recipe) }
   }
-  return withSessionFile(located.path, (file) => file.read(() => ({ ...file.properties(), market: readMarket(file) })))
+  return withSessionFile(located.path, (file) => readMarket(file, (properties) => properties))
 }
 
 export async function loadSubject(located: LocatedSource, seed: number): Promise<Subject> {
@@ -37,25 +37,21 @@ export async function loadStage(located: LocatedSource, mechanism: Contender): P
     const { market, request } = await loadSource(located)
     return setStage(market, { ...request, mechanism })
   }
-  return withSessionFile(located.path, (file) =>
-    file.read(() => {
-      const { request, settings, observed } = file.properties()
-      const market = readMarket(file)
-      // Removals leave gaps in a session's numbers; the Lab numbers the entities as they are listed.
-      const arrived = file
-        .prepare<number>(
-          `SELECT place FROM (SELECT entity, row_number() OVER (ORDER BY entity) AS place FROM entities)
-           JOIN arrivals USING (entity) ORDER BY arrival`,
-        )
-        .pluck()
-        .all()
-      const given = { alpha: settings?.alpha ?? request.alpha, r: settings?.r ?? request.r }
-      // A rolling session need not have given the n or the r that OPM asks of a live market or a time window.
-      const counted = mechanism === 'opm' && request.mechanism !== 'opm' ? { live: false, window: null } : {}
-      const stage = setStage(market, { ...request, ...given, ...counted, mechanism }, arrived)
-      return mechanism === 'opm' && settings?.mechanism === 'opm' && observed !== null ? { ...stage, observed } : stage
-    }),
+  const { request, settings, observed, market, numbers, order } = await withSessionFile(located.path, (file) =>
+    readMarket(file, (properties) => ({
+      ...properties,
+      numbers: file.prepare<number>('SELECT entity FROM entities ORDER BY entity').pluck().all(),
+      order: file.prepare<number>('SELECT entity FROM arrivals ORDER BY arrival').pluck().all(),
+    })),
   )
+  // Removals leave gaps in a session's numbers; the Lab numbers the entities as they are listed.
+  const places = new Map(numbers.map((number, index) => [number, index + 1]))
+  const arrived = order.map((number) => places.get(number)!)
+  const given = { alpha: settings?.alpha ?? request.alpha, r: settings?.r ?? request.r }
+  // A rolling session need not have given the n or the r that OPM asks of a live market or a time window.
+  const counted = mechanism === 'opm' && request.mechanism !== 'opm' ? { live: false, window: null } : {}
+  const stage = setStage(market, { ...request, ...given, ...counted, mechanism }, arrived)
+  return mechanism === 'opm' && settings?.mechanism === 'opm' && observed !== null ? { ...stage, observed } : stage
 }
 
 const spell = (report: Report): string =>

@@ -3,11 +3,8 @@ import type { SettingsRequest } from '../../src-shared/settings'
 import { type Entity, entityMaker } from '../engine/order'
 import { Machine } from './machine'
 import type { Properties } from './properties'
-import { readEntities } from './reports'
+import { NEXT_ENTITIES, ROWS_A_STEP, readEntities } from './reports'
 import type { SessionFile } from './session-file'
-
-const ROWS_A_STEP = 2048
-const NEXT_ENTITIES = `e.entity IN (SELECT entity FROM entities WHERE entity > ? ORDER BY entity LIMIT ${ROWS_A_STEP})`
 
 type Basis = Pick<Properties, 'revision' | 'request'>
 

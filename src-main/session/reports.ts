@@ -4,6 +4,7 @@ import { type Amount, DECIMALS } from '../../src-shared/money'
 import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
 import type { Settings } from '../../src-shared/settings'
 import { type Entity, entityMaker } from '../engine/order'
+import type { Properties } from './properties'
 import { RowBatch } from './row-batch'
 import type { SessionFile } from './session-file'
 
@@ -13,6 +14,9 @@ export interface NumberedReport {
 }
 
 const PROGRESS_EVERY = 4096
+export const ROWS_A_STEP = 2048
+/** A condition for one step's entities, after a given number. */
+export const NEXT_ENTITIES = `e.entity IN (SELECT entity FROM entities WHERE entity > ? ORDER BY entity LIMIT ${ROWS_A_STEP})`
 
 export function insertReports(
   file: SessionFile,
@@ -66,8 +70,29 @@ export function* readReports(file: SessionFile, condition = 'TRUE', ...params: u
   }
 }
 
-export function readMarket(file: SessionFile): Market {
-  return Array.from(readReports(file), ({ report }) => report)
+/**
+ * The reports of one revision, and what `alongside` reads at that revision. It takes many short transactions, because a
+ * long one would keep the desk from writing to the session.
+ */
+export function readMarket<More extends object>(
+  file: SessionFile,
+  alongside: (properties: Properties) => More,
+  onProgress: OnProgress = ignoreProgress,
+): More & { market: Market } {
+  let read: NumberedReport[] = []
+  for (let revision: number | undefined; ;) {
+    const { total, more } = file.read(() => {
+      const properties = file.properties()
+      if (properties.revision !== revision) read = []
+      revision = properties.revision
+      const next = [...readReports(file, NEXT_ENTITIES, read.at(-1)?.number ?? 0)]
+      read.push(...next)
+      const { advertisers, mediators } = properties.facts
+      return { total: advertisers + mediators, more: next.length < ROWS_A_STEP ? alongside(properties) : null }
+    })
+    if (more) return { ...more, market: read.map(({ report }) => report) }
+    onProgress({ label: 'Reading participants', done: read.length, total })
+  }
 }
 
 export function readEntities(

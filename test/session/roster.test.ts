@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest'
 import { readOverview } from '../../src-main/session/queries/overview'
+import { readMarket } from '../../src-main/session/reports'
 import { addParticipant, editParticipant, removeParticipant } from '../../src-main/session/roster'
-import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, resultOf, sessionOf } from './support'
+import {
+  WORKED_EXAMPLE,
+  WORKED_SETTINGS,
+  advertiser,
+  mediator,
+  reopen,
+  resultOf,
+  sessionOf,
+  tiedMarket,
+} from './support'
 
 test('a draft takes new, changed and removed participants, and its figures follow', () => {
   const { file, runner } = sessionOf([advertiser('A', 5)])
@@ -78,4 +88,16 @@ test('a live time window posts its price when the clock passes r·T, and refuses
     totals: { gain: '8' },
   })
   expect(readOverview(file).closedEarly).toBe(false)
+})
+
+test('reading a large market lets the desk write meanwhile, and gives the reports of one revision', () => {
+  const market = tiedMarket(5000, 1)
+  const { path, runner } = sessionOf(market)
+  const edits = [() => removeParticipant(runner, 1)]
+  const read = readMarket(
+    reopen(path).file,
+    ({ revision }) => ({ revision }),
+    () => edits.pop()?.(),
+  )
+  expect(read).toEqual({ revision: 1, market: market.slice(1) })
 })

@@ -47,7 +47,7 @@ test('reports come back from the file as they went in', () => {
     mediator('"\'; --', []),
     mediator('Łódź', [3, '999999999.999999']),
   ]
-  expect(readMarket(sessionOf(market).file)).toEqual(market)
+  expect(readMarket(sessionOf(market).file, () => ({})).market).toEqual(market)
 })
 
 test('each goal stops where it says', async () => {

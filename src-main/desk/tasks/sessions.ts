@@ -45,14 +45,10 @@ export function create({ path, session }: { path: string; session: NewSession },
 }
 
 export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
-  onProgress({ label: 'Reading participants', done: 0, total: 0 })
-  const session = await withSessionFile(from, (file) =>
-    file.read(() => {
-      const { name, source, currency, request, tuning } = file.properties()
-      return { name: `${name.slice(0, 190)} (copy)`, source, currency, request, tuning, market: readMarket(file) }
-    }),
+  const { name, source, currency, request, tuning, market } = await withSessionFile(from, (file) =>
+    readMarket(file, (properties) => properties, onProgress),
   )
-  createSession(to, session, onProgress)
+  createSession(to, { name: `${name.slice(0, 190)} (copy)`, source, currency, request, tuning, market }, onProgress)
 }
 
 /** Through SQLite, so that the copy is whole even while the original is being written. */

@@ -37,7 +37,7 @@ watch(data, () => session.refresh())
 const outlook = computed(() => (read.value.request && !failure.value ? data.value : undefined))
 
 const plan = computed(() => {
-  if (!outlook.value) return ''
+  if (!outlook.value) return data.value || failure.value || !read.value.request ? '' : 'Reading the participants…'
   const { settings, observed } = outlook.value
   if (settings.mechanism === 'rolling') return 'Nobody is set aside: prices are renewed as the market grows.'
   if (observed === null)
