@@ -41,6 +41,9 @@ export interface MarketResult {
   entities: number
   arrived: number
   finished: boolean
+  closedEarly: boolean
+  /** The operator chose who arrived. */
+  handOrdered: boolean
   /** Null only while a live time window has not passed r·T. */
   observed: number | null
   prices: ResultPrice[]

@@ -63,12 +63,14 @@ export interface RunState {
   prices: readonly Pick<Price, 'location'>[]
   totals: Totals
   finished: boolean
+  closedEarly?: boolean
 }
 
 /** Null when something has traded or still may. */
-export function whyNoTrade({ settings, facts, observed, prices, totals, finished }: RunState): string | null {
+export function whyNoTrade(state: RunState): string | null {
+  const { settings, facts, observed, prices, totals, finished, closedEarly } = state
   if (totals.trades > 0) return null
-  const foreseen = whyNothingCanTrade(settings, settings.live && !finished ? null : facts, observed)
+  const foreseen = whyNothingCanTrade(settings, settings.live && (!finished || closedEarly) ? null : facts, observed)
   if (foreseen) return foreseen
 
   const hadPrice = prices.some(({ location }) => location > 0)
@@ -76,6 +78,7 @@ export function whyNoTrade({ settings, facts, observed, prices, totals, finished
     return "There is no price: among the observed, no advertiser's value beat a user's cost. A larger r observes more."
   }
   if (!finished) return null
+  if (closedEarly) return 'The market was closed early, before its first trade.'
   if (prices.length === 0) return 'The market closed before it had a price.'
   if (!hadPrice)
     return "No round had a price: among the earlier arrivals, too few advertisers' values beat users' costs."

@@ -54,6 +54,8 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
     entities: entities.length,
     arrived,
     finished,
+    closedEarly: false,
+    handOrdered: false,
     observed,
     prices: mechanism.prices.map(({ after, thresholds }) => ({
       after,

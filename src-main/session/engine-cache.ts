@@ -20,7 +20,7 @@ export const ranksAlike = (a: SettingsRequest, b: SettingsRequest): boolean => a
 /** The reports and the engine's state in memory. The file is the truth: each use first catches up with it. */
 export class EngineCache {
   #roster: Roster | null = null
-  #machine: { machine: Machine; revision: number } | null = null
+  #machine: { machine: Machine; basis: string } | null = null
 
   /** `entities` saves reading them back from a file that was just written. */
   constructor(
@@ -83,8 +83,9 @@ export class EngineCache {
 
   #machineFor(properties: Properties): Machine {
     const { revision, settings, observed } = properties
-    if (this.#machine?.revision !== revision || this.#machine.machine.arrived > this.file.arrivedCount()) {
-      this.#machine = { machine: new Machine(this.entities(properties), settings!, observed), revision }
+    const basis = `${revision}/${observed}`
+    if (this.#machine?.basis !== basis || this.#machine.machine.arrived > this.file.arrivedCount()) {
+      this.#machine = { machine: new Machine(this.entities(properties), settings!, observed), basis }
     }
     return this.#machine.machine
   }

@@ -5,15 +5,18 @@ import type { Entity } from '../engine/order'
 import { createMechanism } from '../engine/run'
 import { arrivalClock, arrivalOrder, observationEnd, observedCount } from '../engine/schedule'
 
-/** t, or null while a live time window may still take reports from before r·T. */
+/** t, or null in a live time window, where earlier reports may be typed in until a later one arrives. */
 export function knownObservedCount(entities: readonly Entity[], settings: Settings): number | null {
-  const { live, window, r, seed } = settings
-  if (live && window !== null && r !== null) {
-    const timeOf = arrivalClock(seed, window)
-    const end = observationEnd(window, r)
-    if (entities.every(({ report }) => timeOf(report) < end)) return null
-  }
-  return observedCount(entities, settings)
+  const { live, window, r } = settings
+  return live && window !== null && r !== null ? null : observedCount(entities, settings)
+}
+
+/** Whether an entity's arrival ends an observation phase whose length is not known yet. */
+export function endsObservation({ seed, window, r }: Settings, observed: number | null): (entity: Entity) => boolean {
+  if (observed !== null) return () => false
+  const timeOf = arrivalClock(seed, window!)
+  const end = observationEnd(window!, r!)
+  return ({ report }) => timeOf(report) >= end
 }
 
 /** The engine's state for one session: the mechanism, and who has yet to arrive. */

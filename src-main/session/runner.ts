@@ -11,7 +11,7 @@ import type { Entity } from '../engine/order'
 import { measuredAlpha, resolveSettings } from '../engine/presets'
 import { EngineCache, ranksAlike } from './engine-cache'
 import { appendToLedger } from './ledger-rows'
-import { type Machine, knownObservedCount } from './machine'
+import { type Machine, endsObservation, knownObservedCount } from './machine'
 import type { Properties } from './properties'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './stage'
@@ -119,7 +119,9 @@ export class SessionRunner {
 
   advanceAtOnce(goal: Goal): void {
     const from = this.file.arrivedCount()
-    this.#advanceUntil(Infinity, goal, from, from)
+    for (let step = { arrived: from, reached: false }; !step.reached;) {
+      step = this.#advanceUntil(Infinity, goal, from, step.arrived)
+    }
   }
 
   #advanceUntil(
@@ -134,9 +136,14 @@ export class SessionRunner {
         throw new DeskError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
       }
       this.#requireRunning(properties)
+      const next = this.#engine.machine(properties).next()
+      if (!next) throw new DeskError('state', 'No report is waiting to arrive. Enter the next one.')
+      if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
+      if (endsObservation(properties.settings!, properties.observed)(next)) {
+        this.file.setProperties({ observed: (properties.observed = stored) })
+      }
       const machine = this.#engine.machine(properties)
-      if (!machine.next()) throw new DeskError('state', 'No report is waiting to arrive. Enter the next one.')
-      if (goal.until === 'chosen' && goal.entity !== machine.next()?.number) this.#takeOutOfTurn(properties)
+      const needsPrice = endsObservation(properties.settings!, properties.observed)
 
       let reached = false
       function* arrivals(): Generator<Arrival> {
@@ -144,7 +151,11 @@ export class SessionRunner {
           const arrival = machine.arrive(goal.until === 'chosen' ? goal.entity : machine.next()!.number)
           reached = !machine.next() || meetsGoal(goal, from, arrival, machine)
           yield arrival
-        } while (!reached && (machine.arrived % 256 !== 0 || performance.now() < deadline))
+        } while (
+          !reached &&
+          !needsPrice(machine.next()!) &&
+          (machine.arrived % 256 !== 0 || performance.now() < deadline)
+        )
       }
       appendToLedger(this.file, arrivals(), machine.mechanism.prices)
       return { arrived: machine.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }

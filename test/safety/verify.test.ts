@@ -78,10 +78,10 @@ describe('an honest session passes', () => {
     expect(arrivals).toBeGreaterThan(12)
   })
 
-  test('when the report that ended a live observation is withdrawn', () => {
+  test('when a later report in a live window is entered and withdrawn', () => {
     const { file, runner } = sessionOf([advertiser('A', 5, 1, 1)], { live: true, window: '10', r: '0.3' }, 1)
     removeParticipant(runner, addParticipant(runner, mediator('M', [1], 4)))
-    expect(file.properties().observed).toBe(1)
+    expect(file.properties().observed).toBeNull()
     expect(problemsOf(file)).toEqual([])
   })
 
@@ -248,7 +248,7 @@ describe('opm verify', () => {
     const [, fingerprint] = /Verified: 10 arrivals and 4 trades\.\nFingerprint: (\w{64})\n$/.exec(stdout)
     expect(status).toBe(0)
     expect((await exported(path, 'html')).bytes.toString()).toContain(fingerprint)
-    expect(opm('verify', path, '--fingerprint', fingerprint.slice(0, 16)).status).toBe(0)
+    expect(opm('verify', path, '--fingerprint', `${fingerprint.slice(0, 16)}…`).status).toBe(0)
     expect(opm('verify', path, '--fingerprint', '0'.repeat(16)).status).toBe(1)
     expect(readFileSync(path).equals(before)).toBe(true)
   })

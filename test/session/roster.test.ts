@@ -101,3 +101,22 @@ test('reading a large market lets the desk write meanwhile, and gives the report
   )
   expect(read).toEqual({ revision: 1, market: market.slice(1) })
 })
+
+test('a later report that has only been entered does not end the observation of a live time window', async () => {
+  const { file, runner } = sessionOf([advertiser('A', 7, 1, 1)], { live: true, window: '10', r: '0.3' }, 1)
+  addParticipant(runner, advertiser('B', 9, 1, 8))
+  expect(readOverview(file)).toMatchObject({ phase: 'observing', observed: null, noTradeReason: null })
+  addParticipant(runner, mediator('M', [5], 2))
+  addParticipant(runner, mediator('N', [1], 9))
+  await runner.advance(1, { until: 'end' })
+  expect(resultOf(file)).toMatchObject({ observed: 2, prices: [{ after: 2, charge: '7' }], totals: { gain: '8' } })
+})
+
+test('a market that was closed early gives that as the reason for no trade', () => {
+  const { file, runner } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 5)
+  runner.close()
+  expect(resultOf(file)).toMatchObject({
+    closedEarly: true,
+    noTradeReason: 'The market was closed early, before its first trade.',
+  })
+})

@@ -36,6 +36,8 @@ function readable(result: MarketResult): string {
     formatCount(entities),
     arrived < entities && `${formatCount(arrived)} arrived`,
     settings.mechanism === 'opm' && observed !== null && `${formatCount(observed)} observed`,
+    result.handOrdered && 'ordered by hand',
+    result.closedEarly && 'closed early',
   ]
   const lines: [label: string, text: string][] = [
     ['Settings', describeSettings(result)],

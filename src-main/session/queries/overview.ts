@@ -35,7 +35,15 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
     bound: settings && !properties.handOrdered && !closedEarly ? efficiencyBound(settings, facts) : null,
     noTradeReason:
       settings &&
-      whyNoTrade({ settings, facts, observed, prices: readPrices(file), totals: totalsAt(file, arrived), finished }),
+      whyNoTrade({
+        settings,
+        facts,
+        observed,
+        prices: readPrices(file),
+        totals: totalsAt(file, arrived),
+        finished,
+        closedEarly,
+      }),
     moment: at < arrived ? readMoment(file, properties, arrived, at) : now,
   }
 }

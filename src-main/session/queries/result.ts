@@ -8,7 +8,19 @@ import { readRows } from './tables'
 
 /** The lists are read from the file as they are iterated, so it must stay open until then. */
 export function readResult(file: SessionFile): MarketResult {
-  const { name, settings, expected, arrived, pending, phase, observed, bound, noTradeReason } = readOverview(file)
+  const {
+    name,
+    settings,
+    expected,
+    arrived,
+    pending,
+    phase,
+    observed,
+    bound,
+    noTradeReason,
+    closedEarly,
+    handOrdered,
+  } = readOverview(file)
   if (!settings)
     throw new DeskError('state', `The session ${JSON.stringify(name)} has not been started, so it has no result.`)
   return {
@@ -16,6 +28,8 @@ export function readResult(file: SessionFile): MarketResult {
     entities: expected ?? arrived + pending,
     arrived,
     finished: phase === 'finished',
+    closedEarly,
+    handOrdered,
     observed,
     prices: readPrices(file).map(({ after, charge, payout }) => ({ after, charge, payout })),
     trades: {

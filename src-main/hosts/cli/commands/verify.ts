@@ -13,7 +13,9 @@ const OUTCOMES = { passed: 'ok', failed: 'FAILED', skipped: 'skipped' }
 const INDENT = 9
 
 function parseFingerprint(text: string): string {
-  if (/^[0-9a-f]{16,64}$/i.test(text)) return text.toLowerCase()
+  // A page's footer ends it with an ellipsis.
+  const digits = /^([0-9a-f]{16,64})(…|\.\.\.)?$/i.exec(text)?.[1]
+  if (digits) return digits.toLowerCase()
   throw new InvalidArgumentError("Expected a report's fingerprint, or at least its first 16 characters.")
 }
 
