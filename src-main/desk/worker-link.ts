@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { DeskError } from '../../src-shared/errors'
-import type { Job } from './job'
+import { type Job, cancelled } from './job'
 import type { Work, WorkNews, WorkOrder } from './worker-protocol'
 
 interface Call {
@@ -45,6 +45,8 @@ export class WorkerLink {
   }
 
   async stop(): Promise<void> {
+    // What it was still doing is no fault, and stays out of the log.
+    this.#death ??= cancelled()
     await this.#worker.terminate()
   }
 

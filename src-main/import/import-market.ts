@@ -1,6 +1,6 @@
 // Files → tables → a market, or every reason why not.
 import { DeskError, type Problem } from '../../src-shared/errors'
-import { countOf, formatCount } from '../../src-shared/format'
+import { countOf, formatCount, listOf } from '../../src-shared/format'
 import type { Mapping } from '../../src-shared/import/mapping'
 import type { FilePreview } from '../../src-shared/import/preview'
 import type { Market, Role } from '../../src-shared/market'
@@ -91,6 +91,14 @@ function checkSides(opened: OpenedInput[], market: Market, isMapped: boolean, fi
   }
 }
 
+function checkTimes(market: Market, findings: Findings): void {
+  const untimed = market.some(({ time }) => time !== undefined) ? market.filter(({ time }) => time === undefined) : []
+  if (untimed.length === 0) return
+  const names = untimed.slice(0, 3).map(({ id }) => quote(id))
+  const message = `others have a time, but not ${listOf(names, untimed.length)}; a time window draws missing times at random`
+  findings.warn('untimed', () => ({ message }))
+}
+
 export async function readInputs(request: ImportRequest, onProgress: OnProgress): Promise<Reading> {
   const findings = new Findings()
   const currency = new CurrencyTally()
@@ -116,7 +124,10 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
   }
 
   const market = builder.isOverLimit ? [] : builder.finish(onProgress)
-  if (findings.problemCount === 0) checkSides(opened, market, !!request.mapping, findings)
+  if (findings.problemCount === 0) {
+    checkSides(opened, market, !!request.mapping, findings)
+    checkTimes(market, findings)
+  }
   return { opened, market, currency: currency.label, findings }
 }
 

@@ -148,6 +148,11 @@ describe('rows', () => {
     expect(await problemOf(timed('3'))).toMatch(/row 4, column time.*an earlier row of "M" has 2/)
   })
 
+  test('a missing time among given ones gets a warning', async () => {
+    const { warnings } = await read(`${HEADER},time\nadvertiser,A,5,1,,,\nmediator,M,,,u,1,2`)
+    expect(warnings).toEqual(['others have a time, but not "A"; a time window draws missing times at random'])
+  })
+
   test('data above the header is not skipped', async () => {
     expect(await problemOf(`advertiser,Lost,5,1,,\n${CLEAN}`)).toMatch(/row 1.*looks like data/)
   })

@@ -19,6 +19,13 @@ function workspace() {
 }
 
 describe('generate', () => {
+  test.each(['kept.opm', 'kept.db'])('never replaces the session %s', (name) => {
+    const { opm } = workspace()
+    opm(`run worked.csv --save ${name}`)
+    expect(opm(`generate --out ${name}`).status).toBe(2)
+    expect(opm(`verify ${name}`).status).toBe(0)
+  })
+
   test.each(['out.csv', 'out.json'])('writes the reference market to %s', async (name) => {
     const { folder, opm } = workspace()
     expect(opm(`generate --entities 40 --seed 1 --out ${name}`)).toMatchObject({ status: 0, stdout: '', stderr: '' })
@@ -96,6 +103,7 @@ test.each([
   ['generate --entities 0 --out x.csv', /participants must be a whole number from 1/],
   ['generate --values pareto:1,2', /Expected uniform:LOW,HIGH/],
   ['generate --entities 2000000 --users 20 --out x.csv', /limit is 10,000,000/],
+  ['generate --out x.xlsx', /written as CSV or JSON/],
   ['generate --sample --seed 1', /cannot be used with/],
   ['sweep', /Name a file, or give --entities/],
   ['sweep m.csv --r 0.1,0.7', /r must be .* not "0.7"/],

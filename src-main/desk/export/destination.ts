@@ -19,14 +19,14 @@ async function checkReplaceable(path: string): Promise<boolean> {
   if (!found) return false
   if (!found.isFile()) {
     const what = found.isDirectory() ? 'a folder' : 'not an ordinary file'
-    throw new DeskError('input', `${path} is ${what}. Name a file for the report.`)
+    throw new DeskError('input', `${path} is ${what}. Name a file to write.`)
   }
   // The name is asked first, because closing an open session's file here would drop this process's locks on it.
   if (
     /\.opm$/i.test(path) ||
     (await isDatabase(path).catch((error) => Promise.reject(explainFileError(error, path))))
   ) {
-    throw new DeskError('input', `${path} is a session or another database. Choose another name for the report.`)
+    throw new DeskError('input', `${path} is a session or another database. Choose another name.`)
   }
   return true
 }

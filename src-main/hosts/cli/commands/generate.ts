@@ -1,7 +1,8 @@
 import { writeFile } from 'node:fs/promises'
 import { type Command, Option } from 'commander'
+import { DeskError } from '../../../../src-shared/errors'
 import { freshSeed } from '../../../../src-shared/settings'
-import { writeWhole } from '../../../files/write-whole'
+import { writeReportFile } from '../../../desk/export/destination'
 import { type RecipeOptions, addRecipeOptions, toRecipe } from '../recipe-options'
 import { parseWholeNumber } from '../settings-options'
 import { print } from '../terminal'
@@ -16,6 +17,9 @@ interface GenerateOptions extends RecipeOptions {
 
 async function generate(options: GenerateOptions): Promise<void> {
   const { entities, seed = freshSeed(), sample, out, format = /\.json$/i.test(out ?? '') ? 'json' : 'csv' } = options
+  if (/\.(opm|xlsx)$/i.test(out ?? '')) {
+    throw new DeskError('input', `A market is written as CSV or JSON, which ${out} does not suit. Choose another name.`)
+  }
   const [{ generateReports }, { sampleMarket }, { marketCsv, marketJson }] = await Promise.all([
     import('../../../lab/generator'),
     import('../../../lab/sample-market'),
@@ -24,7 +28,7 @@ async function generate(options: GenerateOptions): Promise<void> {
   const reports = sample ? sampleMarket() : generateReports(toRecipe(entities, seed, options))
   if (!sample && options.seed === undefined) console.error(`seed: ${seed}`)
   const chunks = format === 'json' ? marketJson([...reports]) : marketCsv(reports)
-  await (out === undefined ? print(chunks) : writeWhole(out, (path) => writeFile(path, chunks)))
+  await (out === undefined ? print(chunks) : writeReportFile(out, (path) => writeFile(path, chunks)))
 }
 
 export function register(program: Command): void {

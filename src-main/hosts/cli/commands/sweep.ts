@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { DeskError } from '../../../../src-shared/errors'
-import { formatCount, formatShare } from '../../../../src-shared/format'
+import { countOf, formatCount, formatShare } from '../../../../src-shared/format'
 import {
   BASELINES,
   CONTENDERS,
@@ -67,7 +67,7 @@ function readable({ cells, seed }: SweepResult): string {
   const notes = ['rolling' as const, ...BASELINES]
     .filter((contender) => cells.some(({ mechanism }) => mechanism === contender))
     .map((contender) => `${CONTENDER_TEXTS[contender].name}: ${CONTENDER_TEXTS[contender].givesUp}.`)
-  const summary = `Means of ${formatCount(cells[0]!.runs)} runs with seed ${seed}. Shares are of the optimal gain.`
+  const summary = `Means of ${countOf(cells[0]!.runs, 'run')} with seed ${seed}. Shares are of the optimal gain.`
   return [...lines, '', summary, ...notes, ''].join('\n')
 }
 
