@@ -33,7 +33,7 @@ watchEffect(() => (document.title = session.overview ? `${session.overview.name}
 <template>
   <div class="app">
     <TopBar />
-    <RunBar v-if="session.overview?.settings && (navigation.screen === 'desk' || navigation.screen === 'ledger')" />
+    <RunBar v-if="session.overview?.settings && navigation.showsTimeline" />
     <main v-if="isReady" :key="navigation.screen">
       <div v-if="session.id && session.failure" class="screen"><FailureBox :failure="session.failure" /></div>
       <component :is="VIEWS[navigation.screen]" :key="navigation.screen === 'sessions' ? null : session.id" />

@@ -6,6 +6,7 @@ import { type Failure, toFailure } from '../../src-shared/errors'
 import type { ReportForm } from '../../src-shared/report-form'
 import { TERMS } from '../../src-shared/words/glossary'
 import { call } from '../api'
+import { useFeedback } from '../stores/feedback'
 import { useRun } from '../stores/run'
 import { useSession } from '../stores/session'
 import AppDialog from './AppDialog.vue'
@@ -39,6 +40,21 @@ async function addUser(): Promise<void> {
   userRows.value?.querySelector<HTMLElement>('li:last-child input')?.focus()
 }
 
+/** Enter goes on to the next field, as in a spreadsheet: a mediator that has arrived cannot get more users. */
+async function nextField({ target }: Event): Promise<void> {
+  const inputs = [...userRows.value!.querySelectorAll('input')]
+  const next = inputs[inputs.indexOf(target as HTMLInputElement) + 1]
+  if (next) next.focus()
+  else await addUser()
+}
+
+async function letArrive(entity: number): Promise<void> {
+  // In a time window the clock decides, and those entered before may have earlier times.
+  if (window.value && session.overview!.pending > 1) {
+    useFeedback().showSuccess('Saved. Others have yet to arrive too, so it waits for its time: use Next arrival.')
+  } else await run.advance({ until: 'chosen', entity })
+}
+
 async function save(): Promise<void> {
   if (isSaving.value) return
   isSaving.value = true
@@ -49,9 +65,7 @@ async function save(): Promise<void> {
         ? await call('participants.add', params)
         : await call('participants.edit', { ...params, entity })
     await session.refresh()
-    // In a time window the clock decides: those with earlier times would have to come first.
-    if (arrivesNow && saved)
-      await run.advance(window.value ? { until: 'count', count: 1 } : { until: 'chosen', entity: saved.entity })
+    if (arrivesNow && saved) await letArrive(saved.entity)
     emit('close')
   } catch (error) {
     failure.value = toFailure(error)
@@ -93,12 +107,18 @@ async function save(): Promise<void> {
         <legend>Users and their costs</legend>
         <ul ref="userRows">
           <li v-for="(user, place) in form.users.slice(offset, offset + USERS_A_PAGE)" :key="offset + place">
-            <input v-model="user.id" :aria-label="`Name of user ${offset + place + 1}`" placeholder="Name (optional)" />
+            <input
+              v-model="user.id"
+              :aria-label="`Name of user ${offset + place + 1}`"
+              placeholder="Name (optional)"
+              @keydown.enter.prevent="nextField"
+            />
             <input
               v-model="user.cost"
               :aria-label="`Cost of user ${offset + place + 1}`"
               placeholder="Cost"
               inputmode="decimal"
+              @keydown.enter.prevent="nextField"
             />
             <button
               type="button"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { SlidersHorizontal } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import { formatCount } from '../../src-shared/format'
+import { countOf } from '../../src-shared/format'
 import { type Recipe, referenceRecipe } from '../../src-shared/lab/generator'
 import FormField from '../components/FormField.vue'
 import { useQuery } from '../composables/use-query'
@@ -28,7 +28,7 @@ const key = computed({
 
 function describe(choice: MarketChoice): string {
   if ('recipe' in choice.source) return choice.name
-  return `${choice.name} (${keyOf(choice) === session.id ? 'open, ' : ''}${formatCount(choice.entities)} participants)`
+  return `${choice.name} (${keyOf(choice) === session.id ? 'open, ' : ''}${countOf(choice.entities, 'participant')})`
 }
 
 function useRecipe(edited: Recipe): void {

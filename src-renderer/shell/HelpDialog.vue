@@ -23,6 +23,7 @@ const shortcuts = Object.values(COMMANDS).filter((command) => 'key' in command)
       </section>
       <section class="stack">
         <h3>Keys</h3>
+        <p class="small muted">The letters work on the Desk.</p>
         <dl class="keys">
           <template v-for="{ key, label } in shortcuts" :key="key">
             <dt>

@@ -26,7 +26,7 @@ function actions(): Record<CommandName, Action> {
   const always = (perform: Action['perform']): Action => ({ enabled: true, perform })
   const show = (screen: Screen, enabled = true): Action => ({ enabled, perform: () => (navigation.screen = screen) })
   // Arrivals cannot be taken back, so they happen only where the operator sees them.
-  const canRun = run.canAdvance && (navigation.screen === 'desk' || navigation.screen === 'ledger')
+  const canRun = run.canAdvance && navigation.showsTimeline
   const advance = (goal: Goal, enabled = true): Action => ({
     enabled: canRun && enabled,
     perform: () => run.advance(goal),
@@ -73,16 +73,22 @@ export function hintFor(command: CommandName): string {
 
 const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null
 
-function onKey(event: KeyboardEvent): void {
+async function confirmToEnd(): Promise<boolean> {
+  const message = 'Everyone who is still to come will arrive. This cannot be undone.'
+  return isEnabled('toEnd') && useFeedback().confirm({ title: 'Run to the end?', message, action: 'Run to the end' })
+}
+
+async function onKey(event: KeyboardEvent): Promise<void> {
   const isTyping = (event.target as Element).matches(
     'textarea, select, input:not([type=radio], [type=range], [type=checkbox])',
   )
   if (isTyping || isDialogOpen() || event.ctrlKey || event.metaKey || event.altKey) return
   const [command] =
     Object.entries(COMMANDS).find(([, info]) => 'key' in info && info.key === event.key.toLowerCase()) ?? []
-  if (!command) return
+  // The Ledger has a search box, and a name typed beside it must not run the market.
+  if (!command || (/\p{L}/u.test(event.key) && useNavigation().screen !== 'desk')) return
   event.preventDefault()
-  void perform(command as CommandName)
+  if (command !== 'toEnd' || (await confirmToEnd())) await perform(command as CommandName)
 }
 
 export function listenForCommands(): void {

@@ -28,6 +28,10 @@ export const useFeedback = defineStore('feedback', () => {
     notices.value = notices.value.filter((notice) => notice.id !== id)
   }
 
+  function dismissErrors(): void {
+    notices.value = notices.value.filter(({ tone }) => tone !== 'danger')
+  }
+
   function show(tone: Notice['tone'], message: string): number {
     notices.value = [...notices.value.filter((notice) => notice.message !== message), { id: ++lastId, tone, message }]
     return lastId
@@ -54,5 +58,5 @@ export const useFeedback = defineStore('feedback', () => {
     })
   }
 
-  return { notices, question, dismiss, showSuccess, showError, confirm }
+  return { notices, question, dismiss, dismissErrors, showSuccess, showError, confirm }
 })

@@ -1,6 +1,6 @@
 import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import type { ChosenFile } from '../../src-shared/api/fields'
 import type { ParticipantRef } from '../../src-shared/views/tables'
 
@@ -18,9 +18,11 @@ export const useNavigation = defineStore('navigation', () => {
   /** The statements followed so far; the last one is open. */
   const statements = shallowRef<ParticipantRef[]>([])
 
+  const showsTimeline = computed(() => screen.value === 'desk' || screen.value === 'ledger')
+
   function showStatement(participant: ParticipantRef): void {
     statements.value = [...statements.value, participant]
   }
 
-  return { screen, dialog, statements, showStatement }
+  return { screen, showsTimeline, dialog, statements, showStatement }
 })

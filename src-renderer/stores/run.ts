@@ -4,6 +4,7 @@ import type { Goal } from '../../src-shared/api/market'
 import { call } from '../api'
 import { useJob } from '../composables/use-job'
 import { useFeedback } from './feedback'
+import { useNavigation } from './navigation'
 import { useSession } from './session'
 
 export const SPEEDS = [1, 5, 20, 100, 1000]
@@ -13,6 +14,7 @@ const MOST_STEPS_A_SECOND = 5
 /** Triggers arrivals in the open session. */
 export const useRun = defineStore('run', () => {
   const session = useSession()
+  const navigation = useNavigation()
   const job = useJob()
   const busy = ref(false)
   const playing = ref(false)
@@ -49,13 +51,11 @@ export const useRun = defineStore('run', () => {
   }
 
   watch(playing, (isPlaying) => (isPlaying ? playStep() : clearTimeout(timer)))
-  // Looking at the past, or at another session, pauses.
-  watch(
-    () => [session.id, session.scrubbedTo] as const,
-    ([id, scrubbedTo], [previousId]) => {
-      if (id !== previousId || scrubbedTo !== null) playing.value = false
-    },
-  )
+  // Looking at the past, at another session, or away from the controls pauses.
+  const looksAway = computed(() => session.scrubbedTo !== null || !navigation.showsTimeline || !!navigation.dialog)
+  watch([() => session.id, looksAway], ([id, isAway], [previousId]) => {
+    if (id !== previousId || isAway) playing.value = false
+  })
 
   async function closeMarket(): Promise<void> {
     playing.value = false

@@ -6,6 +6,7 @@ import type { Money } from '../../src-shared/money'
 import type { Overview } from '../../src-shared/views/overview'
 import { call } from '../api'
 import { useQuery } from '../composables/use-query'
+import { useFeedback } from './feedback'
 import { useNavigation } from './navigation'
 
 /** The open session, and the moment of it that every figure, table and chart shows. */
@@ -29,6 +30,12 @@ export const useSession = defineStore('session', () => {
     { flush: 'sync' },
   )
 
+  // A screen without the timeline could not say that it shows the past.
+  watch(
+    () => navigation.showsTimeline,
+    () => (scrubbedTo.value = null),
+  )
+
   /** Arguments for any query about the moment on screen. `version` makes it run again when the session changes in place. */
   const moment = computed(() => {
     if (!id.value || !overview.value) return null
@@ -48,6 +55,7 @@ export const useSession = defineStore('session', () => {
     id.value = lastOpened.value = session
     scrubbedTo.value = null
     navigation.statements = []
+    useFeedback().dismissErrors()
     return loaded
   }
 

@@ -1,3 +1,4 @@
+import { advertiser } from '../session/markets'
 import { button, choose, expectArrival, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
 import { expect, test } from './support'
 
@@ -63,11 +64,18 @@ test('the keyboard alone starts a market, runs it and opens a statement', async 
     ['n', 1],
     ['o', 4],
     ['t', 6],
-    ['e', 10],
   ]) {
     await page.keyboard.press(key)
     await expectArrival(page, arrival)
   }
+  await page.keyboard.press('4')
+  await page.keyboard.type('ten')
+  await page.keyboard.press('3')
+  await page.keyboard.press('e')
+  await expectArrival(page, 6)
+  await tabTo(button(page, 'Run to the end'))
+  await page.keyboard.press('Enter')
+  await expectArrival(page, 10)
   await page.keyboard.press('4')
   const name = page.getByRole('table').getByRole('button', { name: 'A3' })
   await tabTo(name)
@@ -84,6 +92,10 @@ test('play runs until it is paused, and on to the end', async ({ page }) => {
   await expect.poll(async () => Number(await field(page, 'Arrival shown').inputValue())).toBeGreaterThan(2)
   await button(page, 'Pause').click()
   await expect(page.getByTestId('phase')).not.toHaveText('Finished')
+  await button(page, 'Play').click()
+  await goTo(page, 'Sessions')
+  await goTo(page, 'Desk')
+  expect(await button(page, 'Pause').count()).toBe(0)
   await field(page, 'Arrivals a second').selectOption('1000')
   await button(page, 'Play').click()
   await expectArrival(page, 600)
@@ -133,6 +145,31 @@ test('a time window observes by the clock', async ({ app }) => {
   await enterReport(page, 'Later', { value: '9', time: '15' })
   await enterReport(page, 'Last', { costs: ['2'], time: '59' })
   await expectFigures(page, { Charge: '$7.00', Trades: '1', Gain: '$7.00' })
+})
+
+test('Enter in a cost adds a user, and a report with a later time waits for its turn', async ({ app }) => {
+  const settings = { live: true, window: '10', r: '0.3' }
+  const page = await openMarket(app, { market: [advertiser('Early', 7, 1, 1)], settings, arrivals: 0 })
+  await button(page, 'Enter a report…').click()
+  await choose(page, 'Mediator')
+  await field(page, 'Name').fill('Typed')
+  await field(page, 'Time').fill('2')
+  await field(page, 'Cost of user 1').fill('5')
+  await page.keyboard.press('Enter')
+  await field(page, 'Cost of user 2').fill('6')
+  await button(page, 'Let it arrive').click()
+  await expect(page.getByText('it waits for its time')).toBeVisible()
+  await expectArrival(page, 0)
+  await button(page, 'To the end').click()
+  await expect(page.getByRole('region', { name: 'Arrivals' })).toContainText('Typed brings 2 users')
+})
+
+test('Set-up shows the present, wherever the timeline stood', async ({ app }) => {
+  const page = await openMarket(app, { arrivals: 9 })
+  await page.getByLabel('Timeline').fill('2')
+  await expectFigures(page, { Trades: '0' })
+  await goTo(page, 'Set-up')
+  await expect(page.getByRole('row', { name: /^A3/ })).toContainText('Filled')
 })
 
 test('a rolling market shows its rounds', async ({ app }) => {
