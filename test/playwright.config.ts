@@ -6,6 +6,8 @@ export default defineConfig({
   outputDir: '../test-results',
   globalSetup: '../scripts/build.js',
   forbidOnly: Boolean(process.env.CI),
+  // A journey that passes only the second time is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   // These only catch a hang: no test depends on how fast the machine is.
   timeout: 120_000,

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync } from 'node:fs'
 import { join } from 'node:path'
 import { AxeBuilder } from '@axe-core/playwright'
-import type { Page } from '@playwright/test'
+import { type Page, expect } from '@playwright/test'
 import type { Method, Params, Result } from '../../../src-shared/api'
 import type { Bridge } from '../../../src-shared/bridge'
 import type { Launch, RunningApp } from './hosts'
@@ -39,6 +39,8 @@ export class App {
     await this.stop()
     this.#running = await this.#start({ home: this.home, session, watch: (page) => this.#watch(page) })
     await this.setScheme(this.#scheme)
+    // Opening a session picks the screen, and would undo a test's earlier choice.
+    if (session) await expect(this.page).toHaveTitle(/ – OPM Desk$/)
     return this.page
   }
 
