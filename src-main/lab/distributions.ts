@@ -4,7 +4,7 @@ import type { Distribution } from '../../src-shared/lab/generator'
 import { DRAW_RANGE, nextDraw } from '../engine/random'
 
 /** In [0, 1). */
-export function drawUnit(generator: RandomGenerator): number {
+function drawUnit(generator: RandomGenerator): number {
   return nextDraw(generator) / DRAW_RANGE
 }
 

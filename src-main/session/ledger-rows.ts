@@ -3,7 +3,7 @@ import type { Arrival, Price } from '../engine/events'
 import { type Cell, RowBatch } from './row-batch'
 import type { SessionFile } from './session-file'
 
-export const LEDGER_TABLES = ['arrivals', 'prices', 'trades', 'forwarding', 'expiries'] as const
+const LEDGER_TABLES = ['arrivals', 'prices', 'trades', 'forwarding', 'expiries'] as const
 export type LedgerTable = (typeof LEDGER_TABLES)[number]
 export type RowSink = Record<LedgerTable, { add(row: Cell[]): void }>
 

@@ -1,5 +1,5 @@
 // Where a report may be written, and how it gets there without ever leaving half a result.
-import { mkdir, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { mkdir, mkdtemp, open, rename, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { DeskError } from '../../../src-shared/errors'
 import { explainFileError } from '../../files/file-errors'
@@ -35,7 +35,8 @@ export async function writeReportFile<Value>(
   path: string,
   write: (temporaryPath: string) => Promise<Value>,
 ): Promise<Value> {
-  return writeWhole((await checkReplaceable(path)) ? await realpath(path) : path, write)
+  await checkReplaceable(path)
+  return writeWhole(path, write)
 }
 
 /**

@@ -105,7 +105,7 @@ export function findWrongSetting(file: SessionFile, properties: Properties, enti
     const timeOf = arrivalClock(settings.seed, settings.window)
     for (const { report } of entities) timeOf(report)
   }
-  // A posted price fixes the count, even if the report that ended the observation was withdrawn afterwards.
+  // A live time window has no count until its price is posted.
   const count = file.value('SELECT 1 FROM prices') ? observedCount : knownObservedCount
   const label = 'the observed count'
   return firstDifference({ [label]: observed }, { [label]: count(entities, settings) }, 'the settings')
