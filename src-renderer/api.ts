@@ -1,6 +1,6 @@
-import type { ApiRequest, Method, Params, Reply, Result } from '../src-shared/api'
-import type { ChosenFile } from '../src-shared/api/fields'
-import { DeskError } from '../src-shared/errors'
+import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
+import type { ChosenFile } from '#shared/api/fields'
+import { DeskError } from '#shared/errors'
 import { bridge } from './bridge'
 
 function unwrap<Value>(text: string): Value {

@@ -1,7 +1,7 @@
-import type { Bridge } from '../src-shared/bridge'
-import { DeskError } from '../src-shared/errors'
-import { failureText } from '../src-shared/reply-text'
-import { checkUploadSize } from '../src-shared/upload-limit'
+import type { Bridge } from '#shared/bridge'
+import { DeskError } from '#shared/errors'
+import { failureText } from '#shared/reply-text'
+import { checkUploadSize } from '#shared/upload-limit'
 
 const HOST_GONE = 'OPM Desk is no longer running. Start it again; your sessions are saved.'
 

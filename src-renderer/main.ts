@@ -4,7 +4,7 @@ import './styles/base.css'
 import './styles/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import { DeskError } from '../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import App from './App.vue'
 import { useFeedback } from './stores/feedback'
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as wait } from 'node:timers/promises'
 import { startHost } from '../../test/e2e/support/hosts.ts'
-import type { Method, Reply } from '../../src-shared/api/index.ts'
+import type { Method, Reply } from '#shared/api'
 import { SCRATCH, referenceMarket } from './markets.ts'
 import { printFigure } from './measure.ts'
 

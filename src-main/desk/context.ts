@@ -1,4 +1,4 @@
-import type { Method, Result, ValidParams } from '../../src-shared/api'
+import type { Method, Result, ValidParams } from '#shared/api'
 import type { FileGrants } from './file-grants'
 import type { Job } from './job'
 import type { Library } from './library'

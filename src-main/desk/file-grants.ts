@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { basename } from 'node:path'
-import type { ChosenFile } from '../../src-shared/api/fields'
-import { DeskError } from '../../src-shared/errors'
+import type { ChosenFile } from '#shared/api/fields'
+import { DeskError } from '#shared/errors'
 
 export interface Grant {
   path: string

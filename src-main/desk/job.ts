@@ -1,5 +1,5 @@
-import { DeskError } from '../../src-shared/errors'
-import type { Progress } from '../../src-shared/progress'
+import { DeskError } from '#shared/errors'
+import type { Progress } from '#shared/progress'
 
 export const cancelled = (): DeskError => new DeskError('cancelled', 'Cancelled.')
 

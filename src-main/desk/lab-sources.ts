@@ -1,8 +1,8 @@
 // Turns the market that a Lab call names into reports.
-import { type Recipe, describeRecipe } from '../../src-shared/lab/generator'
-import type { Contender } from '../../src-shared/lab/sweep'
-import type { Market, Report } from '../../src-shared/market'
-import { settingsRequestSchema } from '../../src-shared/settings'
+import { type Recipe, describeRecipe } from '#shared/lab/generator'
+import type { Contender } from '#shared/lab/sweep'
+import type { Market, Report } from '#shared/market'
+import { settingsRequestSchema } from '#shared/settings'
 import { generateMarket } from '../lab/generator'
 import { type Stage, setStage } from '../lab/stage'
 import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'

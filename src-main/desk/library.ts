@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, readdirSync } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { z } from 'zod'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
 import { writeWhole } from '../files/write-whole'
 

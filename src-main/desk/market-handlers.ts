@@ -1,8 +1,8 @@
 // The API's methods on one session. They run on its worker thread.
-import type { Result, ValidParams } from '../../src-shared/api'
-import type { marketEndpoints } from '../../src-shared/api/market'
-import type { OnProgress } from '../../src-shared/progress'
-import { fromForm, toForm } from '../../src-shared/report-form'
+import type { Result, ValidParams } from '#shared/api'
+import type { marketEndpoints } from '#shared/api/market'
+import type { OnProgress } from '#shared/progress'
+import { fromForm, toForm } from '#shared/report-form'
 import { inTurns } from '../session/queries/checkpoints'
 import { readFeed } from '../session/queries/feed'
 import type { GainBreakdownReader } from '../session/queries/gain-breakdown'

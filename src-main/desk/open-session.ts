@@ -1,4 +1,4 @@
-import type { OnProgress } from '../../src-shared/progress'
+import type { OnProgress } from '#shared/progress'
 import { type FileState, fileState } from '../files/file-state'
 import { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { type Job, cancelled } from './job'
 import type { Work, WorkNews, WorkOrder } from './worker-protocol'
 

@@ -1,5 +1,5 @@
-import type { Reply } from '../../src-shared/api'
-import type { Progress } from '../../src-shared/progress'
+import type { Reply } from '#shared/api'
+import type { Progress } from '#shared/progress'
 
 export type Work =
   | { kind: 'task'; group: string; name: string; args: unknown }

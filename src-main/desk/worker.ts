@@ -1,7 +1,7 @@
 // The entry of every worker thread.
 import { parentPort } from 'node:worker_threads'
-import { DeskError, toFailure } from '../../src-shared/errors'
-import type { OnProgress } from '../../src-shared/progress'
+import { DeskError, toFailure } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
 import { errorCode } from '../files/file-errors'
 import { cancelled } from './job'
 import type { OpenSession } from './open-session'

@@ -1,7 +1,7 @@
 // What the operator should know about settings before a run, and why a run made no trade.
-import { isAtMost, scaledText, toFraction } from '../../src-shared/decimal'
-import { countOf, formatCount } from '../../src-shared/format'
-import type { Settings } from '../../src-shared/settings'
+import { isAtMost, scaledText, toFraction } from '#shared/decimal'
+import { countOf, formatCount } from '#shared/format'
+import type { Settings } from '#shared/settings'
 import type { Price, Totals } from './events'
 import type { MarketFacts } from './market-facts'
 

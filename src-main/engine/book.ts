@@ -1,4 +1,4 @@
-import { type Amount, type Total, sumAmounts, times } from '../../src-shared/money'
+import { type Amount, type Total, sumAmounts, times } from '#shared/money'
 import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser } from './order'
 import { largestWhere } from './search'
 import { emptyTagged } from './sort'

@@ -1,5 +1,5 @@
 // The canonical assignment (paper, section 2.2).
-import type { Amount, Total } from '../../src-shared/money'
+import type { Amount, Total } from '#shared/money'
 import { Book, type UnitList } from './book'
 import { type Entity, compareRanks } from './order'
 import { largestWhere } from './search'

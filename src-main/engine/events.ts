@@ -1,4 +1,4 @@
-import type { Amount, Total } from '../../src-shared/money'
+import type { Amount, Total } from '#shared/money'
 import type { Advertiser, Entity, Mediator, Unit } from './order'
 
 /** b̂ and p̂: the slot whose value is charged, and the user whose cost is paid. */

@@ -1,4 +1,4 @@
-import { sizeOf } from '../../src-shared/market'
+import { sizeOf } from '#shared/market'
 import { type Optimum, offlineOptimum } from './canonical'
 import type { Entity } from './order'
 

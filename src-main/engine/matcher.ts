@@ -1,5 +1,5 @@
 // Assignment, payment and forwarding: steps 3 and 4 of Mechanism 1, shared with the rolling mechanism.
-import { type Amount, times } from '../../src-shared/money'
+import { type Amount, times } from '#shared/money'
 import {
   type Arrival,
   type Forwarding,

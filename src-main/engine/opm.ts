@@ -1,5 +1,5 @@
 // Mechanism 1 of Feldman and Gonen: the Observe and Price Mechanism.
-import type { Fraction } from '../../src-shared/decimal'
+import type { Fraction } from '#shared/decimal'
 import { Book } from './book'
 import { canonicalSize } from './canonical'
 import type { Arrival, Mechanism, Price } from './events'

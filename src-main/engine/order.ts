@@ -1,7 +1,7 @@
 // The one total order that decides every comparison (paper, section 2.1).
-import type { AdvertiserReport, Market, MediatorReport, Report } from '../../src-shared/market'
-import type { Amount } from '../../src-shared/money'
-import type { Settings } from '../../src-shared/settings'
+import type { AdvertiserReport, Market, MediatorReport, Report } from '#shared/market'
+import type { Amount } from '#shared/money'
+import type { Settings } from '#shared/settings'
 import { entityDraws } from './random'
 
 export interface Entity<R extends Report = Report> {

@@ -1,7 +1,7 @@
 // Roots are rounded by comparing whole powers, because Math.cbrt and ** may differ between platforms.
-import { type Fraction, isAtMost, scaledText, toFraction } from '../../src-shared/decimal'
-import { DeskError } from '../../src-shared/errors'
-import type { Settings, SettingsRequest } from '../../src-shared/settings'
+import { type Fraction, isAtMost, scaledText, toFraction } from '#shared/decimal'
+import { DeskError } from '#shared/errors'
+import type { Settings, SettingsRequest } from '#shared/settings'
 import type { MarketFacts } from './market-facts'
 import { largestWhere } from './search'
 

@@ -1,8 +1,8 @@
 // Part of the session format: a change here changes what stored seeds mean. Tests pin the output.
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus'
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator'
-import type { Fraction } from '../../src-shared/decimal'
-import type { Report } from '../../src-shared/market'
+import type { Fraction } from '#shared/decimal'
+import type { Report } from '#shared/market'
 
 /** Each use of the seed has a stream of its own, so that none disturbs another. */
 export type Stream = 'order' | 'ranks' | 'observed' | 'market' | 'lab'

@@ -1,4 +1,4 @@
-import type { Amount } from '../../src-shared/money'
+import type { Amount } from '#shared/money'
 import { type Entity, compareRanks } from './order'
 import { largestWhere } from './search'
 import { type Tagged, emptyTagged, radixSort, sortByKey } from './sort'

@@ -1,7 +1,7 @@
 // The engine's figures as exact text.
-import { toMoney } from '../../src-shared/money'
-import type { ResultTotals } from '../../src-shared/result'
-import type { TotalsView } from '../../src-shared/views/overview'
+import { toMoney } from '#shared/money'
+import type { ResultTotals } from '#shared/result'
+import type { TotalsView } from '#shared/views/overview'
 import type { Optimum } from './canonical'
 import type { Totals } from './events'
 

@@ -1,4 +1,4 @@
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 
 const CAUSES: [codes: RegExp, cause: string][] = [
   [/^(ENOENT|ENOTDIR)$/, 'the file or its folder does not exist'],

@@ -1,6 +1,6 @@
 import { open, realpath, rename, rm, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { explainFileError } from './file-errors'
 import { retireJournal } from './journal'
 import { partPathFor, removeAbandonedParts } from './part-files'

@@ -1,4 +1,4 @@
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 
 const LONGEST_NAME = 255
 

@@ -1,5 +1,5 @@
-import { DeskError, type Problem, describeProblem } from '../../src-shared/errors'
-import { formatCount } from '../../src-shared/format'
+import { DeskError, type Problem, describeProblem } from '#shared/errors'
+import { formatCount } from '#shared/format'
 
 const MOST_PROBLEMS = 1000
 const LONGEST_QUOTE = 80

@@ -1,4 +1,4 @@
-import type { NumberStyle } from '../../src-shared/import/options'
+import type { NumberStyle } from '#shared/import/options'
 
 /** A workbook's or JSON's cell that is not plain text. */
 export interface TypedCell {

@@ -1,5 +1,5 @@
 // One small market in each layout, for the operator to overwrite.
-import type { Template } from '../../src-shared/import/preview'
+import type { Template } from '#shared/import/preview'
 
 const ADVERTISERS = [
   { id: 'Alder Coffee', value: 9.5, capacity: 3 },

@@ -1,6 +1,6 @@
 // What OPM is measured against. Each passes a user's whole payout on to her.
-import type { Baseline } from '../../src-shared/lab/sweep'
-import type { Amount } from '../../src-shared/money'
+import type { Baseline } from '#shared/lab/sweep'
+import type { Amount } from '#shared/money'
 import { Book } from '../engine/book'
 import { canonicalSize } from '../engine/canonical'
 import type { Trade } from '../engine/events'

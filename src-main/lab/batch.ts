@@ -1,5 +1,5 @@
 // The runs of a sweep on one market. Any number of threads may play one batch: each takes the next run that is free.
-import { toFraction } from '../../src-shared/decimal'
+import { toFraction } from '#shared/decimal'
 import type { Entity } from '../engine/order'
 import { type Rules, play } from './play'
 import { QuickOpm, type Score } from './quick-opm'

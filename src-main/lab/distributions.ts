@@ -1,6 +1,6 @@
 // Math.log and Math.exp may differ between platforms in the last digit, so the series here use arithmetic alone.
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator'
-import type { Distribution } from '../../src-shared/lab/generator'
+import type { Distribution } from '#shared/lab/generator'
 import { DRAW_RANGE, nextDraw } from '../engine/random'
 
 /** In [0, 1). */

@@ -1,4 +1,4 @@
-import type { Liar } from '../../src-shared/lab/misreport'
+import type { Liar } from '#shared/lab/misreport'
 import type { Entity } from '../engine/order'
 import { play } from './play'
 import { type Stage, nameLiar } from './stage'

@@ -1,9 +1,9 @@
 // What settings will do to a market, and which would do best. Both use a seed of their own, so that they are steady
 // from one look to the next and tell nothing of the order in which the session will run.
-import { plainDecimal } from '../../src-shared/decimal'
-import { DeskError } from '../../src-shared/errors'
-import type { Contender, Suggestion, SweepCell, Trial } from '../../src-shared/lab/sweep'
-import type { OnProgress } from '../../src-shared/progress'
+import { plainDecimal } from '#shared/decimal'
+import { DeskError } from '#shared/errors'
+import type { Contender, Suggestion, SweepCell, Trial } from '#shared/lab/sweep'
+import type { OnProgress } from '#shared/progress'
 import { practicalRate } from '../engine/presets'
 import { createBatch } from './batch'
 import type { SortedMarket } from './sorted-market'

@@ -1,8 +1,8 @@
 // The misreports that are worth trying.
-import { countOf } from '../../src-shared/format'
-import { LIMITS } from '../../src-shared/limits'
-import type { AdvertiserReport, MediatorReport } from '../../src-shared/market'
-import { type Amount, MAX_AMOUNT, toMoney } from '../../src-shared/money'
+import { countOf } from '#shared/format'
+import { LIMITS } from '#shared/limits'
+import type { AdvertiserReport, MediatorReport } from '#shared/market'
+import { type Amount, MAX_AMOUNT, toMoney } from '#shared/money'
 import type { Claim, Outcome } from './stage'
 
 export interface Lie extends Claim {

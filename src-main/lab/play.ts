@@ -1,5 +1,5 @@
-import { BASELINES, type Baseline, type Contender } from '../../src-shared/lab/sweep'
-import type { Settings, SettingsRequest } from '../../src-shared/settings'
+import { BASELINES, type Baseline, type Contender } from '#shared/lab/sweep'
+import type { Settings, SettingsRequest } from '#shared/settings'
 import type { Arrival, Trade } from '../engine/events'
 import type { MarketFacts } from '../engine/market-facts'
 import type { Entity } from '../engine/order'

@@ -1,5 +1,5 @@
-import type { MarketPreview, Recipe } from '../../src-shared/lab/generator'
-import { MILLIONTHS } from '../../src-shared/money'
+import type { MarketPreview, Recipe } from '#shared/lab/generator'
+import { MILLIONTHS } from '#shared/money'
 import { Book, type UnitList } from '../engine/book'
 import { canonicalSize } from '../engine/canonical'
 import { toEntities } from '../engine/order'

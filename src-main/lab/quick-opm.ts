@@ -1,6 +1,6 @@
 // OPM's totals without its trades. With one price, the short side trades all that it has and the long side trades in
 // order of arrival, so nobody need be matched. A test holds this equal to the engine's machine.
-import type { Fraction } from '../../src-shared/decimal'
+import type { Fraction } from '#shared/decimal'
 import { thresholdLocation } from '../engine/opm'
 import type { SortedMarket } from './sorted-market'
 

@@ -1,5 +1,5 @@
-import type { Recipe } from '../../src-shared/lab/generator'
-import type { Market, Report } from '../../src-shared/market'
+import type { Recipe } from '#shared/lab/generator'
+import type { Market, Report } from '#shared/market'
 import { createGenerator } from '../engine/random'
 import { drawWhole } from './distributions'
 import { generateMarket } from './generator'

@@ -1,6 +1,6 @@
 // A market sorted once, in memory that workers share, so that a run compares small whole numbers and never sorts.
-import type { Market } from '../../src-shared/market'
-import type { Settings } from '../../src-shared/settings'
+import type { Market } from '#shared/market'
+import type { Settings } from '#shared/settings'
 import { type MarketFacts, marketFacts } from '../engine/market-facts'
 import { type Entity, compareRanks, toEntities } from '../engine/order'
 import { largestWhere } from '../engine/search'

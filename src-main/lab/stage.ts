@@ -1,7 +1,7 @@
 // One run held fixed (α, r, t, the order and the ranks) while a single report changes.
-import type { Liar } from '../../src-shared/lab/misreport'
-import type { Market, Report } from '../../src-shared/market'
-import { type Amount, type Total, times } from '../../src-shared/money'
+import type { Liar } from '#shared/lab/misreport'
+import type { Market, Report } from '#shared/market'
+import { type Amount, type Total, times } from '#shared/money'
 import { type MarketFacts, marketFacts } from '../engine/market-facts'
 import { type Entity, toEntities } from '../engine/order'
 import { arrivalOrder, observedCount } from '../engine/schedule'

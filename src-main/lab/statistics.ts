@@ -1,5 +1,5 @@
-import type { Histogram, SweepCell } from '../../src-shared/lab/sweep'
-import { MILLIONTHS, toMoney } from '../../src-shared/money'
+import type { Histogram, SweepCell } from '#shared/lab/sweep'
+import { MILLIONTHS, toMoney } from '#shared/money'
 import { efficiencyBound } from '../engine/advice'
 import type { MarketFacts } from '../engine/market-facts'
 import type { BatchCell } from './batch'

@@ -1,5 +1,5 @@
-import { DeskError } from '../../src-shared/errors'
-import { formatCount } from '../../src-shared/format'
+import { DeskError } from '#shared/errors'
+import { formatCount } from '#shared/format'
 import {
   type Contender,
   SWEEP_LIMITS,
@@ -7,9 +7,9 @@ import {
   type SweepPlan,
   type SweepResult,
   type Trial,
-} from '../../src-shared/lab/sweep'
-import type { OnProgress } from '../../src-shared/progress'
-import { settingsRequestSchema } from '../../src-shared/settings'
+} from '#shared/lab/sweep'
+import type { OnProgress } from '#shared/progress'
+import { settingsRequestSchema } from '#shared/settings'
 import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from './batch'
 import { resolveRules } from './play'
 import { type SortedMarket, sortMarket } from './sorted-market'

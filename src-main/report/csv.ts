@@ -1,4 +1,4 @@
-import { formatShare } from '../../src-shared/format'
+import { formatShare } from '#shared/format'
 import { type TextFile, inChunks } from './chunks'
 import { csvText } from './market-file'
 import type { ReportModel } from './model'

@@ -1,4 +1,4 @@
-import { explainStatement } from '../../src-shared/words/reasons'
+import { explainStatement } from '#shared/words/reasons'
 import { marketJson } from './market-file'
 import type { MarketReport, ReportModel, StatementReport } from './model'
 import { jsonList } from './result-json'

@@ -1,6 +1,6 @@
 // Participants' reports in the layouts that the importer reads, as chunks of text.
-import type { Report } from '../../src-shared/market'
-import { toMoney } from '../../src-shared/money'
+import type { Report } from '#shared/market'
+import { toMoney } from '#shared/money'
 import { inChunks } from './chunks'
 
 /** Text as one CSV cell. What a spreadsheet would take for a formula gets an apostrophe, which the importer strips. */

@@ -1,13 +1,13 @@
 // What every format is written from. The desk fills it from a session; long lists are read as they are iterated.
-import type { Report } from '../../src-shared/market'
-import type { Money } from '../../src-shared/money'
-import type { MarketResult } from '../../src-shared/result'
-import type { MechanismName } from '../../src-shared/settings'
-import type { Guarantee, Overview, PriceView } from '../../src-shared/views/overview'
-import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '../../src-shared/views/series'
-import type { Statement } from '../../src-shared/views/statement'
-import type { ForwardingRow, TableName, TableRows, UserRow } from '../../src-shared/views/tables'
-import type { Term } from '../../src-shared/words/glossary'
+import type { Report } from '#shared/market'
+import type { Money } from '#shared/money'
+import type { MarketResult } from '#shared/result'
+import type { MechanismName } from '#shared/settings'
+import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
+import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
+import type { Statement } from '#shared/views/statement'
+import type { ForwardingRow, TableName, TableRows, UserRow } from '#shared/views/tables'
+import type { Term } from '#shared/words/glossary'
 
 /** Can be iterated more than once. */
 export interface Rows<Row> extends Iterable<Row> {

@@ -1,4 +1,4 @@
-import type { MarketResult } from '../../src-shared/result'
+import type { MarketResult } from '#shared/result'
 import { inChunks } from './chunks'
 
 function* listLines(name: string, rows: Iterable<unknown>): Generator<string> {

@@ -1,5 +1,5 @@
-import type { ReportFormat, ReportTableName } from '../../src-shared/api/export'
-import { DeskError } from '../../src-shared/errors'
+import type { ReportFormat, ReportTableName } from '#shared/api/export'
+import { DeskError } from '#shared/errors'
 import type { Chunks } from './chunks'
 import { csvFiles, tableAsCsv } from './csv'
 import type { ReportModel } from './model'

@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import type { TextFile } from './chunks'
 
 /** ZIP's sizes and offsets have 32 bits. */

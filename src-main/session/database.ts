@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
-import { DeskError, toFailure } from '../../src-shared/errors'
+import { DeskError, toFailure } from '#shared/errors'
 import { errorCode, explainFileError } from '../files/file-errors'
 import { journalOf, removeStaleJournal } from '../files/journal'
 import { APPLICATION_ID, FORMAT_VERSION, INDEXES, MIGRATIONS, TABLES } from './schema'

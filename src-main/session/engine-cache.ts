@@ -1,5 +1,5 @@
-import type { Progress } from '../../src-shared/progress'
-import type { SettingsRequest } from '../../src-shared/settings'
+import type { Progress } from '#shared/progress'
+import type { SettingsRequest } from '#shared/settings'
 import { type Entity, entityMaker } from '../engine/order'
 import { Machine } from './machine'
 import type { Properties } from './properties'

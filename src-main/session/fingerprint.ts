@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
+import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SessionFile } from './session-file'
 
 // Printed reports quote the fingerprint, so what goes into it must stay the same when the schema grows.

@@ -1,5 +1,5 @@
-import { DeskError } from '../../src-shared/errors'
-import type { Settings } from '../../src-shared/settings'
+import { DeskError } from '#shared/errors'
+import type { Settings } from '#shared/settings'
 import type { Arrival, Mechanism } from '../engine/events'
 import type { Entity } from '../engine/order'
 import { createMechanism } from '../engine/run'

@@ -1,6 +1,6 @@
 // What a session stores beside its rows: one JSON value a name.
 import { z } from 'zod'
-import { PRESETS, settingsRequestSchema, tuningSchema } from '../../src-shared/settings'
+import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
 
 const count = z.int().min(0)
 

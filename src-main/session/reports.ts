@@ -1,8 +1,8 @@
 // The participants' reports in the session file.
-import { type Market, type Report, type Role, sizeOf } from '../../src-shared/market'
-import { type Amount, DECIMALS } from '../../src-shared/money'
-import { type OnProgress, ignoreProgress } from '../../src-shared/progress'
-import type { Settings } from '../../src-shared/settings'
+import { type Market, type Report, type Role, sizeOf } from '#shared/market'
+import { type Amount, DECIMALS } from '#shared/money'
+import { type OnProgress, ignoreProgress } from '#shared/progress'
+import type { Settings } from '#shared/settings'
 import { type Entity, entityMaker } from '../engine/order'
 import type { Properties } from './properties'
 import { RowBatch } from './row-batch'

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Database, Statement } from 'better-sqlite3'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
 import { openDatabase } from './database'
 import { type Properties, encodeProperty, propertiesSchema } from './properties'

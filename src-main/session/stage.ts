@@ -1,5 +1,5 @@
 // Where a session stands, and what that allows.
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import type { Properties } from './properties'
 
 /** n, or null for a live market that takes arrivals until it is closed. */

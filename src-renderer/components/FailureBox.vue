@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type Failure, describeProblem } from '../../src-shared/errors'
+import { type Failure, describeProblem } from '#shared/errors'
 import CalloutBox from './CalloutBox.vue'
 
 defineProps<{ failure: Failure | null }>()

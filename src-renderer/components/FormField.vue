@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A label, a hint and an error around one control. Bind the slot's props to it: <input v-bind="control">.
 import { useId } from 'vue'
-import type { Term } from '../../src-shared/words/glossary'
+import type { Term } from '#shared/words/glossary'
 import InfoTip from './InfoTip.vue'
 
 defineProps<{ label: string; term?: Term; hint?: string; error?: string }>()

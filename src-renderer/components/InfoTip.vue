@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue'
 import { useId, useTemplateRef } from 'vue'
-import type { Term } from '../../src-shared/words/glossary'
+import type { Term } from '#shared/words/glossary'
 
 defineProps<{ term: Term }>()
 const tip = useTemplateRef('tip')

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount } from '../../src-shared/format'
+import { formatCount } from '#shared/format'
 import type { JobRunner } from '../composables/use-job'
 
 defineProps<{ job: JobRunner }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // One figure of a <dl class="figures">.
-import type { Term } from '../../src-shared/words/glossary'
+import type { Term } from '#shared/words/glossary'
 import InfoTip from './InfoTip.vue'
 
 defineProps<{

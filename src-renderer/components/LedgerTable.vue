@@ -2,7 +2,7 @@
 // One page of a table of the open session, at the moment on screen. The back end searches, sorts and pages.
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
-import { withUnit } from '../../src-shared/format'
+import { withUnit } from '#shared/format'
 import {
   type ParticipantRef,
   SORT_KEYS,
@@ -11,8 +11,8 @@ import {
   type TableName,
   type TableQuery,
   type TableRows,
-} from '../../src-shared/views/tables'
-import { statusLabel } from '../../src-shared/words/glossary'
+} from '#shared/views/tables'
+import { statusLabel } from '#shared/words/glossary'
 import { useQuery } from '../composables/use-query'
 import { useSession } from '../stores/session'
 import FailureBox from './FailureBox.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ParticipantRef } from '../../src-shared/views/tables'
+import type { ParticipantRef } from '#shared/views/tables'
 import { useNavigation } from '../stores/navigation'
 
 defineProps<{ to: ParticipantRef; kind: 'advertiser' | 'mediator' | 'user'; name: string }>()

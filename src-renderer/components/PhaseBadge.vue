@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Phase } from '../../src-shared/views/overview'
-import { PHASE_WORDS } from '../../src-shared/words/glossary'
+import type { Phase } from '#shared/views/overview'
+import { PHASE_WORDS } from '#shared/words/glossary'
 
 defineProps<{ phase: Phase }>()
 const TONES: Record<Phase, string> = { draft: '', observing: 'info', trading: 'caution', finished: 'good' }

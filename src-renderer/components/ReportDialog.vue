@@ -2,9 +2,9 @@
 // Adds a participant, edits one, or takes a report as it arrives.
 import { Plus, X } from '@lucide/vue'
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
-import { type Failure, toFailure } from '../../src-shared/errors'
-import type { ReportForm } from '../../src-shared/report-form'
-import { TERMS } from '../../src-shared/words/glossary'
+import { type Failure, toFailure } from '#shared/errors'
+import type { ReportForm } from '#shared/report-form'
+import { TERMS } from '#shared/words/glossary'
 import { call } from '../api'
 import { useFeedback } from '../stores/feedback'
 import { useRun } from '../stores/run'

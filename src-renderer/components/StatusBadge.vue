@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Status } from '../../src-shared/views/tables'
-import { statusLabel } from '../../src-shared/words/glossary'
+import type { Status } from '#shared/views/tables'
+import { statusLabel } from '#shared/words/glossary'
 import { useSession } from '../stores/session'
 
 defineProps<{ status: Status }>()

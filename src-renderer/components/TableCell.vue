@@ -1,8 +1,8 @@
 <script setup lang="ts" generic="Row">
 import { computed } from 'vue'
-import { formatCount, formatMoney } from '../../src-shared/format'
-import type { ArrivalRow, ForwardingRow, Status } from '../../src-shared/views/tables'
-import { forwardingInstruction } from '../../src-shared/words/narration'
+import { formatCount, formatMoney } from '#shared/format'
+import type { ArrivalRow, ForwardingRow, Status } from '#shared/views/tables'
+import { forwardingInstruction } from '#shared/words/narration'
 import { useSession } from '../stores/session'
 import ParticipantLink from './ParticipantLink.vue'
 import StatusBadge from './StatusBadge.vue'

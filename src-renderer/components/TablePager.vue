@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatCount } from '../../src-shared/format'
+import { formatCount } from '#shared/format'
 
 const { total, pageSize } = defineProps<{ total: number; pageSize: number }>()
 const offset = defineModel<number>({ required: true })

@@ -1,4 +1,4 @@
-import type { ParticipantRef, TableName, TableRows } from '../../src-shared/views/tables'
+import type { ParticipantRef, TableName, TableRows } from '#shared/views/tables'
 
 export interface Column<Row> {
   key: keyof Row & string

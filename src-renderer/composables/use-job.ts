@@ -1,6 +1,6 @@
 import { computed, onScopeDispose, reactive, shallowRef } from 'vue'
-import type { Method, Params, Result } from '../../src-shared/api'
-import type { Progress } from '../../src-shared/progress'
+import type { Method, Params, Result } from '#shared/api'
+import type { Progress } from '#shared/progress'
 import { call } from '../api'
 
 export interface JobRunner {

@@ -1,6 +1,6 @@
 import { type Ref, onScopeDispose, ref, shallowRef, watch } from 'vue'
-import type { Method, Params, Result } from '../../src-shared/api'
-import { type Failure, toFailure } from '../../src-shared/errors'
+import type { Method, Params, Result } from '#shared/api'
+import { type Failure, toFailure } from '#shared/errors'
 import { call } from '../api'
 
 export interface Query<M extends Method> {

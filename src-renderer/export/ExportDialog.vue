@@ -6,11 +6,11 @@ import {
   type ReportFormat,
   type ReportTableName,
   STATEMENT_TABLES,
-} from '../../src-shared/api/export'
-import { type Failure, toFailure } from '../../src-shared/errors'
-import { countOf } from '../../src-shared/format'
-import type { Overview } from '../../src-shared/views/overview'
-import type { ParticipantRef } from '../../src-shared/views/tables'
+} from '#shared/api/export'
+import { type Failure, toFailure } from '#shared/errors'
+import { countOf } from '#shared/format'
+import type { Overview } from '#shared/views/overview'
+import type { ParticipantRef } from '#shared/views/tables'
 import { saveAs } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import CalloutBox from '../components/CalloutBox.vue'

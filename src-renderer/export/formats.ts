@@ -1,6 +1,6 @@
-import { REPORT_TABLES, type ReportFormat, type ReportTableName } from '../../src-shared/api/export'
-import { safeFileName } from '../../src-shared/file-name'
-import type { Term } from '../../src-shared/words/glossary'
+import { REPORT_TABLES, type ReportFormat, type ReportTableName } from '#shared/api/export'
+import { safeFileName } from '#shared/file-name'
+import type { Term } from '#shared/words/glossary'
 
 export const FORMAT_WORDS: Record<ReportFormat, Term> = {
   pdf: { label: 'PDF', meaning: 'A document with charts, to print or send on. Long tables are summarised.' },

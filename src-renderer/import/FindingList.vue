@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type Problem, describeProblem } from '../../src-shared/errors'
+import { type Problem, describeProblem } from '#shared/errors'
 
 const { showFile } = defineProps<{ label: string; findings: Problem[]; showFile: boolean }>()
 

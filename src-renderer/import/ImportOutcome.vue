@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // What the import would give: the market in a few figures, or every problem.
 import { computed } from 'vue'
-import { countOf, formatCount, formatMoney } from '../../src-shared/format'
-import type { ImportPreview, SideSummary } from '../../src-shared/import/preview'
+import { countOf, formatCount, formatMoney } from '#shared/format'
+import type { ImportPreview, SideSummary } from '#shared/import/preview'
 import CalloutBox from '../components/CalloutBox.vue'
 import KeyFigure from '../components/KeyFigure.vue'
 import FindingList from './FindingList.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue'
-import type { ImportParams } from '../../src-shared/api/import'
-import { countOf } from '../../src-shared/format'
-import { type Mapping, isLot } from '../../src-shared/import/mapping'
-import type { TablePreview } from '../../src-shared/import/preview'
+import type { ImportParams } from '#shared/api/import'
+import { countOf } from '#shared/format'
+import { type Mapping, isLot } from '#shared/import/mapping'
+import type { TablePreview } from '#shared/import/preview'
 import FormField from '../components/FormField.vue'
 import SegmentedChoice from '../components/SegmentedChoice.vue'
 import { useQuery } from '../composables/use-query'

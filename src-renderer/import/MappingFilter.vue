@@ -2,8 +2,8 @@
 // Keeps the orders that have one of the ticked values in a column.
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { ImportParams } from '../../src-shared/api/import'
-import { formatCount } from '../../src-shared/format'
+import type { ImportParams } from '#shared/api/import'
+import { formatCount } from '#shared/format'
 import { useQuery } from '../composables/use-query'
 import { includesValue, withoutValue } from './mapping-draft'
 

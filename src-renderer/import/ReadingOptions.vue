@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { type WritableComputedRef, computed } from 'vue'
-import { type Overrides, SEPARATOR_NAMES } from '../../src-shared/import/options'
-import type { FilePreview } from '../../src-shared/import/preview'
+import { type Overrides, SEPARATOR_NAMES } from '#shared/import/options'
+import type { FilePreview } from '#shared/import/preview'
 import FormField from '../components/FormField.vue'
 
 const ENCODINGS = {

@@ -2,8 +2,8 @@
 // One file: what was detected, the means to say otherwise, and its first rows.
 import { FileSpreadsheet, SlidersHorizontal, X } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
-import type { Overrides } from '../../src-shared/import/options'
-import type { FilePreview } from '../../src-shared/import/preview'
+import type { Overrides } from '#shared/import/options'
+import type { FilePreview } from '#shared/import/preview'
 import ReadingOptions from './ReadingOptions.vue'
 import TableSample from './TableSample.vue'
 

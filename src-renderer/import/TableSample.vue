@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A table's first rows, with what each column is taken for.
-import type { ColumnChoice, Field } from '../../src-shared/import/options'
-import type { TablePreview } from '../../src-shared/import/preview'
+import type { ColumnChoice, Field } from '#shared/import/options'
+import type { TablePreview } from '#shared/import/preview'
 
 const MEANINGS: Record<Field | 'ignore', string> = {
   ignore: 'Ignored',

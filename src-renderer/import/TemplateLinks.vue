@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { TEMPLATES, type Template } from '../../src-shared/import/preview'
+import { TEMPLATES, type Template } from '#shared/import/preview'
 import { call, saveAs } from '../api'
 import { useFeedback } from '../stores/feedback'
 

@@ -1,7 +1,7 @@
 // A mapping while the operator builds it: its parts may still be blank.
-import { type Mapping, isLot } from '../../src-shared/import/mapping'
-import type { Field } from '../../src-shared/import/options'
-import type { TablePreview } from '../../src-shared/import/preview'
+import { type Mapping, isLot } from '#shared/import/mapping'
+import type { Field } from '#shared/import/options'
+import type { TablePreview } from '#shared/import/preview'
 
 export type OrderRole = keyof Mapping['roles']
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
-import { formatCount } from '../../src-shared/format'
-import { type SweepCell, describeCell } from '../../src-shared/lab/sweep'
-import type { MechanismName } from '../../src-shared/settings'
+import { formatCount } from '#shared/format'
+import { type SweepCell, describeCell } from '#shared/lab/sweep'
+import type { MechanismName } from '#shared/settings'
 import AppDialog from '../components/AppDialog.vue'
 import { useLibrary } from '../stores/library'
 import MarketPicker from './MarketPicker.vue'

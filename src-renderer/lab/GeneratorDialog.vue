@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
-import { type Failure, toFailure } from '../../src-shared/errors'
-import { type Recipe, referenceRecipe } from '../../src-shared/lab/generator'
-import { freshSeed } from '../../src-shared/settings'
+import { type Failure, toFailure } from '#shared/errors'
+import { type Recipe, referenceRecipe } from '#shared/lab/generator'
+import { freshSeed } from '#shared/settings'
 import FailureBox from '../components/FailureBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import { useJob } from '../composables/use-job'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { SlidersHorizontal } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import { countOf } from '../../src-shared/format'
-import { type Recipe, referenceRecipe } from '../../src-shared/lab/generator'
+import { countOf } from '#shared/format'
+import { type Recipe, referenceRecipe } from '#shared/lab/generator'
 import FormField from '../components/FormField.vue'
 import { useQuery } from '../composables/use-query'
 import { useSession } from '../stores/session'

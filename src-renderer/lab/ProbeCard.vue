@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue'
 import { shallowRef } from 'vue'
-import { withCurrency } from '../../src-shared/format'
-import { type ProbeResult, describeFinding, probeVerdict } from '../../src-shared/lab/misreport'
-import type { Contender } from '../../src-shared/lab/sweep'
+import { withCurrency } from '#shared/format'
+import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
+import type { Contender } from '#shared/lab/sweep'
 import CalloutBox from '../components/CalloutBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import { useJob } from '../composables/use-job'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatCount } from '../../src-shared/format'
-import { previewChart } from '../../src-shared/lab/curve-charts'
-import { type Recipe, recipeSchema } from '../../src-shared/lab/generator'
+import { formatCount } from '#shared/format'
+import { previewChart } from '#shared/lab/curve-charts'
+import { type Recipe, recipeSchema } from '#shared/lab/generator'
 import AppDialog from '../components/AppDialog.vue'
 import CalloutBox from '../components/CalloutBox.vue'
 import ChartCard from '../components/ChartCard.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Distribution, Side } from '../../src-shared/lab/generator'
+import type { Distribution, Side } from '#shared/lab/generator'
 import FormField from '../components/FormField.vue'
 
 defineProps<{ title: string; size: string; amounts: string }>()

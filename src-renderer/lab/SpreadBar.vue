@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // From 0 to 100%: the band holds 9 runs in 10, and the tick is the mean.
-import type { SweepCell } from '../../src-shared/lab/sweep'
+import type { SweepCell } from '#shared/lab/sweep'
 
 defineProps<{ cell: SweepCell }>()
 const percent = (share: number): string => `${100 * share}%`

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
-import { formatCount } from '../../src-shared/format'
-import { referenceRecipe } from '../../src-shared/lab/generator'
-import { type Suggestion, formatEstimate } from '../../src-shared/lab/sweep'
+import { formatCount } from '#shared/format'
+import { referenceRecipe } from '#shared/lab/generator'
+import { type Suggestion, formatEstimate } from '#shared/lab/sweep'
 import AppDialog from '../components/AppDialog.vue'
 import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'

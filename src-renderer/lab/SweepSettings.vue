@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed } from 'vue'
-import { TERMS } from '../../src-shared/words/glossary'
+import { TERMS } from '#shared/words/glossary'
 import CalloutBox from '../components/CalloutBox.vue'
 import FormField from '../components/FormField.vue'
 import InfoTip from '../components/InfoTip.vue'

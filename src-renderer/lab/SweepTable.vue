@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue'
-import { type MoneyStyle, formatShare, withUnit } from '../../src-shared/format'
+import { type MoneyStyle, formatShare, withUnit } from '#shared/format'
 import {
   CONTENDER_TEXTS,
   type SweepCell,
@@ -9,7 +9,7 @@ import {
   formatMean,
   formatSpread,
   isGridCell,
-} from '../../src-shared/lab/sweep'
+} from '#shared/lab/sweep'
 import SpreadBar from './SpreadBar.vue'
 
 const { cells } = defineProps<{ cells: SweepCell[]; moneyStyle: MoneyStyle }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import { withCurrency } from '../../src-shared/format'
-import { whatIfChart } from '../../src-shared/lab/curve-charts'
-import { type Liar, type Varied, formatReport } from '../../src-shared/lab/misreport'
-import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '../../src-shared/lab/sweep'
+import { withCurrency } from '#shared/format'
+import { whatIfChart } from '#shared/lab/curve-charts'
+import { type Liar, type Varied, formatReport } from '#shared/lab/misreport'
+import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '#shared/lab/sweep'
 import CalloutBox from '../components/CalloutBox.vue'
 import ChartCard from '../components/ChartCard.vue'
 import FormField from '../components/FormField.vue'

@@ -1,7 +1,7 @@
-import type { MarketSource } from '../../src-shared/api/lab'
-import type { MoneyStyle } from '../../src-shared/format'
-import { type Recipe, describeRecipe } from '../../src-shared/lab/generator'
-import type { Overview } from '../../src-shared/views/overview'
+import type { MarketSource } from '#shared/api/lab'
+import type { MoneyStyle } from '#shared/format'
+import { type Recipe, describeRecipe } from '#shared/lab/generator'
+import type { Overview } from '#shared/views/overview'
 
 /** A market as the Lab's screens need to know it. */
 export interface MarketChoice {

@@ -1,8 +1,8 @@
 // A sweep as the operator types it.
-import { toFailure } from '../../src-shared/errors'
-import { CONTENDER_TEXTS, type SweepPlan, gridOf, sweepPlanSchema } from '../../src-shared/lab/sweep'
-import { freshSeed } from '../../src-shared/settings'
-import { validate } from '../../src-shared/validation'
+import { toFailure } from '#shared/errors'
+import { CONTENDER_TEXTS, type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
+import { freshSeed } from '#shared/settings'
+import { validate } from '#shared/validation'
 import type { MarketChoice } from './market-choice'
 
 const contender = (mechanism: keyof typeof CONTENDER_TEXTS): Comparison => ({

@@ -1,6 +1,6 @@
 import { type Ref, onScopeDispose, ref, shallowRef, watch } from 'vue'
-import type { Method, Params, Result } from '../../src-shared/api'
-import { type Failure, toFailure } from '../../src-shared/errors'
+import type { Method, Params, Result } from '#shared/api'
+import { type Failure, toFailure } from '#shared/errors'
 import { type JobRunner, useJob } from '../composables/use-job'
 
 export interface Latest<M extends Method> {

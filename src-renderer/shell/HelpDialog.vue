@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { COMMANDS } from '../../src-shared/commands'
-import { TERMS } from '../../src-shared/words/glossary'
+import { COMMANDS } from '#shared/commands'
+import { TERMS } from '#shared/words/glossary'
 import AppDialog from '../components/AppDialog.vue'
 import { useQuery } from '../composables/use-query'
 

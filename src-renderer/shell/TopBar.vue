@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleHelp, Moon, Share, Sun } from '@lucide/vue'
-import { COMMANDS } from '../../src-shared/commands'
+import { COMMANDS } from '#shared/commands'
 import icon from '../icon.svg?no-inline'
 import { useNavigation } from '../stores/navigation'
 import { useSession } from '../stores/session'

@@ -1,7 +1,7 @@
 // What each command does, whether it comes from a button, a key or the native menu.
-import type { Goal } from '../../src-shared/api/market'
-import { COMMANDS, type CommandName } from '../../src-shared/commands'
-import { DeskError } from '../../src-shared/errors'
+import type { Goal } from '#shared/api/market'
+import { COMMANDS, type CommandName } from '#shared/commands'
+import { DeskError } from '#shared/errors'
 import { bridge } from '../bridge'
 import { useFeedback } from '../stores/feedback'
 import { useLibrary } from '../stores/library'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
-import { toFailure } from '../../src-shared/errors'
+import { toFailure } from '#shared/errors'
 
 export interface Notice {
   id: number

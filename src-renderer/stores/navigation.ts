@@ -1,8 +1,8 @@
 import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { ChosenFile } from '../../src-shared/api/fields'
-import type { ParticipantRef } from '../../src-shared/views/tables'
+import type { ChosenFile } from '#shared/api/fields'
+import type { ParticipantRef } from '#shared/views/tables'
 
 export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import type { Goal } from '../../src-shared/api/market'
+import type { Goal } from '#shared/api/market'
 import { call } from '../api'
 import { useJob } from '../composables/use-job'
 import { useFeedback } from './feedback'

@@ -1,7 +1,7 @@
 import { useLocalStorage, usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, watchEffect } from 'vue'
-import { DARK, LIGHT } from '../../src-shared/palette'
+import { DARK, LIGHT } from '#shared/palette'
 
 export const useTheme = defineStore('theme', () => {
   const choice = useLocalStorage<'system' | 'light' | 'dark'>('theme', 'system')

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { CHART_WORDS } from '../../src-shared/words/glossary'
+import { CHART_WORDS } from '#shared/words/glossary'
 import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
 import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo, openMarket } from './operator'
 import { expect, test } from './support'

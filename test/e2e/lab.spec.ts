@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createSession } from '../../src-main/session/create'
-import { referenceRecipe } from '../../src-shared/lab/generator'
-import { settingsRequestSchema } from '../../src-shared/settings'
+import { referenceRecipe } from '#shared/lab/generator'
+import { settingsRequestSchema } from '#shared/settings'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { type App, expect, test } from './support'
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import type { Locator, Page } from '@playwright/test'
 import { createSession } from '../../src-main/session/create'
-import { settingsRequestSchema } from '../../src-shared/settings'
+import { settingsRequestSchema } from '#shared/settings'
 import { WORKED_EXAMPLE, WORKED_SETTINGS } from '../session/markets'
 import { type App, expect } from './support'
 

@@ -4,7 +4,7 @@ import { compareRanks } from '../../src-main/engine/order'
 import { createGenerator, entityDraws, nextDraw } from '../../src-main/engine/random'
 import { runMarket } from '../../src-main/engine/result'
 import { planRun } from '../../src-main/engine/run'
-import { toFraction } from '../../src-shared/decimal'
+import { toFraction } from '#shared/decimal'
 import { advertiser, chiSquared, mediator, range, request, sum, tiedMarket } from './support'
 
 function draws(market, seed) {

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { thresholdLocation } from '../../src-main/engine/opm'
 import { measuredAlpha, paperRate, practicalRate, resolveSettings } from '../../src-main/engine/presets'
-import { toFraction } from '../../src-shared/decimal'
+import { toFraction } from '#shared/decimal'
 import { naiveLocation } from './naive'
 import { range, request } from './support'
 

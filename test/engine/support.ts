@@ -1,7 +1,7 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt'
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus'
-import { toAmount } from '../../src-shared/money'
-import { settingsRequestSchema } from '../../src-shared/settings'
+import { toAmount } from '#shared/money'
+import { settingsRequestSchema } from '#shared/settings'
 import { createMechanism } from '../../src-main/engine/run'
 
 export const request = (settings = {}) => settingsRequestSchema.parse({ seed: 1, ...settings })

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { runMarket } from '../../src-main/engine/result'
 import { planRun } from '../../src-main/engine/run'
 import { arrivalClock } from '../../src-main/engine/schedule'
-import { toAmount } from '../../src-shared/money'
+import { toAmount } from '#shared/money'
 import { advertiser, chiSquared, mediator, range, request } from './support'
 
 const at = (time, report) => ({ ...report, time: toAmount(time) })

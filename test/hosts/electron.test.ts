@@ -1,7 +1,7 @@
 import { globSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { COMMANDS } from '../../src-shared/commands'
+import { COMMANDS } from '#shared/commands'
 import { isPrevented } from './support/fake-electron'
 import { valueOf } from './support/replies'
 import { becomeReady, loadPage } from './support/run-electron'

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { templateContent } from '../../src-main/import/templates'
-import { TEMPLATES } from '../../src-shared/import/preview'
+import { TEMPLATES } from '#shared/import/preview'
 import { CLEAN, HEADER, MARKET, marketOf, problemOf, problemsOf, read, table } from './support'
 
 const BUYERS = 'advertiser,value,capacity\nAcme,9.5,3\nCafé,7,1'

@@ -3,7 +3,7 @@ import zlib from 'node:zlib'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { importMarket } from '../../src-main/import/import-market'
 import { MarketBuilder } from '../../src-main/import/rows/market-builder'
-import { LIMITS } from '../../src-shared/limits'
+import { LIMITS } from '#shared/limits'
 import { CLEAN, marketOf, problemOf, rawWorkbook, requestFor, table } from './support'
 
 /** For the limits that take seconds to reach. */

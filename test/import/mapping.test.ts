@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { SavedMappings, readMapping } from '../../src-main/import/mapping-files'
 import { listColumnValues } from '../../src-main/import/preview'
-import { describeProblem } from '../../src-shared/errors'
+import { describeProblem } from '#shared/errors'
 import { scratchFolder } from '../hosts/support/scratch'
 import { marketOf, problemOf, read, requestFor, workbook } from './support'
 

@@ -7,7 +7,7 @@ import { importMarket } from '../../src-main/import/import-market'
 import { previewImport } from '../../src-main/import/preview'
 import { templateContent } from '../../src-main/import/templates'
 import { marketCsv, marketJson } from '../../src-main/report/market-file'
-import { MAX_AMOUNT } from '../../src-shared/money'
+import { MAX_AMOUNT } from '#shared/money'
 import { CLEAN, requestFor } from './support'
 
 const runs = (usual: number) => ({ seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? usual) })

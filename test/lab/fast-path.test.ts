@@ -6,7 +6,7 @@ import { createBatch, playBatch } from '../../src-main/lab/batch'
 import { drawObserved, drawOrder } from '../../src-main/lab/run-draws'
 import { sortMarket } from '../../src-main/lab/sorted-market'
 import { toCellRequest } from '../../src-main/lab/sweep'
-import { toTotal } from '../../src-shared/money'
+import { toTotal } from '#shared/money'
 import { chiSquared, range, request, sum, tiedMarket } from '../engine/support'
 
 const TRIALS = [

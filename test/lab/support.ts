@@ -4,9 +4,9 @@ import { generateMarket } from '../../src-main/lab/generator'
 import { setStage } from '../../src-main/lab/stage'
 import { reportedSubject } from '../../src-main/lab/subject'
 import { alone, runSweep } from '../../src-main/lab/sweep'
-import { referenceRecipe } from '../../src-shared/lab/generator'
-import { sweepPlanSchema } from '../../src-shared/lab/sweep'
-import { ignoreProgress } from '../../src-shared/progress'
+import { referenceRecipe } from '#shared/lab/generator'
+import { sweepPlanSchema } from '#shared/lab/sweep'
+import { ignoreProgress } from '#shared/progress'
 import { request } from '../engine/support'
 
 export const WORKER_FILE = join(ROOT, 'out/main/worker.js')

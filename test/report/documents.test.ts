@@ -5,7 +5,7 @@ import { reportAsHtml } from '../../src-main/report/document/html'
 import { sessionFingerprint } from '../../src-main/session/fingerprint'
 import { SessionRunner } from '../../src-main/session/runner'
 import { withSessionFile } from '../../src-main/session/session-file'
-import { REPORT_FORMATS } from '../../src-shared/api/export'
+import { REPORT_FORMATS } from '#shared/api/export'
 import { readCsvArchive, squeezed, textOf } from './support/readers'
 import {
   IN_FILE_ORDER,

@@ -6,7 +6,7 @@ import { readReportModel } from '../../src-main/desk/export/report-model'
 import { importMarket } from '../../src-main/import/import-market'
 import { reportAsXlsx } from '../../src-main/report/xlsx/workbook'
 import { withSessionFile } from '../../src-main/session/session-file'
-import { MAX_AMOUNT } from '../../src-shared/money'
+import { MAX_AMOUNT } from '#shared/money'
 import { scratchFolder } from '../hosts/support/scratch'
 import { AWKWARD_NAMES, SMALL_MARKET, exported, marketNamed, mediator, saveSession } from './support/sessions'
 

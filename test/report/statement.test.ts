@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { REPORT_FORMATS, STATEMENT_TABLES } from '../../src-shared/api/export'
+import { REPORT_FORMATS, STATEMENT_TABLES } from '#shared/api/export'
 import { readCsvArchive, squeezed, textOf } from './support/readers'
 import { IN_FILE_ORDER, SMALL_MARKET, exported, saveSession } from './support/sessions'
 

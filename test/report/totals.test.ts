@@ -1,7 +1,7 @@
 import SQLite from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
-import { formatCount, formatMoney } from '../../src-shared/format'
-import { toMoney, toTotal } from '../../src-shared/money'
+import { formatCount, formatMoney } from '#shared/format'
+import { toMoney, toTotal } from '#shared/money'
 import { readCsvArchive, readWorkbook, textOf } from './support/readers'
 import { IN_FILE_ORDER, advertiser, exported, generated, mediator, saveSession } from './support/sessions'
 

@@ -4,7 +4,7 @@ import { readReportModel } from '../../src-main/desk/export/report-model'
 import { reportAsXlsx } from '../../src-main/report/xlsx/workbook'
 import { zip } from '../../src-main/report/zip'
 import { withSessionFile } from '../../src-main/session/session-file'
-import { REPORT_TABLES } from '../../src-shared/api/export'
+import { REPORT_TABLES } from '#shared/api/export'
 import { readWorkbook } from './support/readers'
 import { IN_FILE_ORDER, SETTERS, SMALL_MARKET, advertiser, exported, mediator, saveSession } from './support/sessions'
 

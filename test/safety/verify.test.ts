@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { addParticipant, editParticipant, readReport, removeParticipant } from '../../src-main/session/roster'
 import { verifySession } from '../../src-main/session/verify/verify'
-import { DeskError } from '../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { exported } from '../report/support/sessions'
 import {
   WORKED_EXAMPLE,

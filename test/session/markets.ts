@@ -1,6 +1,6 @@
 import { createGenerator, nextDraw } from '../../src-main/engine/random'
-import type { AdvertiserReport, Market, MediatorReport } from '../../src-shared/market'
-import { toAmount } from '../../src-shared/money'
+import type { AdvertiserReport, Market, MediatorReport } from '#shared/market'
+import { toAmount } from '#shared/money'
 
 const timed = (time) => (time === undefined ? {} : { time: toAmount(String(time)) })
 

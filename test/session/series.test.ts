@@ -8,7 +8,7 @@ import { readOverview } from '../../src-main/session/queries/overview'
 import { readHistory, readStaircase } from '../../src-main/session/queries/series'
 import { SupplyDemandReader } from '../../src-main/session/queries/supply-demand'
 import { readRows } from '../../src-main/session/queries/tables'
-import { toTotal } from '../../src-shared/money'
+import { toTotal } from '#shared/money'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedMarket } from './support'
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + toTotal(amount), 0n)

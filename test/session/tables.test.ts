@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest'
 import { readFeed } from '../../src-main/session/queries/feed'
 import { readStatement } from '../../src-main/session/queries/statement'
 import { readPage, readRows } from '../../src-main/session/queries/tables'
-import { SORT_KEYS } from '../../src-shared/views/tables'
-import { forwardingInstruction, narrateArrival } from '../../src-shared/words/narration'
-import { explainStatement } from '../../src-shared/words/reasons'
+import { SORT_KEYS } from '#shared/views/tables'
+import { forwardingInstruction, narrateArrival } from '#shared/words/narration'
+import { explainStatement } from '#shared/words/reasons'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedMarket } from './support'
 
 const DOLLARS = { currency: '$', decimals: 2 }

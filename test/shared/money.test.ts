@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { plainDecimal } from '../../src-shared/decimal'
-import { safeFileName } from '../../src-shared/file-name'
-import { withCurrency } from '../../src-shared/format'
-import { MAX_AMOUNT, parseAmount, sumAmounts, toMoney, toTotal } from '../../src-shared/money'
-import { emptyForm, fromForm, toForm } from '../../src-shared/report-form'
+import { plainDecimal } from '#shared/decimal'
+import { safeFileName } from '#shared/file-name'
+import { withCurrency } from '#shared/format'
+import { MAX_AMOUNT, parseAmount, sumAmounts, toMoney, toTotal } from '#shared/money'
+import { emptyForm, fromForm, toForm } from '#shared/report-form'
 
 const amount = fc.integer({ min: 0, max: MAX_AMOUNT })
 

@@ -1,7 +1,7 @@
 // Where a report may be written, and how it gets there without ever leaving half a result.
 import { mkdir, mkdtemp, open, rename, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { DeskError } from '../../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { explainFileError } from '../../files/file-errors'
 import { writeWhole } from '../../files/write-whole'
 

@@ -1,6 +1,6 @@
-import { DeskError } from '../../../src-shared/errors'
-import type { Role } from '../../../src-shared/market'
-import type { ParticipantRef } from '../../../src-shared/views/tables'
+import { DeskError } from '#shared/errors'
+import type { Role } from '#shared/market'
+import type { ParticipantRef } from '#shared/views/tables'
 import { readReports } from '../../session/reports'
 import { withSessionFile } from '../../session/session-file'
 

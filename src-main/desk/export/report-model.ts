@@ -1,9 +1,9 @@
-import { type OnProgress, ignoreProgress } from '../../../src-shared/progress'
-import { toMoney, toTotal } from '../../../src-shared/money'
-import type { Overview } from '../../../src-shared/views/overview'
-import type { Statement } from '../../../src-shared/views/statement'
-import type { ParticipantRef, TableName, TableRows } from '../../../src-shared/views/tables'
-import { caveatsOf } from '../../../src-shared/words/caveats'
+import { type OnProgress, ignoreProgress } from '#shared/progress'
+import { toMoney, toTotal } from '#shared/money'
+import type { Overview } from '#shared/views/overview'
+import type { Statement } from '#shared/views/statement'
+import type { ParticipantRef, TableName, TableRows } from '#shared/views/tables'
+import { caveatsOf } from '#shared/words/caveats'
 import type {
   MarketReport,
   OwnPayment,

@@ -1,4 +1,4 @@
-import type { exportEndpoints } from '../../../src-shared/api/export'
+import type { exportEndpoints } from '#shared/api/export'
 import type { Handlers } from '../context'
 import { writeReportFile } from '../export/destination'
 import { withScratchFolder } from '../export/scratch'

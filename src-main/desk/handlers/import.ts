@@ -1,5 +1,5 @@
 import { dirname, join, parse } from 'node:path'
-import type { ImportParams, importEndpoints } from '../../../src-shared/api/import'
+import type { ImportParams, importEndpoints } from '#shared/api/import'
 import { writeWhole } from '../../files/write-whole'
 import type { ImportRequest } from '../../import/import-market'
 import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-files'

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
-import type { ColumnValues, Template } from '../../../src-shared/import/preview'
-import type { OnProgress } from '../../../src-shared/progress'
+import type { ColumnValues, Template } from '#shared/import/preview'
+import type { OnProgress } from '#shared/progress'
 import { type ImportRequest, importMarket } from '../../import/import-market'
 import { listColumnValues } from '../../import/preview'
 import { templateContent } from '../../import/templates'

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
-import { DeskError, describeProblem } from '../../../src-shared/errors'
+import { DeskError, describeProblem } from '#shared/errors'
 import { EXIT_BAD_INPUT, printable } from './terminal'
 
 /** Each file in `commands/` adds its command. They load what is heavy only when they run. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { describeProblem } from '../../../src-shared/errors'
+import { describeProblem } from '#shared/errors'
 import {
   type ColumnChoice,
   FIELDS,
@@ -9,8 +9,8 @@ import {
   SEPARATORS,
   SEPARATOR_NAMES,
   type Separator,
-} from '../../../src-shared/import/options'
-import type { Market } from '../../../src-shared/market'
+} from '#shared/import/options'
+import type { Market } from '#shared/market'
 import { parseWholeNumber } from './settings-options'
 import { warn } from './terminal'
 

@@ -1,4 +1,4 @@
-import type { OnProgress } from '../../../src-shared/progress'
+import type { OnProgress } from '#shared/progress'
 
 /** Runs `work` with one line of progress on standard error, if a person is watching it. */
 export async function withProgressLine<Value>(

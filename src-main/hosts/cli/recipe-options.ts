@@ -1,13 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import {
-  type Distribution,
-  type Recipe,
-  type Side,
-  recipeSchema,
-  referenceRecipe,
-} from '../../../src-shared/lab/generator'
-import { parseDecimal } from '../../../src-shared/decimal'
-import { validate } from '../../../src-shared/validation'
+import { type Distribution, type Recipe, type Side, recipeSchema, referenceRecipe } from '#shared/lab/generator'
+import { parseDecimal } from '#shared/decimal'
+import { validate } from '#shared/validation'
 import { parseWholeNumber } from './settings-options'
 
 export interface RecipeOptions {

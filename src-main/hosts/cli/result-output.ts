@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { countOf, formatCount, formatMoney, formatShare, shareOf } from '../../../src-shared/format'
-import type { MarketResult } from '../../../src-shared/result'
+import { countOf, formatCount, formatMoney, formatShare, shareOf } from '#shared/format'
+import type { MarketResult } from '#shared/result'
 import { resultAsJson } from '../../report/result-json'
 import { print, warn } from './terminal'
 

@@ -7,8 +7,8 @@ import {
   TIES,
   freshSeed,
   settingsRequestSchema,
-} from '../../../src-shared/settings'
-import { validate } from '../../../src-shared/validation'
+} from '#shared/settings'
+import { validate } from '#shared/validation'
 
 export type SettingsOptions = Partial<
   Pick<SettingsRequest, 'preset' | 'seed' | 'order' | 'ties' | 'observe' | 'window'>

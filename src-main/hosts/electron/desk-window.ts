@@ -1,6 +1,6 @@
 import { BrowserWindow, dialog, nativeTheme } from 'electron'
-import type { CommandName, HostMessage } from '../../../src-shared/commands'
-import { DARK, LIGHT } from '../../../src-shared/palette'
+import type { CommandName, HostMessage } from '#shared/commands'
+import { DARK, LIGHT } from '#shared/palette'
 import type { Log } from '../../desk/log'
 import { PRELOAD_FILE } from '../built-files'
 import { CHANNELS } from './channels'

@@ -1,5 +1,5 @@
 import { type BrowserWindow, type ContextMenuParams, Menu, type MenuItemConstructorOptions, app, shell } from 'electron'
-import { COMMANDS, type CommandName } from '../../../src-shared/commands'
+import { COMMANDS, type CommandName } from '#shared/commands'
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
 

@@ -1,9 +1,9 @@
 // Sandboxed: it has no Node, and can import only `electron` and what is bundled into it.
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { Bridge } from '../../../src-shared/bridge'
-import type { HostMessage } from '../../../src-shared/commands'
-import { failureText } from '../../../src-shared/reply-text'
-import { checkUploadSize } from '../../../src-shared/upload-limit'
+import type { Bridge } from '#shared/bridge'
+import type { HostMessage } from '#shared/commands'
+import { failureText } from '#shared/reply-text'
+import { checkUploadSize } from '#shared/upload-limit'
 import { CHANNELS } from './channels'
 
 const bridge: Bridge<File> = {

@@ -1,4 +1,4 @@
-import type { NumberStyle } from '../../../src-shared/import/options'
+import type { NumberStyle } from '#shared/import/options'
 import type { Table } from '../table'
 import { readingsOf, styleShown } from './number-text'
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
-import type { Problem } from '../../../src-shared/errors'
+import type { Problem } from '#shared/errors'
 import { quote, refusal } from '../findings'
 
 export interface Decoded {

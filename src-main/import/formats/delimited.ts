@@ -1,6 +1,6 @@
 // Comma-separated text and its kin. The quick libraries run a short row into the next one and keep no row numbers.
-import { formatCount } from '../../../src-shared/format'
-import { SEPARATORS, SEPARATOR_NAMES, type Separator } from '../../../src-shared/import/options'
+import { formatCount } from '#shared/format'
+import { SEPARATORS, SEPARATOR_NAMES, type Separator } from '#shared/import/options'
 import { Findings, refusal } from '../findings'
 import { MOST_COLUMNS, type Row, type RowVisitor, type Table, type Tick } from '../table'
 

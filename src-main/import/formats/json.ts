@@ -1,8 +1,8 @@
 // Presents a JSON market as the one-table layout, so that it meets the same rules.
-import { formatCount } from '../../../src-shared/format'
-import type { Field } from '../../../src-shared/import/options'
-import { LIMITS } from '../../../src-shared/limits'
-import type { Role } from '../../../src-shared/market'
+import { formatCount } from '#shared/format'
+import type { Field } from '#shared/import/options'
+import { LIMITS } from '#shared/limits'
+import type { Role } from '#shared/market'
 import { quote } from '../findings'
 import { type Meaning, meaningOf, roleOf } from '../layout/words'
 import { type Cell, type RowVisitor, type Table, type Tick, textOf } from '../table'

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
-import { DeskError } from '../../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { explainFileError } from '../../files/file-errors'
 import { refusal } from '../findings'
 

@@ -1,5 +1,5 @@
-import { countOf, formatCount } from '../../../src-shared/format'
-import { LIMITS } from '../../../src-shared/limits'
+import { countOf, formatCount } from '#shared/format'
+import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
 import { type Cell, MOST_COLUMNS, type RowVisitor, type Table, type Tick } from '../table'
 import { type CellFormat, dateCell, generalFormat } from './cell-format'

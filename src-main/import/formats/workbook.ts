@@ -1,7 +1,7 @@
 // XLSX, streamed. The workbook libraries hold every cell as an object, which a file within the limits would outgrow.
 import { posix } from 'node:path'
-import { formatCount } from '../../../src-shared/format'
-import { LIMITS } from '../../../src-shared/limits'
+import { formatCount } from '#shared/format'
+import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
 import type { Table, Tick } from '../table'
 import { type CellFormat, cellFormat } from './cell-format'

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes'
-import { formatCount } from '../../../src-shared/format'
+import { formatCount } from '#shared/format'
 import { refusal } from '../findings'
 import type { Tick } from '../table'
 import { damagedWorkbook } from './zip'

@@ -1,6 +1,6 @@
 // Reads through zlib, which stops at a given size. The zip libraries at hand trust the sizes that a file declares.
 import zlib from 'node:zlib'
-import { LIMITS } from '../../../src-shared/limits'
+import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1')

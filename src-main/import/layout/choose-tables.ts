@@ -1,5 +1,5 @@
-import type { Mapping } from '../../../src-shared/import/mapping'
-import type { Overrides } from '../../../src-shared/import/options'
+import type { Mapping } from '#shared/import/mapping'
+import type { Overrides } from '#shared/import/options'
 import { type Findings, quote, refusal } from '../findings'
 import { JSON_COLUMNS } from '../formats/json'
 import { type Table, firstRows } from '../table'

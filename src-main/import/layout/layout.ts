@@ -1,7 +1,7 @@
 // Which column holds what, for the participants' own layouts and for order lists.
-import type { Mapping } from '../../../src-shared/import/mapping'
-import { type ColumnChoice, FIELDS, type Field } from '../../../src-shared/import/options'
-import type { Role } from '../../../src-shared/market'
+import type { Mapping } from '#shared/import/mapping'
+import { type ColumnChoice, FIELDS, type Field } from '#shared/import/options'
+import type { Role } from '#shared/market'
 import { quote } from '../findings'
 import { type Row, isFilled, textOf } from '../table'
 import { type Header, columnsNamed, isNumber } from './header'

@@ -1,6 +1,6 @@
 // The words that people use for columns and roles.
-import { FIELDS, type Field } from '../../../src-shared/import/options'
-import type { Role } from '../../../src-shared/market'
+import { FIELDS, type Field } from '#shared/import/options'
+import type { Role } from '#shared/market'
 import { asCurrency, currencyIn } from '../cells/currency'
 
 /** After a field's own name come its synonyms, and then vague words that count only when nothing better is there. */

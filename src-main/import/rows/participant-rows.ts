@@ -1,4 +1,4 @@
-import type { Role } from '../../../src-shared/market'
+import type { Role } from '#shared/market'
 import type { RowReader } from '../cells/row-reader'
 import type { Columns, Layout } from '../layout/layout'
 import { isPlaceholder, isTotalLabel, roleOf } from '../layout/words'

@@ -1,5 +1,5 @@
-import { countOf } from '../../../src-shared/format'
-import type { Mapping } from '../../../src-shared/import/mapping'
+import { countOf } from '#shared/format'
+import type { Mapping } from '#shared/import/mapping'
 import { currencyIn } from '../cells/currency'
 import { type ReaderContext, RowReader } from '../cells/row-reader'
 import { quote } from '../findings'

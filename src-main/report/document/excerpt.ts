@@ -1,5 +1,5 @@
 // As much of a table as a document has room for, and a sentence on what is left out.
-import { formatCount, formatMoney, formatShare } from '../../../src-shared/format'
+import { formatCount, formatMoney, formatShare } from '#shared/format'
 import { STATUS_COLUMN } from '../tables/report-tables'
 import type { Cell, ReportTable } from '../tables/table'
 import type { Block, TableBlock } from './blocks'

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../../src-shared/format'
-import { LIGHT } from '../../../src-shared/palette'
+import { escapeHtml } from '#shared/format'
+import { LIGHT } from '#shared/palette'
 import type { Chunks } from '../chunks'
 import type { ReportModel } from '../model'
 import { type Block, type Section, type TableBlock, visible } from './blocks'

@@ -1,5 +1,5 @@
 // The sentences that a reader in a hurry needs.
-import { countOf, formatCount, formatShare, shareOf, withCurrency } from '../../../src-shared/format'
+import { countOf, formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
 import type { MarketReport } from '../model'
 
 export function describeOutcome({ overview, session }: MarketReport): string {

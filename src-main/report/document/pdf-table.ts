@@ -1,6 +1,6 @@
 // A table sized so that no figure is ever cut or wrapped: names give way first, then the type gets smaller.
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces'
-import { LIGHT } from '../../../src-shared/palette'
+import { LIGHT } from '#shared/palette'
 import type { TableBlock } from './blocks'
 import type { PdfFont } from './pdf-font'
 

@@ -1,17 +1,10 @@
 // The single figures of a report or a statement, in groups. Spreadsheets get them as the summary table.
-import { countOf, formatCount, shareOf } from '../../../src-shared/format'
-import { subtract } from '../../../src-shared/money'
-import type { Overview } from '../../../src-shared/views/overview'
-import type { Statement } from '../../../src-shared/views/statement'
-import {
-  GUARANTEE_WORDS,
-  MECHANISM_WORDS,
-  PHASE_WORDS,
-  TERMS,
-  type Term,
-  statusLabel,
-} from '../../../src-shared/words/glossary'
-import { explainStatement } from '../../../src-shared/words/reasons'
+import { countOf, formatCount, shareOf } from '#shared/format'
+import { subtract } from '#shared/money'
+import type { Overview } from '#shared/views/overview'
+import type { Statement } from '#shared/views/statement'
+import { GUARANTEE_WORDS, MECHANISM_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
+import { explainStatement } from '#shared/words/reasons'
 import type { MarketReport, ReportModel, SessionFacts, StatementReport } from '../model'
 import { type Cell, type ReportTable, decimal, money, share, table } from './table'
 

@@ -1,5 +1,5 @@
-import { REPORT_TABLES, type ReportTableName } from '../../../src-shared/api/export'
-import type { Money } from '../../../src-shared/money'
+import { REPORT_TABLES, type ReportTableName } from '#shared/api/export'
+import type { Money } from '#shared/money'
 
 /** A string is always text and a number always a count, so that no format has to guess. Null is an empty cell. */
 export type Cell = string | number | { money: Money } | { decimal: string } | { share: number } | null

@@ -1,5 +1,5 @@
 // The parts of a workbook that surround its sheets (ECMA-376).
-import { LIGHT } from '../../../src-shared/palette'
+import { LIGHT } from '#shared/palette'
 import type { TextFile } from '../chunks'
 
 export const XML_HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'

@@ -1,5 +1,5 @@
 // One worksheet as SpreadsheetML. Text is written inline, so nothing is held back for a table of shared strings.
-import { formatMoney } from '../../../src-shared/format'
+import { formatMoney } from '#shared/format'
 import { inChunks } from '../chunks'
 import type { Cell, Column } from '../tables/table'
 import { SPREADSHEET, STYLE, XML_HEAD } from './package-parts'

@@ -1,4 +1,4 @@
-import { formatCount } from '../../../src-shared/format'
+import { formatCount } from '#shared/format'
 import type { Chunks, TextFile } from '../chunks'
 import type { ReportModel } from '../model'
 import { reportTables } from '../tables/report-tables'

@@ -1,5 +1,5 @@
-import { toMoney } from '../../../src-shared/money'
-import type { FeedEntry } from '../../../src-shared/views/statement'
+import { toMoney } from '#shared/money'
+import type { FeedEntry } from '#shared/views/statement'
 import type { SessionFile } from '../session-file'
 import { postedAt, readPrices, totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'

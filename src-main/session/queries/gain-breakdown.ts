@@ -1,7 +1,7 @@
 // Where the gain went. Each unit weighs its distance from the clearing price @p. A unit on the right side of it is
 // in the optimum, and its weight is lost until it trades; one on the wrong side loses its weight by trading.
-import { type Total, toMoney } from '../../../src-shared/money'
-import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../../../src-shared/views/series'
+import { type Total, toMoney } from '#shared/money'
+import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '#shared/views/series'
 import type { SessionFile } from '../session-file'
 import { Checkpoints, type LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'

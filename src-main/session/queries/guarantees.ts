@@ -1,6 +1,6 @@
 // The guarantees, checked from the stored trades and recommendations alone, without the engine.
-import { type Amount, type Total, times, toMoney } from '../../../src-shared/money'
-import type { Guarantee, GuaranteeName } from '../../../src-shared/views/overview'
+import { type Amount, type Total, times, toMoney } from '#shared/money'
+import type { Guarantee, GuaranteeName } from '#shared/views/overview'
 import type { SessionFile } from '../session-file'
 import type { LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'

@@ -1,5 +1,5 @@
 // Who has been charged or paid the most. Totals only grow, so the next leaders are among the last ones and those who traded since.
-import type { Amount } from '../../../src-shared/money'
+import type { Amount } from '#shared/money'
 import type { SessionFile } from '../session-file'
 import { Checkpoints } from './checkpoints'
 import { totalsAt } from './moment'

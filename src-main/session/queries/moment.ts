@@ -1,7 +1,7 @@
 // The running totals and the price as they stood after an arrival.
-import { type Amount, toMoney } from '../../../src-shared/money'
-import type { MechanismName } from '../../../src-shared/settings'
-import type { PriceView, TotalsView } from '../../../src-shared/views/overview'
+import { type Amount, toMoney } from '#shared/money'
+import type { MechanismName } from '#shared/settings'
+import type { PriceView, TotalsView } from '#shared/views/overview'
 import { NO_TOTALS, type Totals } from '../../engine/events'
 import { viewTotals } from '../../engine/views'
 import type { SessionFile } from '../session-file'

@@ -1,5 +1,5 @@
-import { toMoney } from '../../../src-shared/money'
-import type { Moment, Overview } from '../../../src-shared/views/overview'
+import { toMoney } from '#shared/money'
+import type { Moment, Overview } from '#shared/views/overview'
 import { efficiencyBound, whyNoTrade } from '../../engine/advice'
 import type { Properties } from '../properties'
 import type { SessionFile } from '../session-file'

@@ -1,5 +1,5 @@
-import { DeskError } from '../../../src-shared/errors'
-import type { MarketResult, ResultForwarding, ResultTrade } from '../../../src-shared/result'
+import { DeskError } from '#shared/errors'
+import type { MarketResult, ResultForwarding, ResultTrade } from '#shared/result'
 import { resultTotals } from '../../engine/views'
 import type { SessionFile } from '../session-file'
 import { readPrices, totalsAt } from './moment'

@@ -1,6 +1,6 @@
 // The series that follow a session over its arrivals.
-import { type Amount, toMoney } from '../../../src-shared/money'
-import type { History, Rounds, Staircase } from '../../../src-shared/views/series'
+import { type Amount, toMoney } from '#shared/money'
+import type { History, Rounds, Staircase } from '#shared/views/series'
 import type { SessionFile } from '../session-file'
 import { leadersOf } from './leaders'
 import { postedAt, readPrices, totalsViewAt } from './moment'

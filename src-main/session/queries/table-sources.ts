@@ -1,6 +1,6 @@
 // Each table as SQL over the ledger as it stood after arrival @at, when @trades trades had been made.
-import { type Amount, times, toMoney } from '../../../src-shared/money'
-import type { ParticipantRef, SortKey, TableName, TableRows } from '../../../src-shared/views/tables'
+import { type Amount, times, toMoney } from '#shared/money'
+import type { ParticipantRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
 import { moneyOrNull } from './moment'
 

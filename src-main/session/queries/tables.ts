@@ -1,6 +1,6 @@
 // Searching, filtering, sorting and paging, all in SQLite. The operator's text only ever travels as a bound value.
-import { DeskError } from '../../../src-shared/errors'
-import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '../../../src-shared/views/tables'
+import { DeskError } from '#shared/errors'
+import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
 import { totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'

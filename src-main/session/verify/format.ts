@@ -2,8 +2,8 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
-import { DeskError } from '../../../src-shared/errors'
-import { formatCount } from '../../../src-shared/format'
+import { DeskError } from '#shared/errors'
+import { formatCount } from '#shared/format'
 import { errorCode } from '../../files/file-errors'
 import { APPLICATION_ID } from '../schema'
 

@@ -1,6 +1,6 @@
 // What the replay starts from: the reports, and the settings and figures that follow from them.
-import { LIMITS } from '../../../src-shared/limits'
-import { MAX_AMOUNT, toMoney } from '../../../src-shared/money'
+import { LIMITS } from '#shared/limits'
+import { MAX_AMOUNT, toMoney } from '#shared/money'
 import { type MarketFacts, marketFacts } from '../../engine/market-facts'
 import type { Entity } from '../../engine/order'
 import { resolveSettings } from '../../engine/presets'

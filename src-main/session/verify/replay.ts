@@ -1,5 +1,5 @@
 // Runs the session again from its reports, and compares each row of the ledger as it falls due.
-import type { OnProgress } from '../../../src-shared/progress'
+import type { OnProgress } from '#shared/progress'
 import type { Entity } from '../../engine/order'
 import { arrivalClock } from '../../engine/schedule'
 import { type LedgerTable, addArrivalRows, addPriceRow } from '../ledger-rows'

@@ -1,5 +1,5 @@
 // The ledger's rows and cells in the operator's words.
-import { toMoney } from '../../../src-shared/money'
+import { toMoney } from '#shared/money'
 import type { LedgerTable } from '../ledger-rows'
 import type { Cell } from '../row-batch'
 import type { SessionFile } from '../session-file'

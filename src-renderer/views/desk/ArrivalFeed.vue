@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CornerDownRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { countOf, formatCount } from '../../../src-shared/format'
-import { forwardingInstruction, narrateArrival, narratePrice } from '../../../src-shared/words/narration'
+import { countOf, formatCount } from '#shared/format'
+import { forwardingInstruction, narrateArrival, narratePrice } from '#shared/words/narration'
 import FailureBox from '../../components/FailureBox.vue'
 import ParticipantLink from '../../components/ParticipantLink.vue'
 import { useQuery } from '../../composables/use-query'

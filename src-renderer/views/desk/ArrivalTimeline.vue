@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatCount } from '../../../src-shared/format'
-import type { Overview } from '../../../src-shared/views/overview'
+import { formatCount } from '#shared/format'
+import type { Overview } from '#shared/views/overview'
 import PhaseBadge from '../../components/PhaseBadge.vue'
 import { useSession } from '../../stores/session'
 

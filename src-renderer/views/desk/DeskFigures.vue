@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { countOf, formatCount, formatShare, shareOf } from '../../../src-shared/format'
-import type { Money } from '../../../src-shared/money'
-import type { Overview } from '../../../src-shared/views/overview'
-import { TERMS } from '../../../src-shared/words/glossary'
+import { countOf, formatCount, formatShare, shareOf } from '#shared/format'
+import type { Money } from '#shared/money'
+import type { Overview } from '#shared/views/overview'
+import { TERMS } from '#shared/words/glossary'
 import KeyFigure from '../../components/KeyFigure.vue'
 import { useSession } from '../../stores/session'
 

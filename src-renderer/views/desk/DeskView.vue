@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { caveatsOf } from '../../../src-shared/words/caveats'
+import { caveatsOf } from '#shared/words/caveats'
 import CalloutBox from '../../components/CalloutBox.vue'
 import InfoTip from '../../components/InfoTip.vue'
 import { useLibrary } from '../../stores/library'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, CircleX } from '@lucide/vue'
-import { formatCount } from '../../../src-shared/format'
-import { GUARANTEE_WORDS } from '../../../src-shared/words/glossary'
+import { formatCount } from '#shared/format'
+import { GUARANTEE_WORDS } from '#shared/words/glossary'
 import FailureBox from '../../components/FailureBox.vue'
 import InfoTip from '../../components/InfoTip.vue'
 import { useQuery } from '../../composables/use-query'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { formatCount } from '../../../src-shared/format'
-import { emptyForm } from '../../../src-shared/report-form'
+import { formatCount } from '#shared/format'
+import { emptyForm } from '#shared/report-form'
 import JobProgress from '../../components/JobProgress.vue'
 import ReportDialog from '../../components/ReportDialog.vue'
 import { hintFor, isEnabled, perform } from '../../shell/commands'

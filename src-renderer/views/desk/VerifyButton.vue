@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CircleCheck, CircleMinus, CircleX, ShieldCheck } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import { type Failure, toFailure } from '../../../src-shared/errors'
-import { countOf } from '../../../src-shared/format'
-import type { Verification } from '../../../src-shared/views/verification'
+import { type Failure, toFailure } from '#shared/errors'
+import { countOf } from '#shared/format'
+import type { Verification } from '#shared/views/verification'
 import AppDialog from '../../components/AppDialog.vue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import FailureBox from '../../components/FailureBox.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useSessionStorage } from '@vueuse/core'
-import type { TableName } from '../../../src-shared/views/tables'
+import type { TableName } from '#shared/views/tables'
 import LedgerTable from '../../components/LedgerTable.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 

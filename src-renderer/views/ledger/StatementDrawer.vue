@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, Share } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatCount } from '../../../src-shared/format'
+import { formatCount } from '#shared/format'
 import AppDialog from '../../components/AppDialog.vue'
 import FailureBox from '../../components/FailureBox.vue'
 import StatusBadge from '../../components/StatusBadge.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { toFailure } from '../../../src-shared/errors'
-import type { SessionListing } from '../../../src-shared/views/overview'
+import { toFailure } from '#shared/errors'
+import type { SessionListing } from '#shared/views/overview'
 import { call } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
 import FormField from '../../components/FormField.vue'

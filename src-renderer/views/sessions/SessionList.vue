@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Copy, Download, Pencil, Trash2 } from '@lucide/vue'
 import { shallowRef } from 'vue'
-import { formatCount, withCurrency } from '../../../src-shared/format'
-import type { SessionListing } from '../../../src-shared/views/overview'
+import { formatCount, withCurrency } from '#shared/format'
+import type { SessionListing } from '#shared/views/overview'
 import { call } from '../../api'
 import PhaseBadge from '../../components/PhaseBadge.vue'
 import { useFeedback } from '../../stores/feedback'

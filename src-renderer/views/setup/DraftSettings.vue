@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { countOf, formatCount } from '../../../src-shared/format'
-import type { SettingsRequest, Tuning } from '../../../src-shared/settings'
-import type { Overview } from '../../../src-shared/views/overview'
+import { countOf, formatCount } from '#shared/format'
+import type { SettingsRequest, Tuning } from '#shared/settings'
+import type { Overview } from '#shared/views/overview'
 import CalloutBox from '../../components/CalloutBox.vue'
 import JobProgress from '../../components/JobProgress.vue'
 import { useJob } from '../../composables/use-job'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { toFailure } from '../../../src-shared/errors'
-import type { Overview } from '../../../src-shared/views/overview'
+import { toFailure } from '#shared/errors'
+import type { Overview } from '#shared/views/overview'
 import { call } from '../../api'
 import FormField from '../../components/FormField.vue'
 import { useSession } from '../../stores/session'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
 import { computed } from 'vue'
-import { MECHANISMS, type Preset, type Settings, freshSeed } from '../../../src-shared/settings'
-import { MECHANISM_WORDS, TERMS } from '../../../src-shared/words/glossary'
+import { MECHANISMS, type Preset, type Settings, freshSeed } from '#shared/settings'
+import { MECHANISM_WORDS, TERMS } from '#shared/words/glossary'
 import FormField from '../../components/FormField.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { type FieldErrors, type SettingsForm, shownFields } from './settings-form'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatCount, formatShare } from '../../../src-shared/format'
-import type { Settings } from '../../../src-shared/settings'
-import type { Overview } from '../../../src-shared/views/overview'
-import { MECHANISM_WORDS, TERMS } from '../../../src-shared/words/glossary'
+import { formatCount, formatShare } from '#shared/format'
+import type { Settings } from '#shared/settings'
+import type { Overview } from '#shared/views/overview'
+import { MECHANISM_WORDS, TERMS } from '#shared/words/glossary'
 
 const { overview, settings } = defineProps<{ overview: Overview; settings: Settings }>()
 

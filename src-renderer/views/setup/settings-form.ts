@@ -1,5 +1,5 @@
 // The settings as the operator types them.
-import { type SettingsRequest, settingsRequestSchema } from '../../../src-shared/settings'
+import { type SettingsRequest, settingsRequestSchema } from '#shared/settings'
 
 const TEXT_FIELDS = ['alpha', 'r', 'seed', 'observe', 'window', 'declared'] as const
 type TextField = (typeof TEXT_FIELDS)[number]

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { constants, runInNewContext, runInThisContext } from 'node:vm'
-import type { Bridge } from '../../../src-shared/bridge'
+import type { Bridge } from '#shared/bridge'
 import type { FakeElectron } from './fake-electron'
 
 const importNatively: (url: string) => Promise<unknown> = runInThisContext('(url) => import(url)', {

@@ -1,15 +1,10 @@
 import { constants } from 'node:os'
 import { extname } from 'node:path'
 import { type Command, Option } from 'commander'
-import {
-  REPORT_FORMATS,
-  REPORT_TABLES,
-  type ReportFormat,
-  type ReportTableName,
-} from '../../../../src-shared/api/export'
-import { DeskError } from '../../../../src-shared/errors'
-import type { OnProgress } from '../../../../src-shared/progress'
-import type { ParticipantRef } from '../../../../src-shared/views/tables'
+import { REPORT_FORMATS, REPORT_TABLES, type ReportFormat, type ReportTableName } from '#shared/api/export'
+import { DeskError } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
+import type { ParticipantRef } from '#shared/views/tables'
 import { warn } from '../terminal'
 
 interface ExportOptions {

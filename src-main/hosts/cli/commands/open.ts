@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { DeskError } from '../../../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { hasDisplay } from '../../display'
 import { printable } from '../terminal'
 

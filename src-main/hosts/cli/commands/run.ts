@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, parse } from 'node:path'
 import type { Command } from 'commander'
-import { DeskError } from '../../../../src-shared/errors'
+import { DeskError } from '#shared/errors'
 import { runMarket } from '../../../engine/result'
 import { writeWhole } from '../../../files/write-whole'
 import { type InputOptions, addInputOptions, loadInput } from '../market-input'

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { DeskError } from '../../../../src-shared/errors'
-import { countOf, formatCount, formatShare } from '../../../../src-shared/format'
+import { DeskError } from '#shared/errors'
+import { countOf, formatCount, formatShare } from '#shared/format'
 import {
   BASELINES,
   CONTENDERS,
@@ -13,10 +13,10 @@ import {
   formatSpread,
   gridOf,
   sweepPlanSchema,
-} from '../../../../src-shared/lab/sweep'
-import { sweepCsv } from '../../../../src-shared/lab/sweep-csv'
-import { freshSeed } from '../../../../src-shared/settings'
-import { validate } from '../../../../src-shared/validation'
+} from '#shared/lab/sweep'
+import { sweepCsv } from '#shared/lab/sweep-csv'
+import { freshSeed } from '#shared/settings'
+import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
 import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
 import { withProgressLine } from '../progress-line'

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander'
-import { countOf } from '../../../../src-shared/format'
-import type { Verification } from '../../../../src-shared/views/verification'
+import { countOf } from '#shared/format'
+import type { Verification } from '#shared/views/verification'
 import { withProgressLine } from '../progress-line'
 import { EXIT_CHECK_FAILED, print, printable } from '../terminal'
 
