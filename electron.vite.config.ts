@@ -22,7 +22,7 @@ export default defineConfig({
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
-          worker: 'src-main/desk/worker.ts',
+          worker: 'src-main/backend/worker.ts',
         },
         // One folder, which src-main/hosts/built-files.ts counts on.
         output: { chunkFileNames: '[name]-[hash].js' },

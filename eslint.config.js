@@ -21,7 +21,7 @@ const forbidImports = (files, group) => ({
     ],
   },
 })
-const ABOVE_FEATURES = [...folders('desk', 'hosts', 'src-renderer'), 'electron']
+const ABOVE_FEATURES = [...folders('backend', 'hosts', 'src-renderer'), 'electron']
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -39,11 +39,11 @@ export default defineConfig(
   forbidImports(['src-renderer/**'], [...folders('src-main'), ...NODE_AND_ELECTRON]),
   forbidImports(
     ['src-main/engine/**'],
-    [...ABOVE_FEATURES, ...folders('import', 'session', 'lab', 'report', 'files'), ...NODE_AND_ELECTRON],
+    [...ABOVE_FEATURES, ...folders('import', 'session', 'lab', 'export', 'files'), ...NODE_AND_ELECTRON],
   ),
-  forbidImports(['src-main/import/**'], [...ABOVE_FEATURES, ...folders('session', 'lab', 'report')]),
-  forbidImports(['src-main/session/**'], [...ABOVE_FEATURES, ...folders('import', 'lab', 'report')]),
-  forbidImports(['src-main/lab/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'report')]),
-  forbidImports(['src-main/report/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'lab')]),
-  forbidImports(['src-main/desk/**'], [...folders('hosts', 'src-renderer'), 'electron']),
+  forbidImports(['src-main/import/**'], [...ABOVE_FEATURES, ...folders('session', 'lab', 'export')]),
+  forbidImports(['src-main/session/**'], [...ABOVE_FEATURES, ...folders('import', 'lab', 'export')]),
+  forbidImports(['src-main/lab/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'export')]),
+  forbidImports(['src-main/export/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'lab')]),
+  forbidImports(['src-main/backend/**'], [...folders('hosts', 'src-renderer'), 'electron']),
 )

@@ -1,15 +1,15 @@
 import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
 import type { ChosenFile } from '#shared/api/fields'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { bridge } from './bridge'
 
 function unwrap<Value>(text: string): Value {
   const reply = JSON.parse(text) as Reply<Value>
   if (reply.ok) return reply.value
-  throw DeskError.from(reply.failure)
+  throw OpmError.from(reply.failure)
 }
 
-/** Throws a `DeskError` when the back end refuses. */
+/** Throws a `OpmError` when the back end refuses. */
 export async function call<M extends Method>(method: M, params: Params<M>, job?: string): Promise<Result<M>> {
   const request: ApiRequest = { method, params, job }
   return unwrap(await bridge.call(JSON.stringify(request)))

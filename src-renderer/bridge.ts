@@ -1,5 +1,5 @@
 import type { Bridge } from '#shared/bridge'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { failureText } from '#shared/reply-text'
 import { checkUploadSize } from '#shared/upload-limit'
 
@@ -12,7 +12,7 @@ async function post(path: string, body?: BodyInit, whenBroken = HOST_GONE): Prom
     if (response.headers.get('Content-Type') === 'application/json') return await response.text()
     return failureText(new Error(await response.text()))
   } catch {
-    return failureText(new DeskError('file', whenBroken))
+    return failureText(new OpmError('file', whenBroken))
   }
 }
 

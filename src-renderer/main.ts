@@ -4,14 +4,14 @@ import './styles/base.css'
 import './styles/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import App from './App.vue'
 import { useFeedback } from './stores/feedback'
 
 const app = createApp(App).use(createPinia())
 // An action that fails without showing its own error ends up here.
 app.config.errorHandler = (error) => {
-  if (!(error instanceof DeskError)) console.error(error)
+  if (!(error instanceof OpmError)) console.error(error)
   useFeedback().showError(error)
 }
 app.mount('#app')

@@ -23,8 +23,8 @@ export interface Failure {
 }
 
 /** An error whose message is written for the operator. */
-export class DeskError extends Error implements Failure {
-  override readonly name = 'DeskError'
+export class OpmError extends Error implements Failure {
+  override readonly name = 'OpmError'
 
   constructor(
     readonly code: FailureCode,
@@ -34,13 +34,13 @@ export class DeskError extends Error implements Failure {
     super(message)
   }
 
-  static from(failure: Failure): DeskError {
-    return new DeskError(failure.code, failure.message, failure.problems)
+  static from(failure: Failure): OpmError {
+    return new OpmError(failure.code, failure.message, failure.problems)
   }
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof DeskError) return { code: error.code, message: error.message, problems: error.problems }
+  if (error instanceof OpmError) return { code: error.code, message: error.message, problems: error.problems }
   return { code: 'internal', message: error instanceof Error ? error.message : String(error), problems: [] }
 }
 

@@ -1,6 +1,6 @@
 // A report as the operator types it in: text in every field.
 import { z } from 'zod'
-import { DeskError, type Problem } from './errors'
+import { OpmError, type Problem } from './errors'
 import { formatCount } from './format'
 import { LIMITS } from './limits'
 import type { Report } from './market'
@@ -70,6 +70,6 @@ export function fromForm(form: ReportForm): Report {
     })
     report = { role: 'mediator', ...common, userIds: [...users.keys()], costs: [...users.values()] }
   }
-  if (problems.length > 0) throw new DeskError('input', 'The report was not saved.', problems)
+  if (problems.length > 0) throw new OpmError('input', 'The report was not saved.', problems)
   return report
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { DeskError, type Problem, describeProblem } from './errors'
+import { OpmError, type Problem, describeProblem } from './errors'
 
 /** Parses with a schema, or throws one error that lists every problem. */
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
@@ -10,6 +10,6 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
     return { message: code === 'custom' || path.length === 0 ? message : `${path.join('.')}: ${message}` }
   })
   throw problems.length === 1
-    ? new DeskError('input', describeProblem(problems[0]!))
-    : new DeskError('input', `The input has ${problems.length} problems.`, problems)
+    ? new OpmError('input', describeProblem(problems[0]!))
+    : new OpmError('input', `The input has ${problems.length} problems.`, problems)
 }

@@ -1,6 +1,6 @@
 // Roots are rounded by comparing whole powers, because Math.cbrt and ** may differ between platforms.
 import { type Fraction, isAtMost, scaledText, toFraction } from '#shared/decimal'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { Settings, SettingsRequest } from '#shared/settings'
 import type { MarketFacts } from './market-facts'
 import { largestWhere } from './search'
@@ -30,7 +30,7 @@ export function practicalRate(entityCount: number): string {
 export function paperRate(alpha: string): string {
   const { numerator, denominator } = toFraction(alpha)
   if (numerator === 0n)
-    throw new DeskError('input', "With α = 0 the paper's preset gives r = 0. Give r, or an α above 0.")
+    throw new OpmError('input', "With α = 0 the paper's preset gives r = 0. Give r, or an α above 0.")
   return roundedRate({ numerator: 4096n * numerator, denominator }, 6n)
 }
 
@@ -64,7 +64,7 @@ export function resolveSettings(request: SettingsRequest, facts: MarketFacts): S
   const declared = live && mechanism === 'opm' && window === null ? request.declared : null
   const reported = facts.advertisers + facts.mediators
   const contradiction = findContradiction(request, reported, declared ?? reported)
-  if (contradiction) throw new DeskError('input', contradiction)
+  if (contradiction) throw new OpmError('input', contradiction)
 
   const common = { ...request, declared, order: live && window === null ? 'file' : request.order } as const
   if (mechanism !== 'opm') return { ...common, alpha: null, r: null, observe: null, preset: null, alphaMeasured: false }

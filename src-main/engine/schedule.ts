@@ -1,6 +1,6 @@
 // Who arrives when, and how many of them are observed.
 import { toFraction } from '#shared/decimal'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { Report } from '#shared/market'
 import { toAmount, toMoney } from '#shared/money'
 import type { Settings } from '#shared/settings'
@@ -17,10 +17,7 @@ export function arrivalClock(seed: number, window: string): (report: Report) => 
     if (report.time === undefined) return Number((BigInt(draw(report)) * BigInt(length)) / BigInt(DRAW_RANGE))
     if (report.time < length) return report.time
     const name = `${report.role} ${JSON.stringify(report.id)}`
-    throw new DeskError(
-      'input',
-      `The ${name} has the time ${toMoney(report.time)}, but the window closes at ${window}.`,
-    )
+    throw new OpmError('input', `The ${name} has the time ${toMoney(report.time)}, but the window closes at ${window}.`)
   }
 }
 

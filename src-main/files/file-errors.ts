@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 
 const CAUSES: [codes: RegExp, cause: string][] = [
   [/^(ENOENT|ENOTDIR)$/, 'the file or its folder does not exist'],
@@ -21,5 +21,5 @@ export const errorCode = (error: unknown): string =>
 /** Puts a system or SQLite error about `path` into the operator's words. Other errors come back as they are. */
 export function explainFileError(error: unknown, path: string): unknown {
   const cause = CAUSES.find(([codes]) => codes.test(errorCode(error)))?.[1]
-  return cause ? new DeskError('file', `Cannot use ${path}: ${cause}.`) : error
+  return cause ? new OpmError('file', `Cannot use ${path}: ${cause}.`) : error
 }

@@ -1,6 +1,6 @@
 import { open, realpath, rename, rm, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { explainFileError } from './file-errors'
 import { retireJournal } from './journal'
 import { partPathFor, removeAbandonedParts } from './part-files'
@@ -15,7 +15,7 @@ async function targetOf(path: string): Promise<string> {
   const found = await stat(path).catch(() => null)
   if (!found) return path
   if (found.isFile()) return realpath(path)
-  throw new DeskError('file', `Cannot use ${path}: it is ${found.isDirectory() ? 'a folder' : 'not an ordinary file'}.`)
+  throw new OpmError('file', `Cannot use ${path}: it is ${found.isDirectory() ? 'a folder' : 'not an ordinary file'}.`)
 }
 
 /** `write` fills a temporary file beside `path`, which then replaces it. On any failure `path` is as it was. */
@@ -38,7 +38,7 @@ export async function writeWhole<Value>(
     return value
   } catch (error) {
     for (const left of [temporaryPath, `${temporaryPath}-journal`]) await rm(left, { force: true }).catch(() => {})
-    if (error instanceof DeskError) error.message = error.message.replace(temporaryPath, () => path)
+    if (error instanceof OpmError) error.message = error.message.replace(temporaryPath, () => path)
     throw explainFileError(error, path)
   }
 }

@@ -7,7 +7,7 @@ import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import type { ChosenFile } from '#shared/api/fields'
 import { checkUploadSize } from '#shared/upload-limit'
-import type { FileGrants } from '../desk/file-grants'
+import type { FileGrants } from '../backend/file-grants'
 import { explainFileError } from '../files/file-errors'
 
 /** Files that have no path, as is always so in a browser, pass through a private folder that lives as long as the host. */

@@ -1,4 +1,4 @@
-import { DeskError, type Problem, describeProblem } from '#shared/errors'
+import { OpmError, type Problem, describeProblem } from '#shared/errors'
 import { formatCount } from '#shared/format'
 
 const MOST_PROBLEMS = 1000
@@ -17,8 +17,8 @@ const tidy = (problem: Problem): Problem => ({
 })
 
 /** For a problem after which a file cannot be read any further. */
-export function refusal(problem: Problem): DeskError {
-  return new DeskError('input', describeProblem(problem), [problem])
+export function refusal(problem: Problem): OpmError {
+  return new OpmError('input', describeProblem(problem), [problem])
 }
 
 /** Messages end their advice with the option in brackets, which means nothing in the app. */
@@ -54,7 +54,7 @@ export class Findings {
 
   /** Throws any other error on. */
   addRefusal(error: unknown): undefined {
-    if (!(error instanceof DeskError) || error.code !== 'input') throw error
+    if (!(error instanceof OpmError) || error.code !== 'input') throw error
     // Listed even when the list is full, since it says why reading stopped.
     this.#problems.push(...error.problems.map(tidy))
     this.problemCount += error.problems.length

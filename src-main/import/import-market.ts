@@ -1,5 +1,5 @@
 // Files → tables → a market, or every reason why not.
-import { DeskError, type Problem } from '#shared/errors'
+import { OpmError, type Problem } from '#shared/errors'
 import { countOf, formatCount, listOf } from '#shared/format'
 import type { Mapping } from '#shared/import/mapping'
 import type { FilePreview } from '#shared/import/preview'
@@ -143,5 +143,5 @@ export async function importMarket(
   const unlisted = findings.problemCount - problems.length
   if (unlisted > 0) problems.push({ message: `… and ${formatCount(unlisted)} more` })
   const count = countOf(findings.problemCount, 'problem')
-  throw new DeskError('input', `Nothing was imported: the input has ${count}.`, problems)
+  throw new OpmError('input', `Nothing was imported: the input has ${count}.`, problems)
 }

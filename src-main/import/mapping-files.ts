@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { type Mapping, type SavedMapping, mappingSchema } from '#shared/import/mapping'
 import { validate } from '#shared/validation'
 import { explainFileError } from '../files/file-errors'
@@ -16,10 +16,10 @@ export async function readMapping(path: string, file: string): Promise<Mapping> 
     const { text } = await decode(readBytes(path, file, MOST_BYTES), file)
     return validate(mappingSchema, JSON.parse(text))
   } catch (error) {
-    if (error instanceof DeskError && error.code !== 'input') throw error
-    const { message, problems = [] } = error as DeskError
+    if (error instanceof OpmError && error.code !== 'input') throw error
+    const { message, problems = [] } = error as OpmError
     const cause = error instanceof SyntaxError ? `it is not JSON: ${message}` : message
-    throw new DeskError(
+    throw new OpmError(
       'input',
       `${file} is not a valid mapping.`,
       problems.length > 0 ? problems : [{ message: cause }],

@@ -1,12 +1,12 @@
 import type { Liar } from '#shared/lab/misreport'
 import type { Entity } from '../engine/order'
 import { play } from './play'
-import { type Stage, nameLiar } from './stage'
+import { type FixedRun, nameLiar } from './fixed-run'
 
 const MOST_LIARS = 50
 
 /** Those whose name holds `search`. Who trades comes first, since the curve of anyone else says little. */
-export function findLiars({ rules, entities, observed }: Stage, role: Liar['role'], search: string): Liar[] {
+export function findLiars({ rules, entities, observed }: FixedRun, role: Liar['role'], search: string): Liar[] {
   const wanted = search.trim().toLowerCase()
   const found = new Map<string, Liar>()
   const consider = (entity: Entity, position?: number): void => {

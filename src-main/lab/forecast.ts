@@ -1,7 +1,7 @@
 // What settings will do to a market, and which would do best. Both use a seed of their own, so that they are steady
 // from one look to the next and tell nothing of the order in which the session will run.
 import { plainDecimal } from '#shared/decimal'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { Contender, Suggestion, SweepCell, Trial } from '#shared/lab/sweep'
 import type { OnProgress } from '#shared/progress'
 import { practicalRate } from '../engine/presets'
@@ -67,11 +67,11 @@ export async function suggestSettings(
   crew: Crew,
   onProgress: OnProgress,
 ): Promise<Omit<Suggestion, 'tuning'>> {
-  const score = (stage: number, label: string, trials: Trial[]): Promise<SweepCell[]> => {
+  const score = (step: number, label: string, trials: Trial[]): Promise<SweepCell[]> => {
     const runs = affordableRuns(market, 'opm', (8 * FORECAST_WORK) / trials.length)
     const requests = trials.map((trial) => toCellRequest(market, trial, runs, { seed: FORECAST_SEED }))
-    const batch = createBatch(market, requests, FORECAST_SEED, (stage + 1) * MOST_RUNS)
-    return scoreBatch(batch, crew, (share) => onProgress({ label, done: stage + share, total: 3 }))
+    const batch = createBatch(market, requests, FORECAST_SEED, (step + 1) * MOST_RUNS)
+    return scoreBatch(batch, crew, (share) => onProgress({ label, done: step + share, total: 3 }))
   }
   const best = (cells: SweepCell[], count: number): Trial[] =>
     cells
@@ -81,7 +81,7 @@ export async function suggestSettings(
 
   const heats = await score(0, 'Searching α and r', candidates(market.capacities.length))
   if (heats.every(({ meanShare }) => meanShare === 0)) {
-    throw new DeskError('input', 'No α and r gained anything on that market, so there is nothing to suggest.')
+    throw new OpmError('input', 'No α and r gained anything on that market, so there is nothing to suggest.')
   }
   const final = await score(1, 'Comparing the best', best(heats, FINALISTS))
   const [winner, practical] = await score(2, 'Scoring on fresh orders', [...best(final, 1), opmTrial(null, null)])

@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import type { Recipe, Side } from '#shared/lab/generator'
 import { LIMITS } from '#shared/limits'
@@ -16,7 +16,7 @@ export function generateReports(recipe: Recipe): Generator<Report> {
   const userCounts = drawSizes(recipe.entities - capacities.length, recipe.mediators)
   const users = userCounts.reduce((sum, count) => sum + count, 0)
   if (users > LIMITS.users) {
-    throw new DeskError(
+    throw new OpmError(
       'input',
       `That market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}.`,
     )

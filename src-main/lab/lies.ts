@@ -3,7 +3,7 @@ import { countOf } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { AdvertiserReport, MediatorReport } from '#shared/market'
 import { type Amount, MAX_AMOUNT, toMoney } from '#shared/money'
-import type { Claim, Outcome } from './stage'
+import type { Claim, Outcome } from './fixed-run'
 
 export interface Lie extends Claim {
   description: string

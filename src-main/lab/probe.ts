@@ -4,15 +4,15 @@ import type { OnProgress } from '#shared/progress'
 import { entityDraws } from '../engine/random'
 import { scoreRun } from './batch'
 import { advertiserLies, mediatorLies, outerLandmarks } from './lies'
-import { type Stage, nameLiar, tryClaim, utilityOf } from './stage'
+import { type FixedRun, nameLiar, tryClaim, utilityOf } from './fixed-run'
 
 /** In reported amounts replayed: a minute or two. Every lie is a run of its own, so a whole search is quadratic. */
 export const PROBE_BUDGET = 100_000_000
 const MOST_FINDINGS = 10
 
 /** Tries lies for one entity after another, in a random order, until all are done or `budget` is spent. */
-export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress): ProbeResult {
-  const { rules, facts, entities, observed } = stage
+export function probeMarket(fixedRun: FixedRun, budget: number, onProgress: OnProgress): ProbeResult {
+  const { rules, facts, entities, observed } = fixedRun
   const unitsPerArrival = 1 + facts.users / entities.length
   const draw = entityDraws(rules.settings.seed, 'lab')
   const draws = entities.map(({ report }) => draw(report))
@@ -25,7 +25,7 @@ export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress
     if (spent >= (counts.liesThatPay > 0 ? budget / 10 : budget)) break
     const entity = entities[place]!
     const { report } = entity
-    const truthful = tryClaim(stage, place, { report })
+    const truthful = tryClaim(fixedRun, place, { report })
     const landmarks = outerLandmarks(truthful, facts.optimum.clearingPrice)
     const lies =
       report.role === 'advertiser'
@@ -37,7 +37,7 @@ export function probeMarket(stage: Stage, budget: number, onProgress: OnProgress
         done: Math.min(1, Math.max(counts.searched / entities.length, spent / budget)),
         total: 1,
       })
-      const outcome = tryClaim(stage, place, lie)
+      const outcome = tryClaim(fixedRun, place, lie)
       spent += outcome.played * unitsPerArrival
       for (const position of new Set([undefined, lie.position])) {
         counts.lies++

@@ -1,5 +1,5 @@
 // The market that the Lab works on, at its own size or at another.
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import type { Recipe } from '#shared/lab/generator'
 import { LIMITS } from '#shared/limits'
@@ -34,12 +34,12 @@ const countUsers = (market: Market): number =>
 export function requireUserLimit(entities: number, users: number): void {
   if (users <= LIMITS.users) return
   const cause = `this market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}`
-  throw new DeskError('input', `At ${formatCount(entities)} participants ${cause}.`)
+  throw new OpmError('input', `At ${formatCount(entities)} participants ${cause}.`)
 }
 
 /** A smaller market is a random part of this one. A larger one repeats it. */
 export function reportedSubject(market: Market, seed: number): Subject {
-  if (market.length === 0) throw new DeskError('input', 'The market has no participants.')
+  if (market.length === 0) throw new OpmError('input', 'The market has no participants.')
   const advertisers = market.filter(({ role }) => role === 'advertiser').length
   const users = countUsers(market)
   return {

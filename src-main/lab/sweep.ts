@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import {
   type Contender,
@@ -52,7 +52,7 @@ export async function scoreBatch(batch: Batch, crew: Crew, onShare: (share: numb
 
 function refuseAbsurd({ runs }: SweepPlan, cells: number, work: number): void {
   const refuse = (cause: string): never => {
-    throw new DeskError('input', `That sweep is too large: ${cause}. Use fewer settings, sizes or runs.`)
+    throw new OpmError('input', `That sweep is too large: ${cause}. Use fewer settings, sizes or runs.`)
   }
   if (cells > SWEEP_LIMITS.cells)
     refuse(`it has ${formatCount(cells)} cells, and the limit is ${formatCount(SWEEP_LIMITS.cells)}`)

@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import type { CurvePoint, Varied, WhatIf } from '#shared/lab/misreport'
 import { LIMITS } from '#shared/limits'
@@ -6,7 +6,7 @@ import type { Report } from '#shared/market'
 import { type Amount, toMoney, toTotal } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { cheapestFirst, listing, outerLandmarks, repricing, toAmountRange } from './lies'
-import { type Claim, type Stage, nameLiar, tryClaim, utilityOf } from './stage'
+import { type Claim, type FixedRun, nameLiar, tryClaim, utilityOf } from './fixed-run'
 
 const STEPS = 40
 
@@ -68,23 +68,23 @@ function describeTruth(truth: Report, position: number | undefined): string {
 }
 
 export function traceCurve(
-  stage: Stage,
+  fixedRun: FixedRun,
   { entity, position }: { entity: number; position?: number },
   varied: Varied,
   onProgress: OnProgress,
 ): WhatIf {
-  const { entities, observed, facts } = stage
+  const { entities, observed, facts } = fixedRun
   const place = entities.findIndex(({ number }) => number === entity)
   const report = entities[place]?.report
-  if (!report) throw new DeskError('input', 'That participant is not in this market.')
-  const landmarks = outerLandmarks(tryClaim(stage, place, { report }), facts.optimum.clearingPrice)
+  if (!report) throw new OpmError('input', 'That participant is not in this market.')
+  const landmarks = outerLandmarks(tryClaim(fixedRun, place, { report }), facts.optimum.clearingPrice)
   const axis = axisOf(report, position, varied, landmarks)
-  if (!axis) throw new DeskError('input', `That participant has no ${varied} to misreport.`)
+  if (!axis) throw new OpmError('input', `That participant has no ${varied} to misreport.`)
 
   const values = [...new Set([axis.truth, ...axis.values])].sort((a, b) => a - b)
   const points = values.map((value, done): CurvePoint => {
     onProgress({ label: 'Trying reports', done, total: values.length })
-    const outcome = tryClaim(stage, place, axis.claim(value))
+    const outcome = tryClaim(fixedRun, place, axis.claim(value))
     const trades = position === undefined ? outcome.trades : Number(outcome.userUtilities.has(position))
     return { report: axis.text(value), utility: toMoney(utilityOf(outcome, position)), trades }
   })

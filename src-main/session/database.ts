@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
-import { DeskError, toFailure } from '#shared/errors'
+import { OpmError, toFailure } from '#shared/errors'
 import { errorCode, explainFileError } from '../files/file-errors'
 import { journalOf, removeStaleJournal } from '../files/journal'
 import { APPLICATION_ID, FORMAT_VERSION, INDEXES, MIGRATIONS, TABLES } from './schema'
@@ -32,8 +32,8 @@ export function createDatabase(path: string): Database {
  */
 export function openDatabase(path: string, format = CURRENT_FORMAT): Database {
   const found = statSync(path, { throwIfNoEntry: false })
-  if (!found) throw new DeskError('file', `There is no session file at ${path}. It may have been moved or deleted.`)
-  if (!found.isFile()) throw new DeskError('file', `${path} is not a file, so it is not an OPM Desk session.`)
+  if (!found) throw new OpmError('file', `There is no session file at ${path}. It may have been moved or deleted.`)
+  if (!found.isFile()) throw new OpmError('file', `${path} is not a file, so it is not an OPM Desk session.`)
   const newest = format.migrations.length + 1
   // Opening for writing would at once merge these into the file, whoever it belongs to.
   if (existsSync(journalOf(path)) || existsSync(`${path}-wal`)) checkMarksOnly(resolve(path), newest)
@@ -51,7 +51,7 @@ export function openDatabase(path: string, format = CURRENT_FORMAT): Database {
     database.close()
     // Our own statements here are sound, so it is the file's header or schema that SQLite cannot follow.
     if (errorCode(error) !== 'SQLITE_ERROR') throw error
-    throw new DeskError('file', `${basename(path)} is damaged (${toFailure(error).message}).`)
+    throw new OpmError('file', `${basename(path)} is damaged (${toFailure(error).message}).`)
   }
 }
 
@@ -82,7 +82,7 @@ function migrate(database: Database, format: Format): void {
   } catch (error) {
     if (backup) rmSync(backup, { force: true })
     const cause = toFailure(explainFileError(error, database.name)).message
-    throw new DeskError(
+    throw new OpmError(
       'file',
       `${basename(database.name)} cannot be updated to format ${newest}, and is unchanged. ${cause}`,
     )

@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { Settings } from '#shared/settings'
 import type { Arrival, Mechanism } from '../engine/events'
 import type { Entity } from '../engine/order'
@@ -42,7 +42,7 @@ export class Machine {
 
   arrive(number: number): Arrival {
     const entity = this.#pending[number]
-    if (!entity) throw new DeskError('state', 'That participant has already arrived, or is not in this session.')
+    if (!entity) throw new OpmError('state', 'That participant has already arrived, or is not in this session.')
     this.#pending[number] = undefined
     this.arrived++
     return this.mechanism.arrive(entity)

@@ -72,7 +72,7 @@ export function* readReports(file: SessionFile, condition = 'TRUE', ...params: u
 
 /**
  * The reports of one revision, and what `alongside` reads at that revision. It takes many short transactions, because a
- * long one would keep the desk from writing to the session.
+ * long one would keep the back end from writing to the session.
  */
 export function readMarket<More extends object>(
   file: SessionFile,

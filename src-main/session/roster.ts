@@ -1,5 +1,5 @@
 // Adding, editing and removing participants.
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
@@ -11,12 +11,12 @@ import type { Properties } from './properties'
 import { decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
-import { requireUnfinished, rosterLock } from './stage'
+import { requireUnfinished, rosterLock } from './lifecycle'
 import { reportsChecksum } from './verify/checksum'
 
 export function readReport(file: SessionFile, entity: number): Report {
   const [found] = readReports(file, 'e.entity = ?', entity)
-  if (!found) throw new DeskError('state', 'That participant is no longer in this session.')
+  if (!found) throw new OpmError('state', 'That participant is no longer in this session.')
   return found.report
 }
 
@@ -26,7 +26,7 @@ export function addParticipant(runner: SessionRunner, report: Report): number {
     const { settings, facts } = properties
     requireOpenRoster(file, properties)
     if (facts.advertisers + facts.mediators === settings?.declared) {
-      throw new DeskError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
+      throw new OpmError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
     }
     const number = (file.value<number | null>('SELECT max(entity) FROM entities') ?? 0) + 1
     store(file, properties, number, report)
@@ -42,10 +42,7 @@ export function editParticipant(runner: SessionRunner, entity: number, report: R
     const before = readUnarrived(file, entity, 'An arrived report cannot change: prices and trades already rest on it.')
     requireUnfinished(properties, file.arrivedCount())
     if (properties.settings && (before.id !== report.id || before.role !== report.role)) {
-      throw new DeskError(
-        'state',
-        "After the start, a participant's name and role cannot change: they decide its turn.",
-      )
+      throw new OpmError('state', "After the start, a participant's name and role cannot change: they decide its turn.")
     }
     deleteReport(file, entity)
     store(file, properties, entity, report)
@@ -66,17 +63,17 @@ export function removeParticipant(runner: SessionRunner, entity: number): void {
 
 function requireOpenRoster(file: SessionFile, properties: Properties): void {
   const lock = rosterLock(properties, file.arrivedCount())
-  if (lock) throw new DeskError('state', lock)
+  if (lock) throw new OpmError('state', lock)
 }
 
 function readUnarrived(file: SessionFile, entity: number, refusal: string): Report {
-  if (file.value('SELECT 1 FROM arrivals WHERE entity = ?', entity)) throw new DeskError('state', refusal)
+  if (file.value('SELECT 1 FROM arrivals WHERE entity = ?', entity)) throw new OpmError('state', refusal)
   return readReport(file, entity)
 }
 
 function store(file: SessionFile, properties: Properties, number: number, report: Report): void {
   if (file.value('SELECT 1 FROM entities WHERE id = ? AND role = ?', report.id, report.role)) {
-    throw new DeskError('input', `The ${report.role} ${JSON.stringify(report.id)} is already in this session.`)
+    throw new OpmError('input', `The ${report.role} ${JSON.stringify(report.id)} is already in this session.`)
   }
   requireTimeAhead(file, properties, report)
   insertReports(file, [{ number, report }])
@@ -91,7 +88,7 @@ function requireTimeAhead(file: SessionFile, { settings }: Properties, report: R
   const observationEnded = r !== null && file.value('SELECT 1 FROM prices')
   const now = Math.max(latest ? timeOf(readReport(file, latest)) : 0, observationEnded ? observationEnd(window, r) : 0)
   if ((live && report.time === undefined) || timeOf(report) < now) {
-    throw new DeskError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${window}.`)
+    throw new OpmError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${window}.`)
   }
 }
 
@@ -103,7 +100,7 @@ function rederive(runner: SessionRunner, { request, settings, revision: previous
   const facts = marketFacts(entities)
   if (entities.length > LIMITS.entities || facts.users > LIMITS.users) {
     const limits = `${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users`
-    throw new DeskError('input', `A market holds at most ${limits}.`)
+    throw new OpmError('input', `A market holds at most ${limits}.`)
   }
   file.setProperties({ revision, facts, decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) })
   if (!settings?.window) return

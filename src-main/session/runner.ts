@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises'
 import type { Goal } from '#shared/api/market'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
@@ -14,7 +14,7 @@ import { appendToLedger } from './ledger-rows'
 import { type Machine, endsObservation, knownObservedCount } from './machine'
 import type { Properties } from './properties'
 import type { SessionFile } from './session-file'
-import { requireDraft, requireUnfinished } from './stage'
+import { requireDraft, requireUnfinished } from './lifecycle'
 
 /** A long run commits this often, so that queries and a cancellation get their turn. */
 const COMMIT_EVERY_MS = 120
@@ -133,11 +133,11 @@ export class SessionRunner {
     return this.commit((properties) => {
       const stored = this.file.arrivedCount()
       if (stored !== expected) {
-        throw new DeskError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
+        throw new OpmError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
       }
       this.#requireRunning(properties)
       const next = this.#engine.machine(properties).next()
-      if (!next) throw new DeskError('state', 'No report is waiting to arrive. Enter the next one.')
+      if (!next) throw new OpmError('state', 'No report is waiting to arrive. Enter the next one.')
       if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
       if (endsObservation(properties.settings!, properties.observed)(next)) {
         this.file.setProperties({ observed: (properties.observed = stored) })
@@ -164,12 +164,12 @@ export class SessionRunner {
 
   #takeOutOfTurn({ settings }: Properties): void {
     if (settings?.window)
-      throw new DeskError('state', 'In a time window, participants arrive in the order of their times.')
+      throw new OpmError('state', 'In a time window, participants arrive in the order of their times.')
     this.file.setProperties({ handOrdered: true })
   }
 
   #requireRunning(properties: Properties): void {
-    if (!properties.settings) throw new DeskError('state', 'The market has not been started.')
+    if (!properties.settings) throw new OpmError('state', 'The market has not been started.')
     requireUnfinished(properties, this.file.arrivedCount())
   }
 }

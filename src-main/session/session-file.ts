@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Database, Statement } from 'better-sqlite3'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
 import { openDatabase } from './database'
 import { type Properties, encodeProperty, propertiesSchema } from './properties'
@@ -59,7 +59,7 @@ export class SessionFile {
     try {
       return propertiesSchema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value)])))
     } catch {
-      throw new DeskError('file', `${basename(this.database.name)} is damaged: its settings cannot be read.`)
+      throw new OpmError('file', `${basename(this.database.name)} is damaged: its settings cannot be read.`)
     }
   }
 
@@ -81,11 +81,11 @@ export class SessionFile {
 /** An error that nobody foresaw may come from rows that were tampered with. Verification then names them. */
 export async function explainSessionError(error: unknown, path: string, file?: SessionFile): Promise<unknown> {
   const explained = explainFileError(error, path)
-  if (explained instanceof DeskError || !file) return explained
+  if (explained instanceof OpmError || !file) return explained
   const problem = await import('./verify/verify')
     .then(({ verifySession }) => verifySession(file).checks.find((check) => check.problem)?.problem)
     .catch(() => null)
-  return problem ? new DeskError('file', `Cannot use ${path}: it is damaged. ${problem}`) : error
+  return problem ? new OpmError('file', `Cannot use ${path}: it is damaged. ${problem}`) : error
 }
 
 export async function withSessionFile<Value>(

@@ -4,7 +4,7 @@ import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { withUnit } from '#shared/format'
 import {
-  type ParticipantRef,
+  type PartyRef,
   SORT_KEYS,
   STATUSES,
   type Status,
@@ -35,7 +35,7 @@ const {
   empty: string
   only?: string[]
   without?: string[]
-  of?: ParticipantRef
+  of?: PartyRef
   onlyStatus?: Status
   pageSize?: number
   /** No search and no filter. */

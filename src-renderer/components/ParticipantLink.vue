@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { ParticipantRef } from '#shared/views/tables'
+import type { PartyRef } from '#shared/views/tables'
 import { useNavigation } from '../stores/navigation'
 
-defineProps<{ to: ParticipantRef; kind: 'advertiser' | 'mediator' | 'user'; name: string }>()
+defineProps<{ to: PartyRef; kind: 'advertiser' | 'mediator' | 'user'; name: string }>()
 const navigation = useNavigation()
 </script>
 

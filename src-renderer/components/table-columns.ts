@@ -1,4 +1,4 @@
-import type { ParticipantRef, TableName, TableRows } from '#shared/views/tables'
+import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
 
 export interface Column<Row> {
   key: keyof Row & string
@@ -6,11 +6,11 @@ export interface Column<Row> {
   /** `instruction` is a forwarding row told in words. */
   kind: 'advertiser' | 'mediator' | 'user' | 'entity' | 'money' | 'count' | 'status' | 'text' | 'instruction'
   /** Whose statement a name leads to. */
-  link?: (row: Row) => ParticipantRef
+  link?: (row: Row) => PartyRef
 }
 
-const itself = ({ entity }: { entity: number }): ParticipantRef => ({ entity })
-const itsMediator = ({ mediatorEntity }: { mediatorEntity: number }): ParticipantRef => ({ entity: mediatorEntity })
+const itself = ({ entity }: { entity: number }): PartyRef => ({ entity })
+const itsMediator = ({ mediatorEntity }: { mediatorEntity: number }): PartyRef => ({ entity: mediatorEntity })
 
 export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
   trades: [

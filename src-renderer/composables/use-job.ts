@@ -7,7 +7,7 @@ export interface JobRunner {
   readonly running: boolean
   /** Null for the first moments, so that quick work shows no progress bar. */
   readonly progress: Progress | null
-  /** Cancels the previous call, if it still runs. A cancelled call throws a `DeskError` with the code `cancelled`. */
+  /** Cancels the previous call, if it still runs. A cancelled call throws a `OpmError` with the code `cancelled`. */
   run<M extends Method>(method: M, params: Params<M>): Promise<Result<M>>
   cancel(): void
 }

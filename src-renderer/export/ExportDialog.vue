@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
 import {
-  REPORT_FORMATS,
-  REPORT_TABLES,
-  type ReportFormat,
-  type ReportTableName,
+  EXPORT_FORMATS,
+  EXPORT_TABLES,
+  type ExportFormat,
+  type ExportTableName,
   STATEMENT_TABLES,
 } from '#shared/api/export'
 import { type Failure, toFailure } from '#shared/errors'
 import { countOf } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
-import type { ParticipantRef } from '#shared/views/tables'
+import type { PartyRef } from '#shared/views/tables'
 import { saveAs } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import CalloutBox from '../components/CalloutBox.vue'
@@ -25,13 +25,13 @@ import { FORMAT_WORDS, suggestedName } from './formats'
 const { session, overview, participant } = defineProps<{
   session: string
   overview: Overview
-  participant?: { ref: ParticipantRef; name: string }
+  participant?: { ref: PartyRef; name: string }
 }>()
 const emit = defineEmits<{ close: [] }>()
 const feedback = useFeedback()
 const job = useJob()
-const format = ref<ReportFormat>('pdf')
-const csvTable = ref<ReportTableName | ''>('')
+const format = ref<ExportFormat>('pdf')
+const csvTable = ref<ExportTableName | ''>('')
 const isExporting = ref(false)
 const failure = shallowRef<Failure | null>(null)
 const warned = shallowRef<{ name: string; warnings: string[] } | null>(null)
@@ -40,7 +40,7 @@ const { data: statement } = useQuery('ledger.statement', () =>
   participant ? { session, at: overview.arrived, of: participant.ref } : null,
 )
 const tables = computed(() => {
-  if (!participant) return Object.keys(REPORT_TABLES) as ReportTableName[]
+  if (!participant) return Object.keys(EXPORT_TABLES) as ExportTableName[]
   return statement.value ? STATEMENT_TABLES[statement.value.kind] : []
 })
 const scope = computed(() => {
@@ -95,7 +95,7 @@ async function exportReport(): Promise<void> {
     <form id="export" class="stack" @submit.prevent="exportReport">
       <fieldset :disabled="job.running">
         <legend>Format</legend>
-        <label v-for="name in REPORT_FORMATS" :key="name" class="format">
+        <label v-for="name in EXPORT_FORMATS" :key="name" class="format">
           <input
             v-model="format"
             type="radio"
@@ -112,7 +112,7 @@ async function exportReport(): Promise<void> {
       <FormField v-if="format === 'csv'" v-slot="{ control }" label="Table">
         <select v-model="csvTable" v-bind="control" :disabled="job.running">
           <option value="">All tables, in a ZIP archive</option>
-          <option v-for="name in tables" :key="name" :value="name">{{ REPORT_TABLES[name] }}</option>
+          <option v-for="name in tables" :key="name" :value="name">{{ EXPORT_TABLES[name] }}</option>
         </select>
       </FormField>
     </form>

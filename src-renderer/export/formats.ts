@@ -1,8 +1,8 @@
-import { REPORT_TABLES, type ReportFormat, type ReportTableName } from '#shared/api/export'
+import { EXPORT_TABLES, type ExportFormat, type ExportTableName } from '#shared/api/export'
 import { safeFileName } from '#shared/file-name'
 import type { Term } from '#shared/words/glossary'
 
-export const FORMAT_WORDS: Record<ReportFormat, Term> = {
+export const FORMAT_WORDS: Record<ExportFormat, Term> = {
   pdf: { label: 'PDF', meaning: 'A document with charts, to print or send on. Long tables are summarised.' },
   html: { label: 'HTML', meaning: 'The same document as one web page that needs no connection.' },
   xlsx: { label: 'Excel', meaning: 'A workbook with a sheet for each table, and every row.' },
@@ -14,10 +14,10 @@ export const FORMAT_WORDS: Record<ReportFormat, Term> = {
 export function suggestedName(
   owner: string,
   kind: 'report' | 'statement',
-  format: ReportFormat,
-  table?: ReportTableName,
+  format: ExportFormat,
+  table?: ExportTableName,
 ): string {
-  const part = table && REPORT_TABLES[table].toLowerCase()
+  const part = table && EXPORT_TABLES[table].toLowerCase()
   const what = kind === 'report' ? [part ?? kind] : [kind, part]
   const ending = format === 'csv' && !table ? 'zip' : format
   return `${[safeFileName(owner), ...what].filter(Boolean).join(' - ')}.${ending}`

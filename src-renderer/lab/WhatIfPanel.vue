@@ -38,11 +38,11 @@ const role = ref<Liar['role']>('advertiser')
 const search = ref('')
 const varied = ref<Varied>('value')
 const liar = shallowRef<Liar>()
-const staged = computed(() => ({ source: market.source, mechanism: mechanism.value }))
+const onFixedRun = computed(() => ({ source: market.source, mechanism: mechanism.value }))
 const isSame = (a: Liar, b?: Liar): boolean => a.entity === b?.entity && a.position === b.position
 
 const found = useLatest('lab.participants', () => ({
-  ...staged.value,
+  ...onFixedRun.value,
   role: role.value,
   search: search.value.slice(0, 200),
 }))
@@ -58,7 +58,7 @@ const listBox = useTemplateRef('listBox')
 watch(found.data, () => listBox.value?.selectedOptions[0]?.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
 
 const { data, failure, isStale, job } = useLatest('lab.whatIf', () =>
-  liar.value ? { ...staged.value, participant: liar.value, varied: varied.value } : null,
+  liar.value ? { ...onFixedRun.value, participant: liar.value, varied: varied.value } : null,
 )
 const curve = computed(() => (liar.value && !isStale.value ? data.value : undefined))
 

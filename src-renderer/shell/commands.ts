@@ -1,7 +1,7 @@
 // What each command does, whether it comes from a button, a key or the native menu.
 import type { Goal } from '#shared/api/market'
 import { COMMANDS, type CommandName } from '#shared/commands'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { bridge } from '../bridge'
 import { useFeedback } from '../stores/feedback'
 import { useLibrary } from '../stores/library'
@@ -96,7 +96,7 @@ export function listenForCommands(): void {
   addEventListener('keydown', onKey)
   bridge.onMessage((message) => {
     if (message.kind === 'session') useSession().open(message.session).catch(showError)
-    else if (message.kind === 'error') showError(new DeskError('file', message.message))
+    else if (message.kind === 'error') showError(new OpmError('file', message.message))
     else if (!isDialogOpen()) void perform(message.command)
   })
 }

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import type { Method, Params, Result } from '#shared/api'
 import type { Created } from '#shared/api/sessions'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { safeFileName } from '#shared/file-name'
 import { offerFiles, saveAs } from '../api'
 import { useJob } from '../composables/use-job'
@@ -25,7 +25,7 @@ export const useLibrary = defineStore('library', () => {
   async function takeFiles(files: File[]): Promise<void> {
     if (files.length === 0) return
     const isSession = files.some(({ name }) => /\.opm$/i.test(name))
-    if (isSession && files.length > 1) throw new DeskError('input', 'Open one session file at a time.')
+    if (isSession && files.length > 1) throw new OpmError('input', 'Open one session file at a time.')
     const chosen = await offerFiles(files)
     if (isSession) await create('sessions.open', { file: chosen[0]!.token })
     else useNavigation().dialog = { name: 'import', files: chosen }

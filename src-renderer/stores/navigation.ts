@@ -2,13 +2,13 @@ import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
-import type { ParticipantRef } from '#shared/views/tables'
+import type { PartyRef } from '#shared/views/tables'
 
 export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 
 export type OpenDialog =
   | { name: 'import'; files: ChosenFile[] }
-  | { name: 'export'; participant?: { ref: ParticipantRef; name: string } }
+  | { name: 'export'; participant?: { ref: PartyRef; name: string } }
   | { name: 'generator' | 'help' }
 
 /** What is on screen. */
@@ -16,11 +16,11 @@ export const useNavigation = defineStore('navigation', () => {
   const screen = useSessionStorage<Screen>('screen', 'sessions')
   const dialog = shallowRef<OpenDialog | null>(null)
   /** The statements followed so far; the last one is open. */
-  const statements = shallowRef<ParticipantRef[]>([])
+  const statements = shallowRef<PartyRef[]>([])
 
   const showsTimeline = computed(() => screen.value === 'desk' || screen.value === 'ledger')
 
-  function showStatement(participant: ParticipantRef): void {
+  function showStatement(participant: PartyRef): void {
     statements.value = [...statements.value, participant]
   }
 

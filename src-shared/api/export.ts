@@ -1,11 +1,11 @@
 import { z } from 'zod'
-import { fileToken, inSession, participantRef, returns } from './fields'
+import { fileToken, inSession, partyRef, returns } from './fields'
 
-export const REPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv', 'json'] as const
-export type ReportFormat = (typeof REPORT_FORMATS)[number]
+export const EXPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv', 'json'] as const
+export type ExportFormat = (typeof EXPORT_FORMATS)[number]
 
 /** Every table of a report. The key names its CSV file, and the title its sheet. */
-export const REPORT_TABLES = {
+export const EXPORT_TABLES = {
   summary: 'Summary',
   prices: 'Prices',
   gain: 'Where the gain went',
@@ -17,13 +17,13 @@ export const REPORT_TABLES = {
   arrivals: 'Arrivals',
   participants: 'Participants',
 } as const
-export type ReportTableName = keyof typeof REPORT_TABLES
+export type ExportTableName = keyof typeof EXPORT_TABLES
 
 export const STATEMENT_TABLES = {
   advertiser: ['summary', 'trades'],
   mediator: ['summary', 'users', 'schedule', 'trades'],
   user: ['summary', 'schedule', 'trades'],
-} as const satisfies Record<string, readonly ReportTableName[]>
+} as const satisfies Record<string, readonly ExportTableName[]>
 
 export interface Exported {
   /** What the file cannot show as the session has it. */
@@ -33,11 +33,11 @@ export interface Exported {
 const exportRequest = inSession
   .extend({
     destination: fileToken,
-    format: z.enum(REPORT_FORMATS),
+    format: z.enum(EXPORT_FORMATS),
     /** With `csv`, this one table. Without it, every table in a ZIP archive. */
-    table: z.enum(Object.keys(REPORT_TABLES) as ReportTableName[]).optional(),
+    table: z.enum(Object.keys(EXPORT_TABLES) as ExportTableName[]).optional(),
     /** This participant's statement instead of the whole report. */
-    participant: participantRef.optional(),
+    participant: partyRef.optional(),
   })
   .refine(({ format, table }) => format === 'csv' || !table, { error: 'Only CSV exports a single table.' })
 

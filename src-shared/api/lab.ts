@@ -10,7 +10,7 @@ import {
   trialSchema,
 } from '../lab/sweep'
 import { MECHANISMS, settingsRequestSchema } from '../settings'
-import { fileToken, inSession, participantRef, returns } from './fields'
+import { fileToken, inSession, partyRef, returns } from './fields'
 import type { Created } from './sessions'
 
 const generated = z.object({ recipe: recipeSchema })
@@ -19,7 +19,7 @@ const source = z.union([inSession, generated])
 export type MarketSource = z.output<typeof source>
 
 /** A session keeps its own settings and order. A generated market gets the defaults, and its recipe's seed. */
-const staged = z.object({ source, mechanism: z.enum(CONTENDERS) })
+const onFixedRun = z.object({ source, mechanism: z.enum(CONTENDERS) })
 
 export const labEndpoints = {
   'sessions.createSample': returns<Created>()(z.object({})),
@@ -41,8 +41,8 @@ export const labEndpoints = {
   ),
   /** Without a search, some who trade. */
   'lab.participants': returns<Liar[]>()(
-    staged.extend({ role: z.enum(['advertiser', 'mediator', 'user']), search: z.string().max(200) }),
+    onFixedRun.extend({ role: z.enum(['advertiser', 'mediator', 'user']), search: z.string().max(200) }),
   ),
-  'lab.whatIf': returns<WhatIf>()(staged.extend({ participant: participantRef, varied: z.enum(VARIED) })),
-  'lab.probe': returns<ProbeResult>()(staged),
+  'lab.whatIf': returns<WhatIf>()(onFixedRun.extend({ participant: partyRef, varied: z.enum(VARIED) })),
+  'lab.probe': returns<ProbeResult>()(onFixedRun),
 }

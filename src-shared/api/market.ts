@@ -7,7 +7,7 @@ import type { Guarantee, Outlook, Overview } from '../views/overview'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
-import { arrivalNumber, atMoment, entityNumber, inSession, participantRef, returns, sessionName } from './fields'
+import { arrivalNumber, atMoment, entityNumber, inSession, partyRef, returns, sessionName } from './fields'
 
 const goalSchema = z.discriminatedUnion('until', [
   z.object({ until: z.literal('count'), count: wholeNumber('The number of arrivals', 1, LIMITS.entities) }),
@@ -44,14 +44,14 @@ export const marketEndpoints = {
       table: z.enum(Object.keys(SORT_KEYS) as TableName[]),
       search: z.string().max(LIMITS.idLength).optional(),
       status: z.enum(STATUSES).optional(),
-      of: participantRef.optional(),
+      of: partyRef.optional(),
       sort: z.object({ key: z.string().max(40), descending: z.boolean() }).optional(),
       offset: z.int().min(0),
       limit: z.int().min(1).max(200),
     }),
   ),
   'ledger.feed': returns<FeedEntry[]>()(atMoment.extend({ limit: z.int().min(1).max(200) })),
-  'ledger.statement': returns<Statement>()(atMoment.extend({ of: participantRef })),
+  'ledger.statement': returns<Statement>()(atMoment.extend({ of: partyRef })),
   'ledger.guarantees': returns<Guarantee[]>()(atMoment),
 
   'series.supplyDemand': returns<SupplyDemand>()(atMoment),

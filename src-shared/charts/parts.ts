@@ -8,7 +8,7 @@ import type {
 } from 'echarts'
 import { type MoneyStyle, escapeHtml, withUnit } from '../format'
 import type { Palette } from '../palette'
-import type { ParticipantRef } from '../views/tables'
+import type { PartyRef } from '../views/tables'
 
 export interface ChartStyle extends MoneyStyle {
   palette: Palette
@@ -17,7 +17,7 @@ export interface ChartStyle extends MoneyStyle {
 
 /** What a click on a data item leads to. */
 export interface MarkTarget {
-  participant?: ParticipantRef
+  participant?: PartyRef
   arrival?: number
 }
 

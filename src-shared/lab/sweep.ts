@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { DeskError } from '../errors'
+import { OpmError } from '../errors'
 import { formatCount, formatMoney, formatShare } from '../format'
 import type { Money } from '../money'
 import {
@@ -130,7 +130,7 @@ export function describeCell({ mechanism, preset, alpha, r }: SweepCell): string
 export function gridOf(mechanisms: readonly string[], preset: Preset, alphas: string[], rates: string[]): object[] {
   const orPreset = (list: string[]): (string | null)[] => (list.length > 0 ? [...new Set(list)] : [null])
   if (alphas.length * rates.length > SWEEP_LIMITS.cells) {
-    throw new DeskError(
+    throw new OpmError(
       'input',
       `That sweep is too large: the limit is ${formatCount(SWEEP_LIMITS.cells)} cells. Use fewer values of α and r.`,
     )

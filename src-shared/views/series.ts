@@ -1,13 +1,13 @@
 // What the charts draw. Every list is bounded, whatever the market's size.
 import type { Money } from '../money'
 import type { PriceView, TotalsView } from './overview'
-import type { ParticipantRef } from './tables'
+import type { PartyRef } from './tables'
 
 export interface CurvePoint {
   location: number
   amount: Money
   /** Left out in very large markets, where finding it would be slow. */
-  owner?: { participant: ParticipantRef; name: string }
+  owner?: { participant: PartyRef; name: string }
 }
 
 /** The reports that the current price was read from, or will be. */
@@ -38,7 +38,7 @@ export interface MoneyFlow {
 }
 
 export interface Staircase {
-  mediator: ParticipantRef & { id: string }
+  mediator: PartyRef & { id: string }
   payout: Money
   at: number
   steps: { arrival: number; assigned: number; perUser: Money }[]

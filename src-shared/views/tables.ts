@@ -15,7 +15,7 @@ export const STATUSES = [
 export type Status = (typeof STATUSES)[number]
 
 /** An advertiser or mediator by its number, or with `position` one of that mediator's users. */
-export interface ParticipantRef {
+export interface PartyRef {
   entity: number
   position?: number
 }
@@ -138,7 +138,7 @@ export interface TableQuery {
   search?: string
   status?: Status
   /** Only the rows that concern this participant. */
-  of?: ParticipantRef
+  of?: PartyRef
   sort?: { key: string; descending: boolean }
 }
 

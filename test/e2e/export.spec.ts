@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { readCsv, readCsvArchive, readWorkbook, textOf } from '../report/support/readers'
+import { readCsv, readCsvArchive, readWorkbook, textOf } from '../export/support/readers'
 import { type App, expect, test } from './support'
 
 /** The first two are observed and set a charge of 7 and a payout of 5. Then =1+1 takes both users of the broker. */

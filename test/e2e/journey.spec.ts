@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { marketCsv } from '../../src-main/report/market-file'
+import { marketCsv } from '../../src-main/export/market-file'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo } from './operator'
 import { expect, test } from './support'

@@ -12,10 +12,10 @@ const METHODS = Object.keys(endpoints)
 const MAPPING = { columns: { role: 'Side', amount: 'Price' }, roles: { advertiser: 'B', mediator: 'S' } }
 
 test('a request that is not a known method in JSON is refused', async () => {
-  const { desk } = await startLoopback()
+  const { backend } = await startLoopback()
   const badJob = JSON.stringify({ method: 'sessions.list', params: {}, job: 7 })
   for (const text of ['', '{', 'null', '[]', request('constructor'), request('__proto__'), request('nope'), badJob])
-    await expect(valueOf(desk.handle(text)), text).rejects.toThrow(/^input: /)
+    await expect(valueOf(backend.handle(text)), text).rejects.toThrow(/^input: /)
 })
 
 test.each(METHODS)('%s refuses arguments of the wrong shape', async (method) => {
@@ -75,14 +75,14 @@ test('every method that takes a file is tried below', () => {
 })
 
 test('only a file that was chosen is reached, and only for what it was chosen', async () => {
-  const { call, desk, folder } = await startLoopback()
+  const { call, backend, folder } = await startLoopback()
   const { session } = await call('sessions.createEmpty')
   const path = join(folder, 'private.csv')
   writeFileSync(path, 'role,id,value,capacity\nadvertiser,Acme,9,1\n')
   const before = [readdirSync(folder), readFileSync(path, 'utf8')]
 
   for (const [method, [access, params]] of Object.entries(FILE_METHODS)) {
-    const otherWay = desk.files.grant({ path, access: access === 'read' ? 'write' : 'read' })
+    const otherWay = backend.files.grant({ path, access: access === 'read' ? 'write' : 'read' })
     await expect(call(method, params(path, session)), method).rejects.toThrow(/^input: /)
     for (const token of [randomUUID(), otherWay.token])
       await expect(call(method, params(token, session)), method).rejects.toThrow('was not chosen')

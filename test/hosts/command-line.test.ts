@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { marketCsv } from '../../src-main/report/market-file'
+import { marketCsv } from '../../src-main/export/market-file'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { scratchFolder } from './support/scratch'
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
-import { FileGrants } from '../../src-main/desk/file-grants'
+import { FileGrants } from '../../src-main/backend/file-grants'
 import { MOST_CALL_BYTES } from '../../src-main/hosts/browser/routes'
 import { servePage } from '../../src-main/hosts/page'
 import { Transfers } from '../../src-main/hosts/transfers'
@@ -139,15 +139,15 @@ describe('files', () => {
   })
 
   test('uploads go on after the system has cleared the temporary folder', async () => {
-    const { desk, post } = await startLoopback()
-    const upload = async (text) => desk.files.resolve((await post('uploads?name=a.csv', text)).token, 'read').path
+    const { backend, post } = await startLoopback()
+    const upload = async (text) => backend.files.resolve((await post('uploads?name=a.csv', text)).token, 'read').path
     rmSync(dirname(await upload('first')), { recursive: true })
     expect(readFileSync(await upload('second'), 'utf8')).toBe('second')
   })
 
   test("a file's name never decides where it is kept, and closing removes it", async () => {
-    const { desk, host, post } = await startLoopback()
-    const pathOf = ({ token }) => desk.files.resolve(token, 'read').path
+    const { backend, host, post } = await startLoopback()
+    const pathOf = ({ token }) => backend.files.resolve(token, 'read').path
     const [plain, climbing] = [await post('uploads?name=a.csv', 'a'), await post('uploads?name=../../a.csv', 'b')]
     expect(climbing.name).toBe('__.._a.csv')
     expect(dirname(pathOf(climbing))).toBe(dirname(pathOf(plain)))

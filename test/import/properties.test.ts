@@ -6,7 +6,7 @@ import { cleanId } from '../../src-main/import/cells/id-text'
 import { importMarket } from '../../src-main/import/import-market'
 import { previewImport } from '../../src-main/import/preview'
 import { templateContent } from '../../src-main/import/templates'
-import { marketCsv, marketJson } from '../../src-main/report/market-file'
+import { marketCsv, marketJson } from '../../src-main/export/market-file'
 import { MAX_AMOUNT } from '#shared/money'
 import { CLEAN, requestFor } from './support'
 

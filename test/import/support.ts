@@ -4,7 +4,7 @@ import ExcelJS from 'exceljs'
 import { strToU8, zipSync } from 'fflate'
 import { expect } from 'vitest'
 import { importMarket } from '../../src-main/import/import-market'
-import { DeskError, describeProblem } from '#shared/errors'
+import { OpmError, describeProblem } from '#shared/errors'
 import { mappingSchema } from '#shared/import/mapping'
 import { toMoney } from '#shared/money'
 import { scratchFolder } from '../hosts/support/scratch'
@@ -41,7 +41,7 @@ export function requestFor(contents, { mapping = undefined, ...overrides } = {})
 
 export async function read(contents, options = {}) {
   const { market, currency, warnings } = await importMarket(requestFor(contents, options)).catch((error) => {
-    throw error instanceof DeskError ? new Error(error.problems.map(describeProblem).join('\n')) : error
+    throw error instanceof OpmError ? new Error(error.problems.map(describeProblem).join('\n')) : error
   })
   return { market: market.map(summarise), currency, warnings: warnings.map(describeProblem) }
 }
@@ -54,7 +54,7 @@ export async function problemsOf(contents, options = {}) {
     ({ market }) => market.slice(0, 5).map(summarise),
     (error) => error,
   )
-  expect(outcome).toMatchObject({ name: 'DeskError', code: 'input' })
+  expect(outcome).toMatchObject({ name: 'OpmError', code: 'input' })
   return outcome.problems.map(describeProblem)
 }
 

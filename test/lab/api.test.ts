@@ -1,9 +1,9 @@
-// The Lab as the app reaches it: through the desk, on worker threads, with real session files.
+// The Lab as the app reaches it: through the back end, on worker threads, with real session files.
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { Desk } from '../../src-main/desk/desk'
+import { Backend } from '../../src-main/backend/backend'
 import { createSession } from '../../src-main/session/create'
 import { referenceRecipe } from '#shared/lab/generator'
 import { request } from '../engine/support'
@@ -12,16 +12,16 @@ import { scratchFolder } from '../hosts/support/scratch'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { WORKED, WORKER_FILE, referenceMarket } from './support'
 
-function openDesk() {
+function openBackend() {
   const folder = scratchFolder()
-  const desk = new Desk({ home: join(folder, 'home'), workerFile: WORKER_FILE })
-  onTestFinished(() => desk.close())
-  const call = (method, params, job?) => valueOf(desk.handle(JSON.stringify({ method, params, job })))
+  const backend = new Backend({ home: join(folder, 'home'), workerFile: WORKER_FILE })
+  onTestFinished(() => backend.close())
+  const call = (method, params, job?) => valueOf(backend.handle(JSON.stringify({ method, params, job })))
 
   function draft(name, market, settings = {}) {
     const path = join(folder, `${name}.opm`)
     createSession(path, { name, source: 'a test', market, request: request(settings) })
-    return desk.openSession(path)
+    return backend.openSession(path)
   }
 
   async function reportOf(session) {
@@ -31,7 +31,7 @@ function openDesk() {
     await call('export.report', {
       session,
       format: 'html',
-      destination: desk.files.grant({ path, access: 'write' }).token,
+      destination: backend.files.grant({ path, access: 'write' }).token,
     })
     return readFileSync(path, 'utf8')
   }
@@ -48,7 +48,7 @@ describe('tuning', () => {
       { onOwnReports: false, basis: 'Generated market of 40, seed 2' },
     ],
   ])('on %s is recorded in the session and its report', async (_, basisOf, expected) => {
-    const { call, draft, reportOf } = openDesk()
+    const { call, draft, reportOf } = openBackend()
     const session = await draft('Spring', referenceMarket(40))
     const {
       winner: { alpha, r },
@@ -62,7 +62,7 @@ describe('tuning', () => {
   })
 
   test("knows the market's own reports in an edited copy, and in the recipe that made them", async () => {
-    const { call, draft } = openDesk()
+    const { call, draft } = openBackend()
     const session = await draft('Spring', referenceMarket(40))
     const copy = { session: await draft('Copy', referenceMarket(40).slice(5).toReversed()) }
     // A recipe is brought to the session's size, which here gives the session's very market.
@@ -72,7 +72,7 @@ describe('tuning', () => {
   })
 
   test("brings another session to this one's size", async () => {
-    const { call, draft } = openDesk()
+    const { call, draft } = openBackend()
     const session = await draft('Spring', referenceMarket(30))
     const basis = { session: await draft('Winter', referenceMarket(90, 2)) }
     expect(await call('lab.suggest', { session, basis })).toMatchObject({
@@ -82,7 +82,7 @@ describe('tuning', () => {
   })
 
   test("is recorded when a sweep's cell is applied, unless that is a preset", async () => {
-    const { call, draft } = openDesk()
+    const { call, draft } = openBackend()
     const source = { session: await draft('Spring', referenceMarket(40), { ties: 'id' }) }
     const apply = async (basis, trial) => call('market.overview', await call('lab.apply', { source, basis, trial }))
     const cell = { mechanism: 'opm', alpha: '1e-5', r: '0.2' }
@@ -102,7 +102,7 @@ describe('tuning', () => {
 })
 
 test('the forecast follows an edit of the participants', async () => {
-  const { call, draft } = openDesk()
+  const { call, draft } = openBackend()
   const session = await draft('Worked', WORKED_EXAMPLE)
   async function forecast() {
     const { revision } = await call('market.overview', { session })
@@ -114,15 +114,15 @@ test('the forecast follows an edit of the participants', async () => {
 })
 
 test("what-if replays a session's own order, also after a removal and a chosen arrival", async () => {
-  const { call, draft } = openDesk()
+  const { call, draft } = openBackend()
   const session = await draft('Worked', WORKED_EXAMPLE, WORKED)
   await call('participants.remove', { session, entity: 7 })
   await call('market.start', { session })
   await call('market.advance', { session, from: 0, goal: { until: 'count', count: 5 } })
   await call('market.advance', { session, from: 5, goal: { until: 'chosen', entity: 9 } })
-  const staged = { source: { session }, mechanism: 'opm' }
-  const [participant] = await call('lab.participants', { ...staged, role: 'advertiser', search: '' })
-  expect(await call('lab.whatIf', { ...staged, participant, varied: 'value' })).toMatchObject({
+  const onFixedRun = { source: { session }, mechanism: 'opm' }
+  const [participant] = await call('lab.participants', { ...onFixedRun, role: 'advertiser', search: '' })
+  expect(await call('lab.whatIf', { ...onFixedRun, participant, varied: 'value' })).toMatchObject({
     liar: { name: 'A6' },
     situation: 'True value 12.00 for 2 slots. Arrival 6 of 9.',
     truth: { utility: '10', trades: 2 },
@@ -130,7 +130,7 @@ test("what-if replays a session's own order, also after a removal and a chosen a
 })
 
 test('a rolling session with a time window can be probed under OPM', async () => {
-  const { call, draft } = openDesk()
+  const { call, draft } = openBackend()
   const session = await draft('Timed', WORKED_EXAMPLE, { mechanism: 'rolling', window: '10' })
   expect(await call('lab.probe', { source: { session }, mechanism: 'opm' })).toMatchObject({
     searched: 10,
@@ -142,7 +142,7 @@ test.each([
   ['lab.sweep', { plan: { seed: 1, runs: 100_000, trials: [{ mechanism: 'rolling' }] } }],
   ['lab.probe', { mechanism: 'rolling' }],
 ])('%s shows its progress, and can be cancelled', async (method, params) => {
-  const { call } = openDesk()
+  const { call } = openBackend()
   const job = randomUUID()
   const refused = expect(
     call(method, { source: { recipe: referenceRecipe(5000, 1) }, ...params }, job),

@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest'
 import { findLiars } from '../../src-main/lab/find-liars'
 import { probeMarket } from '../../src-main/lab/probe'
-import { tryClaim } from '../../src-main/lab/stage'
+import { tryClaim } from '../../src-main/lab/fixed-run'
 import { traceCurve } from '../../src-main/lab/what-if'
 import { probeVerdict } from '#shared/lab/misreport'
 import { ignoreProgress } from '#shared/progress'
 import { advertiser, mediator, range, sum, tiedMarket } from '../engine/support'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { WORKED, referenceMarket, stageOf } from './support'
+import { WORKED, referenceMarket, fixedRunOf } from './support'
 
-const probe = (stage, budget = Infinity) => probeMarket(stage, budget, ignoreProgress)
-const inFileOrder = (mechanism, ...market) => stageOf(market, mechanism, { order: 'file', ties: 'id' })
+const probe = (fixedRun, budget = Infinity) => probeMarket(fixedRun, budget, ignoreProgress)
+const inFileOrder = (mechanism, ...market) => fixedRunOf(market, mechanism, { order: 'file', ties: 'id' })
 
 describe('the probe', () => {
   test.each([
@@ -20,7 +20,7 @@ describe('the probe', () => {
   ])('finds no lie that pays in %s with %j', (mechanism, settings) => {
     const results = range(9).map((seed) =>
       probe(
-        stageOf(tiedMarket(seed, { entities: 60, levels: [2, 8, 1e6][seed % 3] }), mechanism, { ...settings, seed }),
+        fixedRunOf(tiedMarket(seed, { entities: 60, levels: [2, 8, 1e6][seed % 3] }), mechanism, { ...settings, seed }),
       ),
     )
     expect(results).toMatchObject(results.map(() => ({ searched: 60, liesThatPay: 0, findings: [] })))
@@ -55,19 +55,21 @@ describe('the probe', () => {
   })
 
   test('says when it searched only a part, and when nothing traded', () => {
-    const part = probe(stageOf(referenceMarket(300), 'opm'), 100_000)
+    const part = probe(fixedRunOf(referenceMarket(300), 'opm'), 100_000)
     expect(part.searched).toBeGreaterThan(0)
     expect(probeVerdict(part)).toMatch(
       /^No lie pays, of [\d,]+ misreports by a random \d+ of the 300 participants and their users\.$/,
     )
-    expect(probeVerdict(probe(stageOf(WORKED_EXAMPLE, 'opm', { alpha: '1' })))).toMatch(/by all 10 .* Nothing trades/)
+    expect(probeVerdict(probe(fixedRunOf(WORKED_EXAMPLE, 'opm', { alpha: '1' })))).toMatch(
+      /by all 10 .* Nothing trades/,
+    )
   })
 })
 
 // In the worked example the charge is 7 and the payout 5. M3 (1, 3, 4, 6) is entity 5, and A3 (9, one slot) entity 6.
 describe('what if I lied', () => {
-  const stage = stageOf(WORKED_EXAMPLE, 'opm', WORKED)
-  const curve = (who, varied, where = stage) => traceCurve(where, who, varied, ignoreProgress)
+  const fixedRun = fixedRunOf(WORKED_EXAMPLE, 'opm', WORKED)
+  const curve = (who, varied, where = fixedRun) => traceCurve(where, who, varied, ignoreProgress)
   /** The first report of each stretch of equal utility. */
   const steps = ({ points }) =>
     points
@@ -106,7 +108,7 @@ describe('what if I lied', () => {
   })
 
   test('a mediator that hides a user is judged by the true costs of the others', () => {
-    const { utility, userUtilities } = tryClaim(stage, 4, { report: mediator('M3', 0, 0), origins: [3, 1] })
+    const { utility, userUtilities } = tryClaim(fixedRun, 4, { report: mediator('M3', 0, 0), origins: [3, 1] })
     expect([utility, [...userUtilities]]).toEqual([
       1_000_000n,
       [
@@ -125,7 +127,7 @@ describe('what if I lied', () => {
   })
 
   test('offers those who trade first, and searches by name', () => {
-    const names = (role, search) => findLiars(stage, role, search).map(({ name }) => name)
+    const names = (role, search) => findLiars(fixedRun, role, search).map(({ name }) => name)
     expect(names('advertiser', '')).toEqual(['A3', 'A5', 'A6', 'A1', 'A2', 'A4'])
     expect(names('user', ' of m2')).toEqual(['u1 of M2', 'u2 of M2'])
   })

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { ROOT } from '../../scripts/tools.js'
 import { generateMarket } from '../../src-main/lab/generator'
-import { setStage } from '../../src-main/lab/stage'
+import { fixRun } from '../../src-main/lab/fixed-run'
 import { reportedSubject } from '../../src-main/lab/subject'
 import { alone, runSweep } from '../../src-main/lab/sweep'
 import { referenceRecipe } from '#shared/lab/generator'
@@ -19,7 +19,7 @@ export async function sweepOf(market, trials, plan = {}, crew = alone) {
   return (await runSweep(reportedSubject(market, 1), planOf(trials, plan), crew, ignoreProgress)).cells
 }
 
-export const stageOf = (market, mechanism, settings = {}) => setStage(market, { ...request(settings), mechanism })
+export const fixedRunOf = (market, mechanism, settings = {}) => fixRun(market, { ...request(settings), mechanism })
 
 /** The settings of the worked example. */
 export const WORKED = { alpha: '0', r: '0.5', observe: 4, order: 'file', ties: 'id' }

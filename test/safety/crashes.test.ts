@@ -12,7 +12,7 @@ import {
   reopen,
   savedSession,
   scratchFolder,
-  startDesk,
+  startBackend,
   tiedMarket,
 } from './support'
 
@@ -58,7 +58,7 @@ test.each([
 })
 
 test("a dead process's part files are cleared away, and nobody else's", async () => {
-  const { call, library } = startDesk()
+  const { call, library } = startBackend()
   const live = basename(partPathFor('a.opm'))
   const dead = live.replace(`-${process.pid}-`, `-${spawnSync(process.execPath, ['-v']).pid}-`)
   const kept = [live, dead.replace(/opm-\w{8}/, 'opm-00000000'), '.download.part']

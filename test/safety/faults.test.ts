@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { runMarket } from '../../src-main/engine/result'
-import { marketCsv } from '../../src-main/report/market-file'
+import { marketCsv } from '../../src-main/export/market-file'
 import {
   OPM,
   WORKER,
@@ -18,7 +18,7 @@ import {
   savedSession,
   scratchFolder,
   sessionOf,
-  startDesk,
+  startBackend,
   tiedMarket,
   whole,
 } from './support'
@@ -83,14 +83,14 @@ describe('on a full disk', () => {
   })
 
   test('the app names the file that it could not write, and lists no half session', async () => {
-    const { desk, call, library } = startDesk(
+    const { backend, call, library } = startBackend(
       workerWith(`const { exec } = SQLite.prototype
         SQLite.prototype.exec = function (sql) {
           if (this.name.endsWith('.part')) this.pragma('max_page_count = 20')
           return exec.call(this, sql)
         }`),
     )
-    const session = await desk.openSession(midRun())
+    const session = await backend.openSession(midRun())
     await expect(call('sessions.duplicate', { session })).rejects.toThrow(/^file: .*copy-\w+\.opm: the disk is full/)
     expect(contentsOf(library)).toEqual({})
   })
@@ -125,9 +125,9 @@ describe('in a read-only folder', () => {
 // Windows lets nobody move or replace an open file.
 describe.skipIf(ON_WINDOWS)('an open session', () => {
   test('that vanishes says so and is logged, and goes on when it is back', async () => {
-    const { desk, call, step } = startDesk()
+    const { backend, call, step } = startBackend()
     const path = midRun()
-    const session = await desk.openSession(path)
+    const session = await backend.openSession(path)
     await step(session, 300)
     renameSync(path, `${path}.away`)
     await expect(call('market.overview', { session })).rejects.toThrow('moved or deleted')
@@ -142,9 +142,9 @@ describe.skipIf(ON_WINDOWS)('an open session', () => {
     ['replaced', renameSync],
     ['overwritten', copyFileSync],
   ])('that is %s forgets the old market', async (_, replace) => {
-    const { desk, step } = startDesk()
+    const { backend, step } = startBackend()
     const path = savedSession(tiedMarket(1500, 2), {}, 299)
-    const session = await desk.openSession(path)
+    const session = await backend.openSession(path)
     await step(session, 299)
     replace(midRun(), path)
     await step(session, 300, 2000)
@@ -154,7 +154,7 @@ describe.skipIf(ON_WINDOWS)('an open session', () => {
 
 test('a worker that dies in the middle of a commit is reported and logged, and a new one goes on', async () => {
   const fuse = join(scratchFolder(), 'fuse')
-  const { desk, call, step } = startDesk(
+  const { backend, call, step } = startBackend(
     workerWith(`const { prepare } = SQLite.prototype
       SQLite.prototype.prepare = function (sql) {
         if (/^INSERT.* INTO forwarding/.test(sql) && fs.existsSync(${JSON.stringify(fuse)})) process.exit(9)
@@ -162,10 +162,10 @@ test('a worker that dies in the middle of a commit is reported and logged, and a
       }`),
   )
   const path = midRun()
-  const session = await desk.openSession(path)
+  const session = await backend.openSession(path)
   writeFileSync(fuse, '')
-  await expect(step(session, 300, 2000)).rejects.toThrow(`try again. The details are in ${desk.log.path}.`)
-  expect(readFileSync(desk.log.path, 'utf8')).toContain('The background work stopped (exit code 9)')
+  await expect(step(session, 300, 2000)).rejects.toThrow(`try again. The details are in ${backend.log.path}.`)
+  expect(readFileSync(backend.log.path, 'utf8')).toContain('The background work stopped (exit code 9)')
   rmSync(fuse)
   expect(await call('market.overview', { session })).toMatchObject({ arrived: 300 })
   await step(session, 300, 2000)
@@ -178,16 +178,16 @@ describe('no arrival is doubled', () => {
   const ONE_OF_TWO = (arrived) => ['done', expect.stringContaining(`moved on to arrival ${arrived}`)]
 
   test('by a double click', async () => {
-    const { desk, call, step } = startDesk()
-    const session = await desk.openSession(midRun())
+    const { backend, call, step } = startBackend()
+    const session = await backend.openSession(midRun())
     expect(await outcomes([step(session, 300), step(session, 300)])).toEqual(ONE_OF_TWO(301))
     expect(await call('market.overview', { session })).toMatchObject({ arrived: 301 })
   })
 
   test('by two apps that step at the same moment', async () => {
     const path = midRun()
-    const apps = [startDesk(), startDesk()]
-    const [session] = await Promise.all(apps.map(({ desk }) => desk.openSession(path)))
+    const apps = [startBackend(), startBackend()]
+    const [session] = await Promise.all(apps.map(({ backend }) => backend.openSession(path)))
     for (let from = 300; from < 1500; from += 200) {
       expect(await outcomes(apps.map(({ step }) => step(session, from, 200)))).toEqual(ONE_OF_TWO(from + 200))
     }
@@ -205,9 +205,9 @@ describe('no arrival is doubled', () => {
 })
 
 test('damaged files are listed with their reasons beside the good one, and can be deleted', async () => {
-  const { desk, call, library } = startDesk()
+  const { backend, call, library } = startBackend()
   const [good, gone] = [midRun(), midRun()]
-  await desk.openSession(gone)
+  await backend.openSession(gone)
   rmSync(gone)
   copyFileSync(good, join(library, 'good.opm'))
   writeFileSync(join(library, 'cut.opm'), readFileSync(good).subarray(0, 20000))
@@ -227,7 +227,7 @@ test('damaged files are listed with their reasons beside the good one, and can b
 })
 
 test('the log keeps one older file, and so stays small', () => {
-  const { log } = startDesk().desk
+  const { log } = startBackend().backend
   for (let line = 0; line < 40; line++) log.write('x'.repeat(100_000))
   log.write('the last')
   expect(readFileSync(log.path, 'utf8')).toMatch(/Z the last\n$/)

@@ -15,7 +15,7 @@ import {
   reopen,
   savedSession,
   scratchFolder,
-  startDesk,
+  startBackend,
 } from './support'
 
 const worked = () => savedSession(WORKED_EXAMPLE, WORKED_SETTINGS, 6)
@@ -109,37 +109,37 @@ test('rows that make no sense give the reason, not a stack trace', async () => {
   const reason = 'it is damaged. In arrival 6, the total charged is "x" in the file, but 7 in the replay.'
   expect(opm('show', path)).toMatchObject({ status: 2, stderr: `error: Cannot use ${path}: ${reason}\n` })
 
-  const { desk, step } = startDesk()
-  const session = await desk.openSession(after('INSERT INTO trades VALUES (2, 8, 8, 5, 1, 0, 0)')())
+  const { backend, step } = startBackend()
+  const session = await backend.openSession(after('INSERT INTO trades VALUES (2, 8, 8, 5, 1, 0, 0)')())
   await expect(step(session, 6, 4)).rejects.toThrow(/^file: .*damaged\. The file has trade 2/)
-  const backwards = await desk.openSession(after('UPDATE arrivals SET arrival = -arrival')())
+  const backwards = await backend.openSession(after('UPDATE arrivals SET arrival = -arrival')())
   await expect(step(backwards, 0)).rejects.toThrow(/^file: .*damaged\. The file has arrival -6/)
 })
 
 test('the app reads every page of a file before it lists it, and calls an upload by its own name', async () => {
-  const { desk, call } = startDesk()
+  const { backend, call } = startBackend()
   const path = worked()
   const { file } = reopen(path)
   const pageSize = file.database.pragma('page_size', { simple: true })
   const page = file.value("SELECT rootpage FROM sqlite_schema WHERE name = 'users'")
   file.close()
   writeFileSync(path, readFileSync(path).fill(0, (page - 1) * pageSize, page * pageSize))
-  await expect(desk.openSession(path)).rejects.toThrow('damaged')
+  await expect(backend.openSession(path)).rejects.toThrow('damaged')
 
-  const { token } = desk.files.grant({ path: cutBy(1)(), name: 'Mailed.opm', access: 'read', temporary: true })
+  const { token } = backend.files.grant({ path: cutBy(1)(), name: 'Mailed.opm', access: 'read', temporary: true })
   await expect(call('sessions.open', { file: token })).rejects.toThrow(/^file: Mailed\.opm is cut short/)
   expect(await call('sessions.list')).toEqual([])
 })
 
 test('a session opens in place and is copied under any name, and the copy goes on alone', async () => {
-  const { desk, call, step, saveCopy } = startDesk()
+  const { backend, call, step, saveCopy } = startBackend()
   const folder = join(scratchFolder(), " Łódź & 50% #1 '😀'")
   mkdirSync(folder)
-  let session = await desk.openSession(worked())
+  let session = await backend.openSession(worked())
   const first = session
   for (const [index, name] of [' a b.opm', 'UPPER.OPM', `x${'😀'.repeat(30)}.opm`, '-x;%41.opm'].entries()) {
     await saveCopy(session, join(folder, name))
-    session = await desk.openSession(join(folder, name))
+    session = await backend.openSession(join(folder, name))
     await step(session, 6 + index)
     expect(reopen(join(folder, name)).file.arrivedCount()).toBe(7 + index)
   }
@@ -149,9 +149,9 @@ test('a session opens in place and is copied under any name, and the copy goes o
 })
 
 test.skipIf(process.platform === 'win32')('a copy follows a link, but never onto the session itself', async () => {
-  const { desk, saveCopy } = startDesk()
+  const { backend, saveCopy } = startBackend()
   const [path, other] = [worked(), savedSession(WORKED_EXAMPLE)]
-  const session = await desk.openSession(path)
+  const session = await backend.openSession(path)
   const [toItself, toOther] = [path, other].map((target) => {
     const link = join(scratchFolder(), 'link.opm')
     symlinkSync(target, link)

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import SQLite from 'better-sqlite3'
 import { onTestFinished } from 'vitest'
-import { Desk } from '../../src-main/desk/desk'
+import { Backend } from '../../src-main/backend/backend'
 import { verifySession } from '../../src-main/session/verify/verify'
 import { request, valueOf } from '../hosts/support/replies'
 import { scratchFolder } from '../hosts/support/scratch'
@@ -31,15 +31,15 @@ export function problemsAfter(file, sql) {
 }
 
 /** The back end as the app sees it, on a home of its own. */
-export function startDesk(workerFile = WORKER) {
+export function startBackend(workerFile = WORKER) {
   const home = scratchFolder()
-  const desk = new Desk({ home, workerFile })
-  onTestFinished(() => desk.close())
-  const call = (method, params = {}) => valueOf(desk.handle(request(method, params)))
+  const backend = new Backend({ home, workerFile })
+  onTestFinished(() => backend.close())
+  const call = (method, params = {}) => valueOf(backend.handle(request(method, params)))
   const step = (session, from, count = 1) => call('market.advance', { session, from, goal: { until: 'count', count } })
   const saveCopy = (session, path) =>
-    call('sessions.saveCopy', { session, destination: desk.files.grant({ path, access: 'write' }).token })
-  return { desk, call, step, saveCopy, library: join(home, 'sessions') }
+    call('sessions.saveCopy', { session, destination: backend.files.grant({ path, access: 'write' }).token })
+  return { backend, call, step, saveCopy, library: join(home, 'sessions') }
 }
 
 /** The path of a session that no connection holds open. */

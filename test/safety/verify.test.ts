@@ -3,8 +3,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { addParticipant, editParticipant, readReport, removeParticipant } from '../../src-main/session/roster'
 import { verifySession } from '../../src-main/session/verify/verify'
-import { DeskError } from '#shared/errors'
-import { exported } from '../report/support/sessions'
+import { OpmError } from '#shared/errors'
+import { exported } from '../export/support/sessions'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,
@@ -67,7 +67,7 @@ describe('an honest session passes', () => {
         try {
           perform(session, settings, next, `new${index}`)
         } catch (error) {
-          if (error instanceof DeskError) return
+          if (error instanceof OpmError) return
           throw error
         }
         expect(verifySession(session.file).checks.filter(({ outcome }) => outcome !== 'passed')).toEqual([])
@@ -234,7 +234,7 @@ test('damage to any page fails the check, also to an index that no replay reads'
 test('verification reports its progress, and stops when that says to', () => {
   const { file } = sessionOf(tiedMarket(1100, 1), {}, 1100)
   const cancelInReplay = ({ label, done, total }) => {
-    if (label === 'Replaying arrivals') throw new DeskError('cancelled', `at ${done} of ${total}`)
+    if (label === 'Replaying arrivals') throw new OpmError('cancelled', `at ${done} of ${total}`)
   }
   expect(() => verifySession(file, cancelInReplay)).toThrow('at 1024 of 1100')
   expect(problemsOf(file)).toEqual([])

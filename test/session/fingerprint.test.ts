@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { sessionFingerprint } from '../../src-main/session/fingerprint'
 import { withSessionFile } from '../../src-main/session/session-file'
-import { IN_FILE_ORDER, SMALL_MARKET, generated, saveSession } from '../report/support/sessions'
+import { IN_FILE_ORDER, SMALL_MARKET, generated, saveSession } from '../export/support/sessions'
 
 const fingerprintOf = (settings, session) =>
   withSessionFile(saveSession(SMALL_MARKET, { ...IN_FILE_ORDER, ...settings }, session), sessionFingerprint)

@@ -90,7 +90,7 @@ test('a live time window posts its price when the clock passes r·T, and refuses
   expect(readOverview(file).closedEarly).toBe(false)
 })
 
-test('reading a large market lets the desk write meanwhile, and gives the reports of one revision', () => {
+test('reading a large market lets the back end write meanwhile, and gives the reports of one revision', () => {
   const market = tiedMarket(5000, 1)
   const { path, runner } = sessionOf(market)
   const edits = [() => removeParticipant(runner, 1)]

@@ -1,19 +1,19 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import open from 'open'
-import { homeFolder } from '../../desk/home'
+import { homeFolder } from '../../backend/home'
 import { PAGE_FOLDER } from '../built-files'
-import { openDesk } from '../open-desk'
+import { openBackend } from '../open-backend'
 import { startLoopbackHost } from './server'
 
 /** Prints the address, and serves until the process is told to stop. */
 export async function launchInBrowser(sessionPath: string | undefined, opensWindow: boolean): Promise<void> {
-  const desk = openDesk()
-  const query = sessionPath ? `?session=${await desk.openSession(sessionPath)}` : ''
+  const backend = openBackend()
+  const query = sessionPath ? `?session=${await backend.openSession(sessionPath)}` : ''
   // A browser keeps the page's preferences by port. Losing them is no reason not to start.
   const portFile = join(homeFolder(), 'browser-port')
   const lastPort = await readFile(portFile, 'utf8').then(Number, () => 0)
-  const host = await startLoopbackHost(desk, PAGE_FOLDER, lastPort)
+  const host = await startLoopbackHost(backend, PAGE_FOLDER, lastPort)
   await writeFile(portFile, new URL(host.address).port).catch(() => {})
   // Not `once`: Ctrl+C comes twice when a parent process passes it on.
   const stopped = new Promise((resolve) => {

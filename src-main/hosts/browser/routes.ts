@@ -1,10 +1,10 @@
 import { timingSafeEqual } from 'node:crypto'
 import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { failureText, replyText } from '#shared/reply-text'
 import { checkUploadSize } from '#shared/upload-limit'
-import type { Desk } from '../../desk/desk'
+import type { Backend } from '../../backend/backend'
 import { SECURITY_HEADERS, servePage } from '../page'
 import { plainFileName } from '../plain-file-name'
 import type { Transfers } from '../transfers'
@@ -15,7 +15,7 @@ export const MOST_CALL_BYTES = 32 * 1024 ** 2
 const NO_SECRET = 'This address is incomplete, or from an earlier start. Use the one that OPM Desk printed.'
 
 export interface RouteOptions {
-  desk: Desk
+  backend: Backend
   transfers: Transfers
   pageFolder: string
   /** Such as `127.0.0.1:49152`. */
@@ -40,7 +40,7 @@ function refuseSize(context: Context, error: unknown): Response {
   return json(context, failureText(error), 413)
 }
 
-export function createRoutes({ desk, transfers, pageFolder, authority, secret, ticket }: RouteOptions): Hono {
+export function createRoutes({ backend, transfers, pageFolder, authority, secret, ticket }: RouteOptions): Hono {
   const app = new Hono()
   let isTicketSpent = false
 
@@ -62,11 +62,11 @@ export function createRoutes({ desk, transfers, pageFolder, authority, secret, t
     return isSame(key, secret) ? next() : context.text(NO_SECRET, 403)
   })
 
-  const tooLong = new DeskError('input', `The request is larger than the limit of ${MOST_CALL_BYTES / 1024 ** 2} MB.`)
+  const tooLong = new OpmError('input', `The request is larger than the limit of ${MOST_CALL_BYTES / 1024 ** 2} MB.`)
   app.post(
     '/:secret/call',
     bodyLimit({ maxSize: MOST_CALL_BYTES, onError: (context) => refuseSize(context, tooLong) }),
-    async (context) => json(context, await desk.handle(await context.req.text())),
+    async (context) => json(context, await backend.handle(await context.req.text())),
   )
 
   app.post('/:secret/uploads', async (context) => {
@@ -93,7 +93,7 @@ export function createRoutes({ desk, transfers, pageFolder, authority, secret, t
   app.get('*', (context) => servePage(pageFolder, context.req.path.slice(`/${secret}/`.length)))
 
   app.onError((error, context) => {
-    desk.log.write(`loopback host: ${error.stack}`)
+    backend.log.write(`loopback host: ${error.stack}`)
     return context.text('The request failed; the log has the cause.', 500)
   })
   return app

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
-import type { Desk } from '../../desk/desk'
+import type { Backend } from '../../backend/backend'
 import { createRoutes } from './routes'
 import { Transfers } from '../transfers'
 
@@ -12,21 +12,25 @@ export interface LoopbackHost {
   address: string
   /** Leads to `address`, once. */
   launchAddress: string
-  /** Closes the desk too. */
+  /** Closes the back end too. */
   close(): Promise<void>
 }
 
 const unguessable = (): string => randomBytes(16).toString('hex')
 
 /** Serves the renderer and the API to a browser on this machine: on `preferredPort` if that is free. */
-export async function startLoopbackHost(desk: Desk, pageFolder: string, preferredPort = 0): Promise<LoopbackHost> {
+export async function startLoopbackHost(
+  backend: Backend,
+  pageFolder: string,
+  preferredPort = 0,
+): Promise<LoopbackHost> {
   const server = createServer()
   const listen = async (port: number): Promise<unknown> => once(server.listen(port, '127.0.0.1'), 'listening')
   await listen(preferredPort).catch(() => listen(0))
   const { address, port } = server.address() as AddressInfo
   const [authority, secret, ticket] = [`${address}:${port}`, unguessable(), unguessable()]
-  const transfers = new Transfers(desk.files)
-  const routes = createRoutes({ desk, transfers, pageFolder, authority, secret, ticket })
+  const transfers = new Transfers(backend.files)
+  const routes = createRoutes({ backend, transfers, pageFolder, authority, secret, ticket })
   server.on('request', getRequestListener(routes.fetch, { overrideGlobalObjects: false }))
   return {
     address: `http://${authority}/${secret}/`,
@@ -34,7 +38,7 @@ export async function startLoopbackHost(desk: Desk, pageFolder: string, preferre
     async close() {
       server.close()
       server.closeAllConnections()
-      await desk.close().finally(() => transfers.removeAll())
+      await backend.close().finally(() => transfers.removeAll())
     },
   }
 }

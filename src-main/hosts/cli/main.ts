@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
-import { DeskError, describeProblem } from '#shared/errors'
+import { OpmError, describeProblem } from '#shared/errors'
 import { EXIT_BAD_INPUT, printable } from './terminal'
 
 /** Each file in `commands/` adds its command. They load what is heavy only when they run. */
@@ -35,7 +35,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
     return
   }
-  if (!(error instanceof DeskError)) throw error
+  if (!(error instanceof OpmError)) throw error
   const lines = [`error: ${error.message}`, ...error.problems.map((problem) => `  ${describeProblem(problem)}`)]
   console.error(lines.map(printable).join('\n'))
   process.exitCode = EXIT_BAD_INPUT

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { countOf, formatCount, formatMoney, formatShare, shareOf } from '#shared/format'
 import type { MarketResult } from '#shared/result'
-import { resultAsJson } from '../../report/result-json'
+import { resultAsJson } from '../../export/result-json'
 import { print, warn } from './terminal'
 
 export interface OutputOptions {

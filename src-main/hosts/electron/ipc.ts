@@ -3,11 +3,11 @@ import { app, dialog, ipcMain } from 'electron'
 import { z } from 'zod'
 import { replyText } from '#shared/reply-text'
 import { validate } from '#shared/validation'
-import type { Desk } from '../../desk/desk'
+import type { Backend } from '../../backend/backend'
 import { plainFileName } from '../plain-file-name'
 import type { Transfers } from '../transfers'
 import { CHANNELS } from './channels'
-import type { DeskWindow } from './desk-window'
+import type { AppWindow } from './app-window'
 import { isOurPage } from './security'
 
 function answer(channel: string, handler: (...args: unknown[]) => Promise<string> | void): void {
@@ -18,18 +18,18 @@ function answer(channel: string, handler: (...args: unknown[]) => Promise<string
 }
 
 /** The main process's end of the bridge. */
-export function answerPage(desk: Desk, window: DeskWindow, transfers: Transfers): void {
+export function answerPage(backend: Backend, window: AppWindow, transfers: Transfers): void {
   // Electron's dialogs do not remember it.
   let lastFolder: string | undefined
 
-  answer(CHANNELS.call, async (request) => desk.handle(typeof request === 'string' ? request : ''))
+  answer(CHANNELS.call, async (request) => backend.handle(typeof request === 'string' ? request : ''))
   answer(CHANNELS.listen, () => window.startSending())
 
   answer(CHANNELS.offerPath, (given) =>
     replyText(() => {
       const path = validate(z.string().refine(isAbsolute, { error: 'expected a whole path' }), given)
       lastFolder ??= dirname(path)
-      return desk.files.grant({ path, access: 'read' })
+      return backend.files.grant({ path, access: 'read' })
     }),
   )
 
@@ -48,7 +48,7 @@ export function answerPage(desk: Desk, window: DeskWindow, transfers: Transfers)
       })
       if (canceled || !filePath) return null
       lastFolder = dirname(filePath)
-      return desk.files.grant({ path: filePath, access: 'write' })
+      return backend.files.grant({ path: filePath, access: 'write' })
     }),
   )
 }

@@ -4,11 +4,11 @@ import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
 import { z } from 'zod'
 import { toFailure } from '#shared/errors'
-import { homeFolder } from '../../desk/home'
+import { homeFolder } from '../../backend/home'
 import { explainFileError } from '../../files/file-errors'
-import { openDesk } from '../open-desk'
+import { openBackend } from '../open-backend'
 import { Transfers } from '../transfers'
-import { DeskWindow } from './desk-window'
+import { AppWindow } from './app-window'
 import { answerPage } from './ipc'
 import { installMenu } from './menus'
 import { restrictPages, servePageOffline } from './security'
@@ -22,14 +22,14 @@ function pathsOnCommandLine(): string[] {
 }
 
 function start(paths: string[]): void {
-  const desk = openDesk()
-  const transfers = new Transfers(desk.files)
-  const window = new DeskWindow(desk.log)
+  const backend = openBackend()
+  const transfers = new Transfers(backend.files)
+  const window = new AppWindow(backend.log)
 
   restrictPages()
   const ready = app.whenReady().then(() => {
     servePageOffline()
-    answerPage(desk, window, transfers)
+    answerPage(backend, window, transfers)
     installMenu((command) => void window.sendCommand(command), resolve(homeFolder()))
     window.show()
     app.on('activate', () => window.show())
@@ -41,7 +41,7 @@ function start(paths: string[]): void {
     window.show()
     for (const path of sessionPaths) {
       try {
-        window.send({ kind: 'session', session: await desk.openSession(path) })
+        window.send({ kind: 'session', session: await backend.openSession(path) })
         app.addRecentDocument(path)
       } catch (error) {
         window.send({ kind: 'error', message: toFailure(error).message })
@@ -62,7 +62,7 @@ function start(paths: string[]): void {
   // Only tidiness: every arrival is already committed, as Windows sends no such event at shutdown.
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void desk
+    void backend
       .close()
       .then(() => transfers.removeAll())
       .finally(() => app.exit())

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { explainFileError } from '../../files/file-errors'
 import { refusal } from '../findings'
 
@@ -7,7 +7,7 @@ const CHUNK_BYTES = 1024 ** 2
 
 /** Refuses an oversized file before reading it, and a pipe as soon as it has given too much. */
 export function readBytes(path: string, file: string, mostBytes: number): Buffer {
-  const tooLarge = (): DeskError =>
+  const tooLarge = (): OpmError =>
     refusal({ file, message: `the file is larger than the limit of ${mostBytes / 1024 ** 2} MB` })
   let descriptor: number | undefined
   try {
@@ -26,8 +26,8 @@ export function readBytes(path: string, file: string, mostBytes: number): Buffer
     return Buffer.concat(chunks)
   } catch (error) {
     const explained = explainFileError(error, file)
-    if (explained instanceof DeskError) throw explained
-    throw new DeskError('file', `Cannot read ${file}: ${(error as Error).message}.`)
+    if (explained instanceof OpmError) throw explained
+    throw new OpmError('file', `Cannot read ${file}: ${(error as Error).message}.`)
   } finally {
     if (descriptor !== undefined) closeSync(descriptor)
   }

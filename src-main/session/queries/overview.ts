@@ -3,7 +3,7 @@ import type { Moment, Overview } from '#shared/views/overview'
 import { efficiencyBound, whyNoTrade } from '../../engine/advice'
 import type { Properties } from '../properties'
 import type { SessionFile } from '../session-file'
-import { expectedCount, isFinished, rosterLock } from '../stage'
+import { expectedCount, isFinished, rosterLock } from '../lifecycle'
 import { priceAt, readPrices, totalsAt, totalsViewAt } from './moment'
 
 function readMoment(file: SessionFile, properties: Properties, arrived: number, at: number): Moment {

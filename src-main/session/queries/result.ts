@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { MarketResult, ResultForwarding, ResultTrade } from '#shared/result'
 import { resultTotals } from '../../engine/views'
 import type { SessionFile } from '../session-file'
@@ -22,7 +22,7 @@ export function readResult(file: SessionFile): MarketResult {
     handOrdered,
   } = readOverview(file)
   if (!settings)
-    throw new DeskError('state', `The session ${JSON.stringify(name)} has not been started, so it has no result.`)
+    throw new OpmError('state', `The session ${JSON.stringify(name)} has not been started, so it has no result.`)
   return {
     settings,
     entities: expected ?? arrived + pending,

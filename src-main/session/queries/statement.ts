@@ -1,21 +1,21 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import type { Role } from '#shared/market'
 import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
-import type { ParticipantRef, TableName, TableRows } from '#shared/views/tables'
+import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
-import { isFinished } from '../stage'
+import { isFinished } from '../lifecycle'
 import { thin } from './sampling'
 import { readLevels } from './series'
 import { readRows } from './tables'
 
-export function readStatement(file: SessionFile, at: number, of: ParticipantRef): Statement {
+export function readStatement(file: SessionFile, at: number, of: PartyRef): Statement {
   const { entity, position } = of
   const arrived = file.arrivedCount()
   const common = { at, finished: at >= arrived && isFinished(file.properties(), arrived) }
-  const rowOf = <Name extends TableName>(table: Name, participant: ParticipantRef): TableRows[Name] => {
+  const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
-    if (!row) throw new DeskError('state', 'That participant is not in this session.')
+    if (!row) throw new OpmError('state', 'That participant is not in this session.')
     return row
   }
   const priceTimes = (price: Money | null, count: number): Money => toMoney(times(toAmount(price ?? '0'), count))

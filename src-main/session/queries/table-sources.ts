@@ -1,6 +1,6 @@
 // Each table as SQL over the ledger as it stood after arrival @at, when @trades trades had been made.
 import { type Amount, times, toMoney } from '#shared/money'
-import type { ParticipantRef, SortKey, TableName, TableRows } from '#shared/views/tables'
+import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
 import { moneyOrNull } from './moment'
 
@@ -15,7 +15,7 @@ export interface TableSource<Name extends TableName> {
   searchIn: string[]
   hasStatus: boolean
   /** A condition that keeps the rows about @entity, or about its user @position. */
-  concerning(participant: ParticipantRef): string
+  concerning(participant: PartyRef): string
   toRow(stored: never, file: SessionFile): TableRows[Name]
 }
 

@@ -1,5 +1,5 @@
 // Searching, filtering, sorting and paging, all in SQLite. The operator's text only ever travels as a bound value.
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
 import { totalsAt } from './moment'
@@ -21,7 +21,7 @@ function orderBy(table: TableName, sort: TableQuery['sort']): string {
   const { naturalOrder, sortBy } = TABLE_SOURCES[table]
   if (!sort) return naturalOrder
   const keys: readonly string[] = SORT_KEYS[table]
-  if (!keys.includes(sort.key)) throw new DeskError('input', `The ${table} table sorts by ${keys.join(', ')}.`)
+  if (!keys.includes(sort.key)) throw new OpmError('input', `The ${table} table sorts by ${keys.join(', ')}.`)
   const expression = (sortBy as Record<string, string>)[sort.key] ?? sort.key
   const direction = sort.descending ? 'DESC' : 'ASC'
   // On its own, the natural key is read straight from the table's order.

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { errorCode } from '../../files/file-errors'
 import { APPLICATION_ID } from '../schema'
@@ -10,7 +10,7 @@ import { APPLICATION_ID } from '../schema'
 /** Where SQLite's header keeps the two marks. */
 const HEADER = { bytes: 100, version: 60, applicationId: 68 }
 
-const refusal = (path: string, reason: string): DeskError => new DeskError('file', `${basename(path)} ${reason}`)
+const refusal = (path: string, reason: string): OpmError => new OpmError('file', `${basename(path)} ${reason}`)
 const pragma = (database: Database, name: string): number => database.pragma(name, { simple: true }) as number
 
 function checkMarks(path: string, applicationId: number, version: number, newest: number): number {
@@ -62,7 +62,7 @@ function definitionsOf(database: Database): Map<string, string> {
   )
 }
 
-const changedElsewhere = (database: Database, how: string): DeskError =>
+const changedElsewhere = (database: Database, how: string): OpmError =>
   refusal(database.name, `was changed by another program: ${how}. It is not safe to open.`)
 
 /** No format has views or triggers. One could rewrite the ledger as it is read or written. */

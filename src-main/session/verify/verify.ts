@@ -1,4 +1,4 @@
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { Check, CheckName, Verification } from '#shared/views/verification'
 import { GUARANTEE_WORDS } from '#shared/words/glossary'
@@ -68,7 +68,7 @@ function orRefusal(find: () => string | null | undefined): string | null {
   try {
     return find() ?? null
   } catch (error) {
-    if (error instanceof DeskError) return error.message
+    if (error instanceof OpmError) return error.message
     throw error
   }
 }

@@ -4,7 +4,7 @@ import { staircaseChart, statementChart } from '#shared/charts/staircase'
 import { formatCount } from '#shared/format'
 import type { Money } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
-import type { ParticipantRef } from '#shared/views/tables'
+import type { PartyRef } from '#shared/views/tables'
 import { TERMS } from '#shared/words/glossary'
 import { explainStatement } from '#shared/words/reasons'
 import ChartCard from '../../components/ChartCard.vue'
@@ -14,7 +14,7 @@ import ParticipantLink from '../../components/ParticipantLink.vue'
 import { useQuery } from '../../composables/use-query'
 import { useSession } from '../../stores/session'
 
-const { statement, participant } = defineProps<{ statement: Statement; participant: ParticipantRef }>()
+const { statement, participant } = defineProps<{ statement: Statement; participant: PartyRef }>()
 const session = useSession()
 const money = (amount: Money | null): string => (amount === null ? '–' : session.money(amount))
 const hasTraded = computed(() => statement.history.length > 0)

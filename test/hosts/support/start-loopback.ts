@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { onTestFinished } from 'vitest'
 import { ROOT } from '../../../scripts/tools.js'
-import { Desk } from '../../../src-main/desk/desk'
+import { Backend } from '../../../src-main/backend/backend'
 import { startLoopbackHost } from '../../../src-main/hosts/browser/server'
 import { request, valueOf } from './replies'
 import { scratchFolder } from './scratch'
@@ -18,8 +18,8 @@ interface Sending {
 /** The loopback host on a fresh home, with the built page and workers. It closes after the test. */
 export async function startLoopback() {
   const folder = scratchFolder()
-  const desk = new Desk({ home: join(folder, 'home'), workerFile: join(ROOT, 'out/main/worker.js') })
-  const host = await startLoopbackHost(desk, join(ROOT, 'out/renderer'))
+  const backend = new Backend({ home: join(folder, 'home'), workerFile: join(ROOT, 'out/main/worker.js') })
+  const host = await startLoopbackHost(backend, join(ROOT, 'out/renderer'))
   onTestFinished(() => host.close())
   const { port, pathname: base } = new URL(host.address)
 
@@ -34,5 +34,5 @@ export async function startLoopback() {
 
   const post = (path: string, body: Sending['body'] = '') => valueOf(send(base + path, { body }).then((r) => r.text))
   const call = (method: string, params?: unknown) => post('call', request(method, params))
-  return { desk, host, folder, base, send, post, call }
+  return { backend, host, folder, base, send, post, call }
 }

@@ -1,16 +1,16 @@
 import { constants } from 'node:os'
 import { extname } from 'node:path'
 import { type Command, Option } from 'commander'
-import { REPORT_FORMATS, REPORT_TABLES, type ReportFormat, type ReportTableName } from '#shared/api/export'
-import { DeskError } from '#shared/errors'
+import { EXPORT_FORMATS, EXPORT_TABLES, type ExportFormat, type ExportTableName } from '#shared/api/export'
+import { OpmError } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
-import type { ParticipantRef } from '#shared/views/tables'
+import type { PartyRef } from '#shared/views/tables'
 import { warn } from '../terminal'
 
 interface ExportOptions {
-  format?: ReportFormat
+  format?: ExportFormat
   out: string
-  table?: ReportTableName
+  table?: ExportTableName
   advertiser?: string
   mediator?: string
   user?: string
@@ -25,19 +25,19 @@ Examples:
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
-function chosenFormat({ format, out, table }: ExportOptions): ReportFormat {
-  const chosen = format ?? REPORT_FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`)
-  if (!chosen) throw new DeskError('input', `Add --format, with one of ${REPORT_FORMATS.join(', ')}.`)
-  if (table && chosen !== 'csv') throw new DeskError('input', '--table needs --format csv.')
+function chosenFormat({ format, out, table }: ExportOptions): ExportFormat {
+  const chosen = format ?? EXPORT_FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`)
+  if (!chosen) throw new OpmError('input', `Add --format, with one of ${EXPORT_FORMATS.join(', ')}.`)
+  if (table && chosen !== 'csv') throw new OpmError('input', '--table needs --format csv.')
   return chosen
 }
 
-async function chosenParticipant(from: string, options: ExportOptions): Promise<ParticipantRef | undefined> {
+async function chosenParticipant(from: string, options: ExportOptions): Promise<PartyRef | undefined> {
   const { advertiser, mediator, user } = options
-  if (user !== undefined && mediator === undefined) throw new DeskError('input', "--user needs that user's --mediator.")
+  if (user !== undefined && mediator === undefined) throw new OpmError('input', "--user needs that user's --mediator.")
   const id = advertiser ?? mediator
   if (id === undefined) return undefined
-  const { findParticipant } = await import('../../../desk/export/find-participant')
+  const { findParticipant } = await import('../../../backend/export/find-participant')
   return findParticipant(from, advertiser === undefined ? 'mediator' : 'advertiser', id, user)
 }
 
@@ -47,7 +47,7 @@ async function interruptibly(work: (onProgress: OnProgress) => Promise<void>): P
   for (const signal of SIGNALS) process.once(signal, () => (received = signal))
   try {
     await work(() => {
-      if (received) throw new DeskError('cancelled', 'Cancelled.')
+      if (received) throw new OpmError('cancelled', 'Cancelled.')
     })
   } catch (error) {
     if (!received) throw error
@@ -58,22 +58,22 @@ async function interruptibly(work: (onProgress: OnProgress) => Promise<void>): P
 
 async function exportReport(from: string, options: ExportOptions): Promise<void> {
   const { out, table } = options
-  if (out === '') throw new DeskError('input', '--out needs a path.')
+  if (out === '') throw new OpmError('input', '--out needs a path.')
   const format = chosenFormat(options)
   const participant = await chosenParticipant(from, options)
-  const [{ toFile, toFolder }, { writeReportFile, writeReportFolder }, { withScratchFolder }] = await Promise.all([
-    import('../../../desk/tasks/export'),
-    import('../../../desk/export/destination'),
-    import('../../../desk/export/scratch'),
+  const [{ toFile, toFolder }, { writeExportFile, writeExportFolder }, { withScratchFolder }] = await Promise.all([
+    import('../../../backend/tasks/export'),
+    import('../../../backend/export/destination'),
+    import('../../../backend/export/scratch'),
   ])
   await interruptibly((onProgress) =>
     withScratchFolder(async (scratch) => {
       const args = { from, participant, scratch, shownAs: out }
       if (format === 'csv' && !table) {
-        await writeReportFolder(out, (to) => toFolder({ ...args, to }, onProgress))
+        await writeExportFolder(out, (to) => toFolder({ ...args, to }, onProgress))
         return
       }
-      const { warnings } = await writeReportFile(out, (to) => toFile({ ...args, to, format, table }, onProgress))
+      const { warnings } = await writeExportFile(out, (to) => toFile({ ...args, to, format, table }, onProgress))
       warnings.forEach(warn)
     }),
   )
@@ -84,10 +84,10 @@ export function register(program: Command): void {
     .command('export')
     .description("write a session's report, or one participant's statement")
     .argument('<session>', 'an .opm file')
-    .addOption(new Option('--format <format>', "the format (default: from --out's ending)").choices(REPORT_FORMATS))
+    .addOption(new Option('--format <format>', "the format (default: from --out's ending)").choices(EXPORT_FORMATS))
     .requiredOption('--out <path>', 'the file to write; for csv, a folder with one file a table')
     .addOption(
-      new Option('--table <name>', 'with csv, write this one table as a file').choices(Object.keys(REPORT_TABLES)),
+      new Option('--table <name>', 'with csv, write this one table as a file').choices(Object.keys(EXPORT_TABLES)),
     )
     .addOption(new Option('--advertiser <id>', "only this advertiser's statement").conflicts(['mediator', 'user']))
     .option('--mediator <id>', "only this mediator's statement")

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises'
 import { type Command, Option } from 'commander'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { freshSeed } from '#shared/settings'
-import { writeReportFile } from '../../../desk/export/destination'
+import { writeExportFile } from '../../../backend/export/destination'
 import { type RecipeOptions, addRecipeOptions, toRecipe } from '../recipe-options'
 import { parseWholeNumber } from '../settings-options'
 import { print } from '../terminal'
@@ -18,17 +18,17 @@ interface GenerateOptions extends RecipeOptions {
 async function generate(options: GenerateOptions): Promise<void> {
   const { entities, seed = freshSeed(), sample, out, format = /\.json$/i.test(out ?? '') ? 'json' : 'csv' } = options
   if (/\.(opm|xlsx)$/i.test(out ?? '')) {
-    throw new DeskError('input', `A market is written as CSV or JSON, which ${out} does not suit. Choose another name.`)
+    throw new OpmError('input', `A market is written as CSV or JSON, which ${out} does not suit. Choose another name.`)
   }
   const [{ generateReports }, { sampleMarket }, { marketCsv, marketJson }] = await Promise.all([
     import('../../../lab/generator'),
     import('../../../lab/sample-market'),
-    import('../../../report/market-file'),
+    import('../../../export/market-file'),
   ])
   const reports = sample ? sampleMarket() : generateReports(toRecipe(entities, seed, options))
   if (!sample && options.seed === undefined) console.error(`seed: ${seed}`)
   const chunks = format === 'json' ? marketJson([...reports]) : marketCsv(reports)
-  await (out === undefined ? print(chunks) : writeReportFile(out, (path) => writeFile(path, chunks)))
+  await (out === undefined ? print(chunks) : writeExportFile(out, (path) => writeFile(path, chunks)))
 }
 
 export function register(program: Command): void {

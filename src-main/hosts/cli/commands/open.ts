@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { hasDisplay } from '../../display'
 import { printable } from '../terminal'
 
 async function openApp(session: string | undefined, options: { browser?: true; open: boolean }): Promise<void> {
   const path = session && resolve(session)
-  if (path && !existsSync(path)) throw new DeskError('file', `Cannot use ${session}: the file does not exist.`)
+  if (path && !existsSync(path)) throw new OpmError('file', `Cannot use ${session}: the file does not exist.`)
   const opensWindow = options.open && hasDisplay()
   if (options.open && !opensWindow) console.error('There is no display to open a window on.')
   if (opensWindow && !options.browser) {

@@ -30,13 +30,13 @@ function readable(result: ProbeResult): string {
 
 async function probe(files: string[], { mechanism, ...options }: ProbeOptions): Promise<void> {
   const request = { ...toRequest(options), mechanism }
-  const [{ PROBE_BUDGET, probeMarket }, { setStage }] = await Promise.all([
+  const [{ PROBE_BUDGET, probeMarket }, { fixRun }] = await Promise.all([
     import('../../../lab/probe'),
-    import('../../../lab/stage'),
+    import('../../../lab/fixed-run'),
   ])
-  const stage = setStage(await loadMarket(files, options), request)
+  const fixedRun = fixRun(await loadMarket(files, options), request)
   const result = await withProgressLine((onProgress) =>
-    probeMarket(stage, options.all ? Infinity : PROBE_BUDGET, onProgress),
+    probeMarket(fixedRun, options.all ? Infinity : PROBE_BUDGET, onProgress),
   )
   if (result.searched < result.entities && result.liesThatPay === 0)
     warn('The market is too large to search whole in a short time. Add --all to do so.')

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, parse } from 'node:path'
 import type { Command } from 'commander'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { runMarket } from '../../../engine/result'
 import { writeWhole } from '../../../files/write-whole'
 import { type InputOptions, addInputOptions, loadInput } from '../market-input'
@@ -18,7 +18,7 @@ interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
 async function run(files: string[], options: RunOptions): Promise<void> {
   const { save, force, stopAfter, json, brief } = options
   const request = toRequest(options)
-  if (save && !force && existsSync(save)) throw new DeskError('input', `${save} exists. Add --force to replace it.`)
+  if (save && !force && existsSync(save)) throw new OpmError('input', `${save} exists. Add --force to replace it.`)
   if (request.mechanism === 'rolling' && (request.alpha ?? request.r ?? request.observe) !== null) {
     warn('The rolling mechanism has no α, r or observation phase; those settings are ignored.')
   }

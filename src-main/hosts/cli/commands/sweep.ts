@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { DeskError } from '#shared/errors'
+import { OpmError } from '#shared/errors'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import {
   BASELINES,
@@ -76,14 +76,14 @@ async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const trials = gridOf(listed(options.mechanism), preset, listed(options.alpha), listed(options.r))
   const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
   if (files.length === 0 && sizes.length === 0)
-    throw new DeskError('input', 'Name a file, or give --entities to sweep generated markets.')
+    throw new OpmError('input', 'Name a file, or give --entities to sweep generated markets.')
   const recipeFlag = givenRecipeFlag(options)
   if (files.length > 0 && recipeFlag)
-    throw new DeskError('input', `${recipeFlag} shapes a generated market. Leave out the flag or the file.`)
+    throw new OpmError('input', `${recipeFlag} shapes a generated market. Leave out the flag or the file.`)
   const [{ runSweep }, { generatedSubject, reportedSubject }, { threadedCrew }] = await Promise.all([
     import('../../../lab/sweep'),
     import('../../../lab/subject'),
-    import('../../../desk/lab-crew'),
+    import('../../../backend/lab-crew'),
   ])
   const subject =
     files.length > 0

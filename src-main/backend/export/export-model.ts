@@ -1,0 +1,173 @@
+import { type OnProgress, ignoreProgress } from '#shared/progress'
+import { toMoney, toTotal } from '#shared/money'
+import type { Overview } from '#shared/views/overview'
+import type { Statement } from '#shared/views/statement'
+import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
+import { caveatsOf } from '#shared/words/caveats'
+import type {
+  MarketExport,
+  OwnPayment,
+  OwnTrade,
+  ExportModel,
+  Rows,
+  SessionFacts,
+  StatementExport,
+} from '../../export/model'
+import { sessionFingerprint } from '../../session/fingerprint'
+import { GainBreakdownReader } from '../../session/queries/gain-breakdown'
+import { GuaranteeAuditor } from '../../session/queries/guarantees'
+import { readPrices } from '../../session/queries/moment'
+import { readMoneyFlow } from '../../session/queries/money-flow'
+import { readOverview } from '../../session/queries/overview'
+import { readResult } from '../../session/queries/result'
+import { readHistory, readLevels, readStaircase } from '../../session/queries/series'
+import { readStatement } from '../../session/queries/statement'
+import { SupplyDemandReader } from '../../session/queries/supply-demand'
+import { readPage, readRows } from '../../session/queries/tables'
+import { readReports } from '../../session/reports'
+import type { SessionFile } from '../../session/session-file'
+
+const PROGRESS_EVERY = 2048
+const NO_ROWS: Rows<never> = { count: 0, [Symbol.iterator]: () => [].values() }
+
+/** The model's lists are read as they are written, so `file` must stay open and unchanged until then. */
+export function readExportModel(
+  file: SessionFile,
+  participant?: PartyRef,
+  onProgress: OnProgress = ignoreProgress,
+): ExportModel {
+  const reader = new ModelReader(file, onProgress)
+  return participant ? reader.statement(participant) : reader.market()
+}
+
+class ModelReader {
+  readonly #overview: Overview
+  readonly #at: number
+
+  constructor(
+    private readonly file: SessionFile,
+    private readonly onProgress: OnProgress,
+  ) {
+    this.#overview = readOverview(file)
+    this.#at = this.#overview.arrived
+  }
+
+  market(): MarketExport {
+    const { file } = this
+    const at = this.#at
+    const overview = this.#overview
+    const { advertisers, mediators } = overview.market
+    const ledger = {
+      advertisers: this.#table('advertisers'),
+      mediators: this.#table('mediators'),
+      users: this.#table('users'),
+      forwarding: this.#table('forwarding'),
+      trades: this.#table('trades'),
+      arrivals: this.#table('arrivals'),
+    }
+    const result = overview.settings && readResult(file)
+    return {
+      kind: 'market',
+      session: this.#session(),
+      overview,
+      result: result && {
+        ...result,
+        trades: this.#rows('trades', ledger.trades.count, () => result.trades),
+        forwarding: this.#rows('forwarding', ledger.forwarding.count, () => result.forwarding),
+      },
+      prices: readPrices(file),
+      ...this.#checks(),
+      participants: this.#rows('participants', advertisers + mediators, () =>
+        readReports(file).map(({ report }) => report),
+      ),
+      ledger,
+      timed: () => readReports(file, 'e.time IS NOT NULL').some(() => true),
+      series: () => ({
+        supplyDemand: new SupplyDemandReader(file).at(at),
+        history: readHistory(file, at),
+        moneyFlow: readMoneyFlow(file, at),
+        staircase: readStaircase(file, at),
+      }),
+    }
+  }
+
+  statement(of: PartyRef): StatementExport {
+    const statement = readStatement(this.file, this.#at, of)
+    const trades = this.#table('trades', of)
+    const isMediator = statement.kind === 'mediator'
+    return {
+      kind: 'statement',
+      session: this.#session(),
+      statement,
+      trades: {
+        count: trades.count,
+        [Symbol.iterator]: () => Iterator.from(trades).map((trade) => ownTrade(statement, trade)),
+      },
+      users: isMediator ? this.#table('users', of) : NO_ROWS,
+      schedule: isMediator ? this.#table('forwarding', of) : NO_ROWS,
+      payments: statement.kind === 'user' ? this.#payments(statement.row) : [],
+    }
+  }
+
+  #session(): SessionFacts {
+    const { name, currency, decimals, phase, arrived, request } = this.#overview
+    return {
+      ...{ name, currency, decimals, phase, arrived },
+      mechanism: request.mechanism,
+      caveats: caveatsOf(this.#overview),
+      fingerprint: sessionFingerprint(this.file, this.onProgress),
+      exportedAt: new Date().toISOString(),
+    }
+  }
+
+  /** Both readers remember how far they have come, so going in steps costs nothing and lets a cancellation in. */
+  #checks(): Pick<MarketExport, 'guarantees' | 'gainBreakdown'> {
+    const auditor = new GuaranteeAuditor(this.file)
+    const breakdown = new GainBreakdownReader(this.file)
+    for (let done = 0; done < this.#at; done += 4 * PROGRESS_EVERY) {
+      this.onProgress({ label: 'Checking the ledger', done, total: this.#at })
+      auditor.at(done)
+      breakdown.at(done)
+    }
+    return { guarantees: auditor.at(this.#at), gainBreakdown: breakdown.at(this.#at) }
+  }
+
+  #payments({ entity, assignedAt }: TableRows['users']): OwnPayment[] {
+    const payments: OwnPayment[] = []
+    for (const { arrival, perUser } of readLevels(this.file, entity, this.#at)) {
+      if (assignedAt === null || arrival < assignedAt) continue
+      const amount = BigInt(perUser) - toTotal(payments.at(-1)?.total ?? '0')
+      if (amount > 0n || payments.length === 0)
+        payments.push({ arrival, amount: toMoney(amount), total: toMoney(perUser) })
+    }
+    return payments
+  }
+
+  #table<Name extends TableName>(table: Name, of?: PartyRef): Rows<TableRows[Name]> {
+    const query = { at: this.#at, of }
+    const { total } = readPage(this.file, table, { ...query, offset: 0, limit: 0 })
+    return this.#rows(table, total, () => readRows(this.file, table, query))
+  }
+
+  #rows<Row>(what: string, count: number, read: () => Iterable<Row>): Rows<Row> {
+    const { onProgress } = this
+    return {
+      count,
+      *[Symbol.iterator](): Generator<Row> {
+        let done = 0
+        for (const row of read()) {
+          if (done % PROGRESS_EVERY === 0) onProgress({ label: `Writing ${what}`, done, total: count })
+          done++
+          yield row
+        }
+      },
+    }
+  }
+}
+
+function ownTrade({ kind }: Statement, trade: TableRows['trades']): OwnTrade {
+  const { arrival, advertiser, mediator, user, charge, payout } = trade
+  return kind === 'advertiser'
+    ? { arrival, counterparty: mediator, price: charge }
+    : { arrival, counterparty: advertiser, user, price: payout }
+}

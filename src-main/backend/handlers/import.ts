@@ -1,0 +1,67 @@
+import { dirname, join, parse } from 'node:path'
+import type { ImportParams, importEndpoints } from '#shared/api/import'
+import { writeWhole } from '../../files/write-whole'
+import type { ImportRequest } from '../../import/import-market'
+import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-files'
+import type { BackendContext, Handlers } from '../context'
+
+function toRequest({ sources, mapping }: ImportParams, { files }: BackendContext): ImportRequest {
+  const inputs = sources.map((source) => {
+    const { path, name } = files.resolve(source.file, 'read')
+    return { path, name, overrides: source.overrides }
+  })
+  return { inputs, mapping }
+}
+
+const savedMappings = ({ library }: BackendContext): SavedMappings =>
+  new SavedMappings(join(dirname(library.folder), 'mappings'))
+
+export const importHandlers: Handlers<keyof typeof importEndpoints> = {
+  'import.preview': (params, context) =>
+    context.workers.runTask('import', 'preview', toRequest(params, context), context.job),
+
+  async 'import.create'(params, context) {
+    const { library, workers, job } = context
+    const request = toRequest(params, context)
+    const name =
+      request.inputs
+        .map((input) => parse(input.name).name)
+        .join(' + ')
+        .slice(0, 200)
+        .trim() || 'Market'
+    return {
+      session: await library.add(name, (path) => workers.runTask('import', 'create', { request, name, path }, job)),
+    }
+  },
+
+  'import.columnValues': ({ column, ...params }, context) =>
+    context.workers.runTask('import', 'columnValues', { request: toRequest(params, context), column }, context.job),
+
+  async 'import.writeTemplate'({ template, destination }, { files, workers, job }) {
+    const { path: target } = files.resolve(destination, 'write')
+    await writeWhole(target, (path) => workers.runTask('import', 'writeTemplate', { template, path }, job))
+    return null
+  },
+
+  'mappings.list': (_, context) => savedMappings(context).list(),
+
+  async 'mappings.save'(saved, context) {
+    await savedMappings(context).save(saved)
+    return null
+  },
+
+  async 'mappings.delete'({ name }, context) {
+    await savedMappings(context).delete(name)
+    return null
+  },
+
+  async 'mappings.read'({ file }, { files }) {
+    const { path, name } = files.resolve(file, 'read')
+    return { name: name.replace(/(\.mapping)?\.json$/i, ''), mapping: await readMapping(path, name) }
+  },
+
+  async 'mappings.write'({ mapping, destination }, { files }) {
+    await writeMapping(files.resolve(destination, 'write').path, mapping)
+    return null
+  },
+}

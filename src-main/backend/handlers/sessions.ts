@@ -1,0 +1,92 @@
+import { rm, writeFile } from 'node:fs/promises'
+import { basename, resolve } from 'node:path'
+import { version } from '../../../package.json'
+import type { sessionEndpoints } from '#shared/api/sessions'
+import { OpmError } from '#shared/errors'
+import { freshSeed, settingsRequestSchema } from '#shared/settings'
+import { explainFileError } from '../../files/file-errors'
+import { fileState } from '../../files/file-state'
+import { removeAbandonedParts } from '../../files/part-files'
+import { writeWhole } from '../../files/write-whole'
+import type { Handlers } from '../context'
+import { withScratchFolder } from '../export/scratch'
+import { idOfPath } from '../library'
+
+export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
+  async 'sessions.list'(_, { library, workers, job }) {
+    const paths = library.paths()
+    await removeAbandonedParts(library.folder)
+    const descriptions = await workers.runTask('sessions', 'describe', { paths }, job)
+    return paths
+      .map((path, index) => ({ id: idOfPath(path), path, inLibrary: library.contains(path), ...descriptions[index]! }))
+      .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
+  },
+
+  async 'sessions.createEmpty'(_, { library, workers, job }) {
+    const request = settingsRequestSchema.parse({ seed: freshSeed(), live: true })
+    const session = { name: 'Live market', source: 'Typed in', market: [], request }
+    return {
+      session: await library.add(session.name, (path) => workers.runTask('sessions', 'create', { path, session }, job)),
+    }
+  },
+
+  async 'sessions.duplicate'({ session }, { library, workers, job }) {
+    const from = library.pathOf(session)
+    return { session: await library.add('copy', (to) => workers.runTask('sessions', 'duplicate', { from, to }, job)) }
+  },
+
+  async 'sessions.open'({ file }, { library, files, workers, job }) {
+    const { path: from, name, temporary } = files.resolve(file, 'read')
+    const [description] = await workers.runTask('sessions', 'describe', { paths: [from], everyPage: true }, job)
+    if (description?.problem) {
+      // An upload lies under a name that the operator has never seen.
+      const renamed = description.problem.replace(from, basename(from)).replace(basename(from), () => name)
+      throw new OpmError('file', temporary ? renamed : description.problem)
+    }
+    if (!temporary) return { session: await library.remember(from) }
+    return {
+      session: await library.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
+    }
+  },
+
+  async 'sessions.saveCopy'({ session, destination }, { library, files, workers, job }) {
+    const from = library.pathOf(session)
+    const path = resolve(files.resolve(destination, 'write').path)
+    if (path === from || fileState(path)?.identity === (fileState(from)?.identity ?? null))
+      throw new OpmError('input', 'That is the session itself. Choose another name for the copy.')
+    await workers.release(path)
+    await writeWhole(path, (to) => workers.runTask('sessions', 'copy', { from, to }, job))
+    return null
+  },
+
+  'sessions.verify'({ session }, { library, workers, job }) {
+    const from = library.pathOf(session)
+    return withScratchFolder((scratch) => workers.runTask('sessions', 'verify', { from, scratch }, job))
+  },
+
+  async 'sessions.delete'({ session }, { library, workers }) {
+    const path = library.pathOf(session)
+    await workers.release(path)
+    if (!library.contains(path)) await library.forget(path)
+    else {
+      for (const file of [path, `${path}-journal`]) {
+        await rm(file, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
+      }
+    }
+    return null
+  },
+
+  'jobs.progress': ({ job }, { jobs }) => jobs.get(job)?.progress ?? null,
+
+  'jobs.cancel'({ job }, { jobs }) {
+    jobs.get(job)?.cancel()
+    return null
+  },
+
+  async 'app.saveChart'({ destination, svg }, { files }) {
+    await writeWhole(files.resolve(destination, 'write').path, (path) => writeFile(path, svg))
+    return null
+  },
+
+  'app.about': (_, { library, log }) => ({ version, library: library.folder, log: log.path }),
+}

@@ -1,0 +1,152 @@
+import type { ValidParams } from '#shared/api'
+import type { MarketPreview, Recipe } from '#shared/lab/generator'
+import type { Liar, ProbeResult, WhatIf } from '#shared/lab/misreport'
+import type { Suggestion, SweepCell, SweepResult } from '#shared/lab/sweep'
+import type { OnProgress } from '#shared/progress'
+import { type Tuning, freshSeed, settingsRequestSchema } from '#shared/settings'
+import { type Batch, playBatch } from '../../lab/batch'
+import { findLiars } from '../../lab/find-liars'
+import { FORECAST_SEED, forecastTrials, suggestSettings } from '../../lab/forecast'
+import { previewMarket } from '../../lab/preview'
+import { PROBE_BUDGET, probeMarket } from '../../lab/probe'
+import { sampleMarket } from '../../lab/sample-market'
+import { type SortedMarket, sortMarket } from '../../lab/sorted-market'
+import { reportedSubject } from '../../lab/subject'
+import { runSweep } from '../../lab/sweep'
+import { traceCurve } from '../../lab/what-if'
+import { createSession } from '../../session/create'
+import { threadedCrew } from '../lab-crew'
+import {
+  type LoadedSource,
+  type LocatedSource,
+  areSameReports,
+  loadSource,
+  loadFixedRun,
+  loadSubject,
+} from '../lab-sources'
+
+type Located<Params> = Omit<Params, 'source' | 'basis' | 'session'> & { source: LocatedSource }
+interface Threaded {
+  workerFile: string
+}
+
+const reading = (onProgress: OnProgress): void => onProgress({ label: 'Reading the market', done: 0, total: 0 })
+
+export function createSample({ path }: { path: string }, onProgress: OnProgress): void {
+  const session = { name: 'Sample market', source: 'The bundled sample', currency: '$', market: sampleMarket() }
+  createSession(path, session, onProgress)
+}
+
+export async function createGenerated(
+  { path, recipe }: { path: string; recipe: Recipe },
+  onProgress: OnProgress,
+): Promise<void> {
+  onProgress({ label: 'Generating', done: 0, total: 0 })
+  const { name, source, market } = await loadSource({ recipe })
+  createSession(path, { name, source, market }, onProgress)
+}
+
+export function preview({ recipe }: { recipe: Recipe }): MarketPreview {
+  return previewMarket(recipe)
+}
+
+/** One more thread for a batch that another task plays. */
+export function join(batch: Batch, onProgress: OnProgress): void {
+  playBatch(batch, (done) => onProgress({ label: 'Running', done, total: 0 }))
+}
+
+export async function sort(
+  { source, ties }: Located<Pick<ValidParams<'lab.forecast'>, 'ties'>>,
+  onProgress: OnProgress,
+): Promise<SortedMarket> {
+  reading(onProgress)
+  const subject = await loadSubject(source, FORECAST_SEED)
+  return sortMarket(subject.at(subject.entities), { seed: FORECAST_SEED, ties })
+}
+
+export function forecast(
+  {
+    market,
+    trials,
+    observe,
+    workerFile,
+  }: Pick<ValidParams<'lab.forecast'>, 'trials' | 'observe'> & Threaded & { market: SortedMarket },
+  onProgress: OnProgress,
+): Promise<SweepCell[]> {
+  return forecastTrials(market, trials, observe, threadedCrew(workerFile), onProgress)
+}
+
+function tuningOf(target: LoadedSource, basis: LoadedSource): Tuning {
+  return { onOwnReports: areSameReports(target.market, basis.market), basis: basis.name }
+}
+
+export async function suggest(
+  { source, basis: located, workerFile }: Threaded & Record<'source' | 'basis', LocatedSource>,
+  onProgress: OnProgress,
+): Promise<Suggestion> {
+  reading(onProgress)
+  const target = await loadSource(source)
+  const { live, declared, ties } = target.request
+  const size = live ? declared : target.market.length
+  const basis = await loadSource(
+    'recipe' in located && size ? { recipe: { ...located.recipe, entities: size } } : located,
+  )
+  const resized = reportedSubject(basis.market, FORECAST_SEED).at(size || basis.market.length)
+  const market = sortMarket(resized, { seed: FORECAST_SEED, ties })
+  return { ...(await suggestSettings(market, threadedCrew(workerFile), onProgress)), tuning: tuningOf(target, basis) }
+}
+
+export async function sweep(
+  { source, plan, workerFile }: Located<ValidParams<'lab.sweep'>> & Threaded,
+  onProgress: OnProgress,
+): Promise<SweepResult> {
+  reading(onProgress)
+  return runSweep(await loadSubject(source, plan.seed), plan, threadedCrew(workerFile), onProgress)
+}
+
+export async function apply(
+  { path, source: located, basis, trial }: Located<ValidParams<'lab.apply'>> & { path: string; basis: LocatedSource },
+  onProgress: OnProgress,
+): Promise<void> {
+  reading(onProgress)
+  const target = await loadSource(located)
+  const {
+    source,
+    currency,
+    market,
+    request: { ties, live, declared },
+  } = target
+  const request = settingsRequestSchema.parse({ ...trial, ties, live, declared, seed: freshSeed() })
+  const isTuned = trial.alpha !== null || trial.r !== null
+  const tuning = isTuned ? tuningOf(target, await loadSource(basis)) : null
+  createSession(
+    path,
+    { name: `${target.name.slice(0, 180)} (from the Lab)`, source, currency, market, request, tuning },
+    onProgress,
+  )
+}
+
+export async function participants({
+  source,
+  mechanism,
+  role,
+  search,
+}: Located<ValidParams<'lab.participants'>>): Promise<Liar[]> {
+  return findLiars(await loadFixedRun(source, mechanism), role, search)
+}
+
+export async function whatIf(
+  { source, mechanism, participant, varied }: Located<ValidParams<'lab.whatIf'>>,
+  onProgress: OnProgress,
+): Promise<WhatIf> {
+  reading(onProgress)
+  return traceCurve(await loadFixedRun(source, mechanism), participant, varied, onProgress)
+}
+
+export async function probe(
+  { source, mechanism }: Located<ValidParams<'lab.probe'>>,
+  onProgress: OnProgress,
+): Promise<ProbeResult> {
+  reading(onProgress)
+  return probeMarket(await loadFixedRun(source, mechanism), PROBE_BUDGET, onProgress)
+}

@@ -1,0 +1,75 @@
+import { Worker } from 'node:worker_threads'
+import { OpmError } from '#shared/errors'
+import { type Job, cancelled } from './job'
+import type { Work, WorkNews, WorkOrder } from './worker-protocol'
+
+interface Call {
+  job: Job
+  resolve(value: unknown): void
+  reject(error: Error): void
+}
+
+/** The main thread's end of one worker. */
+export class WorkerLink {
+  readonly #worker: Worker
+  readonly #calls = new Map<number, Call>()
+  #nextId = 0
+  #death: OpmError | null = null
+
+  constructor(workerFile: URL | string) {
+    this.#worker = new Worker(workerFile)
+    this.#worker.on('message', (news: WorkNews) => this.#hear(news))
+    this.#worker.on('error', (error) => this.#die(error instanceof Error ? error.message : String(error)))
+    this.#worker.on('exit', (code) => this.#die(`exit code ${code}`))
+  }
+
+  get isAlive(): boolean {
+    return this.#death === null
+  }
+
+  get isBusy(): boolean {
+    return this.#calls.size > 0
+  }
+
+  call(work: Work, job: Job): Promise<unknown> {
+    if (this.#death) return Promise.reject(this.#death)
+    return new Promise((resolve, reject) => {
+      const order: WorkOrder = { id: this.#nextId++, work, cancelFlag: job.flag }
+      this.#calls.set(order.id, { job, resolve, reject })
+      this.#worker.postMessage(order)
+    })
+  }
+
+  cancelAll(): void {
+    for (const { job } of this.#calls.values()) job.cancel()
+  }
+
+  async stop(): Promise<void> {
+    // What it was still doing is no fault, and stays out of the log.
+    this.#death ??= cancelled()
+    await this.#worker.terminate()
+  }
+
+  #hear(news: WorkNews): void {
+    const call = this.#calls.get(news.id)
+    if (!call) return
+    if ('progress' in news) {
+      call.job.progress = news.progress
+      return
+    }
+    this.#calls.delete(news.id)
+    const { reply, stack, systemCode: code } = news
+    if (reply.ok) call.resolve(reply.value)
+    else if (code) call.reject(Object.assign(new Error(reply.failure.message), { stack, code }))
+    else call.reject(Object.assign(OpmError.from(reply.failure), { stack }))
+  }
+
+  #die(cause: string): void {
+    this.#death ??= new OpmError(
+      'internal',
+      `The background work stopped (${cause}). What was saved is safe; try again.`,
+    )
+    for (const call of this.#calls.values()) call.reject(this.#death)
+    this.#calls.clear()
+  }
+}

@@ -1,0 +1,47 @@
+// The entry of every worker thread.
+import { parentPort } from 'node:worker_threads'
+import { OpmError, toFailure } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
+import { errorCode } from '../files/file-errors'
+import { cancelled } from './job'
+import type { OpenSession } from './open-session'
+import { TASK_GROUPS, type TaskGroup } from './tasks'
+import type { Work, WorkNews, WorkOrder } from './worker-protocol'
+
+const PROGRESS_EVERY_MS = 50
+
+const tell = (news: WorkNews): void => parentPort!.postMessage(news)
+let session: Promise<OpenSession> | undefined
+
+async function perform(work: Work, onProgress: OnProgress): Promise<unknown> {
+  if (work.kind === 'release') return (await session)?.close()
+  if (work.kind === 'market') {
+    session ??= import('./open-session').then(({ OpenSession }) => new OpenSession(work.path))
+    return (await session).handle(work.method, work.params, onProgress)
+  }
+  const tasks = await TASK_GROUPS[work.group as TaskGroup]()
+  return (tasks as Record<string, (args: unknown, onProgress: OnProgress) => unknown>)[work.name]!(
+    work.args,
+    onProgress,
+  )
+}
+
+parentPort!.on('message', async ({ id, work, cancelFlag }: WorkOrder) => {
+  let toldAt = -Infinity
+  const onProgress: OnProgress = (progress) => {
+    if (Atomics.load(cancelFlag, 0) !== 0) throw cancelled()
+    if (performance.now() - toldAt < PROGRESS_EVERY_MS) return
+    toldAt = performance.now()
+    tell({ id, progress })
+  }
+  try {
+    tell({ id, reply: { ok: true, value: await perform(work, onProgress) } })
+  } catch (error) {
+    tell({
+      id,
+      reply: { ok: false, failure: toFailure(error) },
+      systemCode: error instanceof OpmError ? undefined : errorCode(error),
+      stack: error instanceof Error ? error.stack : undefined,
+    })
+  }
+})

@@ -1,0 +1,54 @@
+import { explainStatement } from '#shared/words/reasons'
+import { marketJson } from './market-file'
+import type { MarketExport, ExportModel, StatementExport } from './model'
+import { jsonList } from './result-json'
+
+/** The session file's own numbering of entities, which means nothing outside it. */
+const INTERNAL_KEYS = new Set(['entity', 'position', 'mediatorEntity', 'addedUsers'])
+
+function withoutInternals(row: object): object {
+  const kept: Record<string, unknown> = {}
+  for (const key in row) if (!INTERNAL_KEYS.has(key)) kept[key] = row[key as keyof object]
+  return kept
+}
+
+function* members(head: object, lists: Record<string, Iterable<object>>): Generator<string> {
+  yield JSON.stringify(head).slice(0, -1)
+  for (const [name, rows] of Object.entries(lists)) yield* jsonList(name, Iterator.from(rows).map(withoutInternals))
+}
+
+function* marketAsJson(model: MarketExport): Generator<string> {
+  const { session, overview, result, guarantees, gainBreakdown, ledger } = model
+  const { source, createdAt, handOrdered, closedEarly, tuning, market } = overview
+  const { trades = [], forwarding = [], ...head } = result ?? { settings: null }
+  yield* members(
+    {
+      ...head,
+      session: { ...session, source, createdAt, handOrdered, closedEarly, tuning },
+      ...{ market, guarantees, gainBreakdown },
+    },
+    {
+      ...{ trades, forwarding, charges: ledger.advertisers, payouts: ledger.mediators },
+      ...{ users: ledger.users, schedule: ledger.forwarding, arrivals: ledger.arrivals },
+    },
+  )
+  yield ',\n"participants":'
+  yield* marketJson([...model.participants])
+}
+
+function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {
+  const { kind, row } = statement
+  const participant = {
+    role: kind,
+    ...withoutInternals(row),
+    ...(kind === 'mediator' && { utility: statement.utility }),
+    ...(kind === 'user' && { arrival: statement.arrival, price: statement.price }),
+  }
+  const lists = { advertiser: { trades }, mediator: { trades, users, schedule }, user: { trades, schedule: payments } }
+  return members({ session, participant, reason: explainStatement(statement, session).join(' ') }, lists[kind])
+}
+
+export function* exportAsJson(model: ExportModel): Generator<string> {
+  yield* model.kind === 'market' ? marketAsJson(model) : statementAsJson(model)
+  yield '}\n'
+}

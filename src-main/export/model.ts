@@ -1,0 +1,77 @@
+// What every format is written from. The back end fills it from a session; long lists are read as they are iterated.
+import type { Report } from '#shared/market'
+import type { Money } from '#shared/money'
+import type { MarketResult } from '#shared/result'
+import type { MechanismName } from '#shared/settings'
+import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
+import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
+import type { Statement } from '#shared/views/statement'
+import type { ForwardingRow, TableName, TableRows, UserRow } from '#shared/views/tables'
+import type { Term } from '#shared/words/glossary'
+
+/** Can be iterated more than once. */
+export interface Rows<Row> extends Iterable<Row> {
+  count: number
+}
+
+/** What a report and a statement both say of their session. It holds nothing that a participant reported. */
+export interface SessionFacts extends Pick<Overview, 'name' | 'currency' | 'decimals' | 'phase' | 'arrived'> {
+  mechanism: MechanismName
+  caveats: Term[]
+  fingerprint: string
+  exportedAt: string
+}
+
+export interface ChartSeries {
+  supplyDemand: SupplyDemand
+  history: History
+  moneyFlow: MoneyFlow
+  staircase: Staircase | null
+}
+
+export interface MarketExport {
+  kind: 'market'
+  session: SessionFacts
+  overview: Overview
+  /** Null before the start. */
+  result: MarketResult | null
+  prices: PriceView[]
+  guarantees: Guarantee[]
+  gainBreakdown: GainBreakdown
+  participants: Rows<Report>
+  /** Whether any participant reported a time of arrival. */
+  timed(): boolean
+  ledger: { [Name in TableName]: Rows<TableRows[Name]> }
+  series(): ChartSeries
+}
+
+/** A trade as one of its parties may see it: its own price, and of the other side no more than a name. */
+export interface OwnTrade {
+  arrival: number
+  counterparty: string
+  /** Kept from an advertiser, since the users' names are part of their mediator's report. */
+  user?: string
+  price: Money
+}
+
+/** A rise in what one user should have received. */
+export interface OwnPayment {
+  arrival: number
+  amount: Money
+  total: Money
+}
+
+/** It holds only what the participant may see, so no format can give away more. */
+export interface StatementExport {
+  kind: 'statement'
+  session: SessionFacts
+  statement: Statement
+  trades: Rows<OwnTrade>
+  /** A mediator's own users and recommendations; empty for the others. */
+  users: Rows<UserRow>
+  schedule: Rows<ForwardingRow>
+  /** A user's own payments; empty for the others. */
+  payments: OwnPayment[]
+}
+
+export type ExportModel = MarketExport | StatementExport

@@ -1,0 +1,188 @@
+// The tables of a report and of a statement, column by column.
+import { shareOf } from '#shared/format'
+import { type Report, sizeOf } from '#shared/market'
+import { subtract, toMoney } from '#shared/money'
+import { LOSS_CAUSES } from '#shared/views/series'
+import type { ForwardingRow, Status, UserRow } from '#shared/views/tables'
+import { LOSS_WORDS, TERMS, statusLabel } from '#shared/words/glossary'
+import type { MarketExport, ExportModel, StatementExport } from '../model'
+import { summaryTable } from './facts'
+import { type Cell, type ExportTable, decimal, money, share, table } from './table'
+
+export const STATUS_COLUMN = 'Status'
+
+const statusAtEnd =
+  ({ session }: ExportModel) =>
+  ({ status }: { status: Status }): string =>
+    statusLabel(status, session.phase === 'finished')
+
+function pricesTable({ prices, session }: MarketExport): ExportTable {
+  const rounds = prices.map((price, index) => ({ ...price, round: index + 1 }))
+  return table('prices', rounds, ({ count, amount }) => [
+    session.mechanism === 'rolling' && count('Round', 'round'),
+    count('After arrival', 'after'),
+    amount('Charge', 'charge'),
+    amount('Payout', 'payout'),
+    count('Pairs', 'pairs'),
+    count('Price read at pair', 'location'),
+  ])
+}
+
+function gainTable({ gainBreakdown: { optimalGain, losses, gain } }: MarketExport): ExportTable {
+  const rows = [
+    { label: 'Optimal gain', meaning: TERMS.optimum.meaning, amount: optimalGain },
+    ...LOSS_CAUSES.map((cause) => ({ ...LOSS_WORDS[cause], amount: subtract('0', losses[cause]) })).filter(
+      ({ amount }) => amount !== '0',
+    ),
+    { label: 'Achieved gain', meaning: TERMS.gain.meaning, amount: gain },
+  ]
+  return table('gain', rows, ({ word, name, amount, figure }) => [
+    word('Item', ({ label }) => label),
+    name('Meaning', 'meaning'),
+    amount('Amount', 'amount'),
+    figure('Share', (row) => share(shareOf(row.amount, optimalGain))),
+  ])
+}
+
+function usersTable(model: ExportModel, rows: Iterable<UserRow>, forwarded: Cell): ExportTable {
+  return table('users', rows, ({ name, word, count, amount }) => [
+    model.kind === 'market' && name('Mediator', 'mediator'),
+    name('User', 'id'),
+    word(STATUS_COLUMN, statusAtEnd(model)),
+    amount('Cost', 'cost'),
+    count('Assigned at', 'assignedAt'),
+    amount('Received', 'received', { total: forwarded, ranks: true }),
+    amount('Utility', 'utility'),
+  ])
+}
+
+function scheduleTable(model: ExportModel, rows: Iterable<ForwardingRow>, forwarded: Cell): ExportTable {
+  const dataOnly = model.kind === 'market'
+  return table('schedule', rows, ({ name, count, amount }) => [
+    count('Arrival', 'arrival'),
+    model.kind === 'market' && name('Mediator', 'mediator'),
+    count('New users', 'added'),
+    amount('Each gets', 'perUser'),
+    count('Earlier users', 'earlier'),
+    amount('Each gets more', 'raise'),
+    amount('Due now', 'due', { total: forwarded }),
+    amount('Forwarded so far', 'forwarded'),
+    amount('Paid so far', 'paid', { dataOnly }),
+    amount('Kept so far', 'kept', { dataOnly }),
+  ])
+}
+
+/** One row an advertiser and one a user, as the importer reads them. */
+function participantsTable({ participants, timed }: MarketExport): ExportTable {
+  const rows = {
+    *[Symbol.iterator](): Generator<{ report: Report; index: number }> {
+      for (const report of participants) {
+        const count = report.role === 'mediator' ? Math.max(1, sizeOf(report)) : 1
+        for (let index = 0; index < count; index++) yield { report, index }
+      }
+    },
+  }
+  const optional = (amount?: number): string | null => (amount === undefined ? null : toMoney(amount))
+  return table('participants', rows, ({ word, figure }) => [
+    word('role', ({ report }) => report.role),
+    word('id', ({ report }) => report.id),
+    figure('value', ({ report }) => (report.role === 'advertiser' ? money(toMoney(report.value)) : null)),
+    figure('capacity', ({ report }) => (report.role === 'advertiser' ? report.capacity : null)),
+    word('user', ({ report, index }) => (report.role === 'mediator' ? (report.userIds[index] ?? null) : null)),
+    figure('cost', ({ report, index }) => (report.role === 'mediator' ? money(optional(report.costs[index])) : null)),
+    timed() && figure('time', ({ report }) => decimal(optional(report.time))),
+  ])
+}
+
+function marketTables(model: MarketExport): ExportTable[] {
+  const { ledger } = model
+  const { totals } = model.overview.moment
+  const [charged, paid, forwarded] = [money(totals.charged), money(totals.paid), money(totals.forwarded)]
+  return [
+    pricesTable(model),
+    gainTable(model),
+    table('charges', ledger.advertisers, ({ name, word, count, amount }) => [
+      name('Advertiser', 'id'),
+      word(STATUS_COLUMN, statusAtEnd(model)),
+      count('Arrival', 'arrival'),
+      amount('Value', 'value'),
+      count('Capacity', 'capacity'),
+      count('Trades', 'trades', { total: totals.trades }),
+      amount('Charge', 'price'),
+      amount('Charged', 'charged', { total: charged, ranks: true }),
+      amount('Utility', 'utility'),
+    ]),
+    table('payouts', ledger.mediators, ({ name, word, count, amount }) => [
+      name('Mediator', 'id'),
+      word(STATUS_COLUMN, statusAtEnd(model)),
+      count('Arrival', 'arrival'),
+      count('Users', 'users'),
+      count('Trades', 'trades', { total: totals.trades }),
+      amount('Payout', 'price'),
+      amount('Paid', 'paid', { total: paid, ranks: true }),
+      amount('Level', 'level'),
+      amount('Forwarded', 'forwarded', { total: forwarded }),
+      amount('Kept', 'kept', { total: money(subtract(totals.paid, totals.forwarded)) }),
+    ]),
+    usersTable(model, ledger.users, forwarded),
+    scheduleTable(model, ledger.forwarding, forwarded),
+    table('trades', ledger.trades, ({ name, count, amount }) => [
+      count('Trade', 'trade', { dataOnly: true }),
+      count('Arrival', 'arrival'),
+      name('Advertiser', 'advertiser'),
+      name('Mediator', 'mediator'),
+      name('User', 'user'),
+      amount('Value', 'value'),
+      amount('Cost', 'cost'),
+      amount('Charge', 'charge', { total: charged }),
+      amount('Payout', 'payout', { total: paid }),
+      amount('Gain', 'gain', { total: money(totals.gain) }),
+    ]),
+    table('arrivals', ledger.arrivals, ({ name, word, count, amount }) => [
+      count('Arrival', 'arrival'),
+      name('Name', 'id'),
+      word('Role', ({ role }) => role),
+      count('Slots or users', 'size'),
+      word('On arrival', ({ status }) => statusLabel(status)),
+      amount('Price', 'price'),
+      count('Trades', 'trades', { total: totals.trades }),
+      amount('Charged so far', 'charged'),
+      amount('Paid so far', 'paid'),
+      amount('Forwarded so far', 'forwarded', { dataOnly: true }),
+    ]),
+    participantsTable(model),
+  ]
+}
+
+function statementTables(model: StatementExport): ExportTable[] {
+  const { statement } = model
+  const trades = table('trades', model.trades, ({ name, count, amount }) =>
+    statement.kind === 'advertiser'
+      ? [
+          count('Arrival', 'arrival'),
+          name('Mediator', 'counterparty'),
+          amount('Charge', 'price', { total: money(statement.row.charged) }),
+        ]
+      : [
+          count('Arrival', 'arrival'),
+          name('User', 'user'),
+          name('Advertiser', 'counterparty'),
+          amount('Payout', 'price', statement.kind === 'mediator' ? { total: money(statement.row.paid) } : {}),
+        ],
+  )
+  if (statement.kind === 'advertiser') return [trades]
+  if (statement.kind === 'mediator') {
+    const forwarded = money(statement.row.forwarded)
+    return [usersTable(model, model.users, forwarded), scheduleTable(model, model.schedule, forwarded), trades]
+  }
+  const payments = table('schedule', model.payments, ({ count, amount }) => [
+    count('Arrival', 'arrival'),
+    amount('Due now', 'amount', { total: money(statement.row.received) }),
+    amount('Received so far', 'total'),
+  ])
+  return [payments, trades]
+}
+
+export function exportTables(model: ExportModel): ExportTable[] {
+  return [summaryTable(model), ...(model.kind === 'market' ? marketTables(model) : statementTables(model))]
+}

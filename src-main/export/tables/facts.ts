@@ -1,0 +1,178 @@
+// The single figures of a report or a statement, in groups. Spreadsheets get them as the summary table.
+import { countOf, formatCount, shareOf } from '#shared/format'
+import { subtract } from '#shared/money'
+import type { Overview } from '#shared/views/overview'
+import type { Statement } from '#shared/views/statement'
+import { GUARANTEE_WORDS, MECHANISM_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
+import { explainStatement } from '#shared/words/reasons'
+import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
+import { type Cell, type ExportTable, decimal, money, share, table } from './table'
+
+export interface Fact {
+  label: string
+  value: Cell
+  note?: string
+}
+
+const fact = (label: string, value: Cell, note?: string): Fact => ({ label, value, note })
+const explained = ({ label, meaning }: Term, value: Cell): Fact => fact(label, value, meaning)
+const known = (facts: (Fact | false | null)[]): Fact[] =>
+  facts.filter((one): one is Fact => !!one && one.value !== null)
+
+export function describeState({ phase, arrived }: SessionFacts): string {
+  if (phase === 'draft') return PHASE_WORDS.draft
+  return `${phase === 'finished' ? 'Finished' : 'Unfinished,'} after ${countOf(arrived, 'arrival')}`
+}
+
+export function describeExportTime({ exportedAt }: SessionFacts): string {
+  return `${exportedAt.slice(0, 10)} ${exportedAt.slice(11, 16)} UTC`
+}
+
+export const FINGERPRINT_NOTE =
+  'It changes with any setting, report or ledger row. Verifying the session prints the same one.'
+
+function sessionFacts(session: SessionFacts): Fact[] {
+  return known([
+    fact('Session', session.name),
+    fact('State', describeState(session)),
+    fact('Currency', session.currency || null),
+    fact('Exported', describeExportTime(session)),
+    fact('Fingerprint', session.fingerprint, FINGERPRINT_NOTE),
+  ])
+}
+
+function describeOrder({ request, handOrdered }: Overview): string {
+  if (request.window !== null) return 'By time'
+  if (handOrdered) return 'Chosen by hand'
+  return request.order === 'random' ? 'Random' : 'As in the file'
+}
+
+export function settingsFacts({ overview }: MarketExport): Fact[] {
+  const { settings, request, tuning, observed, bound } = overview
+  const { mechanism, alpha, r, seed, ties, window, observe } = settings ?? request
+  const { label, meaning } = MECHANISM_WORDS[mechanism]
+  const isOpm = mechanism === 'opm'
+  return known([
+    fact('Mechanism', label, meaning),
+    isOpm && explained(TERMS.alpha, decimal(alpha)),
+    isOpm && explained(TERMS.r, decimal(r)),
+    fact('Preset', settings?.preset ?? null, 'It filled in α or r.'),
+    isOpm && fact('Tuned on', tuning?.basis ?? null),
+    isOpm && fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
+    fact('Time window', decimal(window)),
+    // As text, because a spreadsheet would round a seed of 16 digits.
+    explained(TERMS.seed, String(seed)),
+    fact('Arrival order', describeOrder(overview)),
+    fact('Ties', ties === 'random' ? 'Random' : 'By name'),
+    explained(TERMS.bound, share(bound) ?? 'None'),
+  ])
+}
+
+export function marketFacts({ overview: { market, source, expected } }: MarketExport): Fact[] {
+  return known([
+    fact('Source', source || null),
+    fact('Advertisers', market.advertisers),
+    fact('Slots', market.slots, TERMS.slot.meaning),
+    fact('Mediators', market.mediators),
+    fact('Users', market.users),
+    expected !== market.advertisers + market.mediators && fact('Expected participants', expected),
+    fact('Optimal trades', market.optimalTrades, TERMS.optimum.meaning),
+    fact('Optimal gain', money(market.optimalGain)),
+  ])
+}
+
+function totalFacts({ overview: { moment, market, noTradeReason } }: MarketExport): Fact[] {
+  const { totals } = moment
+  return [
+    fact('Trades', totals.trades, noTradeReason ?? undefined),
+    fact('Charged', money(totals.charged), 'To advertisers.'),
+    fact('Paid', money(totals.paid), 'To mediators.'),
+    explained(TERMS.forwarded, money(totals.forwarded)),
+    fact('Kept by mediators', money(subtract(totals.paid, totals.forwarded))),
+    explained(TERMS.surplus, money(totals.surplus)),
+    explained(TERMS.gain, money(totals.gain)),
+    fact('Share of the optimal gain', share(shareOf(totals.gain, market.optimalGain))),
+    fact('Waiting slots', totals.waitingSlots),
+    fact('Waiting users', totals.waitingUsers),
+  ]
+}
+
+export function guaranteeFacts({ guarantees }: MarketExport): (Fact & { holds: boolean })[] {
+  return guarantees.map(({ name, breach }) => {
+    const { label, meaning } = GUARANTEE_WORDS[name]
+    return breach
+      ? { ...fact(label, 'Broken', `At arrival ${formatCount(breach.arrival)}: ${breach.detail}`), holds: false }
+      : { ...fact(label, 'Holds', meaning), holds: true }
+  })
+}
+
+/** What the participant reported, and what it was offered. */
+export function termsFacts(statement: Statement): Fact[] {
+  const status = fact('Status', statusLabel(statement.row.status, statement.finished))
+  if (statement.kind === 'advertiser') {
+    const { id, value, capacity, arrival, price } = statement.row
+    const report = [fact('Advertiser', id), fact('Value', money(value)), fact('Capacity', capacity)]
+    return known([...report, fact('Arrival', arrival), fact('Charge a user', money(price)), status])
+  }
+  if (statement.kind === 'mediator') {
+    const { id, users, arrival, price, level } = statement.row
+    return known([
+      ...[fact('Mediator', id), fact('Users', users), fact('Arrival', arrival)],
+      fact('Payout a user', money(price), 'The most that a user can ever get.'),
+      fact('Level', money(level), 'What each assigned user should have received in all.'),
+      status,
+    ])
+  }
+  const { id, mediator, cost, assignedAt } = statement.row
+  return known([
+    ...[fact('User', id), fact('Mediator', mediator), fact('Cost', money(cost))],
+    fact("Mediator's arrival", statement.arrival),
+    fact('Payout', money(statement.price), 'The most that this user can ever get.'),
+    fact('Assigned at arrival', assignedAt),
+    status,
+  ])
+}
+
+export function outcomeFacts(statement: Statement): Fact[] {
+  if (statement.kind === 'advertiser') {
+    const { trades, charged, utility } = statement.row
+    return [fact('Trades', trades), fact('Charged', money(charged)), fact('Utility', money(utility))]
+  }
+  if (statement.kind === 'user') {
+    return [fact('Received', money(statement.row.received)), fact('Utility', money(statement.row.utility))]
+  }
+  const { trades, paid, forwarded, kept } = statement.row
+  return [
+    ...[fact('Trades', trades), fact('Paid', money(paid)), fact('Forwarded', money(forwarded))],
+    ...[fact('Kept', money(kept)), fact('Utility', money(statement.utility))],
+  ]
+}
+
+function statementGroups({ statement, session }: StatementExport): Record<string, Fact[]> {
+  return {
+    Terms: termsFacts(statement),
+    Outcome: [...outcomeFacts(statement), fact('Reason', null, explainStatement(statement, session).join(' '))],
+  }
+}
+
+export function summaryTable(model: ExportModel): ExportTable {
+  const groups: Record<string, Fact[]> = {
+    Session: sessionFacts(model.session),
+    Caveats: model.session.caveats.map((caveat) => explained(caveat, 'Yes')),
+    ...(model.kind === 'statement'
+      ? statementGroups(model)
+      : {
+          Totals: totalFacts(model),
+          Guarantees: guaranteeFacts(model),
+          Settings: settingsFacts(model),
+          Market: marketFacts(model),
+        }),
+  }
+  const rows = Object.entries(groups).flatMap(([group, facts]) => facts.map((one) => ({ group, ...one })))
+  return table('summary', rows, ({ word, figure, name }) => [
+    word('Section', ({ group }) => group),
+    word('Item', ({ label }) => label),
+    figure('Value', ({ value }) => value),
+    name('Note', 'note'),
+  ])
+}

@@ -1,0 +1,99 @@
+// One run held fixed (α, r, t, the order and the ranks) while a single report changes.
+import type { Liar } from '#shared/lab/misreport'
+import type { Market, Report } from '#shared/market'
+import { type Amount, type Total, times } from '#shared/money'
+import { type MarketFacts, marketFacts } from '../engine/market-facts'
+import { type Entity, toEntities } from '../engine/order'
+import { arrivalOrder, observedCount } from '../engine/schedule'
+import { type LabRequest, type Rules, isBaseline, play, resolveRules } from './play'
+
+export interface FixedRun {
+  rules: Rules
+  facts: MarketFacts
+  /** In order of arrival. */
+  entities: Entity[]
+  observed: number
+}
+
+/** `arrived` names, by number, those whose order is already history. */
+export function fixRun(market: Market, request: LabRequest, arrived: readonly number[] = []): FixedRun {
+  const numbered = toEntities(market, request)
+  const facts = marketFacts(numbered)
+  const rules = resolveRules(request, facts)
+  const hasArrived = new Set(arrived)
+  const later = arrivalOrder(numbered, rules.settings).filter(({ number }) => !hasArrived.has(number))
+  const entities = arrived.map((number) => numbered[number - 1]!).concat(later)
+  return { rules, facts, entities, observed: observedCount(numbered, rules.settings) }
+}
+
+export interface Claim {
+  report: Report
+  /** For a mediator that hides or reorders users: each listed user's place in the true report. */
+  origins?: readonly number[]
+}
+
+/** What a claim brings the entity and its users, measured by their true amounts. */
+export interface Outcome {
+  utility: Total
+  trades: number
+  /** By place in the true report. An unassigned user has none. */
+  userUtilities: Map<number, number>
+  /** The entity's prices and levels. Outcomes change where a report crosses one. */
+  landmarks: Set<Amount>
+  /** How many arrivals had to be played. */
+  played: number
+}
+
+/** `place` counts arrivals from 0. */
+export function tryClaim({ rules, entities, observed }: FixedRun, place: number, { report, origins }: Claim): Outcome {
+  const truth = entities[place]!.report
+  const claimant = { ...entities[place]!, report }
+  const landmarks = new Set<Amount>()
+  const payouts = new Map<number, Amount>()
+  let trades = 0
+  let utility = 0n
+  let assignable = Infinity
+  let level = 0
+  let played = entities.length
+
+  play(rules, entities.with(place, claimant), observed, {
+    onTrade({ advertiser, mediator, user, charge, payout }) {
+      if (advertiser !== claimant && mediator !== claimant) return
+      trades++
+      landmarks.add(advertiser === claimant ? charge : payout)
+      if (truth.role === 'advertiser') utility -= BigInt(charge)
+      else {
+        const origin = origins?.[user] ?? user
+        payouts.set(origin, payout)
+        utility += BigInt(payout - truth.costs[origin]!)
+      }
+    },
+    onArrival({ number, entity, terms, forwarding }) {
+      if (entity === claimant) assignable = terms?.assignable ?? 0
+      if (entity === claimant && terms) landmarks.add(terms.price)
+      for (const row of forwarding) if (row.mediator === claimant) level = row.perUser
+      played = number
+      return trades >= assignable ? 'enough' : undefined
+    },
+  })
+
+  const userUtilities = new Map<number, number>()
+  if (truth.role === 'advertiser') utility += times(truth.value, Math.min(trades, truth.capacity))
+  else {
+    const forwardsAll = isBaseline(rules.contender)
+    for (const [user, payout] of payouts) userUtilities.set(user, (forwardsAll ? payout : level) - truth.costs[user]!)
+    if (trades > 0 && !forwardsAll) landmarks.add(level)
+  }
+  return { utility, trades, userUtilities, landmarks, played }
+}
+
+/** The entity's own utility, or that of its user at `position`. */
+export function utilityOf({ utility, userUtilities }: Outcome, position?: number): Total {
+  return position === undefined ? utility : BigInt(userUtilities.get(position) ?? 0)
+}
+
+export function nameLiar({ number, report }: Pick<Entity, 'number' | 'report'>, position?: number): Liar {
+  if (position === undefined || report.role === 'advertiser')
+    return { entity: number, role: report.role, name: report.id }
+  return { entity: number, position, role: 'user', name: `${report.userIds[position]} of ${report.id}` }
+}

@@ -1,0 +1,30 @@
+// Where a session stands, and what that allows.
+import { OpmError } from '#shared/errors'
+import type { Properties } from './properties'
+
+/** n, or null for a live market that takes arrivals until it is closed. */
+export function expectedCount({ settings, facts }: Properties): number | null {
+  return settings?.live ? settings.declared : facts.advertisers + facts.mediators
+}
+
+export function isFinished(properties: Properties, arrived: number): boolean {
+  return properties.settings !== null && (properties.closed || arrived === expectedCount(properties))
+}
+
+const DUPLICATE_INSTEAD = 'Duplicate the session to run it another way.'
+
+/** Why nobody can be added or removed, or null. */
+export function rosterLock(properties: Properties, arrived: number): string | null {
+  const { settings } = properties
+  if (isFinished(properties, arrived)) return `The market has ended. ${DUPLICATE_INSTEAD}`
+  if (settings?.mechanism !== 'opm' || settings.live || settings.window !== null) return null
+  return `The observation phase was drawn for this number of participants, so it cannot change. ${DUPLICATE_INSTEAD}`
+}
+
+export function requireDraft({ settings }: Properties): void {
+  if (settings) throw new OpmError('state', `A started session's settings cannot change. ${DUPLICATE_INSTEAD}`)
+}
+
+export function requireUnfinished(properties: Properties, arrived: number): void {
+  if (isFinished(properties, arrived)) throw new OpmError('state', `The market has ended. ${DUPLICATE_INSTEAD}`)
+}
