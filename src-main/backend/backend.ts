@@ -10,7 +10,7 @@ import { importHandlers } from './handlers/import'
 import { labHandlers } from './handlers/lab'
 import { sessionHandlers } from './handlers/sessions'
 import { Job } from './job'
-import { Library } from './library'
+import { SessionList } from './session-list'
 import { Log } from './log'
 import type { MarketMethod } from './market-handlers'
 import { Workers } from './workers'
@@ -43,12 +43,12 @@ export interface BackendOptions {
 export class Backend {
   readonly files = new FileGrants()
   readonly log: Log
-  readonly #library: Library
+  readonly #sessionList: SessionList
   readonly #workers: Workers
   readonly #jobs = new Map<string, Job>()
 
   constructor({ home, workerFile }: BackendOptions) {
-    this.#library = new Library(home)
+    this.#sessionList = new SessionList(home)
     this.#workers = new Workers(workerFile)
     this.log = new Log(join(home, 'opm-desk.log'))
   }
@@ -90,11 +90,11 @@ export class Backend {
     if (jobId) this.#jobs.set(jobId, job)
     try {
       if (!(method in handlers)) {
-        const path = this.#library.pathOf((params as { session: string }).session)
+        const path = this.#sessionList.pathOf((params as { session: string }).session)
         return await this.#workers.callSession(path, method, params, job)
       }
       const context = {
-        library: this.#library,
+        sessionList: this.#sessionList,
         files: this.files,
         workers: this.#workers,
         log: this.log,

@@ -1,12 +1,12 @@
 import type { Method, Result, ValidParams } from '#shared/api'
 import type { FileGrants } from './file-grants'
 import type { Job } from './job'
-import type { Library } from './library'
+import type { SessionList } from './session-list'
 import type { Log } from './log'
 import type { Workers } from './workers'
 
 export interface BackendContext {
-  library: Library
+  sessionList: SessionList
   files: FileGrants
   workers: Workers
   log: Log

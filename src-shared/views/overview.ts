@@ -82,7 +82,7 @@ export interface SessionListing {
   id: string
   name: string
   path: string
-  /** Deleting a session outside the library only takes it off the list. */
+  /** Deleting a session outside the app's folder only takes it off the list. */
   inLibrary: boolean
   modifiedAt: string
   /** Null when the file cannot be read; `problem` then says why. */

@@ -4,8 +4,8 @@ import { writeExportFile } from '../export/destination'
 import { withScratchFolder } from '../export/scratch'
 
 export const exportHandlers: Handlers<keyof typeof exportEndpoints> = {
-  'export.report'({ session, destination, ...choices }, { library, files, workers, job }) {
-    const from = library.pathOf(session)
+  'export.report'({ session, destination, ...choices }, { sessionList, files, workers, job }) {
+    const from = sessionList.pathOf(session)
     const { path, name, temporary } = files.resolve(destination, 'write')
     const shownAs = temporary ? name : path
     return withScratchFolder((scratch) =>

@@ -13,15 +13,15 @@ function toRequest({ sources, mapping }: ImportParams, { files }: BackendContext
   return { inputs, mapping }
 }
 
-const savedMappings = ({ library }: BackendContext): SavedMappings =>
-  new SavedMappings(join(dirname(library.folder), 'mappings'))
+const savedMappings = ({ sessionList }: BackendContext): SavedMappings =>
+  new SavedMappings(join(dirname(sessionList.folder), 'mappings'))
 
 export const importHandlers: Handlers<keyof typeof importEndpoints> = {
   'import.preview': (params, context) =>
     context.workers.runTask('import', 'preview', toRequest(params, context), context.job),
 
   async 'import.create'(params, context) {
-    const { library, workers, job } = context
+    const { sessionList, workers, job } = context
     const request = toRequest(params, context)
     const name =
       request.inputs
@@ -30,7 +30,7 @@ export const importHandlers: Handlers<keyof typeof importEndpoints> = {
         .slice(0, 200)
         .trim() || 'Market'
     return {
-      session: await library.add(name, (path) => workers.runTask('import', 'create', { request, name, path }, job)),
+      session: await sessionList.add(name, (path) => workers.runTask('import', 'create', { request, name, path }, job)),
     }
   },
 

@@ -8,8 +8,8 @@ import type { BackendContext, Handlers } from '../context'
 import { Job } from '../job'
 import type { LocatedSource } from '../lab-sources'
 
-const locate = (source: MarketSource, { library }: BackendContext): LocatedSource =>
-  'recipe' in source ? source : { path: library.pathOf(source.session) }
+const locate = (source: MarketSource, { sessionList }: BackendContext): LocatedSource =>
+  'recipe' in source ? source : { path: sessionList.pathOf(source.session) }
 
 /** A URL does not survive the way to a worker. */
 const workerFileOf = ({ workers: { workerFile } }: BackendContext): string =>
@@ -35,12 +35,14 @@ function sortedMarket(
 }
 
 export const labHandlers: Handlers<keyof typeof labEndpoints> = {
-  'sessions.createSample': async (_, { library, workers, job }) => ({
-    session: await library.add('Sample market', (path) => workers.runTask('lab', 'createSample', { path }, job)),
+  'sessions.createSample': async (_, { sessionList, workers, job }) => ({
+    session: await sessionList.add('Sample market', (path) => workers.runTask('lab', 'createSample', { path }, job)),
   }),
 
-  'sessions.createGenerated': async ({ recipe }, { library, workers, job }) => ({
-    session: await library.add('Generated', (path) => workers.runTask('lab', 'createGenerated', { path, recipe }, job)),
+  'sessions.createGenerated': async ({ recipe }, { sessionList, workers, job }) => ({
+    session: await sessionList.add('Generated', (path) =>
+      workers.runTask('lab', 'createGenerated', { path, recipe }, job),
+    ),
   }),
 
   'lab.preview': (params, { workers, job }) => workers.runTask('lab', 'preview', params, job),
@@ -71,10 +73,10 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   },
 
   async 'lab.apply'({ source, basis, trial }, context) {
-    const { library, workers, job } = context
+    const { sessionList, workers, job } = context
     const args = { source: locate(source, context), basis: locate(basis, context), trial }
     return {
-      session: await library.add('From the Lab', (path) => workers.runTask('lab', 'apply', { ...args, path }, job)),
+      session: await sessionList.add('From the Lab', (path) => workers.runTask('lab', 'apply', { ...args, path }, job)),
     }
   },
 

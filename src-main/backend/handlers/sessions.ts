@@ -10,32 +10,41 @@ import { removeAbandonedParts } from '../../files/part-files'
 import { writeWhole } from '../../files/write-whole'
 import type { Handlers } from '../context'
 import { withScratchFolder } from '../export/scratch'
-import { idOfPath } from '../library'
+import { idOfPath } from '../session-list'
 
 export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
-  async 'sessions.list'(_, { library, workers, job }) {
-    const paths = library.paths()
-    await removeAbandonedParts(library.folder)
+  async 'sessions.list'(_, { sessionList, workers, job }) {
+    const paths = sessionList.paths()
+    await removeAbandonedParts(sessionList.folder)
     const descriptions = await workers.runTask('sessions', 'describe', { paths }, job)
     return paths
-      .map((path, index) => ({ id: idOfPath(path), path, inLibrary: library.contains(path), ...descriptions[index]! }))
+      .map((path, index) => ({
+        id: idOfPath(path),
+        path,
+        inLibrary: sessionList.contains(path),
+        ...descriptions[index]!,
+      }))
       .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
   },
 
-  async 'sessions.createEmpty'(_, { library, workers, job }) {
+  async 'sessions.createEmpty'(_, { sessionList, workers, job }) {
     const request = settingsRequestSchema.parse({ seed: freshSeed(), live: true })
     const session = { name: 'Live market', source: 'Typed in', market: [], request }
     return {
-      session: await library.add(session.name, (path) => workers.runTask('sessions', 'create', { path, session }, job)),
+      session: await sessionList.add(session.name, (path) =>
+        workers.runTask('sessions', 'create', { path, session }, job),
+      ),
     }
   },
 
-  async 'sessions.duplicate'({ session }, { library, workers, job }) {
-    const from = library.pathOf(session)
-    return { session: await library.add('copy', (to) => workers.runTask('sessions', 'duplicate', { from, to }, job)) }
+  async 'sessions.duplicate'({ session }, { sessionList, workers, job }) {
+    const from = sessionList.pathOf(session)
+    return {
+      session: await sessionList.add('copy', (to) => workers.runTask('sessions', 'duplicate', { from, to }, job)),
+    }
   },
 
-  async 'sessions.open'({ file }, { library, files, workers, job }) {
+  async 'sessions.open'({ file }, { sessionList, files, workers, job }) {
     const { path: from, name, temporary } = files.resolve(file, 'read')
     const [description] = await workers.runTask('sessions', 'describe', { paths: [from], everyPage: true }, job)
     if (description?.problem) {
@@ -43,14 +52,14 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
       const renamed = description.problem.replace(from, basename(from)).replace(basename(from), () => name)
       throw new OpmError('file', temporary ? renamed : description.problem)
     }
-    if (!temporary) return { session: await library.remember(from) }
+    if (!temporary) return { session: await sessionList.remember(from) }
     return {
-      session: await library.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
+      session: await sessionList.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
     }
   },
 
-  async 'sessions.saveCopy'({ session, destination }, { library, files, workers, job }) {
-    const from = library.pathOf(session)
+  async 'sessions.saveCopy'({ session, destination }, { sessionList, files, workers, job }) {
+    const from = sessionList.pathOf(session)
     const path = resolve(files.resolve(destination, 'write').path)
     if (path === from || fileState(path)?.identity === (fileState(from)?.identity ?? null))
       throw new OpmError('input', 'That is the session itself. Choose another name for the copy.')
@@ -59,15 +68,15 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     return null
   },
 
-  'sessions.verify'({ session }, { library, workers, job }) {
-    const from = library.pathOf(session)
+  'sessions.verify'({ session }, { sessionList, workers, job }) {
+    const from = sessionList.pathOf(session)
     return withScratchFolder((scratch) => workers.runTask('sessions', 'verify', { from, scratch }, job))
   },
 
-  async 'sessions.delete'({ session }, { library, workers }) {
-    const path = library.pathOf(session)
+  async 'sessions.delete'({ session }, { sessionList, workers }) {
+    const path = sessionList.pathOf(session)
     await workers.release(path)
-    if (!library.contains(path)) await library.forget(path)
+    if (!sessionList.contains(path)) await sessionList.forget(path)
     else {
       for (const file of [path, `${path}-journal`]) {
         await rm(file, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
@@ -88,5 +97,5 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     return null
   },
 
-  'app.about': (_, { library, log }) => ({ version, library: library.folder, log: log.path }),
+  'app.about': (_, { sessionList, log }) => ({ version, library: sessionList.folder, log: log.path }),
 }

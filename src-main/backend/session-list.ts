@@ -13,7 +13,7 @@ const isListedName = (name: string): boolean => /^[^.].*\.opm$/is.test(name)
 export const idOfPath = (path: string): string => createHash('sha256').update(resolve(path)).digest('hex').slice(0, 16)
 
 /** The sessions that the app knows: the files in its own folder, and those opened from elsewhere. */
-export class Library {
+export class SessionList {
   readonly folder: string
   readonly #elsewhereList: string
   readonly #known = new Map<string, string>()
@@ -41,7 +41,7 @@ export class Library {
     return dirname(resolve(path)) === this.folder && isListedName(basename(path))
   }
 
-  /** `write` fills a temporary file, which joins the library only once it is whole. Returns the session's id. */
+  /** `write` fills a temporary file, which joins the list only once it is whole. Returns the session's id. */
   async add(name: string, write: (temporaryPath: string) => Promise<unknown>): Promise<string> {
     const stem =
       name
