@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { recentNode } from './node-binary.js'
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url))
+/** With no separator at its end: on Windows a backslash there escapes the quote that closes an argument. */
+export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)))
 
 /**
  * Runs an installed package's command under a recent Node, with no shell, so that it works alike on Windows.

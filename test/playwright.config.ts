@@ -13,5 +13,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: { screenshot: 'only-on-failure' },
-  projects: [{ name: 'browser' }, { name: 'electron' }],
+  projects: [{ name: 'browser', testIgnore: '**/e2e/electron/*' }, { name: 'electron' }],
 })

@@ -1,14 +1,12 @@
 // Builds the unpacked Linux app around a placeholder for Electron's binary: all of it but the launch.
 import { spawnSync } from 'node:child_process'
-import { globSync, lstatSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { globSync, lstatSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { extractAll, listPackage, statFile } from '@electron/asar'
+import { listPackage, statFile } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
-import { valueOf } from './support/replies'
-import { startApp } from './support/start-electron'
 
 /** How the fuses lie in a real binary: a marker, a version, their number, and Electron's defaults. */
 const PLACEHOLDER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08' + '10110001'
@@ -61,26 +59,5 @@ describe.runIf(canPack)('the packaged app', () => {
     const wire = await getCurrentFuseWire(join(app, 'opm-desk'))
     const fusesOn = Object.keys(FuseV1Options).filter((name) => wire[FuseV1Options[name]] === '1'.charCodeAt(0))
     expect(fusesOn).toEqual(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar'])
-  })
-
-  test('runs a market and prints its report, on workers loaded from beside the archive', async () => {
-    // Electron reads the archive as a folder; for Node it must become one.
-    extractAll(archive, `${archive}.folder`)
-    renameSync(archive, `${archive}.file`)
-    renameSync(`${archive}.folder`, archive)
-    for (const path of ['out/main/worker.js', 'node_modules']) rmSync(join(archive, path), { recursive: true })
-
-    const { bridge, call, seen, window } = await startApp({ appFolder: archive })
-    expect((await seen.serve({ url: window.webContents.url })).status).toBe(200)
-    const { session } = await call('sessions.createSample')
-    await call('market.configure', { session, request: { seed: 1 } })
-    await call('market.start', { session })
-    await call('market.advance', { session, from: 0, goal: { until: 'end' } })
-    expect((await call('market.overview', { session })).moment.totals.trades).toBeGreaterThan(0)
-
-    seen.saveAs = join(folder, 'report.pdf')
-    const { token } = await valueOf(bridge.chooseDestination('report.pdf'))
-    await call('export.report', { session, format: 'pdf', destination: token })
-    expect(readFileSync(seen.saveAs, 'latin1')).toMatch(/^%PDF-.*Roboto/s)
   })
 })

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { delimiter, join, resolve } from 'node:path'
+import { delimiter, join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
 import { findElectron } from '../../src-main/hosts/electron/binary'
@@ -102,7 +102,7 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
     const opm = startWithStandIns(['m.opm'])
     expect(await opm.ended).toEqual([0, null])
     const rootOnly = process.getuid() === 0 ? ' --no-sandbox' : ''
-    expect(await opm.argsOf('electron')).toBe(`${resolve(ROOT)}${rootOnly} ${join(opm.folder, 'm.opm')}`)
+    expect(await opm.argsOf('electron')).toBe(`${ROOT}${rootOnly} ${join(opm.folder, 'm.opm')}`)
     expect(opm.wasRun('xdg-open')).toBe(false)
   })
 

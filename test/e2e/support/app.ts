@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync } from 'node:fs'
 import { join } from 'node:path'
 import { AxeBuilder } from '@axe-core/playwright'
-import { type Page, expect } from '@playwright/test'
+import { type ElectronApplication, type Page, expect } from '@playwright/test'
 import type { Method, Params, Result } from '#shared/api'
 import type { Bridge } from '#shared/bridge'
 import type { Launch, RunningApp } from './hosts'
@@ -32,6 +32,13 @@ export class App {
 
   get page(): Page {
     return this.#running!.page
+  }
+
+  /** The main process, for the specs in `electron/`. */
+  get electron(): ElectronApplication {
+    const { electron } = this.#running!
+    if (!electron) throw new Error('This journey needs Electron: move it to test/e2e/electron.')
+    return electron
   }
 
   /** Quits the app if it runs, and starts it on the same home, as `opm open [session]` would. */

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { type Browser, type Page, _electron, expect } from '@playwright/test'
+import { type Browser, type ElectronApplication, type Page, _electron, expect } from '@playwright/test'
 import { ROOT } from '../../../scripts/tools.js'
 
 const VIEWPORT = { width: 1360, height: 860 }
@@ -19,6 +19,7 @@ export interface Launch {
 
 export interface RunningApp {
   page: Page
+  electron?: ElectronApplication
   /** Every request must start with this. */
   origin: string
   /** Returns the path of the file that `action` makes the app save. */
@@ -72,6 +73,7 @@ export async function startInElectron(executablePath: string, { home, session, w
   await page.setViewportSize(VIEWPORT)
   return {
     page,
+    electron,
     origin: 'opm://desk/',
     async save(folder, action) {
       // Playwright cannot reach a native dialog, so this one accepts the suggested name.
