@@ -3,6 +3,7 @@ import { OpmError, type Problem } from '#shared/errors'
 import { countOf, formatCount, listOf } from '#shared/format'
 import type { Mapping } from '#shared/import/mapping'
 import type { FilePreview } from '#shared/import/preview'
+import { NO_PROVENANCE, type Provenance } from '#shared/import/provenance'
 import type { Market, Role } from '#shared/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { CurrencyTally } from './cells/currency'
@@ -33,6 +34,7 @@ export interface Reading {
   market: Market
   /** As the input shows it, or ''. */
   currency: string
+  provenance: Provenance
   findings: Findings
 }
 
@@ -128,16 +130,16 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
     checkSides(opened, market, !!request.mapping, findings)
     checkTimes(market, findings)
   }
-  return { opened, market, currency: currency.label, findings }
+  return { opened, market, currency: currency.label, provenance: NO_PROVENANCE, findings }
 }
 
 /** Throws one error with every problem, or with the first thousand and their number. */
 export async function importMarket(
   request: ImportRequest,
   onProgress: OnProgress = ignoreProgress,
-): Promise<Pick<Reading, 'market' | 'currency'> & { warnings: Problem[] }> {
-  const { market, currency, findings } = await readInputs(request, onProgress)
-  if (findings.problemCount === 0) return { market, currency, warnings: findings.warnings() }
+): Promise<Pick<Reading, 'market' | 'currency' | 'provenance'> & { warnings: Problem[] }> {
+  const { market, currency, provenance, findings } = await readInputs(request, onProgress)
+  if (findings.problemCount === 0) return { market, currency, provenance, warnings: findings.warnings() }
 
   const problems = findings.problems()
   const unlisted = findings.problemCount - problems.length
