@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { MARKET, marketOf, problemOf, read, workbook } from './support'
 
@@ -25,6 +26,13 @@ describe('sheets', () => {
     expect(await problemOf(book)).toMatch(/"Old", "Buyers" each hold advertisers.*--sheet/)
     expect(await marketOf(book, { sheets: ['buyers', 'Sellers'] })).toEqual(MARKET)
     expect(await problemOf(book, { sheets: ['New'] })).toContain('no sheet "New" among "Old", "Buyers", "Sellers"')
+  })
+
+  test.each(['r:id=""', ''])('that are old macro modules, with no part (%s), are passed over', async (link) => {
+    const parts = unzipSync(await workbook({ Buyers, Sellers }))
+    const module = `<sheet name="Module1" sheetId="9" state="veryHidden" ${link}/>`
+    parts['xl/workbook.xml'] = strToU8(strFromU8(parts['xl/workbook.xml']).replace('<sheets>', `<sheets>${module}`))
+    expect(await marketOf(zipSync(parts))).toEqual(MARKET)
   })
 
   test('that are hidden are not read, but hidden rows are, with a warning', async () => {

@@ -25,7 +25,15 @@ const SIGNS: Record<string, string> = {
   Fr: 'CHF',
 }
 
-let isoCodes: Set<string> | undefined
+/** Our own list, since each runtime knows other codes, and the app and the command line must agree. */
+const CODES = new Set(
+  `AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF
+  CLP CNH CNY COP CRC CUC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD
+  HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD
+  MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG
+  QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP TRY TTD
+  TWD TZS UAH UGX USD UYU UZS VED VES VND VUV WST XAF XCD XCG XDR XOF XPF YER ZAR ZMW ZWG ZWL`.split(/\s+/),
+)
 
 /** The sign or code that this text is, if it is one. */
 export function asCurrency(text: string): string | undefined {
@@ -36,7 +44,7 @@ export function asCurrency(text: string): string | undefined {
   const code = word.toUpperCase()
   // In lower case, most codes are ordinary words: all, top, try.
   if (word !== code) return /^(USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|INR)$/.test(code) ? code : undefined
-  return (isoCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(code) ? code : undefined
+  return CODES.has(code) ? code : undefined
 }
 
 /** The first sign or code among other text. */

@@ -94,6 +94,8 @@ export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[]
   const paths = new Set<string>()
   return sheets.flatMap((attributes) => {
     const id = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1]
+    // Excel lists an old macro module as a sheet that has no part.
+    if (!id) return []
     const link = links.find((candidate) => candidate.id === id)
     // Many sheets on one part would multiply the unpacked size.
     if (!link || paths.has(link.path.toLowerCase())) throw damagedWorkbook(file)
