@@ -5,7 +5,10 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { z } from 'zod'
 import { OpmError } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
+import { realPath } from '../files/real-path'
+import { withLock } from '../files/with-lock'
 import { writeWhole } from '../files/write-whole'
+import { DeletedSessions } from './deleted-sessions'
 
 /** Hidden files are the system's, such as macOS's `._name.opm`. */
 const isListedName = (name: string): boolean => /^[^.].*\.opm$/is.test(name)
@@ -17,17 +20,19 @@ export class SessionList {
   readonly folder: string
   readonly #elsewhereList: string
   readonly #known = new Map<string, string>()
+  readonly #deleted: DeletedSessions
+  readonly #undoRemoval = new Map<string, () => Promise<unknown>>()
 
   constructor(home: string) {
     this.folder = resolve(home, 'sessions')
     this.#elsewhereList = join(home, 'opened.json')
+    this.#deleted = new DeletedSessions(join(home, 'deleted'))
+    void this.#deleted.discardOld()
     mkdirSync(this.folder, { recursive: true })
   }
 
   paths(): string[] {
-    const paths = [...this.#own(), ...this.#elsewhere()]
-    for (const path of paths) this.#known.set(idOfPath(path), path)
-    return paths
+    return [...this.#listed().values()]
   }
 
   pathOf(session: string): string {
@@ -56,12 +61,35 @@ export class SessionList {
   }
 
   async remember(path: string): Promise<string> {
-    if (!this.contains(path)) await this.#saveElsewhere([...new Set([...this.#elsewhere(), resolve(path)])])
-    return idOfPath(path)
+    const real = realPath(resolve(path))
+    if (!this.#listed().has(real)) await this.#changeElsewhere((paths) => [...new Set([...paths, real])])
+    return idOfPath(this.#listed().get(real) ?? real)
   }
 
-  async forget(path: string): Promise<void> {
-    await this.#saveElsewhere(this.#elsewhere().filter((other) => other !== path))
+  /** A file in the app's folder joins the deleted ones. Any other only leaves the list. */
+  async remove(session: string): Promise<void> {
+    const path = this.pathOf(session)
+    if (this.contains(path)) return void this.#undoRemoval.set(session, await this.#deleted.take(path))
+    await this.#changeElsewhere((paths) => paths.filter((other) => realPath(other) !== realPath(path)))
+    this.#undoRemoval.set(session, () => this.#changeElsewhere((paths) => [...paths, path]))
+  }
+
+  async restore(session: string): Promise<void> {
+    const undo = this.#undoRemoval.get(session)
+    if (!undo) throw new OpmError('input', 'That session has not been deleted since OPM Desk started.')
+    await undo()
+    this.#undoRemoval.delete(session)
+  }
+
+  /** By real path, so that a file is listed once, under the first of its spellings. */
+  #listed(): Map<string, string> {
+    const listed = new Map<string, string>()
+    for (const path of [...this.#own(), ...this.#elsewhere()]) {
+      const real = realPath(path)
+      if (!listed.has(real)) listed.set(real, path)
+      this.#known.set(idOfPath(path), path)
+    }
+    return listed
   }
 
   #own(): string[] {
@@ -83,7 +111,9 @@ export class SessionList {
     }
   }
 
-  #saveElsewhere(paths: string[]): Promise<void> {
-    return writeWhole(this.#elsewhereList, (temporary) => writeFile(temporary, JSON.stringify(paths)))
+  #changeElsewhere(change: (paths: string[]) => string[]): Promise<void> {
+    return withLock(this.#elsewhereList, () =>
+      writeWhole(this.#elsewhereList, (temporary) => writeFile(temporary, JSON.stringify(change(this.#elsewhere())))),
+    )
   }
 }

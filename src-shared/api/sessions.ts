@@ -19,6 +19,8 @@ export const sessionEndpoints = {
   'sessions.saveCopy': returns<null>()(inSession.extend({ destination: fileToken })),
   'sessions.verify': returns<Verification>()(inSession),
   'sessions.delete': returns<null>()(inSession),
+  /** Undoes `sessions.delete`, for as long as the back end runs. */
+  'sessions.restore': returns<null>()(inSession),
   'jobs.progress': returns<Progress | null>()(job),
   'jobs.cancel': returns<null>()(job),
   'app.saveChart': returns<null>()(z.object({ destination: fileToken, svg: z.string().startsWith('<svg') })),

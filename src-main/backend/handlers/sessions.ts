@@ -1,10 +1,9 @@
-import { rm, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
 import { version } from '../../../package.json'
 import type { sessionEndpoints } from '#shared/api/sessions'
 import { OpmError } from '#shared/errors'
 import { freshSeed, settingsRequestSchema } from '#shared/settings'
-import { explainFileError } from '../../files/file-errors'
 import { fileState } from '../../files/file-state'
 import { removeAbandonedParts } from '../../files/part-files'
 import { writeWhole } from '../../files/write-whole'
@@ -74,16 +73,12 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
   },
 
   async 'sessions.delete'({ session }, { sessionList, workers }) {
-    const path = sessionList.pathOf(session)
-    await workers.release(path)
-    if (!sessionList.contains(path)) await sessionList.forget(path)
-    else {
-      for (const file of [path, `${path}-journal`]) {
-        await rm(file, { force: true }).catch((error) => Promise.reject(explainFileError(error, path)))
-      }
-    }
+    await workers.release(sessionList.pathOf(session))
+    await sessionList.remove(session)
     return null
   },
+
+  'sessions.restore': ({ session }, { sessionList }) => sessionList.restore(session).then(() => null),
 
   'jobs.progress': ({ job }, { jobs }) => jobs.get(job)?.progress ?? null,
 
