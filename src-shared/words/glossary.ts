@@ -50,7 +50,7 @@ export const TERMS = {
   ),
   handOrdered: term(
     'Hand-ordered',
-    'The operator chose who arrived when. The money guarantees still hold, but the efficiency guarantee assumes a random order.',
+    'The operator chose who arrived when. The money guarantees still hold, but the efficiency guarantee assumes a random order. If the order was chosen after reading the reports, a report could move its own price, so lying might have paid.',
   ),
 } satisfies Record<string, Term>
 

@@ -7,6 +7,7 @@ import { toFailure } from '#shared/errors'
 import { homeFolder } from '../../backend/home'
 import { explainFileError } from '../../files/file-errors'
 import { openBackend } from '../open-backend'
+import { pathOfArgument } from '../path-of-argument'
 import { Transfers } from '../transfers'
 import { AppWindow } from './app-window'
 import { answerPage } from './ipc'
@@ -18,7 +19,7 @@ const handedOver = z.object({ paths: z.array(z.string()) })
 /** Unpackaged, the first plain argument is the app's own folder. */
 function pathsOnCommandLine(): string[] {
   const plain = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))
-  return plain.slice(app.isPackaged ? 0 : 1).map((path) => resolve(path))
+  return plain.slice(app.isPackaged ? 0 : 1).map(pathOfArgument)
 }
 
 function start(paths: string[]): void {

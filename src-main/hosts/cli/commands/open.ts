@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { OpmError } from '#shared/errors'
 import { hasDisplay } from '../../display'
+import { pathOfArgument } from '../../path-of-argument'
 import { printable } from '../terminal'
 
 async function openApp(session: string | undefined, options: { browser?: true; open: boolean }): Promise<void> {
-  const path = session && resolve(session)
+  const path = session && pathOfArgument(session)
   if (path && !existsSync(path)) throw new OpmError('file', `Cannot use ${session}: the file does not exist.`)
   const opensWindow = options.open && hasDisplay()
   if (options.open && !opensWindow) console.error('There is no display to open a window on.')
