@@ -1,10 +1,14 @@
 <script setup lang="ts">
-import { defineAsyncComponent, onMounted, ref, watchEffect } from 'vue'
+import { defineAsyncComponent, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import { bridge } from './bridge'
 import FailureBox from './components/FailureBox.vue'
+import { focusIfLost } from './components/focus'
 import AppOverlays from './shell/AppOverlays.vue'
 import DropTarget from './shell/DropTarget.vue'
 import TopBar from './shell/TopBar.vue'
 import { listenForCommands } from './shell/commands'
+import { ignoreStrayDoubleClicks } from './shell/double-click'
+import { followHistory } from './shell/history'
 import { type Screen, useNavigation } from './stores/navigation'
 import { useSession } from './stores/session'
 import RunBar from './views/desk/RunBar.vue'
@@ -21,12 +25,17 @@ const VIEWS: Record<Screen, unknown> = {
 const navigation = useNavigation()
 const session = useSession()
 const isReady = ref(false)
+const main = useTemplateRef('main')
 
 onMounted(async () => {
   await session.restore()
   isReady.value = true
   listenForCommands()
+  ignoreStrayDoubleClicks()
+  if (bridge.host === 'browser') followHistory()
 })
+// A moment later, so that a screen that knows a better place has its turn first.
+watch([main, () => session.id], () => queueMicrotask(() => focusIfLost(main.value)), { flush: 'post' })
 watchEffect(() => (document.title = session.overview ? `${session.overview.name} – OPM Desk` : 'OPM Desk'))
 </script>
 
@@ -34,7 +43,13 @@ watchEffect(() => (document.title = session.overview ? `${session.overview.name}
   <div class="app">
     <TopBar />
     <RunBar v-if="session.overview?.settings && navigation.showsTimeline" />
-    <main v-if="isReady" :key="navigation.screen">
+    <main
+      v-if="isReady"
+      ref="main"
+      :key="navigation.screen"
+      :class="{ past: session.scrubbedTo !== null }"
+      tabindex="-1"
+    >
       <div v-if="session.id && session.failure" class="screen"><FailureBox :failure="session.failure" /></div>
       <component :is="VIEWS[navigation.screen]" :key="navigation.screen === 'sessions' ? null : session.id" />
     </main>
@@ -55,5 +70,8 @@ main {
   min-height: 0;
   overflow: auto;
   scrollbar-gutter: stable;
+}
+.past {
+  background: var(--caution-wash);
 }
 </style>

@@ -2,6 +2,7 @@ import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
 import type { ChosenFile } from '#shared/api/fields'
 import { OpmError } from '#shared/errors'
 import { bridge } from './bridge'
+import type { NoticeAction } from './stores/feedback'
 
 function unwrap<Value>(text: string): Value {
   const reply = JSON.parse(text) as Reply<Value>
@@ -19,14 +20,26 @@ export function offerFiles(files: Iterable<File>): Promise<ChosenFile[]> {
   return Promise.all([...files].map(async (file) => unwrap<ChosenFile>(await bridge.offerFile(file))))
 }
 
+export interface Saved<Value> {
+  name: string
+  value: Value
+  /** A browser has its own list of downloads. */
+  reveal?: NoticeAction
+}
+
 /** Asks where to save, and lets `write` fill that destination. Returns null if the operator backs out. */
 export async function saveAs<Value>(
   suggestedName: string,
   write: (destination: string) => Promise<Value>,
-): Promise<{ name: string; value: Value } | null> {
+): Promise<Saved<Value> | null> {
   const destination = unwrap<ChosenFile | null>(await bridge.chooseDestination(suggestedName))
   if (!destination) return null
   const value = await write(destination.token)
   await bridge.deliver(destination.token)
-  return { name: destination.name, value }
+  const { desktop } = bridge
+  const reveal = desktop && {
+    label: 'Show in folder',
+    perform: async () => unwrap(await desktop.showInFolder(destination.token)),
+  }
+  return { name: destination.name, value, reveal }
 }

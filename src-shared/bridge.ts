@@ -15,4 +15,11 @@ export interface Bridge<PageFile> {
   /** Called once a destination is written: the browser then downloads it. */
   deliver(token: string): Promise<void>
   onMessage(listener: (message: HostMessage) => void): void
+  /** What a browser has no use for. */
+  readonly desktop?: {
+    /** Takes the JSON text of a `MenuState`. */
+    updateMenu(state: string): Promise<string>
+    /** Shows a written destination in the system's file manager. */
+    showInFolder(token: string): Promise<string>
+  }
 }

@@ -10,7 +10,7 @@ export const COMMANDS = {
   importFiles: { label: 'Import Reports…', accelerator: 'CmdOrCtrl+I' },
   openSession: { label: 'Open Session…', accelerator: 'CmdOrCtrl+O' },
   saveCopy: { label: 'Save a Copy…', accelerator: 'CmdOrCtrl+Shift+S' },
-  exportReport: { label: 'Export…', accelerator: 'CmdOrCtrl+E' },
+  exportSession: { label: 'Export…', accelerator: 'CmdOrCtrl+E' },
   next: { label: 'Next arrival', accelerator: 'CmdOrCtrl+J', key: 'n' },
   nextMany: { label: 'Next several arrivals', accelerator: 'CmdOrCtrl+Shift+J', key: 'm' },
   toObserved: { label: 'To the end of observation', accelerator: 'CmdOrCtrl+B', key: 'o' },
@@ -27,6 +27,24 @@ export const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS
 
-/** `session` asks the page to show a session that the system or the command line opened. */
+export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[]
+
+export interface RecentSession {
+  id: string
+  name: string
+  createdAt: string
+}
+
+/** What the page tells the native menu. */
+export interface MenuState {
+  /** None while a dialog is open. */
+  enabled: CommandName[]
+  recent: RecentSession[]
+}
+
+/** `session` asks the page to show a session that the system, the command line or Open Recent chose. */
 export type HostMessage =
-  { kind: 'command'; command: CommandName } | { kind: 'session'; session: string } | { kind: 'error'; message: string }
+  | { kind: 'command'; command: CommandName }
+  | { kind: 'session'; session: string }
+  | { kind: 'clear-recent' }
+  | { kind: 'error'; message: string }

@@ -1,20 +1,33 @@
 <script setup lang="ts">
 // Modal for as long as it is mounted. The browser's own dialog traps the focus and gives it back.
 import { X } from '@lucide/vue'
+import { useMutationObserver } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
+import { useNavigation } from '../stores/navigation'
+import { focusIfLost } from './focus'
 
 const { size = 'medium' } = defineProps<{ title: string; size?: 'small' | 'medium' | 'large' | 'drawer' }>()
 const emit = defineEmits<{ close: [] }>()
 const dialog = useTemplateRef('dialog')
 const titleId = useId()
+const navigation = useNavigation()
 
-onMounted(() => dialog.value!.showModal())
-onBeforeUnmount(() => dialog.value!.close())
+onMounted(() => {
+  dialog.value!.showModal()
+  navigation.modals = [...navigation.modals, dialog.value!]
+})
+onBeforeUnmount(() => {
+  dialog.value!.close()
+  navigation.modals = navigation.modals.filter((other) => other !== dialog.value)
+})
+// As when the button that chose a file gives way to that file's preview.
+useMutationObserver(dialog, () => focusIfLost(dialog.value), { childList: true, subtree: true })
 </script>
 
 <template>
   <dialog
     ref="dialog"
+    tabindex="-1"
     :class="`is-${size}`"
     :aria-labelledby="titleId"
     :closedby="size === 'drawer' ? 'any' : undefined"

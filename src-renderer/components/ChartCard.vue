@@ -77,7 +77,7 @@ async function save(): Promise<void> {
   const saved = await saveAs(`${safeFileName(props.title)}.svg`, (destination) =>
     call('app.saveChart', { destination, svg }),
   )
-  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`)
+  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`, saved.reveal)
 }
 </script>
 

@@ -40,6 +40,8 @@ const {
   pageSize?: number
   /** No search and no filter. */
   plain?: boolean
+  /** Names lead to no statement. */
+  unlinked?: boolean
 }>()
 defineSlots<{ lead?(): unknown; actions?(props: { row: Row }): unknown }>()
 
@@ -67,20 +69,19 @@ const {
   data: answer,
   asked,
   failure,
-  loading,
+  isStale,
 } = useQuery(
   'ledger.table',
   () =>
     session.moment && {
       ...session.moment,
-      ...{
-        table,
-        of,
-        search: search.value,
-        status: onlyStatus ?? ((hasStatus.value && status.value) || undefined),
-        sort: sort.value,
-      },
-      ...{ offset: offset.value, limit: pageSize },
+      table,
+      of,
+      search: search.value,
+      status: onlyStatus ?? ((hasStatus.value && status.value) || undefined),
+      sort: sort.value,
+      offset: offset.value,
+      limit: pageSize,
     },
 )
 const data = computed(() => (asked.value?.table === table ? answer.value : undefined))
@@ -110,7 +111,7 @@ function sortBy(column: Column<Row>): void {
       </div>
     </div>
     <FailureBox :failure="failure" />
-    <div class="table-frame" :aria-busy="loading">
+    <div class="table-frame" :aria-busy="isStale">
       <table :aria-label="label">
         <thead>
           <tr>
@@ -131,7 +132,7 @@ function sortBy(column: Column<Row>): void {
         </thead>
         <tbody>
           <tr v-for="(row, index) in data?.rows as Row[]" :key="index">
-            <TableCell v-for="column in columns" :key="column.key" :row="row" :column="column" />
+            <TableCell v-for="column in columns" :key="column.key" :row="row" :column="column" :unlinked="unlinked" />
             <td v-if="$slots.actions" class="number actions"><slot name="actions" :row="row" /></td>
           </tr>
         </tbody>

@@ -8,16 +8,21 @@ import ParticipantLink from './ParticipantLink.vue'
 import StatusBadge from './StatusBadge.vue'
 import type { Column } from './table-columns'
 
-const { row, column } = defineProps<{ row: Row; column: Column<Row> }>()
+const { row, column } = defineProps<{ row: Row; column: Column<Row>; unlinked?: boolean }>()
 const session = useSession()
 const value = computed<unknown>(() => row[column.key])
 const role = computed(() =>
-  column.kind === 'entity' ? (row as ArrivalRow).role : (column.kind as 'advertiser' | 'mediator' | 'user'),
+  column.kind === 'participant' ? (row as ArrivalRow).role : (column.kind as 'advertiser' | 'mediator' | 'user'),
 )
 </script>
 
 <template>
-  <td v-if="column.link" class="name"><ParticipantLink :to="column.link(row)" :kind="role" :name="String(value)" /></td>
+  <td v-if="column.link && unlinked" class="name unlinked">
+    <bdi>{{ value }}</bdi>
+  </td>
+  <td v-else-if="column.link" class="name">
+    <ParticipantLink :to="column.link(row)" :kind="role" :name="String(value)" />
+  </td>
   <td v-else-if="value === null" class="number muted">–</td>
   <td v-else-if="column.kind === 'money'" class="number" :class="{ muted: value === '0' }">
     {{ formatMoney(value as string, session.moneyStyle.decimals) }}
@@ -36,6 +41,9 @@ const role = computed(() =>
 .name {
   min-width: 100px;
   max-width: 320px;
+}
+.unlinked {
+  overflow-wrap: anywhere;
 }
 .sentence {
   min-width: 220px;

@@ -4,7 +4,7 @@ export interface Column<Row> {
   key: keyof Row & string
   label: string
   /** `instruction` is a forwarding row told in words. */
-  kind: 'advertiser' | 'mediator' | 'user' | 'entity' | 'money' | 'count' | 'status' | 'text' | 'instruction'
+  kind: 'advertiser' | 'mediator' | 'user' | 'participant' | 'money' | 'count' | 'status' | 'text' | 'instruction'
   /** Whose statement a name leads to. */
   link?: (row: Row) => PartyRef
 }
@@ -72,7 +72,7 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
   ],
   arrivals: [
     { key: 'arrival', label: 'Arrival', kind: 'count' },
-    { key: 'id', label: 'Participant', kind: 'entity', link: itself },
+    { key: 'id', label: 'Participant', kind: 'participant', link: itself },
     { key: 'role', label: 'Role', kind: 'text' },
     { key: 'status', label: 'On arrival', kind: 'status' },
     { key: 'price', label: 'Its price', kind: 'money' },

@@ -1,7 +1,9 @@
+import { promiseTimeout } from '@vueuse/core'
 import { type Ref, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { Method, Params, Result } from '#shared/api'
 import { type Failure, toFailure } from '#shared/errors'
 import { call } from '../api'
+import { type JobRunner, useJob } from './use-job'
 
 export interface Query<M extends Method> {
   /** The last answer. It stays while the next one loads, so that nothing flickers. */
@@ -9,50 +11,79 @@ export interface Query<M extends Method> {
   /** The arguments that `data` answers. */
   asked: Ref<Params<M> | undefined>
   failure: Ref<Failure | null>
-  loading: Ref<boolean>
+  /** The newest arguments have had no answer yet. */
+  isStale: Ref<boolean>
+  /** The progress of a long query. */
+  job: JobRunner
+  /** Resolves once the newest arguments are answered. */
   reload(): Promise<void>
 }
 
+const PAUSE_MS = 150
+
+const sessionOf = (params: object): unknown => 'session' in params && params.session
+
 /**
  * Keeps an answer in step with reactive arguments; null arguments pause it. One request is under way at a time and
- * only the newest arguments follow it, so scrubbing cannot pile up work.
+ * only the newest arguments follow it, so scrubbing cannot pile up work. A long query also waits for a pause in typing,
+ * is cancelled by new arguments, and keeps no answer after a failure.
  */
-export function useQuery<M extends Method>(method: M, params: () => Params<M> | null): Query<M> {
+export function useQuery<M extends Method>(
+  method: M,
+  params: () => Params<M> | null,
+  { isLong = false } = {},
+): Query<M> {
   const data = shallowRef<Result<M>>()
   const asked = shallowRef<Params<M>>()
   const failure = shallowRef<Failure | null>(null)
-  const loading = ref(false)
-  let isStale = false
-  let running = Promise.resolve()
+  const isStale = ref(true)
+  const job = useJob()
+  let wanted: Params<M> | null = null
+  let wantedText = ''
+  let running: Promise<void> | null = null
 
-  async function fetchUntilFresh(): Promise<void> {
-    loading.value = true
-    for (let current; isStale && (current = params());) {
-      isStale = false
-      try {
-        const answer = await call(method, current)
-        // The same answer again, as for most charts after most arrivals, redraws nothing.
-        if (JSON.stringify(answer) !== JSON.stringify(data.value)) data.value = answer
-        asked.value = current
-        failure.value = null
-      } catch (error) {
-        if (!isStale) failure.value = toFailure(error)
-      }
+  async function fetch(current: Params<M>): Promise<void> {
+    if (isLong) await promiseTimeout(PAUSE_MS)
+    if (current !== wanted) return
+    try {
+      const answer = await (isLong ? job.run : call)(method, current)
+      // An overtaken answer keeps the screen moving while the timeline is dragged, but never one about another session.
+      if (current !== wanted && (isLong || !wanted || sessionOf(wanted) !== sessionOf(current))) return
+      // The same answer again, as for most charts after most arrivals, redraws nothing.
+      if (JSON.stringify(answer) !== JSON.stringify(data.value)) data.value = answer
+      asked.value = current
+      failure.value = null
+    } catch (error) {
+      if (current !== wanted) return
+      failure.value = toFailure(error)
+      if (isLong) data.value = asked.value = undefined
     }
-    loading.value = false
   }
 
-  function reload(): Promise<void> {
-    isStale = true
-    if (!loading.value) running = fetchUntilFresh()
-    return running
+  async function fetchUntilFresh(): Promise<void> {
+    let fetched: Params<M> | null = null
+    while (wanted && wanted !== fetched) await fetch((fetched = wanted))
+    isStale.value = !wanted
+    running = null
+  }
+
+  async function reload(): Promise<void> {
+    const current = params()
+    // A copy, so that the same arguments again also overtake the request under way.
+    wanted = current && { ...current }
+    wantedText = JSON.stringify(current)
+    isStale.value = true
+    job.cancel()
+    if (wanted) await (running ??= fetchUntilFresh())
   }
 
   watch(
     () => JSON.stringify(params()),
-    () => void reload(),
+    (text) => text !== wantedText && reload(),
     { immediate: true },
   )
-  onScopeDispose(() => (isStale = false))
-  return { data, asked, failure, loading, reload }
+  onScopeDispose(() => (wanted = null))
+  return { data, asked, failure, isStale, job, reload }
 }
+
+export const useLongQuery: typeof useQuery = (method, params) => useQuery(method, params, { isLong: true })

@@ -11,7 +11,7 @@ import { type Failure, toFailure } from '#shared/errors'
 import { countOf } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import type { PartyRef } from '#shared/views/tables'
-import { saveAs } from '../api'
+import { type Saved, saveAs } from '../api'
 import AppDialog from '../components/AppDialog.vue'
 import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'
@@ -34,7 +34,7 @@ const format = ref<ExportFormat>('pdf')
 const csvTable = ref<ExportTableName | ''>('')
 const isExporting = ref(false)
 const failure = shallowRef<Failure | null>(null)
-const warned = shallowRef<{ name: string; warnings: string[] } | null>(null)
+const warned = shallowRef<Saved<{ warnings: string[] }> | null>(null)
 
 const { data: statement } = useQuery('ledger.statement', () =>
   participant ? { session, at: overview.arrived, of: participant.ref } : null,
@@ -55,7 +55,7 @@ const scope = computed(() => {
 
 watch([format, csvTable], () => (failure.value = warned.value = null))
 
-async function exportReport(): Promise<void> {
+async function save(): Promise<void> {
   if (isExporting.value) return
   isExporting.value = true
   failure.value = warned.value = null
@@ -63,7 +63,7 @@ async function exportReport(): Promise<void> {
   const request = { session, format: format.value, table, participant: participant?.ref }
   const name = suggestedName(
     participant?.name ?? overview.name,
-    participant ? 'statement' : 'report',
+    participant ? 'statement' : 'results',
     format.value,
     table,
   )
@@ -71,9 +71,9 @@ async function exportReport(): Promise<void> {
     const saved = await saveAs(name, (destination) => job.run('export.report', { ...request, destination }))
     if (!saved) return
     if (saved.value.warnings.length > 0) {
-      warned.value = { name: saved.name, warnings: saved.value.warnings }
+      warned.value = saved
     } else {
-      feedback.showSuccess(`Exported ${saved.name}.`)
+      feedback.showSuccess(`Exported ${saved.name}.`, saved.reveal)
       emit('close')
     }
   } catch (error) {
@@ -85,14 +85,14 @@ async function exportReport(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="participant ? 'Export a statement' : 'Export the report'" @close="emit('close')">
+  <AppDialog :title="participant ? 'Export a statement' : 'Export the session'" @close="emit('close')">
     <p v-if="participant" class="muted purpose">
       For <bdi>{{ participant.name }}</bdi> alone: their own report, trades and prices, and never who set those prices.
     </p>
     <p v-else class="muted purpose">
-      The report shows everyone's values and costs. For a participant, export their statement from the Ledger instead.
+      The export shows everyone's values and costs. For a participant, export their statement from the Ledger instead.
     </p>
-    <form id="export" class="stack" @submit.prevent="exportReport">
+    <form id="export" class="stack" @submit.prevent="save">
       <fieldset :disabled="job.running">
         <legend>Format</legend>
         <label v-for="name in EXPORT_FORMATS" :key="name" class="format">
@@ -119,7 +119,8 @@ async function exportReport(): Promise<void> {
     <CalloutBox v-if="scope" tone="info">{{ scope }}</CalloutBox>
     <CalloutBox v-if="warned" tone="caution">
       <strong>Exported {{ warned.name }}.</strong>
-      <p v-for="warning in warned.warnings" :key="warning">{{ warning }}</p>
+      <p v-for="warning in warned.value.warnings" :key="warning">{{ warning }}</p>
+      <button v-if="warned.reveal" class="link" @click="warned.reveal.perform()">{{ warned.reveal.label }}</button>
     </CalloutBox>
     <CalloutBox v-if="failure?.code === 'cancelled'" tone="info">Cancelled. Nothing was written.</CalloutBox>
     <FailureBox :failure="failure" />

@@ -10,15 +10,15 @@ export const FORMAT_WORDS: Record<ExportFormat, Term> = {
   json: { label: 'JSON', meaning: 'Every figure, exact, for scripts.' },
 }
 
-/** `Spring sale - report.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
+/** `Spring sale - results.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
 export function suggestedName(
   owner: string,
-  kind: 'report' | 'statement',
+  kind: 'results' | 'statement',
   format: ExportFormat,
   table?: ExportTableName,
 ): string {
   const part = table && EXPORT_TABLES[table].toLowerCase()
-  const what = kind === 'report' ? [part ?? kind] : [kind, part]
+  const what = kind === 'results' ? [part ?? kind] : [kind, part]
   const ending = format === 'csv' && !table ? 'zip' : format
   return `${[safeFileName(owner), ...what].filter(Boolean).join(' - ')}.${ending}`
 }

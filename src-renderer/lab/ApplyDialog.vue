@@ -4,14 +4,14 @@ import { formatCount } from '#shared/format'
 import { type SweepCell, describeCell } from '#shared/lab/sweep'
 import type { MechanismName } from '#shared/settings'
 import AppDialog from '../components/AppDialog.vue'
-import { useLibrary } from '../stores/library'
+import { useSessionFiles } from '../stores/session-files'
 import MarketPicker from './MarketPicker.vue'
 import OwnReportsWarning from './OwnReportsWarning.vue'
 import type { MarketChoice } from './market-choice'
 
 const { cell, basis } = defineProps<{ cell: SweepCell; basis: MarketChoice }>()
 const emit = defineEmits<{ close: [] }>()
-const library = useLibrary()
+const sessionFiles = useSessionFiles()
 const target = shallowRef(basis)
 
 /** A preset stays a preset, and so fits the new market's size. */
@@ -25,7 +25,7 @@ const isOwn = computed(() => JSON.stringify(target.value.source) === JSON.string
 async function create(): Promise<void> {
   const params = { source: target.value.source, basis: basis.source, trial: trial.value }
   emit('close')
-  await library.create('lab.apply', params)
+  await sessionFiles.create('lab.apply', params)
 }
 </script>
 

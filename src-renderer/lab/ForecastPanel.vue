@@ -9,9 +9,9 @@ import type { Outlook } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
 import FailureBox from '../components/FailureBox.vue'
 import InfoTip from '../components/InfoTip.vue'
+import { useLongQuery } from '../composables/use-query'
 import SpreadBar from './SpreadBar.vue'
 import SuggestDialog from './SuggestDialog.vue'
-import { useLatest } from './use-latest'
 
 const { session, request, outlook, revision } = defineProps<{
   session: string
@@ -34,13 +34,13 @@ function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'l
 }
 
 const isRolling = computed(() => outlook.settings.mechanism === 'rolling')
-const own = useLatest('lab.forecast', () => {
+const own = useLongQuery('lab.forecast', () => {
   const { mechanism, alpha, r, observe } = outlook.settings
   return isRolling.value ? null : ask([{ mechanism, alpha, r }], observe)
 })
 // Apart from the presets, because rolling takes far longer on a large market.
-const rolling = useLatest('lab.forecast', () => ask([ALTERNATIVES[2].patch]))
-const presets = useLatest('lab.forecast', () => ask([ALTERNATIVES[0].patch, ALTERNATIVES[1].patch]))
+const rolling = useLongQuery('lab.forecast', () => ask([ALTERNATIVES[2].patch]))
+const presets = useLongQuery('lab.forecast', () => ask([ALTERNATIVES[0].patch, ALTERNATIVES[1].patch]))
 
 const current = computed(() => (isRolling.value ? rolling : own))
 const rows = computed(() => [

@@ -5,6 +5,6 @@ import CalloutBox from '../components/CalloutBox.vue'
 <template>
   <CalloutBox tone="caution">
     <strong>Tuning on the reports that will run voids truthfulness:</strong> a lie could move α and r, and so the price.
-    The session and its report will say so.
+    The session and its exports will say so.
   </CalloutBox>
 </template>

@@ -9,8 +9,8 @@ import ChartCard from '../components/ChartCard.vue'
 import FailureBox from '../components/FailureBox.vue'
 import FormField from '../components/FormField.vue'
 import KeyFigure from '../components/KeyFigure.vue'
+import { useLongQuery } from '../composables/use-query'
 import SideFields from './SideFields.vue'
-import { useLatest } from './use-latest'
 
 const { initial } = defineProps<{ initial: Recipe; action: string; busy?: boolean }>()
 const emit = defineEmits<{ confirm: [recipe: Recipe]; close: [] }>()
@@ -21,7 +21,7 @@ const {
   data: preview,
   failure,
   isStale,
-} = useLatest('lab.preview', () => (read.value.data ? { recipe: read.value.data } : null))
+} = useLongQuery('lab.preview', () => (read.value.data ? { recipe: read.value.data } : null))
 const about = (count: number): string => (preview.value?.estimated ? '≈ ' : '') + formatCount(count)
 </script>
 

@@ -8,17 +8,17 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import KeyFigure from '../components/KeyFigure.vue'
+import { useLongQuery } from '../composables/use-query'
 import MarketPicker from './MarketPicker.vue'
 import OwnReportsWarning from './OwnReportsWarning.vue'
 import { generatedChoice } from './market-choice'
-import { useLatest } from './use-latest'
 
 const { session, entities } = defineProps<{ session: string; entities: number }>()
 const emit = defineEmits<{ use: [suggestion: Suggestion]; close: [] }>()
 /** Not 1, with which the session itself may well have been generated. */
 const BASIS_SEED = 7919
 const basis = shallowRef(generatedChoice(referenceRecipe(entities, BASIS_SEED)))
-const { data, failure, isStale, job } = useLatest('lab.suggest', () => ({ session, basis: basis.value.source }))
+const { data, failure, isStale, job } = useLongQuery('lab.suggest', () => ({ session, basis: basis.value.source }))
 const suggestion = computed(() => (isStale.value ? undefined : data.value))
 
 const comparison = computed(() => {

@@ -40,7 +40,7 @@ function pick({ cell }: Record<string, unknown>): void {
 
 async function exportCsv(): Promise<void> {
   const saved = await saveAs('sweep.csv', (destination) => call('lab.saveSweep', { destination, csv: sweepCsv(sweep) }))
-  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`)
+  if (saved) useFeedback().showSuccess(`Saved ${saved.name}.`, saved.reveal)
 }
 </script>
 

@@ -9,10 +9,10 @@ import ChartCard from '../components/ChartCard.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import SegmentedChoice from '../components/SegmentedChoice.vue'
+import { useLongQuery } from '../composables/use-query'
 import LabColumns from './LabColumns.vue'
 import ProbeCard from './ProbeCard.vue'
 import type { MarketChoice } from './market-choice'
-import { useLatest } from './use-latest'
 
 const { market } = defineProps<{ market: MarketChoice }>()
 
@@ -41,7 +41,7 @@ const liar = shallowRef<Liar>()
 const onFixedRun = computed(() => ({ source: market.source, mechanism: mechanism.value }))
 const isSame = (a: Liar, b?: Liar): boolean => a.entity === b?.entity && a.position === b.position
 
-const found = useLatest('lab.participants', () => ({
+const found = useLongQuery('lab.participants', () => ({
   ...onFixedRun.value,
   role: role.value,
   search: search.value.slice(0, 200),
@@ -57,7 +57,7 @@ watch(found.data, (list) => (liar.value = list?.find((other) => isSame(other, li
 const listBox = useTemplateRef('listBox')
 watch(found.data, () => listBox.value?.selectedOptions[0]?.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
 
-const { data, failure, isStale, job } = useLatest('lab.whatIf', () =>
+const { data, failure, isStale, job } = useLongQuery('lab.whatIf', () =>
   liar.value ? { ...onFixedRun.value, participant: liar.value, varied: varied.value } : null,
 )
 const curve = computed(() => (liar.value && !isStale.value ? data.value : undefined))

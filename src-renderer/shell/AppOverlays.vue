@@ -1,15 +1,14 @@
 <script setup lang="ts">
 // Everything that lies over the screens: dialogs, the statement, questions and notices.
-import { X } from '@lucide/vue'
-import { defineAsyncComponent, useTemplateRef, watch } from 'vue'
+import { defineAsyncComponent } from 'vue'
 import AppDialog from '../components/AppDialog.vue'
-import CalloutBox from '../components/CalloutBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import { useFeedback } from '../stores/feedback'
-import { useLibrary } from '../stores/library'
+import { useSessionFiles } from '../stores/session-files'
 import { useNavigation } from '../stores/navigation'
 import { useSession } from '../stores/session'
 import HelpDialog from './HelpDialog.vue'
+import NoticeList from './NoticeList.vue'
 
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
@@ -19,8 +18,7 @@ const StatementDrawer = defineAsyncComponent(() => import('../views/ledger/State
 const navigation = useNavigation()
 const session = useSession()
 const feedback = useFeedback()
-const library = useLibrary()
-const notices = useTemplateRef('notices')
+const sessionFiles = useSessionFiles()
 
 const close = (): void => void (navigation.dialog = null)
 
@@ -28,16 +26,6 @@ async function openCreated(id: string): Promise<void> {
   close()
   await session.open(id)
 }
-
-// Shown anew for each notice, which lifts it above any open dialog.
-watch(
-  () => feedback.notices,
-  ({ length }) => {
-    notices.value!.togglePopover(false)
-    notices.value!.togglePopover(length > 0)
-  },
-  { flush: 'post' },
-)
 </script>
 
 <template>
@@ -59,8 +47,8 @@ watch(
     @close="close"
   />
 
-  <AppDialog v-if="library.job.progress" title="One moment" size="small" @close="library.job.cancel()">
-    <JobProgress :job="library.job" />
+  <AppDialog v-if="sessionFiles.job.progress" title="One moment" size="small" @close="sessionFiles.job.cancel()">
+    <JobProgress :job="sessionFiles.job" />
   </AppDialog>
 
   <AppDialog
@@ -82,36 +70,11 @@ watch(
     </template>
   </AppDialog>
 
-  <section ref="notices" class="notices" popover="manual" aria-label="Notices">
-    <CalloutBox v-for="notice in feedback.notices" :key="notice.id" :tone="notice.tone">
-      {{ notice.message }}
-      <template #action>
-        <button class="button quiet icon compact" aria-label="Dismiss" @click="feedback.dismiss(notice.id)">
-          <X />
-        </button>
-      </template>
-    </CalloutBox>
-  </section>
+  <NoticeList />
 </template>
 
 <style scoped>
 .message {
   overflow-wrap: anywhere;
-}
-.notices {
-  inset: auto auto 16px 20px;
-  max-width: 480px;
-  margin: 0;
-  padding: 0;
-  overflow: visible;
-  border: 0;
-  background: none;
-  color: inherit;
-}
-.notices > * {
-  margin-top: 8px;
-  box-shadow:
-    0 0 0 1px var(--line),
-    0 6px 20px rgb(0 0 0 / 20%);
 }
 </style>

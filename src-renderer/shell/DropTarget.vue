@@ -4,12 +4,13 @@ import { FileUp } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { useFeedback } from '../stores/feedback'
-import { useLibrary } from '../stores/library'
+import { useNavigation } from '../stores/navigation'
+import { useSessionFiles } from '../stores/session-files'
 
 const isOver = ref(false)
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 // An open dialog takes its own drops.
-const isOurs = (): boolean => document.querySelector('dialog[open]') === null
+const isOurs = (): boolean => useNavigation().modals.length === 0
 
 useEventListener('dragover', (event) => {
   if (!carriesFiles(event)) return
@@ -23,7 +24,7 @@ useEventListener('drop', (event) => {
   event.preventDefault()
   isOver.value = false
   if (isOurs())
-    useLibrary()
+    useSessionFiles()
       .takeFiles([...event.dataTransfer!.files])
       .catch(useFeedback().showError)
 })

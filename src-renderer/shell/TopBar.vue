@@ -35,7 +35,7 @@ const theme = useTheme()
       </button>
     </nav>
     <span class="name push" :title="session.overview?.name">{{ session.overview?.name }}</span>
-    <button v-if="isEnabled('exportReport')" class="button" @click="perform('exportReport')"><Share />Export…</button>
+    <button v-if="isEnabled('exportSession')" class="button" @click="perform('exportSession')"><Share />Export…</button>
     <button
       class="button quiet icon"
       :aria-label="theme.isDark ? 'Use the light theme' : 'Use the dark theme'"

@@ -1,11 +1,13 @@
 // What each command does, whether it comes from a button, a key or the native menu.
+import { watch } from 'vue'
 import type { Goal } from '#shared/api/market'
-import { COMMANDS, type CommandName } from '#shared/commands'
+import { COMMANDS, COMMAND_NAMES, type CommandInfo, type CommandName, type MenuState } from '#shared/commands'
 import { OpmError } from '#shared/errors'
 import { bridge } from '../bridge'
 import { useFeedback } from '../stores/feedback'
-import { useLibrary } from '../stores/library'
+import { useSessionFiles } from '../stores/session-files'
 import { type Screen, useNavigation } from '../stores/navigation'
+import { useRecent } from '../stores/recent'
 import { useRun } from '../stores/run'
 import { useSession } from '../stores/session'
 
@@ -21,7 +23,7 @@ function pickSessionFile(): Promise<File[]> {
 }
 
 function actions(): Record<CommandName, Action> {
-  const [navigation, session, run, library] = [useNavigation(), useSession(), useRun(), useLibrary()]
+  const [navigation, session, run, sessionFiles] = [useNavigation(), useSession(), useRun(), useSessionFiles()]
   const isStarted = Boolean(session.overview?.settings)
   const always = (perform: Action['perform']): Action => ({ enabled: true, perform })
   const show = (screen: Screen, enabled = true): Action => ({ enabled, perform: () => (navigation.screen = screen) })
@@ -32,11 +34,14 @@ function actions(): Record<CommandName, Action> {
     perform: () => run.advance(goal),
   })
   return {
-    newSample: always(() => library.create('sessions.createSample', {})),
+    newSample: always(() => sessionFiles.create('sessions.createSample', {})),
     importFiles: always(() => (navigation.dialog = { name: 'import', files: [] })),
-    openSession: always(async () => library.takeFiles(await pickSessionFile())),
-    saveCopy: { enabled: session.id !== null, perform: () => library.saveCopy(session.id!, session.overview!.name) },
-    exportReport: { enabled: isStarted, perform: () => (navigation.dialog = { name: 'export' }) },
+    openSession: always(async () => sessionFiles.takeFiles(await pickSessionFile())),
+    saveCopy: {
+      enabled: session.id !== null,
+      perform: () => sessionFiles.saveCopy(session.id!, session.overview!.name),
+    },
+    exportSession: { enabled: isStarted, perform: () => (navigation.dialog = { name: 'export' }) },
     next: advance({ until: 'count', count: 1 }),
     nextMany: advance({ until: 'count', count: run.batchSize }, Number.isInteger(run.batchSize) && run.batchSize > 0),
     toObserved: advance({ until: 'observed' }, session.overview?.phase === 'observing'),
@@ -65,13 +70,15 @@ export async function perform(command: CommandName): Promise<void> {
   }
 }
 
+const keyOf = (command: CommandName): string | undefined => (COMMANDS[command] as CommandInfo).key
+
 /** The label with its key, for a button's tooltip. */
 export function hintFor(command: CommandName): string {
-  const info = COMMANDS[command]
-  return 'key' in info ? `${info.label} (${info.key.toUpperCase()})` : info.label
+  const [{ label }, key] = [COMMANDS[command], keyOf(command)]
+  return key ? `${label} (${key.toUpperCase()})` : label
 }
 
-const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null
+const isDialogOpen = (): boolean => useNavigation().modals.length > 0
 
 async function confirmToEnd(): Promise<boolean> {
   const message = 'Everyone who is still to come will arrive. This cannot be undone.'
@@ -83,20 +90,41 @@ async function onKey(event: KeyboardEvent): Promise<void> {
     'textarea, select, input:not([type=radio], [type=range], [type=checkbox])',
   )
   if (isTyping || isDialogOpen() || event.ctrlKey || event.metaKey || event.altKey) return
-  const [command] =
-    Object.entries(COMMANDS).find(([, info]) => 'key' in info && info.key === event.key.toLowerCase()) ?? []
+  const command = COMMAND_NAMES.find((name) => keyOf(name) === event.key.toLowerCase())
   // The Ledger has a search box, and a name typed beside it must not run the market.
   if (!command || (/\p{L}/u.test(event.key) && useNavigation().screen !== 'desk')) return
   event.preventDefault()
-  if (command !== 'toEnd' || (await confirmToEnd())) await perform(command as CommandName)
+  if (command !== 'toEnd' || (await confirmToEnd())) await perform(command)
+}
+
+function menuState(): MenuState {
+  return {
+    enabled: isDialogOpen() ? [] : COMMAND_NAMES.filter(isEnabled),
+    recent: useRecent().sessions,
+  }
+}
+
+async function openFromHost(session: string): Promise<void> {
+  try {
+    await useSession().open(session)
+  } catch (error) {
+    useRecent().forget(session)
+    useFeedback().showError(error)
+  }
 }
 
 export function listenForCommands(): void {
-  const { showError } = useFeedback()
   addEventListener('keydown', onKey)
   bridge.onMessage((message) => {
-    if (message.kind === 'session') useSession().open(message.session).catch(showError)
-    else if (message.kind === 'error') showError(new OpmError('file', message.message))
+    if (message.kind === 'session') void openFromHost(message.session)
+    else if (message.kind === 'error') useFeedback().showError(new OpmError('file', message.message))
+    else if (message.kind === 'clear-recent') useRecent().sessions = []
     else if (!isDialogOpen()) void perform(message.command)
   })
+  if (bridge.desktop)
+    watch(
+      () => JSON.stringify(menuState()),
+      (text) => bridge.desktop!.updateMenu(text),
+      { immediate: true },
+    )
 }

@@ -2,10 +2,16 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { toFailure } from '#shared/errors'
 
+export interface NoticeAction {
+  label: string
+  perform(): unknown
+}
+
 export interface Notice {
   id: number
   tone: 'good' | 'danger'
   message: string
+  action?: NoticeAction
 }
 
 export interface Question {
@@ -17,6 +23,7 @@ export interface Question {
 }
 
 const NOTICE_MS = 5000
+const NOTICE_WITH_ACTION_MS = 20_000
 
 /** Passing notices, and questions that need an answer before anything else. */
 export const useFeedback = defineStore('feedback', () => {
@@ -32,13 +39,15 @@ export const useFeedback = defineStore('feedback', () => {
     notices.value = notices.value.filter(({ tone }) => tone !== 'danger')
   }
 
-  function show(tone: Notice['tone'], message: string): number {
-    notices.value = [...notices.value.filter((notice) => notice.message !== message), { id: ++lastId, tone, message }]
+  function show(tone: Notice['tone'], message: string, action?: NoticeAction): number {
+    // Two sessions may share a name, and each needs its own Undo.
+    const others = notices.value.filter((notice) => notice.message !== message || notice.action)
+    notices.value = [...others, { id: ++lastId, tone, message, action }]
     return lastId
   }
 
-  function showSuccess(message: string): void {
-    setTimeout(dismiss, NOTICE_MS, show('good', message))
+  function showSuccess(message: string, action?: NoticeAction): void {
+    setTimeout(dismiss, action ? NOTICE_WITH_ACTION_MS : NOTICE_MS, show('good', message, action))
   }
 
   /** An error stays until it is dismissed. A cancellation is none. */
@@ -49,6 +58,7 @@ export const useFeedback = defineStore('feedback', () => {
   }
 
   function confirm(asked: Question): Promise<boolean> {
+    question.value?.answer(false)
     return new Promise((resolve) => {
       const answer = (yes: boolean): void => {
         question.value = null

@@ -17,12 +17,15 @@ export const useNavigation = defineStore('navigation', () => {
   const dialog = shallowRef<OpenDialog | null>(null)
   /** The statements followed so far; the last one is open. */
   const statements = shallowRef<PartyRef[]>([])
+  /** Every dialog that is open, the topmost last. */
+  const modals = shallowRef<HTMLDialogElement[]>([])
 
+  const needsSession = computed(() => screen.value !== 'sessions' && screen.value !== 'lab')
   const showsTimeline = computed(() => screen.value === 'desk' || screen.value === 'ledger')
 
   function showStatement(participant: PartyRef): void {
     statements.value = [...statements.value, participant]
   }
 
-  return { screen, showsTimeline, dialog, statements, showStatement }
+  return { screen, needsSession, showsTimeline, dialog, modals, statements, showStatement }
 })

@@ -26,7 +26,7 @@ export const useRun = defineStore('run', () => {
   const canAdvance = computed(() => isOpen.value && session.overview!.pending > 0)
 
   async function advance(goal: Goal): Promise<void> {
-    if (busy.value || !canAdvance.value) return
+    if (busy.value || session.isOpening || !canAdvance.value) return
     busy.value = true
     session.scrubbedTo = null
     try {

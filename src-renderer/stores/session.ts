@@ -1,34 +1,40 @@
 import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { OpmError } from '#shared/errors'
 import { type MoneyStyle, withCurrency } from '#shared/format'
 import type { Money } from '#shared/money'
-import type { Overview } from '#shared/views/overview'
-import { call } from '../api'
 import { useQuery } from '../composables/use-query'
 import { useFeedback } from './feedback'
-import { useNavigation } from './navigation'
+import { type Screen, useNavigation } from './navigation'
+import { useRecent } from './recent'
 
 /** The open session, and the moment of it that every figure, table and chart shows. */
 export const useSession = defineStore('session', () => {
   const navigation = useNavigation()
   const lastOpened = useSessionStorage<string | null>('session', null)
-  const id = ref<string | null>(null)
-  const overview = shallowRef<Overview | null>(null)
+  const recent = useRecent()
+  /** Ahead of `id` while a session opens. */
+  const wanted = ref<string | null>(null)
+  const opening = shallowRef<symbol | null>(null)
   /** The arrival that the timeline was moved back to; null follows the market. */
   const scrubbedTo = ref<number | null>(null)
 
   const query = useQuery('market.overview', () =>
-    id.value ? { session: id.value, at: scrubbedTo.value ?? undefined } : null,
+    wanted.value ? { session: wanted.value, at: scrubbedTo.value ?? undefined } : null,
   )
-  watch(
-    query.asked,
-    (asked) => {
-      // An answer about the previous session may still come in.
-      if (asked?.session === id.value) overview.value = query.data.value!
-    },
-    { flush: 'sync' },
-  )
+  const id = computed(() => query.asked.value?.session ?? null)
+  const overview = computed(() => query.data.value ?? null)
+
+  // What was asked about one session must not be answered for another.
+  watch(id, () => {
+    lastOpened.value = id.value
+    navigation.statements = []
+    useFeedback().question?.answer(false)
+  })
+  watch([id, () => overview.value?.name], ([id, name]) => {
+    if (id && name) recent.note({ id, name, createdAt: overview.value!.createdAt })
+  })
 
   // A screen without the timeline could not say that it shows the past.
   watch(
@@ -49,29 +55,34 @@ export const useSession = defineStore('session', () => {
   const moneyStyle = computed<MoneyStyle>(() => ({ currency: currency.value, decimals: decimals.value }))
   const money = (amount: Money): string => withCurrency(amount, moneyStyle.value)
 
-  async function load(session: string): Promise<Overview> {
-    const loaded = await call('market.overview', { session })
-    overview.value = loaded
-    id.value = lastOpened.value = session
+  /** On `screen` if its phase allows, or else on the one that fits. The last call wins; a failed one changes nothing. */
+  async function open(session: string, screen: Screen = 'desk'): Promise<void> {
+    const attempt = (opening.value = Symbol())
+    wanted.value = session
     scrubbedTo.value = null
-    navigation.statements = []
+    await query.reload()
+    if (opening.value !== attempt) return
+    opening.value = null
+    const failure = query.failure.value
+    if (failure) {
+      wanted.value = id.value
+      query.failure.value = null
+      throw OpmError.from(failure)
+    }
+    navigation.screen = screen
+    if (navigation.showsTimeline && overview.value!.phase === 'draft') navigation.screen = 'setup'
     useFeedback().dismissErrors()
-    return loaded
-  }
-
-  /** Opens a session on the screen that fits its phase. */
-  async function open(session: string): Promise<void> {
-    navigation.screen = (await load(session)).phase === 'draft' ? 'setup' : 'desk'
   }
 
   function close(): void {
-    overview.value = id.value = lastOpened.value = null
-    if (navigation.screen !== 'lab') navigation.screen = 'sessions'
+    wanted.value = opening.value = lastOpened.value = null
+    query.data.value = query.asked.value = undefined
+    if (navigation.needsSession) navigation.screen = 'sessions'
   }
 
   /** After a reload of the page. */
   async function restore(): Promise<void> {
-    if (lastOpened.value) await load(lastOpened.value).catch(close)
+    if (lastOpened.value) await open(lastOpened.value, navigation.screen).catch(close)
     else close()
   }
 
@@ -82,6 +93,7 @@ export const useSession = defineStore('session', () => {
   return {
     id,
     overview,
+    isOpening: computed(() => opening.value !== null),
     failure: query.failure,
     scrubbedTo,
     moment,

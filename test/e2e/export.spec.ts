@@ -48,14 +48,14 @@ test('exports the report in every format', async ({ app }) => {
   }
 
   const pdf = await report('PDF')
-  expect(pdf.name).toBe('Spring sale - report.pdf')
+  expect(pdf.name).toBe('Spring sale - results.pdf')
   expect(textOf('pdf', pdf.bytes)).toContain('Charged$14.00toadvertisersPaid$10.00')
   expect(textOf('html', (await report('HTML')).bytes)).toContain('Gainfromtrade$14.75')
   expect(readWorkbook((await report('Excel')).bytes).Trades[0]).toMatchObject({ Advertiser: '=1+1', Gain: 8.25 })
   expect(JSON.parse((await report('JSON')).bytes.toString()).totals).toMatchObject({ charged: '14', surplus: '4' })
 
   const archive = await report('CSV')
-  expect(archive.name).toBe('Spring sale - report.zip')
+  expect(archive.name).toBe('Spring sale - results.zip')
   expect(readCsvArchive(archive.bytes)['payouts.csv'][1]).toMatchObject({ Mediator: 'Łódź', Paid: '10' })
   const trades = await report('CSV', 'Trades')
   expect(trades.name).toBe('Spring sale - trades.csv')

@@ -104,6 +104,10 @@ test('play runs until it is paused, and on to the end', async ({ page }) => {
 test('choosing who is next marks the session, and closing early ends it', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 5 })
   await button(page, 'Choose next…').click()
+  const dialog = page.getByRole('dialog')
+  await expectRows(dialog, 'Not arrived', ['A4 | Arrive', 'A5 | Arrive', 'A6 | Arrive'])
+  await expect(dialog.getByRole('columnheader')).toHaveText(['Advertiser', 'Actions'])
+  await expect(button(dialog, 'A4')).toHaveCount(0)
   await button(page, 'Let A6 arrive').click()
   await expectFigures(page, { Trades: '2', Gain: '$20.00' })
   await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Hand-ordered')

@@ -54,7 +54,7 @@ test('after the start only reports that have not arrived can be edited, and the 
   await expectFigures(page, { Trades: '3', Charged: '21.00 CHF' })
 })
 
-test('sessions are renamed, duplicated, and deleted only after a question', async ({ page }) => {
+test('sessions are renamed, duplicated, deleted and brought back', async ({ page }) => {
   const names = page.getByRole('table', { name: 'Sessions' }).locator('.link')
   await page.getByRole('button', { name: 'Try the sample' }).click()
   await expectFigures(page, { Advertisers: '300' })
@@ -66,10 +66,12 @@ test('sessions are renamed, duplicated, and deleted only after a question', asyn
   await expect(field(page, 'Session name')).toHaveValue('Spring (copy)')
   await goTo(page, 'Sessions')
   await button(page, 'Delete Spring').click()
-  await button(page, 'Cancel').click()
   await button(page, 'Delete Spring (copy)').click()
-  await button(page, 'Delete').click()
+  await expect(names).toHaveText([])
+  await button(page.getByRole('status').filter({ hasText: 'Deleted “Spring”.' }), 'Undo').click()
   await expect(names).toHaveText(['Spring'])
+  await button(page, 'Spring').click()
+  await expectFigures(page, { Advertisers: '300' })
 })
 
 test('a file dropped on the window is imported', async ({ page }) => {

@@ -59,9 +59,9 @@ test("a script that the PDF's font lacks gets a warning, in the document too", a
 })
 
 test.each([
-  [['Spring sale', 'report', 'pdf'], 'Spring sale - report.pdf'],
-  [['Łódź', 'report', 'csv'], 'Łódź - report.zip'],
-  [['=1+1', 'report', 'csv', 'trades'], '1+1 - trades.csv'],
+  [['Spring sale', 'results', 'pdf'], 'Spring sale - results.pdf'],
+  [['Łódź', 'results', 'csv'], 'Łódź - results.zip'],
+  [['=1+1', 'results', 'csv', 'trades'], '1+1 - trades.csv'],
   [['../<b>x</b>', 'statement', 'csv', 'trades'], 'b x b - statement - trades.csv'],
 ])('suggests a harmless file name for %j', (args, name) => {
   expect(suggestedName(...args)).toBe(name)

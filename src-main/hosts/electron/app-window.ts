@@ -1,10 +1,11 @@
+import { join } from 'node:path'
 import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import type { CommandName, HostMessage } from '#shared/commands'
 import { DARK, LIGHT } from '#shared/palette'
 import type { Log } from '../../backend/log'
-import { PRELOAD_FILE } from '../built-files'
+import { PAGE_FOLDER, PRELOAD_FILE } from '../built-files'
 import { CHANNELS } from './channels'
-import { showContextMenu } from './menus'
+import { showContextMenu } from './context-menu'
 import { PAGE_ADDRESS } from './security'
 
 /** The app's one window. On macOS it closes and comes back while the app runs on. */
@@ -47,6 +48,8 @@ export class AppWindow {
       name: 'desk',
       windowStatePersistence: true,
       title: 'OPM Desk',
+      // Elsewhere the icon is the program's own.
+      ...(process.platform === 'linux' && { icon: join(PAGE_FOLDER, 'icon.png') }),
       width: 1360,
       height: 860,
       minWidth: 1024,

@@ -4,6 +4,8 @@ export const CHANNELS = {
   offerPath: 'opm:offer-path',
   offerBytes: 'opm:offer-bytes',
   chooseDestination: 'opm:choose-destination',
+  showInFolder: 'opm:show-in-folder',
+  updateMenu: 'opm:update-menu',
   listen: 'opm:listen',
   message: 'opm:message',
 } as const

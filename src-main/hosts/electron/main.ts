@@ -9,9 +9,9 @@ import { explainFileError } from '../../files/file-errors'
 import { openBackend } from '../open-backend'
 import { pathOfArgument } from '../path-of-argument'
 import { Transfers } from '../transfers'
+import { AppMenu } from './app-menu'
 import { AppWindow } from './app-window'
 import { answerPage } from './ipc'
-import { installMenu } from './menus'
 import { restrictPages, servePageOffline } from './security'
 
 const handedOver = z.object({ paths: z.array(z.string()) })
@@ -30,8 +30,7 @@ function start(paths: string[]): void {
   restrictPages()
   const ready = app.whenReady().then(() => {
     servePageOffline()
-    answerPage(backend, window, transfers)
-    installMenu((command) => void window.sendCommand(command), resolve(homeFolder()))
+    answerPage(backend, window, new AppMenu(window, resolve(homeFolder())), transfers)
     window.show()
     app.on('activate', () => window.show())
   })

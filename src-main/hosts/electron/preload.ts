@@ -32,6 +32,11 @@ const bridge: Bridge<File> = {
     ipcRenderer.on(CHANNELS.message, (_, message: HostMessage) => listener(message))
     void ipcRenderer.invoke(CHANNELS.listen)
   },
+
+  desktop: {
+    updateMenu: (state) => ipcRenderer.invoke(CHANNELS.updateMenu, state),
+    showInFolder: (token) => ipcRenderer.invoke(CHANNELS.showInFolder, token),
+  },
 }
 
 contextBridge.exposeInMainWorld('opmBridge', bridge)

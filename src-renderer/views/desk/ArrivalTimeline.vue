@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { History } from '@lucide/vue'
 import { computed } from 'vue'
 import { formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
@@ -28,7 +27,9 @@ function scrub({ target }: Event): void {
 
 <template>
   <div class="timeline">
-    <span class="phase" data-testid="phase"><PhaseBadge :phase="overview.moment.phase" /></span>
+    <span class="phase" data-testid="phase"
+      ><PhaseBadge :phase="overview.moment.phase" :is-past="overview.moment.at < overview.arrived"
+    /></span>
     <input
       type="range"
       aria-label="Timeline"
@@ -51,14 +52,6 @@ function scrub({ target }: Event): void {
       />
       <span v-if="overview.expected" class="muted">of {{ formatCount(overview.expected) }}</span>
     </label>
-    <button
-      class="button compact"
-      :class="{ primary: session.scrubbedTo !== null }"
-      :disabled="session.scrubbedTo === null"
-      @click="session.scrubbedTo = null"
-    >
-      <History />Back to now
-    </button>
   </div>
 </template>
 
@@ -69,7 +62,7 @@ function scrub({ target }: Event): void {
   gap: 12px;
 }
 .phase {
-  width: 76px;
+  width: 104px;
 }
 label {
   display: flex;

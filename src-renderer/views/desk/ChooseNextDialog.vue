@@ -4,7 +4,6 @@ import AppDialog from '../../components/AppDialog.vue'
 import LedgerTable from '../../components/LedgerTable.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { useRun } from '../../stores/run'
-import { useSession } from '../../stores/session'
 
 const emit = defineEmits<{ close: [] }>()
 const run = useRun()
@@ -13,7 +12,6 @@ const SIDES = [
   { value: 'mediators', label: 'Mediators' },
 ] as const
 const side = ref<(typeof SIDES)[number]['value']>('advertisers')
-useSession().scrubbedTo = null
 
 async function choose(entity: number): Promise<void> {
   await run.advance({ until: 'chosen', entity })
@@ -24,12 +22,14 @@ async function choose(entity: number): Promise<void> {
 <template>
   <AppDialog title="Who arrives next?" @close="emit('close')">
     <p class="muted">
-      Taking someone out of turn marks the session as hand-ordered: the efficiency guarantee assumes a random order.
+      Choose without reading the reports, or a report could move its own price. Taking someone out of turn marks the
+      session as hand-ordered, and voids the efficiency guarantee.
     </p>
     <LedgerTable
       :table="side"
       label="Not arrived"
-      :only="['id', 'value', 'capacity', 'users']"
+      :only="['id']"
+      unlinked
       only-status="pending"
       :page-size="8"
       empty="All have arrived."

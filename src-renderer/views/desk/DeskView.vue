@@ -2,7 +2,7 @@
 import { caveatsOf } from '#shared/words/caveats'
 import CalloutBox from '../../components/CalloutBox.vue'
 import InfoTip from '../../components/InfoTip.vue'
-import { useLibrary } from '../../stores/library'
+import { useSessionFiles } from '../../stores/session-files'
 import { useSession } from '../../stores/session'
 import ArrivalFeed from './ArrivalFeed.vue'
 import DeskCharts from './DeskCharts.vue'
@@ -10,7 +10,7 @@ import DeskFigures from './DeskFigures.vue'
 import GuaranteeChecks from './GuaranteeChecks.vue'
 
 const session = useSession()
-const library = useLibrary()
+const sessionFiles = useSessionFiles()
 </script>
 
 <template>
@@ -20,7 +20,7 @@ const library = useLibrary()
       <strong>{{ session.overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
       {{ session.overview.noTradeReason }}
       <template #action>
-        <button class="button" @click="library.create('sessions.duplicate', { session: session.id })">
+        <button class="button" @click="sessionFiles.create('sessions.duplicate', { session: session.id })">
           Duplicate with other settings
         </button>
       </template>

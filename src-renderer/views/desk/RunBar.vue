@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
-import { computed, ref } from 'vue'
-import { formatCount } from '#shared/format'
+import { CircleCheck, History, ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
+import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { countOf, formatCount } from '#shared/format'
 import { emptyForm } from '#shared/report-form'
 import JobProgress from '../../components/JobProgress.vue'
 import ReportDialog from '../../components/ReportDialog.vue'
+import { focusIfLost } from '../../components/focus'
 import { hintFor, isEnabled, perform } from '../../shell/commands'
+import { useNavigation } from '../../stores/navigation'
 import { SPEEDS, useRun } from '../../stores/run'
 import { useSession } from '../../stores/session'
 import ArrivalTimeline from './ArrivalTimeline.vue'
@@ -13,11 +15,29 @@ import ChooseNextDialog from './ChooseNextDialog.vue'
 
 const session = useSession()
 const run = useRun()
+const navigation = useNavigation()
+const bar = useTemplateRef('bar')
 const dialog = ref<'choose' | 'report' | null>(null)
 const overview = computed(() => session.overview!)
 const settings = computed(() => overview.value.settings!)
 const takesReports = computed(
   () => !overview.value.rosterLock && overview.value.arrived + overview.value.pending !== settings.value.declared,
+)
+
+/** The bar has one row of controls at a time, all of one height, so that nothing moves under the pointer. */
+const row = computed(() => {
+  if (run.job.progress) return 'working'
+  if (session.scrubbedTo !== null) return 'past'
+  return run.isOpen ? 'open' : 'finished'
+})
+
+const moveFocus = (selector: string): void => focusIfLost(bar.value!.querySelector<HTMLElement>(selector))
+// Next arrival gets the focus only from an operator who is running the market: a stray Space must not bring an arrival.
+onMounted(() => overview.value.arrived === 0 && moveFocus('.primary'))
+watch(
+  [row, () => run.canAdvance, () => overview.value.phase],
+  (_, [rowBefore]) => moveFocus(rowBefore === 'past' ? '[type=range]' : '.primary'),
+  { flush: 'post' },
 )
 
 // While a step is under way a button is only marked as disabled: really disabling it would drop the keyboard's focus.
@@ -37,9 +57,27 @@ function open(name: 'choose' | 'report'): void {
 </script>
 
 <template>
-  <section class="bar" aria-label="Market controls">
-    <div v-if="run.job.progress" class="controls row"><JobProgress :job="run.job" /></div>
-    <div v-if="run.isOpen" v-show="!run.job.progress" class="controls row">
+  <section ref="bar" class="bar" :class="row" aria-label="Market controls">
+    <div v-if="row === 'working'" class="controls row"><JobProgress :job="run.job" /></div>
+    <div v-else-if="row === 'past'" class="controls row">
+      <History />
+      <p role="status">
+        <strong>You are looking at the past.</strong>
+        The market {{ run.isOpen ? 'is now at' : 'finished with' }} arrival {{ formatCount(overview.arrived) }}.
+      </p>
+      <button class="button primary push" @click="session.scrubbedTo = null">Back to now</button>
+    </div>
+    <div v-else-if="row === 'finished'" class="controls row">
+      <CircleCheck />
+      <p role="status">
+        <strong>The market has finished,</strong> with {{ countOf(overview.moment.totals.trades, 'trade') }}.
+      </p>
+      <button v-if="navigation.screen === 'desk'" class="button primary push" @click="perform('showLedger')">
+        See who pays what
+      </button>
+      <button v-else class="button primary push" @click="perform('exportSession')">Export the session…</button>
+    </div>
+    <div v-else class="controls row">
       <button v-if="takesReports" class="button" :class="{ primary: !run.canAdvance }" @click="open('report')">
         <PenLine />Enter a report…
       </button>
@@ -97,6 +135,16 @@ function open(name: 'choose' | 'report'): void {
   padding: 10px 20px;
   border-bottom: 1px solid var(--line);
   background: var(--surface);
+}
+.past {
+  border-bottom-color: var(--caution);
+  background: var(--caution-wash);
+}
+.past .controls > svg {
+  color: var(--caution);
+}
+.finished .controls > svg {
+  color: var(--good);
 }
 .controls {
   min-height: 32px;

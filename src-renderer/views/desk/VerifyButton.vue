@@ -77,7 +77,7 @@ function close(): void {
       <div v-if="verification.fingerprint">
         <h3>Fingerprint</h3>
         <code class="small">{{ verification.fingerprint }}</code>
-        <p class="small muted">A report belongs to this session, as it stands now, only if it carries the same one.</p>
+        <p class="small muted">An export belongs to this session, as it stands now, only if it carries the same one.</p>
       </div>
     </template>
     <template v-if="!job.running" #footer><button class="button" @click="close">Done</button></template>

@@ -2,26 +2,22 @@
 import { ref } from 'vue'
 import { toFailure } from '#shared/errors'
 import type { SessionListing } from '#shared/views/overview'
-import { call } from '../../api'
 import AppDialog from '../../components/AppDialog.vue'
 import FormField from '../../components/FormField.vue'
-import { useSession } from '../../stores/session'
+import { useSessionFiles } from '../../stores/session-files'
 
 const { listing } = defineProps<{ listing: SessionListing }>()
-const emit = defineEmits<{ renamed: []; close: [] }>()
+const emit = defineEmits<{ close: [] }>()
 const name = ref(listing.name)
 const error = ref<string>()
 
 async function rename(): Promise<void> {
   try {
-    await call('market.label', { session: listing.id, name: name.value })
+    await useSessionFiles().rename(listing.id, name.value)
+    emit('close')
   } catch (failure) {
     error.value = toFailure(failure).message
-    return
   }
-  await useSession().refresh()
-  emit('renamed')
-  emit('close')
 }
 </script>
 

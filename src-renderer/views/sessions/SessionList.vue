@@ -3,33 +3,16 @@ import { Copy, Download, Pencil, Trash2 } from '@lucide/vue'
 import { shallowRef } from 'vue'
 import { formatCount, withCurrency } from '#shared/format'
 import type { SessionListing } from '#shared/views/overview'
-import { call } from '../../api'
 import PhaseBadge from '../../components/PhaseBadge.vue'
-import { useFeedback } from '../../stores/feedback'
-import { useLibrary } from '../../stores/library'
+import { useSessionFiles } from '../../stores/session-files'
 import { useSession } from '../../stores/session'
 import RenameDialog from './RenameDialog.vue'
 
 defineProps<{ sessions: SessionListing[] }>()
-const emit = defineEmits<{ changed: [] }>()
 const session = useSession()
-const library = useLibrary()
+const sessionFiles = useSessionFiles()
 const renaming = shallowRef<SessionListing | null>(null)
 const dateFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-
-async function remove({ id, name, inLibrary }: SessionListing): Promise<void> {
-  const question = inLibrary
-    ? { title: 'Delete this session?', message: `“${name}” and its ledger will be gone for good.`, action: 'Delete' }
-    : {
-        title: 'Take it off the list?',
-        message: `The file of “${name}” stays where it is.`,
-        action: 'Take off the list',
-      }
-  if (!(await useFeedback().confirm({ ...question, danger: inLibrary }))) return
-  if (session.id === id) session.close()
-  await call('sessions.delete', { session: id })
-  emit('changed')
-}
 </script>
 
 <template>
@@ -79,7 +62,7 @@ async function remove({ id, name, inLibrary }: SessionListing): Promise<void> {
               class="button quiet icon"
               title="Duplicate with other settings"
               :aria-label="`Duplicate ${listing.name}`"
-              @click="library.create('sessions.duplicate', { session: listing.id })"
+              @click="sessionFiles.create('sessions.duplicate', { session: listing.id })"
             >
               <Copy />
             </button>
@@ -87,16 +70,16 @@ async function remove({ id, name, inLibrary }: SessionListing): Promise<void> {
               class="button quiet icon"
               title="Save a copy"
               :aria-label="`Save a copy of ${listing.name}`"
-              @click="library.saveCopy(listing.id, listing.name)"
+              @click="sessionFiles.saveCopy(listing.id, listing.name)"
             >
               <Download />
             </button>
           </template>
           <button
             class="button quiet icon"
-            title="Delete"
+            :title="listing.inLibrary ? 'Delete' : 'Take off the list'"
             :aria-label="`Delete ${listing.name}`"
-            @click="remove(listing)"
+            @click="sessionFiles.remove(listing)"
           >
             <Trash2 />
           </button>
@@ -104,7 +87,7 @@ async function remove({ id, name, inLibrary }: SessionListing): Promise<void> {
       </tr>
     </tbody>
   </table>
-  <RenameDialog v-if="renaming" :listing="renaming" @renamed="emit('changed')" @close="renaming = null" />
+  <RenameDialog v-if="renaming" :listing="renaming" @close="renaming = null" />
 </template>
 
 <style scoped>

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { Dices, FileUp, FolderOpen, Keyboard, Sparkles } from '@lucide/vue'
+import { watch } from 'vue'
 import FailureBox from '../../components/FailureBox.vue'
 import { useQuery } from '../../composables/use-query'
 import { perform } from '../../shell/commands'
-import { useLibrary } from '../../stores/library'
+import { useSessionFiles } from '../../stores/session-files'
 import { useNavigation } from '../../stores/navigation'
 import HowItWorks from './HowItWorks.vue'
 import SessionList from './SessionList.vue'
 
-const library = useLibrary()
+const sessionFiles = useSessionFiles()
 const navigation = useNavigation()
 const { data: sessions, failure, reload } = useQuery('sessions.list', () => ({}))
+watch(() => sessionFiles.revision, reload)
 
 const STARTS = [
   {
@@ -35,7 +37,7 @@ const STARTS = [
     icon: Keyboard,
     title: 'Start empty',
     text: 'Type in each report as it arrives.',
-    start: () => library.create('sessions.createEmpty', {}),
+    start: () => sessionFiles.create('sessions.createEmpty', {}),
   },
 ]
 </script>
@@ -57,7 +59,7 @@ const STARTS = [
         <button class="button push" @click="perform('openSession')"><FolderOpen />Open a session file…</button>
       </div>
       <FailureBox :failure="failure" />
-      <SessionList v-if="sessions?.length" :sessions="sessions" @changed="reload" />
+      <SessionList v-if="sessions?.length" :sessions="sessions" />
       <p v-else class="empty">
         {{ sessions ? 'None yet. Every market that you start is saved here as it runs.' : 'Looking for sessions…' }}
       </p>

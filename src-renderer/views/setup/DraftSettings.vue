@@ -9,21 +9,22 @@ import JobProgress from '../../components/JobProgress.vue'
 import { useJob } from '../../composables/use-job'
 import { useQuery } from '../../composables/use-query'
 import ForecastPanel from '../../lab/ForecastPanel.vue'
+import OwnReportsWarning from '../../lab/OwnReportsWarning.vue'
 import { useFeedback } from '../../stores/feedback'
 import { useSession } from '../../stores/session'
 import SettingsFields from './SettingsFields.vue'
-import { readSettingsForm, toSettingsForm } from './settings-form'
+import { readSettingsForm, shownFields, toSettingsForm } from './settings-form'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
 const job = useJob()
 const form = ref(toSettingsForm(overview.request))
 const read = computed(() => readSettingsForm(form.value))
-const suggestion = shallowRef<{ tuning: Tuning; alpha: string; r: string }>()
+const suggestion = shallowRef<Pick<SettingsRequest, 'alpha' | 'r'> & { tuning: Tuning }>()
 
-const { data, failure, reload } = useQuery('market.configure', () => {
+const { data, asked, failure, reload } = useQuery('market.configure', () => {
   const { request } = read.value
-  const isSuggested = suggestion.value?.alpha === form.value.alpha && suggestion.value.r === form.value.r
+  const isSuggested = request && suggestion.value?.alpha === request.alpha && suggestion.value.r === request.r
   return (
     request && {
       session: sessionId,
@@ -33,7 +34,7 @@ const { data, failure, reload } = useQuery('market.configure', () => {
     }
   )
 })
-watch(data, () => session.refresh())
+watch(asked, () => session.refresh())
 const outlook = computed(() => (read.value.request && !failure.value ? data.value : undefined))
 
 const plan = computed(() => {
@@ -47,8 +48,12 @@ const plan = computed(() => {
 })
 
 function apply(patch: Partial<SettingsRequest>, tuning?: Tuning): void {
-  form.value = toSettingsForm({ ...read.value.request!, ...patch })
-  if (tuning) suggestion.value = { tuning, alpha: form.value.alpha, r: form.value.r }
+  const patched = toSettingsForm({ ...read.value.request!, ...patch })
+  const { alpha, r } = shownFields(patched).rates ? patched : form.value
+  // Hidden fields keep their text, for the way back.
+  form.value = { ...patched, alpha, r }
+  const { request } = read.value
+  suggestion.value = tuning && request ? { tuning, alpha: request.alpha, r: request.r } : undefined
 }
 
 async function start(): Promise<void> {
@@ -73,6 +78,7 @@ async function start(): Promise<void> {
       <CalloutBox v-else-if="outlook?.neverTrades" tone="caution"
         ><strong>These settings can never trade.</strong> {{ outlook.neverTrades }}</CalloutBox
       >
+      <OwnReportsWarning v-if="overview.tuning?.onOwnReports" />
       <div class="start">
         <JobProgress v-if="job.progress" :job="job" />
         <p v-else class="muted">{{ outlook?.neverTrades ? '' : plan }}</p>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import { useLibrary } from '../../stores/library'
+import { useSessionFiles } from '../../stores/session-files'
 import { useSession } from '../../stores/session'
 import DraftSettings from './DraftSettings.vue'
 import ParticipantsPanel from './ParticipantsPanel.vue'
@@ -9,7 +9,7 @@ import SessionLabels from './SessionLabels.vue'
 import StartedSettings from './StartedSettings.vue'
 
 const session = useSession()
-const library = useLibrary()
+const sessionFiles = useSessionFiles()
 </script>
 
 <template>
@@ -27,7 +27,7 @@ const library = useLibrary()
         The market has started, so its settings and the reports that have arrived cannot change, and nobody can
         withdraw. The guarantees rest on that.
       </CalloutBox>
-      <button class="button" @click="library.create('sessions.duplicate', { session: session.id })">
+      <button class="button" @click="sessionFiles.create('sessions.duplicate', { session: session.id })">
         <Copy />Duplicate with other settings
       </button>
     </section>

@@ -1,19 +1,24 @@
 import { defineStore } from 'pinia'
+import { ref } from 'vue'
 import type { Method, Params, Result } from '#shared/api'
 import type { Created } from '#shared/api/sessions'
 import { OpmError } from '#shared/errors'
 import { safeFileName } from '#shared/file-name'
-import { offerFiles, saveAs } from '../api'
+import type { SessionListing } from '#shared/views/overview'
+import { call, offerFiles, saveAs } from '../api'
 import { useJob } from '../composables/use-job'
 import { useFeedback } from './feedback'
 import { useNavigation } from './navigation'
+import { useRecent } from './recent'
 import { useSession } from './session'
 
 type Creating = { [M in Method]: Result<M> extends Created ? M : never }[Method]
 
-/** The ways to come by a session. They share one job, whose progress the shell shows. */
-export const useLibrary = defineStore('library', () => {
+/** Making, opening, copying and deleting sessions. They share one job, whose progress the shell shows. */
+export const useSessionFiles = defineStore('session-files', () => {
   const job = useJob()
+  /** Rises when the list of sessions changes while it may be on screen. */
+  const revision = ref(0)
 
   async function create<M extends Creating>(method: M, params: Params<M>): Promise<void> {
     if (job.running) return
@@ -35,8 +40,26 @@ export const useLibrary = defineStore('library', () => {
     const saved = await saveAs(`${safeFileName(name)}.opm`, (destination) =>
       job.run('sessions.saveCopy', { session, destination }),
     )
-    if (saved) useFeedback().showSuccess(`Saved a copy as ${saved.name}.`)
+    if (saved) useFeedback().showSuccess(`Saved a copy as ${saved.name}.`, saved.reveal)
   }
 
-  return { job, create, takeFiles, saveCopy }
+  async function remove({ id, name, inLibrary }: SessionListing): Promise<void> {
+    if (useSession().id === id) useSession().close()
+    await call('sessions.delete', { session: id })
+    useRecent().forget(id)
+    revision.value++
+    useFeedback().showSuccess(inLibrary ? `Deleted “${name}”.` : `Took “${name}” off the list. Its file stays.`, {
+      label: 'Undo',
+      perform: () => call('sessions.restore', { session: id }).then(() => revision.value++),
+    })
+  }
+
+  async function rename(id: string, name: string): Promise<void> {
+    await call('market.label', { session: id, name })
+    useRecent().rename(id, name)
+    revision.value++
+    if (useSession().id === id) await useSession().refresh()
+  }
+
+  return { job, revision, create, takeFiles, saveCopy, remove, rename }
 })
