@@ -30,7 +30,14 @@ export default defineConfig(
   vue.configs['flat/essential'],
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   // The type checker knows each file's globals better than the linter does.
-  { rules: { 'no-undef': 'off', eqeqeq: 'error', 'vue/no-v-html': 'error' } },
+  {
+    rules: {
+      'no-undef': 'off',
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'vue/no-v-html': 'error',
+    },
+  },
   {
     files: ['src-*/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -1,23 +1,29 @@
 import { join } from 'node:path'
 import { z } from 'zod'
-import { type Method, type Reply, endpoints } from '#shared/api'
+import { type Method, type Reply, type Result, type ValidParams, endpoints } from '#shared/api'
 import { OpmError, toFailure } from '#shared/errors'
 import { validate } from '#shared/validation'
+import { sweepPrivateFolders } from '../files/private-folders'
+import { Job, cancelled } from '../threads/job'
 import type { Handlers } from './context'
 import { FileGrants } from './file-grants'
+import { ForecastMarket } from './forecast-market'
 import { exportHandlers } from './handlers/export'
 import { importHandlers } from './handlers/import'
 import { labHandlers } from './handlers/lab'
+import { marketHandlers } from './handlers/market'
 import { sessionHandlers } from './handlers/sessions'
-import { Job } from './job'
 import { SessionList } from './session-list'
 import { Log } from './log'
-import type { MarketMethod } from './market-handlers'
 import { Workers } from './workers'
 
-type MainMethod = Exclude<Method, MarketMethod>
-
-const handlers: Handlers<MainMethod> = { ...sessionHandlers, ...importHandlers, ...exportHandlers, ...labHandlers }
+const handlers: Handlers<Method> = {
+  ...sessionHandlers,
+  ...marketHandlers,
+  ...importHandlers,
+  ...exportHandlers,
+  ...labHandlers,
+}
 
 const requestSchema = z.object({
   method: z.enum(Object.keys(endpoints) as Method[], { error: 'there is no such method' }),
@@ -36,7 +42,7 @@ function parseJson(text: unknown): unknown {
 export interface BackendOptions {
   home: string
   /** The built `worker.ts`. */
-  workerFile: URL | string
+  workerFile: string
 }
 
 /** The whole back end, as a host sees it. */
@@ -45,12 +51,16 @@ export class Backend {
   readonly log: Log
   readonly #sessionList: SessionList
   readonly #workers: Workers
+  readonly #forecasts = new ForecastMarket()
   readonly #jobs = new Map<string, Job>()
+  readonly #underWay = new Map<Job, unknown>()
+  #isClosed = false
 
   constructor({ home, workerFile }: BackendOptions) {
     this.#sessionList = new SessionList(home)
     this.#workers = new Workers(workerFile)
     this.log = new Log(join(home, 'opm-desk.log'))
+    void sweepPrivateFolders()
   }
 
   /** Takes the JSON text of an `ApiRequest` and answers with that of a `Reply`. It never rejects. */
@@ -60,7 +70,8 @@ export class Backend {
     try {
       const parsed = validate(requestSchema, parseJson(request))
       method = parsed.method
-      reply = { ok: true, value: await this.#answer(parsed) }
+      const params = validate(endpoints[parsed.method].params, parsed.params)
+      reply = { ok: true, value: await this.#answer(parsed.method, params, parsed.job) }
     } catch (error) {
       reply = { ok: false, failure: toFailure(error) }
       const { code, message } = reply.failure
@@ -76,33 +87,35 @@ export class Backend {
   /** For a session that the system or the command line names. Returns its id, or throws the reason for refusing it. */
   async openSession(path: string): Promise<string> {
     const file = this.files.grant({ path, access: 'read' }).token
-    const { session } = (await this.#answer({ method: 'sessions.open', params: { file } })) as { session: string }
-    return session
+    return (await this.#answer('sessions.open', { file })).session
   }
 
-  close(): Promise<void> {
-    return this.#workers.close()
+  /** Cancels what is under way, and waits until that has removed its temporary files. */
+  async close(): Promise<void> {
+    this.#isClosed = true
+    this.#forecasts.forget()
+    for (const job of this.#underWay.keys()) job.cancel()
+    await Promise.allSettled([...this.#underWay.values(), this.#workers.close()])
   }
 
-  async #answer({ method, params: given, job: jobId }: z.output<typeof requestSchema>): Promise<unknown> {
-    const params = validate(endpoints[method].params, given)
+  async #answer<M extends Method>(method: M, params: ValidParams<M>, jobId?: string): Promise<Result<M>> {
+    if (this.#isClosed) throw cancelled()
     const job = new Job()
     if (jobId) this.#jobs.set(jobId, job)
     try {
-      if (!(method in handlers)) {
-        const path = this.#sessionList.pathOf((params as { session: string }).session)
-        return await this.#workers.callSession(path, method, params, job)
-      }
-      const context = {
+      const answer = handlers[method](params, {
         sessionList: this.#sessionList,
         files: this.files,
         workers: this.#workers,
+        forecasts: this.#forecasts,
         log: this.log,
         jobs: this.#jobs,
         job,
-      }
-      return await handlers[method as MainMethod](params as never, context)
+      })
+      this.#underWay.set(job, answer)
+      return await answer
     } finally {
+      this.#underWay.delete(job)
       if (jobId) this.#jobs.delete(jobId)
     }
   }

@@ -1,6 +1,7 @@
 import type { Method, Result, ValidParams } from '#shared/api'
 import type { FileGrants } from './file-grants'
-import type { Job } from './job'
+import type { ForecastMarket } from './forecast-market'
+import type { Job } from '../threads/job'
 import type { SessionList } from './session-list'
 import type { Log } from './log'
 import type { Workers } from './workers'
@@ -9,13 +10,14 @@ export interface BackendContext {
   sessionList: SessionList
   files: FileGrants
   workers: Workers
+  forecasts: ForecastMarket
   log: Log
   jobs: Map<string, Job>
   /** The call being answered. */
   job: Job
 }
 
-/** Handlers run on the main thread. They turn ids and tokens into paths, and leave the work to a task. */
+/** Handlers run on the main thread. They turn ids and tokens into paths, and leave the work to an operation. */
 export type Handlers<Methods extends Method> = {
   [M in Methods]: (params: ValidParams<M>, context: BackendContext) => Result<M> | Promise<Result<M>>
 }

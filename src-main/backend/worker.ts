@@ -3,27 +3,27 @@ import { parentPort } from 'node:worker_threads'
 import { OpmError, toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import { errorCode } from '../files/file-errors'
-import { cancelled } from './job'
-import type { OpenSession } from './open-session'
-import { TASK_GROUPS, type TaskGroup } from './tasks'
-import type { Work, WorkNews, WorkOrder } from './worker-protocol'
+import { newParts } from '../files/part-files'
+import { type Group, OPERATIONS } from '../operations'
+import type { OpenSession } from '../operations/open-session'
+import { cancelled } from '../threads/job'
+import type { Work, WorkNews, WorkOrder } from '../threads/worker-protocol'
 
 const PROGRESS_EVERY_MS = 50
 
 const tell = (news: WorkNews): void => parentPort!.postMessage(news)
+newParts.subscribe((part) => tell({ part: String(part) }))
 let session: Promise<OpenSession> | undefined
 
 async function perform(work: Work, onProgress: OnProgress): Promise<unknown> {
   if (work.kind === 'release') return (await session)?.close()
   if (work.kind === 'market') {
-    session ??= import('./open-session').then(({ OpenSession }) => new OpenSession(work.path))
+    session ??= import('../operations/open-session').then(({ OpenSession }) => new OpenSession(work.path))
     return (await session).handle(work.method, work.params, onProgress)
   }
-  const tasks = await TASK_GROUPS[work.group as TaskGroup]()
-  return (tasks as Record<string, (args: unknown, onProgress: OnProgress) => unknown>)[work.name]!(
-    work.args,
-    onProgress,
-  )
+  // `Workers.run` has checked the name and the arguments against this very module.
+  const operation = Reflect.get(await OPERATIONS[work.group as Group](), work.name)
+  return operation(work.args, onProgress)
 }
 
 parentPort!.on('message', async ({ id, work, cancelFlag }: WorkOrder) => {

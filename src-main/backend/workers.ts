@@ -1,47 +1,44 @@
-import { Job, cancelled } from './job'
-import type { TaskArgs, TaskGroup, TaskName, TaskResult } from './tasks'
-import { WorkerLink } from './worker-link'
+import type { Result, ValidParams } from '#shared/api'
+import type { MarketMethod } from '#shared/api/market'
+import type { ArgsOf, Group, Operation, ResultOf } from '../operations'
+import { Job, cancelled } from '../threads/job'
+import { WorkerLink } from '../threads/worker-link'
 
-/** A cancelled task gets this long to stop by itself. */
+/** A cancelled operation gets this long to stop by itself. */
 const GRACE_MS = 600
 /** An open session holds its whole market in memory. */
 const MOST_OPEN_SESSIONS = 2
 
-/** Keeps the main thread free: a worker for each open session, and a fresh one for each long task. */
+/** Keeps the main thread free: a worker for each open session, and a fresh one for each other operation. */
 export class Workers {
   /** By path, least recently used first. */
   readonly #sessions = new Map<string, WorkerLink>()
-  readonly #tasks = new Set<WorkerLink>()
 
-  constructor(readonly workerFile: URL | string) {}
+  constructor(readonly workerFile: string) {}
 
-  async runTask<Group extends TaskGroup, Name extends TaskName<Group>>(
-    group: Group,
+  async run<G extends Group, Name extends Operation<G>>(
+    group: G,
     name: Name,
-    args: TaskArgs<Group, Name>,
+    args: ArgsOf<G, Name>,
     job: Job,
-  ): Promise<TaskResult<Group, Name>> {
+  ): Promise<ResultOf<G, Name>> {
     job.signal.throwIfAborted()
     const link = new WorkerLink(this.workerFile)
     let timer: NodeJS.Timeout | undefined
     const stopSoon = (): void => void (timer = setTimeout(() => void link.stop(), GRACE_MS))
     job.signal.addEventListener('abort', stopSoon)
-    this.#tasks.add(link)
     try {
-      const result = await link.call({ kind: 'task', group, name, args }, job)
-      job.signal.throwIfAborted()
-      return result as TaskResult<Group, Name>
+      return (await link.call({ kind: 'operation', group, name, args }, job)) as ResultOf<G, Name>
     } catch (error) {
       throw job.signal.aborted ? cancelled() : error
     } finally {
       job.signal.removeEventListener('abort', stopSoon)
       clearTimeout(timer)
-      this.#tasks.delete(link)
       await link.stop()
     }
   }
 
-  callSession(path: string, method: string, params: unknown, job: Job): Promise<unknown> {
+  callSession<M extends MarketMethod>(path: string, method: M, params: ValidParams<M>, job: Job): Promise<Result<M>> {
     const known = this.#sessions.get(path)
     const link = known?.isAlive ? known : new WorkerLink(this.workerFile)
     this.#sessions.delete(path)
@@ -49,7 +46,7 @@ export class Workers {
       if (this.#sessions.size >= MOST_OPEN_SESSIONS && !isBusy) void this.release(other)
     }
     this.#sessions.set(path, link)
-    return link.call({ kind: 'market', path, method, params }, job)
+    return link.call({ kind: 'market', path, method, params }, job) as Promise<Result<M>>
   }
 
   /** Closes a session's file, which Windows wants before it is deleted or replaced. */
@@ -63,7 +60,6 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    for (const link of this.#tasks) link.cancelAll()
     await Promise.all([...this.#sessions.keys()].map((path) => this.release(path)))
   }
 }

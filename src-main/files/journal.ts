@@ -1,9 +1,10 @@
 // SQLite's rollback journal, which lies beside a session during a commit and after a crash.
-import { existsSync, realpathSync, rmSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import type { Database } from 'better-sqlite3'
 import { errorCode } from './file-errors'
+import { realPath } from './real-path'
 
-export const journalOf = (path: string): string => `${existsSync(path) ? realpathSync(path) : path}-journal`
+export const journalOf = (path: string): string => `${realPath(path)}-journal`
 
 /** SQLite undoes a cut-off commit by itself, but leaves the journal of one that had not yet touched the file. */
 export function removeStaleJournal(database: Database): void {
@@ -31,7 +32,7 @@ export async function retireJournal(path: string): Promise<void> {
   if (!existsSync(journal)) return
   if (existsSync(path)) {
     const { default: SQLite } = await import('better-sqlite3')
-    const database = new SQLite(realpathSync(path), { fileMustExist: true })
+    const database = new SQLite(realPath(path), { fileMustExist: true })
     try {
       // Waits for a live writer, or makes the old file whole in case the new one never gets there.
       database.exec('BEGIN IMMEDIATE')

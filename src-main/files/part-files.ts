@@ -1,5 +1,6 @@
-// The temporary files of `writeWhole`. A name says which process writes it, so that a dead one's can be cleared away.
+// Temporary files and folders. A name says which process writes it, so that a dead one's can be cleared away.
 import { createHash, randomBytes } from 'node:crypto'
+import { channel } from 'node:diagnostics_channel'
 import { readdir, rm } from 'node:fs/promises'
 import { hostname } from 'node:os'
 import { basename, dirname, join } from 'node:path'
@@ -9,9 +10,21 @@ import { errorCode } from './file-errors'
 const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 8)
 const OUR_PART = new RegExp(`^\\..*\\.opm-${MACHINE}-(\\d+)-[0-9a-f]{8}\\.part(-journal)?$`, 's')
 
+/** Hears each new path. A worker may be stopped before it tidies up, so it passes them on to the thread that outlives it. */
+export const newParts = channel('opm-desk:part')
+
 export function partPathFor(path: string): string {
   const stem = [...basename(path)].slice(0, 40).join('')
-  return join(dirname(path), `.${stem}.opm-${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}.part`)
+  const part = join(dirname(path), `.${stem}.opm-${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}.part`)
+  newParts.publish(part)
+  return part
+}
+
+/** Never fails: the next sweep tries again. */
+export async function removePart(path: string): Promise<void> {
+  for (const left of [path, `${path}-journal`]) {
+    await rm(left, { recursive: true, force: true, maxRetries: 3 }).catch(() => {})
+  }
 }
 
 function hasEnded(pid: number): boolean {
@@ -24,10 +37,9 @@ function hasEnded(pid: number): boolean {
   }
 }
 
-/** Never fails: a leftover costs only space. */
 export async function removeAbandonedParts(folder: string): Promise<void> {
   for (const name of await readdir(folder).catch(() => [])) {
     const pid = OUR_PART.exec(name)?.[1]
-    if (pid && hasEnded(Number(pid))) await rm(join(folder, name), { force: true }).catch(() => {})
+    if (pid && hasEnded(Number(pid))) await removePart(join(folder, name))
   }
 }

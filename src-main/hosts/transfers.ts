@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { createReadStream, createWriteStream, existsSync, rmSync } from 'node:fs'
 import { rm, stat } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -9,6 +8,7 @@ import type { ChosenFile } from '#shared/api/fields'
 import { checkUploadSize } from '#shared/upload-limit'
 import type { FileGrants } from '../backend/file-grants'
 import { explainFileError } from '../files/file-errors'
+import { makePrivateFolder } from '../files/private-folders'
 
 /** Files that have no path, as is always so in a browser, pass through a private folder that lives as long as the host. */
 export class Transfers {
@@ -57,12 +57,8 @@ export class Transfers {
   }
 
   #freshPath(name: string): string {
-    try {
-      // The system may have cleared the folder away from a host that has run for days.
-      if (!this.#folder || !existsSync(this.#folder)) this.#folder = mkdtempSync(join(tmpdir(), 'opm-desk-'))
-    } catch (error) {
-      throw explainFileError(error, tmpdir())
-    }
+    // The system may have cleared the folder away from a host that has run for days.
+    if (!this.#folder || !existsSync(this.#folder)) this.#folder = makePrivateFolder()
     return join(this.#folder, randomUUID() + (/\.\w{1,8}$/.exec(name)?.[0] ?? ''))
   }
 }

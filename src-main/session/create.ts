@@ -4,6 +4,7 @@ import { type SettingsRequest, type Tuning, freshSeed, settingsRequestSchema } f
 import { marketFacts } from '../engine/market-facts'
 import { toEntities } from '../engine/order'
 import { createDatabase } from './database'
+import type { Properties } from './properties'
 import { decimalsNeeded, insertReports } from './reports'
 import { SessionRunner } from './runner'
 import { INDEXES } from './schema'
@@ -18,20 +19,21 @@ export interface NewSession {
   currency?: string
   request?: SettingsRequest
   tuning?: Tuning | null
+  suggestions?: Properties['suggestions']
   /** Starts the session and runs this many arrivals, or all there are. Without it the session is a draft. */
   arrivals?: number
 }
 
 /** Writes a new file that is not safe against crashes while it is written: move it into place afterwards. */
 export function createSession(path: string, session: NewSession, onProgress: OnProgress = ignoreProgress): void {
-  const { name, source, market, currency = '', tuning = null, arrivals } = session
+  const { name, source, market, currency = '', tuning = null, suggestions, arrivals } = session
   const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
   const entities = toEntities(market, request)
   const file = new SessionFile(createDatabase(path))
   try {
     file.write(() => {
       file.setProperties({
-        ...{ name, source, currency, request, tuning, createdAt: new Date().toISOString() },
+        ...{ name, source, currency, request, tuning, suggestions, createdAt: new Date().toISOString() },
         ...{ settings: null, observed: null, closed: false, handOrdered: false, revision: 0 },
         ...{ facts: marketFacts(entities), decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) },
       })

@@ -44,6 +44,8 @@ export function openDatabase(path: string, format = CURRENT_FORMAT): Database {
     const version = database.transaction(() => checkFile(database, format))()
     // A commit is the journal's removal, and only EXTRA makes that last through a power cut.
     database.pragma('synchronous = EXTRA')
+    // On macOS a plain fsync leaves the data in the drive's cache.
+    database.pragma('fullfsync = ON')
     removeStaleJournal(database)
     if (version < newest) migrate(database, format)
     return database

@@ -4,13 +4,17 @@ import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
 
 const count = z.int().min(0)
 
-export const propertiesSchema = z.object({
+const propertiesSchema = z.object({
   name: z.string(),
   source: z.string(),
   createdAt: z.string(),
   currency: z.string(),
   request: settingsRequestSchema,
+  /** The note that is in force: that of a suggestion whose α or r the request uses. */
   tuning: tuningSchema.nullable(),
+  suggestions: z
+    .array(z.object({ tuning: tuningSchema, alpha: z.string().nullable(), r: z.string().nullable() }))
+    .default([]),
   /** Null until the start, and fixed from then on. */
   settings: settingsRequestSchema.extend({ preset: z.enum(PRESETS).nullable(), alphaMeasured: z.boolean() }).nullable(),
   observed: count.nullable(),
@@ -31,6 +35,20 @@ export const propertiesSchema = z.object({
 })
 
 export type Properties = z.output<typeof propertiesSchema>
+
+/** Throws the first thing that is wrong, with the property's name. */
+export function decodeProperties(rows: { name: string; value: string }[]): Properties {
+  const entries = rows.map(({ name, value }) => {
+    try {
+      return [name, JSON.parse(value)]
+    } catch {
+      throw new Error(`${name}: it is not JSON`)
+    }
+  })
+  const { data, error } = propertiesSchema.safeParse(Object.fromEntries(entries))
+  if (error) throw new Error(`${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`)
+  return data
+}
 
 export function encodeProperty(value: unknown): string {
   return JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? String(part) : part))

@@ -11,7 +11,7 @@ import type { Properties } from './properties'
 import { decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
-import { requireUnfinished, rosterLock } from './lifecycle'
+import { isFinished, requireUnfinished, rosterLock } from './lifecycle'
 import { reportsChecksum } from './verify/checksum'
 
 export function readReport(file: SessionFile, entity: number): Report {
@@ -58,6 +58,13 @@ export function removeParticipant(runner: SessionRunner, entity: number): void {
     requireOpenRoster(file, properties)
     deleteReport(file, entity)
     rederive(runner, properties)
+    if (isFinished(file.properties(), file.arrivedCount())) {
+      throw new OpmError(
+        'state',
+        'Nobody else is still to come, so removing this participant would end the market for good. ' +
+          'Add another first, or use Close market.',
+      )
+    }
   })
 }
 

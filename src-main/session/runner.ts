@@ -15,6 +15,7 @@ import { type Machine, endsObservation, knownObservedCount } from './machine'
 import type { Properties } from './properties'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
+import { tuningNotes } from './tuning'
 
 /** A long run commits this often, so that queries and a cancellation get their turn. */
 const COMMIT_EVERY_MS = 120
@@ -31,9 +32,9 @@ export class SessionRunner {
   }
 
   /** A transaction. If it fails, the engine may be ahead of the file, so it is rebuilt from the file when next needed. */
-  commit<Value>(change: (properties: Properties) => Value): Value {
+  commit<Value>(change: (properties: Properties) => Value, onProgress?: OnProgress): Value {
     try {
-      return this.file.write(() => change(this.file.properties()))
+      return this.file.write(() => change(this.file.properties()), onProgress)
     } catch (error) {
       this.#engine.forget()
       throw error
@@ -60,7 +61,7 @@ export class SessionRunner {
     }
   }
 
-  /** Stores a draft's settings. A tuning note stays until both α and r have changed. */
+  /** Stores a draft's settings. `tuning` says where α and r came from, if a search suggested them. */
   configure(request: SettingsRequest, tuning?: Tuning): Outlook {
     return this.file.write(() => {
       const stored = this.file.properties()
@@ -70,8 +71,7 @@ export class SessionRunner {
       const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
       const settings = resolveSettings(request, facts)
       const observed = knownObservedCount(entities, settings)
-      const keepsTuning = request.alpha === stored.request.alpha || request.r === stored.request.r
-      this.file.setProperties({ request, facts, tuning: tuning ?? (keepsTuning ? stored.tuning : null) })
+      this.file.setProperties({ request, facts, ...tuningNotes(stored, request, tuning) })
       return {
         settings,
         observed,
@@ -108,7 +108,7 @@ export class SessionRunner {
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
     await this.prepare(onProgress)
     for (let arrived = from; ;) {
-      const step = this.#advanceUntil(performance.now() + COMMIT_EVERY_MS, goal, from, arrived)
+      const step = this.#advanceUntil(performance.now() + COMMIT_EVERY_MS, goal, from, arrived, onProgress)
       arrived = step.arrived
       if (step.reached) return arrived
       const total = goal.until === 'count' ? Math.min(goal.count, step.entities - from) : step.entities - from
@@ -129,6 +129,7 @@ export class SessionRunner {
     goal: Goal,
     from: number,
     expected: number,
+    onProgress?: OnProgress,
   ): { arrived: number; reached: boolean; entities: number } {
     return this.commit((properties) => {
       const stored = this.file.arrivedCount()
@@ -159,7 +160,7 @@ export class SessionRunner {
       }
       appendToLedger(this.file, arrivals(), machine.mechanism.prices)
       return { arrived: machine.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
-    })
+    }, onProgress)
   }
 
   #takeOutOfTurn({ settings }: Properties): void {

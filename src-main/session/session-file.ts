@@ -1,9 +1,12 @@
 import { basename } from 'node:path'
 import type { Database, Statement } from 'better-sqlite3'
-import { OpmError } from '#shared/errors'
-import { explainFileError } from '../files/file-errors'
+import { OpmError, toFailure } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
+import { errorCode } from '../files/file-errors'
 import { openDatabase } from './database'
-import { type Properties, encodeProperty, propertiesSchema } from './properties'
+import { type Properties, decodeProperties, encodeProperty } from './properties'
+
+const WAIT_STEP_MS = 200
 
 /** An open session file. It remembers nothing but prepared statements, so it also sees what other processes commit. */
 export class SessionFile {
@@ -44,9 +47,21 @@ export class SessionFile {
     this.prepare(sql).run(...params)
   }
 
-  /** Takes the write lock first, so that what `change` reads cannot go stale before it commits. */
-  write<Value>(change: () => Value): Value {
-    return this.database.transaction(change).immediate()
+  /**
+   * Takes the write lock first, so that what `change` reads cannot go stale before it commits. A commit must wait for
+   * readers: a few seconds at most, or with `onProgress` until it is cancelled.
+   */
+  write<Value>(change: () => Value, onProgress?: OnProgress): Value {
+    const { database } = this
+    database.exec('BEGIN IMMEDIATE')
+    try {
+      const value = change()
+      if (onProgress) this.#commitPatiently(onProgress)
+      else database.exec('COMMIT')
+      return value
+    } finally {
+      if (database.inTransaction) database.exec('ROLLBACK')
+    }
   }
 
   /** All of `query`'s statements see one state of the file. */
@@ -57,9 +72,10 @@ export class SessionFile {
   properties(): Properties {
     const rows = this.all<{ name: string; value: string }>('SELECT name, value FROM properties')
     try {
-      return propertiesSchema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value)])))
-    } catch {
-      throw new OpmError('file', `${basename(this.database.name)} is damaged: its settings cannot be read.`)
+      return decodeProperties(rows)
+    } catch (error) {
+      const cause = toFailure(error).message
+      throw new OpmError('file', `${basename(this.database.name)} is damaged: its settings cannot be read (${cause}).`)
     }
   }
 
@@ -76,28 +92,22 @@ export class SessionFile {
   close(): void {
     this.database.close()
   }
-}
 
-/** An error that nobody foresaw may come from rows that were tampered with. Verification then names them. */
-export async function explainSessionError(error: unknown, path: string, file?: SessionFile): Promise<unknown> {
-  const explained = explainFileError(error, path)
-  if (explained instanceof OpmError || !file) return explained
-  const problem = await import('./verify/verify')
-    .then(({ verifySession }) => verifySession(file).checks.find((check) => check.problem)?.problem)
-    .catch(() => null)
-  return problem ? new OpmError('file', `Cannot use ${path}: it is damaged. ${problem}`) : error
-}
-
-export async function withSessionFile<Value>(
-  path: string,
-  use: (file: SessionFile) => Value | Promise<Value>,
-): Promise<Value> {
-  let file: SessionFile | undefined
-  try {
-    return await use((file = SessionFile.open(path)))
-  } catch (error) {
-    throw await explainSessionError(error, path, file)
-  } finally {
-    file?.close()
+  #commitPatiently(onProgress: OnProgress): void {
+    const { database } = this
+    const patience = database.pragma('busy_timeout', { simple: true })
+    database.pragma(`busy_timeout = ${WAIT_STEP_MS}`)
+    try {
+      while (database.inTransaction) {
+        try {
+          database.exec('COMMIT')
+        } catch (error) {
+          if (errorCode(error) !== 'SQLITE_BUSY' || !database.inTransaction) throw error
+          onProgress({ label: 'Waiting for a program that is reading the session', done: 0, total: 0 })
+        }
+      }
+    } finally {
+      database.pragma(`busy_timeout = ${patience}`)
+    }
   }
 }

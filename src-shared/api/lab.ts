@@ -25,7 +25,7 @@ export const labEndpoints = {
   'sessions.createSample': returns<Created>()(z.object({})),
   'sessions.createGenerated': returns<Created>()(generated),
   'lab.preview': returns<MarketPreview>()(generated),
-  /** A cell for each trial. `revision` only tells when the participants must be read again. */
+  /** A cell for each trial. `revision` only makes the page ask again after an edit. */
   'lab.forecast': returns<SweepCell[]>()(
     settingsRequestSchema
       .pick({ ties: true, observe: true })

@@ -62,3 +62,5 @@ export const marketEndpoints = {
   'series.staircase': returns<Staircase | null>()(atMoment.extend({ mediator: entityNumber.optional() })),
   'series.gainBreakdown': returns<GainBreakdown>()(atMoment),
 }
+
+export type MarketMethod = keyof typeof marketEndpoints

@@ -75,6 +75,8 @@ export interface Overview {
   noTradeReason: string | null
   /** Rises with every change to the participants. */
   revision: number
+  /** Of the reports. Unlike the revision, it tells apart two files that took each other's place. */
+  checksum: number
   moment: Moment
 }
 

@@ -3,12 +3,10 @@ import { existsSync, linkSync, mkdirSync, readFileSync, readdirSync, writeFileSy
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { Backend } from '../../src-main/backend/backend'
-import { writeExportFile, writeExportFolder } from '../../src-main/backend/export/destination'
-import { withScratchFolder } from '../../src-main/backend/export/scratch'
-import { toFile, toFolder } from '../../src-main/backend/tasks/export'
+import { exportSession } from '../../src-main/operations/export'
 import { SessionRunner } from '../../src-main/session/runner'
 import { SessionFile } from '../../src-main/session/session-file'
-import { EXPORT_FORMATS } from '#shared/api/export'
+import { EXPORT_FORMATS, EXPORT_TABLES } from '#shared/api/export'
 import { OpmError } from '#shared/errors'
 import { request, valueOf } from '../hosts/support/replies'
 import { scratchFolder } from '../hosts/support/scratch'
@@ -23,14 +21,8 @@ function cancelAt(step) {
   }
 }
 
-const exportFile = (from, path, format, onProgress) =>
-  withScratchFolder((scratch) =>
-    writeExportFile(path, (to) => toFile({ from, scratch, to, shownAs: path, format }, onProgress)),
-  )
-const exportFolder = (from, path, onProgress = () => {}) =>
-  withScratchFolder((scratch) =>
-    writeExportFolder(path, (to) => toFolder({ from, scratch, to, shownAs: path }, onProgress)),
-  )
+const exportFile = (from, to, format, onProgress) => exportSession({ from, to, format }, onProgress)
+const exportFolder = (from, to, onProgress = () => {}) => exportFile(from, to, 'folder', onProgress)
 
 function folderWith(files) {
   const folder = scratchFolder()
@@ -70,7 +62,8 @@ test('when one CSV file cannot be replaced, those before it are put back', async
 
 test('a CSV export replaces its own files and no others', async () => {
   const folder = folderWith({ 'trades.csv': 'old', 'notes.txt': 'mine' })
-  const names = await exportFolder(small(), folder)
+  await exportFolder(small(), folder)
+  const names = Object.keys(EXPORT_TABLES).map((table) => `${table}.csv`)
   expect(readdirSync(folder).sort()).toEqual([...names, 'notes.txt'].sort())
   expect(readCsv(readFileSync(join(folder, 'trades.csv')))).toHaveLength(3)
 })
@@ -103,7 +96,7 @@ test('the market can run on during an export, which keeps to one moment', async 
 async function backendWithSession() {
   const backend = new Backend({
     home: scratchFolder(),
-    workerFile: new URL('../../out/main/worker.js', import.meta.url),
+    workerFile: join(import.meta.dirname, '../../out/main/worker.js'),
   })
   onTestFinished(() => backend.close())
   const session = await backend.openSession(small())

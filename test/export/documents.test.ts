@@ -1,10 +1,10 @@
 import SQLite from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
-import { readExportModel } from '../../src-main/backend/export/export-model'
+import { readExportModel } from '../../src-main/operations/export-model'
 import { exportAsHtml } from '../../src-main/export/document/html'
 import { sessionFingerprint } from '../../src-main/session/fingerprint'
 import { SessionRunner } from '../../src-main/session/runner'
-import { withSessionFile } from '../../src-main/session/session-file'
+import { withSessionFile } from '../../src-main/session/with-session'
 import { EXPORT_FORMATS } from '#shared/api/export'
 import { readCsvArchive, squeezed, textOf } from './support/readers'
 import {

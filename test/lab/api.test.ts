@@ -1,6 +1,6 @@
 // The Lab as the app reaches it: through the back end, on worker threads, with real session files.
 import { randomUUID } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { Backend } from '../../src-main/backend/backend'
@@ -20,6 +20,7 @@ function openBackend() {
 
   function draft(name, market, settings = {}) {
     const path = join(folder, `${name}.opm`)
+    rmSync(path, { force: true })
     createSession(path, { name, source: 'a test', market, request: request(settings) })
     return backend.openSession(path)
   }
@@ -152,4 +153,20 @@ test.each([
     .toBeGreaterThan(0)
   await call('jobs.cancel', { job })
   await refused
+})
+
+test('the forecast follows another market that took the place of the first', async () => {
+  const { call, draft } = openBackend()
+  const forecast = async (market) => {
+    const source = { session: await draft('Same path', market) }
+    return (await call('lab.forecast', { source, revision: 0, trials: [{ mechanism: 'opm' }] }))[0].entities
+  }
+  expect([await forecast(referenceMarket(30)), await forecast(referenceMarket(40))]).toEqual([30, 40])
+})
+
+test("applying a sweep's cell keeps the time window, and gives it the r that it needs", async () => {
+  const { call, draft } = openBackend()
+  const source = { session: await draft('Timed', referenceMarket(1000), { window: '60', r: '0.5' }) }
+  const applied = await call('lab.apply', { source, basis: source, trial: { mechanism: 'opm' } })
+  expect(await call('market.overview', applied)).toMatchObject({ request: { window: '60', r: '0.07' }, tuning: null })
 })

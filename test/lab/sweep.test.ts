@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { threadedCrew } from '../../src-main/backend/lab-crew'
+import { threadedCrew } from '../../src-main/operations/lab-crew'
 import { runMarket } from '../../src-main/engine/result'
 import { marginOfError, summarize } from '../../src-main/lab/statistics'
 import { generatedSubject, reportedSubject } from '../../src-main/lab/subject'

@@ -1,14 +1,12 @@
 import { execFile, spawnSync } from 'node:child_process'
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { runMarket } from '../../src-main/engine/result'
 import { marketCsv } from '../../src-main/export/market-file'
 import {
   OPM,
-  WORKER,
   contentsOf,
   opm,
   problemsOf,
@@ -21,6 +19,7 @@ import {
   startBackend,
   tiedMarket,
   whole,
+  workerWith,
 } from './support'
 
 const MARKET = tiedMarket(1500, 1)
@@ -43,20 +42,6 @@ function expectUninterrupted(path) {
   const { file } = reopen(path)
   expect(resultOf(file)).toEqual(UNINTERRUPTED)
   expect(problemsOf(file)).toEqual([])
-}
-
-/** The built worker, after `code` has had its way with the thread. */
-function workerWith(code) {
-  const path = join(scratchFolder(), 'worker.mjs')
-  const sqlite = pathToFileURL(join(process.cwd(), 'node_modules/better-sqlite3/lib/index.js'))
-  writeFileSync(
-    path,
-    `import fs from 'node:fs'
-     import SQLite from '${sqlite}'
-     ${code}
-     await import('${pathToFileURL(WORKER)}')`,
-  )
-  return path
 }
 
 describe('on a full disk', () => {
@@ -232,4 +217,25 @@ test('the log keeps one older file, and so stays small', () => {
   log.write('the last')
   expect(readFileSync(log.path, 'utf8')).toMatch(/Z the last\n$/)
   expect(statSync(log.path).size + statSync(`${log.path}.1`).size).toBeLessThan(2.5 * 1024 ** 2)
+})
+
+test('commits ask macOS to empty the drive’s cache', () => {
+  expect(reopen(midRun()).file.database.pragma('fullfsync', { simple: true })).toBe(1)
+})
+
+test.each([
+  ['inside a command', `SQLite.prototype.pragma = () => { throw new TypeError('a bug') }`],
+  ['outside any command', `SQLite.prototype.close = () => setImmediate(() => { throw new TypeError('a bug') })`],
+])('a crash %s exits with 3, and keeps its cause', (_, code) => {
+  const { status, stderr } = runThrough([], '--import', `file://${workerWith(code, null)}`, OPM, 'show', midRun())
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/failed unexpectedly[^]*a bug/)])
+})
+
+test.each([
+  ["value = '{' WHERE name = 'request'", 'request: it is not JSON'],
+  ["value = '-1' WHERE name = 'revision'", 'revision: Too small'],
+])('unreadable settings are named: %s', (change, cause) => {
+  const { file } = reopen(midRun())
+  file.run(`UPDATE properties SET ${change}`)
+  expect(() => file.properties()).toThrow(cause)
 })

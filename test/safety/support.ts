@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process'
 import { hash } from 'node:crypto'
-import { copyFileSync, readFileSync, readdirSync } from 'node:fs'
+import { copyFileSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import SQLite from 'better-sqlite3'
 import { onTestFinished } from 'vitest'
 import { Backend } from '../../src-main/backend/backend'
@@ -61,4 +62,17 @@ export function crashedDuring(path, sql) {
   for (const ending of ['', '-journal']) copyFileSync(path + ending, copy + ending)
   database.close()
   return copy
+}
+
+/** A module that lets `code` have its way with SQLite, and then runs `next`. */
+export function workerWith(code, next = WORKER) {
+  const path = join(scratchFolder(), 'worker.mjs')
+  writeFileSync(
+    path,
+    `import fs from 'node:fs'
+     import SQLite from '${pathToFileURL(resolve('node_modules/better-sqlite3/lib/index.js'))}'
+     ${code}
+     ${next ? `await import('${pathToFileURL(next)}')` : ''}`,
+  )
+  return path
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { sessionFingerprint } from '../../src-main/session/fingerprint'
-import { withSessionFile } from '../../src-main/session/session-file'
+import { withSessionFile } from '../../src-main/session/with-session'
 import { IN_FILE_ORDER, SMALL_MARKET, generated, saveSession } from '../export/support/sessions'
 
 const fingerprintOf = (settings, session) =>

@@ -120,3 +120,11 @@ test('a market that was closed early gives that as the reason for no trade', () 
     noTradeReason: 'The market was closed early, before its first trade.',
   })
 })
+
+test('removing the last participant still to come does not end a market', () => {
+  const { file, runner } = sessionOf(WORKED_EXAMPLE, { mechanism: 'rolling', order: 'file' }, 9)
+  expect(() => removeParticipant(runner, 10)).toThrow('would end the market for good')
+  addParticipant(runner, advertiser('Instead', 5))
+  removeParticipant(runner, 10)
+  expect(readOverview(file)).toMatchObject({ phase: 'trading', pending: 1 })
+})

@@ -95,14 +95,21 @@ test('settings change only before the start, and a new seed reranks the ties', a
   expect(resultOf(file)).toEqual(whole(runMarket(market, requestOf({ seed: 5 }))))
 })
 
-test('a note that α and r were tuned lasts until both have changed', () => {
+test('a note that α and r were tuned holds exactly while one of them is in use', () => {
   const { file, runner } = sessionOf(WORKED_EXAMPLE)
-  const tuning = { onOwnReports: true, basis: 'this market' }
-  runner.configure(requestOf({ alpha: '0.001', r: '0.3' }), tuning)
-  runner.configure(requestOf({ alpha: '0.001', r: '0.3', seed: 2 }))
-  expect(readOverview(file).tuning).toEqual(tuning)
-  runner.configure(requestOf({ alpha: '0.001', r: '0.4' }))
-  expect(readOverview(file).tuning).toEqual(tuning)
-  runner.configure(requestOf())
-  expect(readOverview(file).tuning).toBeNull()
+  const [own, other] = [true, false].map((onOwnReports) => ({ onOwnReports, basis: String(onOwnReports) }))
+  const steps = [
+    [{ alpha: '0.001', r: '0.3' }, own, own],
+    [{ mechanism: 'rolling' }, undefined, null],
+    [{ alpha: '0.001', r: '0.3', seed: 2 }, undefined, own],
+    [{ alpha: '0.001', r: '0.4' }, undefined, own],
+    [{ alpha: '0.002', r: '0.4' }, undefined, null],
+    [{ alpha: '0.001', r: '0.2' }, other, other],
+    [{ alpha: '0.001', r: '0.3' }, undefined, own],
+    [{}, undefined, null],
+  ]
+  for (const [settings, suggested, expected] of steps) {
+    runner.configure(requestOf(settings), suggested)
+    expect(readOverview(file).tuning, JSON.stringify(settings)).toEqual(expected)
+  }
 })

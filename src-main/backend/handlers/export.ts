@@ -1,17 +1,10 @@
 import type { exportEndpoints } from '#shared/api/export'
 import type { Handlers } from '../context'
-import { writeExportFile } from '../export/destination'
-import { withScratchFolder } from '../export/scratch'
 
 export const exportHandlers: Handlers<keyof typeof exportEndpoints> = {
-  'export.report'({ session, destination, ...choices }, { sessionList, files, workers, job }) {
-    const from = sessionList.pathOf(session)
-    const { path, name, temporary } = files.resolve(destination, 'write')
-    const shownAs = temporary ? name : path
-    return withScratchFolder((scratch) =>
-      writeExportFile(path, (to) =>
-        workers.runTask('export', 'toFile', { from, scratch, to, shownAs, ...choices }, job),
-      ),
-    )
+  'export.report'({ session, destination, format, table, participant: party }, { sessionList, files, workers, job }) {
+    const { path: to, name, temporary } = files.resolve(destination, 'write')
+    const request = { from: sessionList.pathOf(session), to, shownAs: temporary ? name : to, format, table, party }
+    return workers.run('export', 'exportSession', request, job)
   },
 }

@@ -18,7 +18,7 @@ const savedMappings = ({ sessionList }: BackendContext): SavedMappings =>
 
 export const importHandlers: Handlers<keyof typeof importEndpoints> = {
   'import.preview': (params, context) =>
-    context.workers.runTask('import', 'preview', toRequest(params, context), context.job),
+    context.workers.run('import', 'preview', toRequest(params, context), context.job),
 
   async 'import.create'(params, context) {
     const { sessionList, workers, job } = context
@@ -30,16 +30,16 @@ export const importHandlers: Handlers<keyof typeof importEndpoints> = {
         .slice(0, 200)
         .trim() || 'Market'
     return {
-      session: await sessionList.add(name, (path) => workers.runTask('import', 'create', { request, name, path }, job)),
+      session: await sessionList.add(name, (path) => workers.run('import', 'create', { request, name, path }, job)),
     }
   },
 
   'import.columnValues': ({ column, ...params }, context) =>
-    context.workers.runTask('import', 'columnValues', { request: toRequest(params, context), column }, context.job),
+    context.workers.run('import', 'columnValues', { request: toRequest(params, context), column }, context.job),
 
   async 'import.writeTemplate'({ template, destination }, { files, workers, job }) {
     const { path: target } = files.resolve(destination, 'write')
-    await writeWhole(target, (path) => workers.runTask('import', 'writeTemplate', { template, path }, job))
+    await writeWhole(target, (path) => workers.run('import', 'writeTemplate', { template, path }, job))
     return null
   },
 

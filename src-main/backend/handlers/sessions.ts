@@ -8,14 +8,13 @@ import { fileState } from '../../files/file-state'
 import { removeAbandonedParts } from '../../files/part-files'
 import { writeWhole } from '../../files/write-whole'
 import type { Handlers } from '../context'
-import { withScratchFolder } from '../export/scratch'
 import { idOfPath } from '../session-list'
 
 export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
   async 'sessions.list'(_, { sessionList, workers, job }) {
     const paths = sessionList.paths()
     await removeAbandonedParts(sessionList.folder)
-    const descriptions = await workers.runTask('sessions', 'describe', { paths }, job)
+    const descriptions = await workers.run('sessions', 'describe', { paths }, job)
     return paths
       .map((path, index) => ({
         id: idOfPath(path),
@@ -30,22 +29,20 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     const request = settingsRequestSchema.parse({ seed: freshSeed(), live: true })
     const session = { name: 'Live market', source: 'Typed in', market: [], request }
     return {
-      session: await sessionList.add(session.name, (path) =>
-        workers.runTask('sessions', 'create', { path, session }, job),
-      ),
+      session: await sessionList.add(session.name, (path) => workers.run('sessions', 'create', { path, session }, job)),
     }
   },
 
   async 'sessions.duplicate'({ session }, { sessionList, workers, job }) {
     const from = sessionList.pathOf(session)
     return {
-      session: await sessionList.add('copy', (to) => workers.runTask('sessions', 'duplicate', { from, to }, job)),
+      session: await sessionList.add('copy', (to) => workers.run('sessions', 'duplicate', { from, to }, job)),
     }
   },
 
   async 'sessions.open'({ file }, { sessionList, files, workers, job }) {
     const { path: from, name, temporary } = files.resolve(file, 'read')
-    const [description] = await workers.runTask('sessions', 'describe', { paths: [from], everyPage: true }, job)
+    const [description] = await workers.run('sessions', 'describe', { paths: [from], everyPage: true }, job)
     if (description?.problem) {
       // An upload lies under a name that the operator has never seen.
       const renamed = description.problem.replace(from, basename(from)).replace(basename(from), () => name)
@@ -53,7 +50,7 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     }
     if (!temporary) return { session: await sessionList.remember(from) }
     return {
-      session: await sessionList.add(description!.name, (to) => workers.runTask('sessions', 'copy', { from, to }, job)),
+      session: await sessionList.add(description!.name, (to) => workers.run('sessions', 'copy', { from, to }, job)),
     }
   },
 
@@ -63,14 +60,12 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     if (path === from || fileState(path)?.identity === (fileState(from)?.identity ?? null))
       throw new OpmError('input', 'That is the session itself. Choose another name for the copy.')
     await workers.release(path)
-    await writeWhole(path, (to) => workers.runTask('sessions', 'copy', { from, to }, job))
+    await writeWhole(path, (to) => workers.run('sessions', 'copy', { from, to }, job))
     return null
   },
 
-  'sessions.verify'({ session }, { sessionList, workers, job }) {
-    const from = sessionList.pathOf(session)
-    return withScratchFolder((scratch) => workers.runTask('sessions', 'verify', { from, scratch }, job))
-  },
+  'sessions.verify': ({ session }, { sessionList, workers, job }) =>
+    workers.run('sessions', 'verify', { path: sessionList.pathOf(session) }, job),
 
   async 'sessions.delete'({ session }, { sessionList, workers }) {
     await workers.release(sessionList.pathOf(session))

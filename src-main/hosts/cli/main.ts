@@ -1,7 +1,8 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../../package.json'
 import { OpmError, describeProblem } from '#shared/errors'
-import { EXIT_BAD_INPUT, printable } from './terminal'
+import { explainFileError } from '../../files/file-errors'
+import { EXIT_BAD_INPUT, EXIT_FAULT, printable } from './terminal'
 
 /** Each file in `commands/` adds its command. They load what is heavy only when they run. */
 const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { eager: true, import: 'register' })
@@ -14,7 +15,8 @@ Examples:
   opm show m.opm --json --brief                      print its result for a script
   opm verify m.opm                                   replay it and check every row
 
-Exit codes: 0 done (also when nothing traded), 1 a check failed, 2 bad input or usage.`
+Exit codes: 0 done (also when nothing traded), 1 a check failed, 2 bad input or usage,
+3 a fault of OPM Desk itself.`
 
 const program = new Command('opm')
   .description(description)
@@ -24,19 +26,22 @@ const program = new Command('opm')
   .addHelpText('after', EXAMPLES)
 for (const register of Object.values(commands)) register(program)
 
-// A reader that has seen enough, as in `opm run … | head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error
-  process.exit()
-})
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
-    return
+/** Says what went wrong, and gives the exit code. Node's own code for a crash would read as a failed check. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT
+  if (!(error instanceof OpmError) || error.code === 'internal') {
+    console.error('error: OPM Desk failed unexpectedly. What was saved is safe.\n', error)
+    return EXIT_FAULT
   }
-  if (!(error instanceof OpmError)) throw error
   const lines = [`error: ${error.message}`, ...error.problems.map((problem) => `  ${describeProblem(problem)}`)]
   console.error(lines.map(printable).join('\n'))
-  process.exitCode = EXIT_BAD_INPUT
-})
+  return EXIT_BAD_INPUT
+}
+
+process.on('uncaughtException', (error) => process.exit(explain(error)))
+// A reader that has seen enough, as in `opm run … | head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : explain(explainFileError(error, 'the standard output'))),
+)
+
+program.parseAsync().catch((error: unknown) => (process.exitCode = explain(error)))

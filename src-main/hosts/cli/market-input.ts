@@ -1,24 +1,16 @@
-import { resolve } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { describeProblem } from '#shared/errors'
 import {
   type ColumnChoice,
   FIELDS,
   NUMBER_STYLES,
-  type Overrides,
   SEPARATORS,
   SEPARATOR_NAMES,
   type Separator,
 } from '#shared/import/options'
-import type { Market } from '#shared/market'
+import type { InputOptions, readFiles } from '../../operations/input'
 import { parseWholeNumber } from './settings-options'
 import { warn } from './terminal'
-
-export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
-  mapping?: string
-  sheet?: string[]
-  column?: ColumnChoice[]
-}
 
 function parseSeparator(text: string): Separator {
   const separator = SEPARATOR_NAMES.find((name) => name === text || SEPARATORS[name] === text.replace('\\t', '\t'))
@@ -50,21 +42,9 @@ export function addInputOptions(command: Command): Command {
   return command
 }
 
-/** Prints the warnings. The currency is the one that the files show, or ''. */
-export async function loadInput(files: string[], options: InputOptions): Promise<{ market: Market; currency: string }> {
-  const { encoding, separator, numbers, headerRow, fillDown, sheet: sheets, column: columns } = options
-  const overrides = { encoding, separator, numbers, headerRow, fillDown, sheets, columns }
-  const mapping =
-    options.mapping === undefined
-      ? undefined
-      : await (await import('../../import/mapping-files')).readMapping(options.mapping, options.mapping)
-  const { importMarket } = await import('../../import/import-market')
-  const inputs = files.map((name) => ({ name, path: resolve(name), overrides }))
-  const { warnings, ...input } = await importMarket({ inputs, mapping })
-  for (const warning of warnings) warn(describeProblem(warning))
+/** Prints the warnings. */
+export async function loadInput(files: string[], options: InputOptions): ReturnType<typeof readFiles> {
+  const input = await (await import('../../operations/input')).readFiles(files, options)
+  for (const warning of input.warnings) warn(describeProblem(warning))
   return input
-}
-
-export async function loadMarket(files: string[], options: InputOptions): Promise<Market> {
-  return (await loadInput(files, options)).market
 }

@@ -70,12 +70,6 @@ export async function printResult(result: MarketResult, { json, brief }: OutputO
 }
 
 export async function printSession(path: string, options: OutputOptions): Promise<void> {
-  const { withSessionFile } = await import('../../session/session-file')
-  const { readResult } = await import('../../session/queries/result')
-  await withSessionFile(path, (file) =>
-    printResult(
-      file.read(() => readResult(file)),
-      options,
-    ),
-  )
+  const { show } = await import('../../operations/sessions')
+  await show({ path, use: (result) => printResult(result, options) })
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 
 export const EXIT_CHECK_FAILED = 1
 export const EXIT_BAD_INPUT = 2
+export const EXIT_FAULT = 3
 
 /** Names come from other people's files, and must not steer the terminal. */
 export function printable(text: string): string {

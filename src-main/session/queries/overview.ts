@@ -18,21 +18,25 @@ function readMoment(file: SessionFile, properties: Properties, arrived: number, 
 /** `at` picks the overview's `moment`; everything else describes the session as it is now. */
 export function readOverview(file: SessionFile, at = Infinity): Overview {
   const properties = file.properties()
-  const { name, source, createdAt, currency, decimals, request, tuning, settings, observed, facts } = properties
+  const { facts, closed, suggestions: _, ...shown } = properties
+  const { settings, observed, handOrdered } = shown
   const { optimum, ...counts } = facts
   const arrived = file.arrivedCount()
   const finished = isFinished(properties, arrived)
   const expected = expectedCount(properties)
   const pending = facts.advertisers + facts.mediators - arrived
-  const closedEarly = properties.closed && (expected !== null || pending > 0)
+  const closedEarly = closed && (expected !== null || pending > 0)
   const now = readMoment(file, properties, arrived, arrived)
   return {
-    ...{ name, source, createdAt, currency, decimals, request, tuning, settings, observed },
-    ...{ expected, arrived, pending, closedEarly, handOrdered: properties.handOrdered, revision: properties.revision },
+    ...shown,
+    expected,
+    arrived,
+    pending,
+    closedEarly,
     market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
     phase: now.phase,
     rosterLock: rosterLock(properties, arrived),
-    bound: settings && !properties.handOrdered && !closedEarly ? efficiencyBound(settings, facts) : null,
+    bound: settings && !handOrdered && !closedEarly ? efficiencyBound(settings, facts) : null,
     noTradeReason:
       settings &&
       whyNoTrade({

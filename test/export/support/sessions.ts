@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { withScratchFolder } from '../../../src-main/backend/export/scratch'
-import { toFile } from '../../../src-main/backend/tasks/export'
+import { exportSession } from '../../../src-main/operations/export'
 import { generateMarket } from '../../../src-main/lab/generator'
 import { createSession } from '../../../src-main/session/create'
 import { referenceRecipe } from '#shared/lab/generator'
@@ -64,10 +63,8 @@ export function saveSession(market, settings = {}, session = {}) {
   return path
 }
 
-export async function exported(from, format, options = {}) {
+export async function exported(from, format, { participant: party, table } = {}) {
   const path = join(scratchFolder(), `report.${format}`)
-  const { warnings } = await withScratchFolder((scratch) =>
-    toFile({ from, format, scratch, to: path, shownAs: path, ...options }, ignoreProgress),
-  )
+  const { warnings } = await exportSession({ from, format, to: path, party, table }, ignoreProgress)
   return { path, warnings, bytes: readFileSync(path) }
 }

@@ -2,7 +2,8 @@ import { type Command, Option } from 'commander'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
 import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '#shared/lab/sweep'
-import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
+import type { InputOptions } from '../../../operations/input'
+import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { type SettingsOptions, addSettingsOptions, toRequest } from '../settings-options'
 import { EXIT_CHECK_FAILED, print, printable, warn } from '../terminal'
@@ -34,7 +35,7 @@ async function probe(files: string[], { mechanism, ...options }: ProbeOptions): 
     import('../../../lab/probe'),
     import('../../../lab/fixed-run'),
   ])
-  const fixedRun = fixRun(await loadMarket(files, options), request)
+  const fixedRun = fixRun((await loadInput(files, options)).market, request)
   const result = await withProgressLine((onProgress) =>
     probeMarket(fixedRun, options.all ? Infinity : PROBE_BUDGET, onProgress),
   )

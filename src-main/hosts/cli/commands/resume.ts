@@ -9,19 +9,13 @@ interface ResumeOptions extends OutputOptions {
 }
 
 async function resume(path: string, options: ResumeOptions): Promise<void> {
-  const { withSessionFile } = await import('../../../session/session-file')
-  const { readOverview } = await import('../../../session/queries/overview')
-  const { SessionRunner } = await import('../../../session/runner')
-  await withSessionFile(path, async (file) => {
-    const { phase, arrived, pending } = file.read(() => readOverview(file))
-    if (phase === 'draft' || phase === 'finished') return
-    if (pending === 0) warn('This live market is still open, but no report is waiting to arrive.')
-    const count = Math.min(pending, (options.stopAfter ?? Infinity) - arrived)
-    if (count <= 0) return
-    await withProgressLine((onProgress) =>
-      new SessionRunner(file).advance(arrived, { until: 'count', count }, onProgress),
-    )
-  })
+  const { resume } = await import('../../../operations/sessions')
+  const { phase, pending } = await withProgressLine((onProgress) =>
+    resume({ path, stopAfter: options.stopAfter }, onProgress),
+  )
+  if (pending === 0 && phase !== 'draft' && phase !== 'finished') {
+    warn('This live market is still open, but no report is waiting to arrive.')
+  }
   await printSession(path, options)
 }
 

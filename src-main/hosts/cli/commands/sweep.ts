@@ -18,7 +18,8 @@ import { sweepCsv } from '#shared/lab/sweep-csv'
 import { freshSeed } from '#shared/settings'
 import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
-import { type InputOptions, addInputOptions, loadMarket } from '../market-input'
+import type { InputOptions } from '../../../operations/input'
+import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { type RecipeOptions, addRecipeOptions, givenRecipeFlag, toRecipe } from '../recipe-options'
 import { type SettingsOptions, addSettingsOptions, parseWholeNumber } from '../settings-options'
@@ -83,11 +84,11 @@ async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const [{ runSweep }, { generatedSubject, reportedSubject }, { threadedCrew }] = await Promise.all([
     import('../../../lab/sweep'),
     import('../../../lab/subject'),
-    import('../../../backend/lab-crew'),
+    import('../../../operations/lab-crew'),
   ])
   const subject =
     files.length > 0
-      ? reportedSubject(await loadMarket(files, options), seed)
+      ? reportedSubject((await loadInput(files, options)).market, seed)
       : generatedSubject(toRecipe(sizes[0]!, seed, options))
   if (plan.window !== null) warn('A sweep draws fresh arrival times for each run, and reads none from the input.')
   const result = await withProgressLine((onProgress) =>

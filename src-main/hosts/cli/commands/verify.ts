@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander'
 import { countOf } from '#shared/format'
 import type { Verification } from '#shared/views/verification'
-import { withProgressLine } from '../progress-line'
+import { inWorker } from '../in-worker'
 import { EXIT_CHECK_FAILED, print, printable } from '../terminal'
 
 interface VerifyOptions {
@@ -16,7 +16,7 @@ function parseFingerprint(text: string): string {
   // A page's footer ends it with an ellipsis.
   const digits = /^([0-9a-f]{16,64})(…|\.\.\.)?$/i.exec(text)?.[1]
   if (digits) return digits.toLowerCase()
-  throw new InvalidArgumentError("Expected a report's fingerprint, or at least its first 16 characters.")
+  throw new InvalidArgumentError("Expected an export's fingerprint, or at least its first 16 characters.")
 }
 
 function readable({ ok, checks, arrivals, trades, fingerprint }: Verification): string[] {
@@ -31,11 +31,7 @@ function readable({ ok, checks, arrivals, trades, fingerprint }: Verification): 
 }
 
 async function verify(path: string, { json, fingerprint }: VerifyOptions): Promise<void> {
-  const { withSessionFile } = await import('../../../session/session-file')
-  const { verifySession } = await import('../../../session/verify/verify')
-  const verification = await withProgressLine((onProgress) =>
-    withSessionFile(path, (file) => verifySession(file, onProgress, fingerprint)),
-  )
+  const verification = await inWorker('sessions', 'verify', { path, fingerprint })
   if (!verification.ok) process.exitCode = EXIT_CHECK_FAILED
   const lines = json ? [JSON.stringify(verification, null, 2)] : readable(verification).map(printable)
   await print([`${lines.join('\n')}\n`])
@@ -46,7 +42,7 @@ export function register(program: Command): void {
     .command('verify')
     .description('replay a session from its reports, and check every row and every guarantee')
     .argument('<session>', 'an .opm file')
-    .option('--fingerprint <hex>', 'also check that it is the session behind a report', parseFingerprint)
+    .option('--fingerprint <hex>', 'also check that it is the session behind an export', parseFingerprint)
     .option('--json', 'print the checks as JSON')
     .action(verify)
 }

@@ -1,11 +1,14 @@
+import type { ValidParams } from '#shared/api'
+import type { MarketMethod } from '#shared/api/market'
 import type { OnProgress } from '#shared/progress'
 import { type FileState, fileState } from '../files/file-state'
 import { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SupplyDemandReader } from '../session/queries/supply-demand'
 import { SessionRunner } from '../session/runner'
-import { SessionFile, explainSessionError } from '../session/session-file'
-import { type MarketMethod, type SessionParts, marketHandlers } from './market-handlers'
+import { SessionFile } from '../session/session-file'
+import { explainSessionError } from '../session/with-session'
+import { type SessionParts, marketOperations } from './market'
 
 /** One session on its worker thread. The file is opened on first use, and again whenever something else changed it. */
 export class OpenSession {
@@ -16,12 +19,12 @@ export class OpenSession {
 
   constructor(private readonly path: string) {}
 
-  async handle(method: string, params: unknown, onProgress: OnProgress): Promise<unknown> {
+  async handle<M extends MarketMethod>(method: M, params: ValidParams<M>, onProgress: OnProgress): Promise<unknown> {
     this.#dropIfStale()
     this.#callsRunning++
     try {
       this.#parts ??= this.#open()
-      return (await marketHandlers[method as MarketMethod](params as never, this.#parts, onProgress)) ?? null
+      return (await marketOperations[method](params, this.#parts, onProgress)) ?? null
     } catch (error) {
       throw await explainSessionError(error, this.path, this.#parts?.file)
     } finally {

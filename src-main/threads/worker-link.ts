@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { OpmError } from '#shared/errors'
+import { removePart } from '../files/part-files'
 import { type Job, cancelled } from './job'
 import type { Work, WorkNews, WorkOrder } from './worker-protocol'
 
@@ -13,10 +14,11 @@ interface Call {
 export class WorkerLink {
   readonly #worker: Worker
   readonly #calls = new Map<number, Call>()
+  readonly #parts: string[] = []
   #nextId = 0
   #death: OpmError | null = null
 
-  constructor(workerFile: URL | string) {
+  constructor(workerFile: string) {
     this.#worker = new Worker(workerFile)
     this.#worker.on('message', (news: WorkNews) => this.#hear(news))
     this.#worker.on('error', (error) => this.#die(error instanceof Error ? error.message : String(error)))
@@ -48,15 +50,14 @@ export class WorkerLink {
     // What it was still doing is no fault, and stays out of the log.
     this.#death ??= cancelled()
     await this.#worker.terminate()
+    await Promise.all(this.#parts.map(removePart))
   }
 
   #hear(news: WorkNews): void {
+    if ('part' in news) return void this.#parts.push(news.part)
     const call = this.#calls.get(news.id)
     if (!call) return
-    if ('progress' in news) {
-      call.job.progress = news.progress
-      return
-    }
+    if ('progress' in news) return call.job.hear(news.progress)
     this.#calls.delete(news.id)
     const { reply, stack, systemCode: code } = news
     if (reply.ok) call.resolve(reply.value)

@@ -1,6 +1,6 @@
-// The API's methods on one session. They run on its worker thread.
+// The use cases of an open session, under the names of the API's methods. They run on its worker thread.
 import type { Result, ValidParams } from '#shared/api'
-import type { marketEndpoints } from '#shared/api/market'
+import type { MarketMethod } from '#shared/api/market'
 import type { OnProgress } from '#shared/progress'
 import { fromForm, toForm } from '#shared/report-form'
 import { inTurns } from '../session/queries/checkpoints'
@@ -18,8 +18,6 @@ import { addParticipant, editParticipant, readReport, removeParticipant } from '
 import type { SessionRunner } from '../session/runner'
 import type { SessionFile } from '../session/session-file'
 
-export type MarketMethod = keyof typeof marketEndpoints
-
 export interface SessionParts {
   file: SessionFile
   runner: SessionRunner
@@ -32,7 +30,7 @@ type Answer<M extends MarketMethod> = [Result<M>] extends [null] ? void : Result
 
 const within = (file: SessionFile, at: number): number => Math.min(at, file.arrivedCount())
 
-export const marketHandlers: {
+export const marketOperations: {
   [M in MarketMethod]: (params: ValidParams<M>, parts: SessionParts, onProgress: OnProgress) => Answer<M>
 } = {
   'market.overview'({ at }, { file, runner }) {

@@ -8,7 +8,7 @@ import { type FixedRun, fixRun } from '../lab/fixed-run'
 import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'
 import type { Properties } from '../session/properties'
 import { readMarket } from '../session/reports'
-import { withSessionFile } from '../session/session-file'
+import { withSessionFile } from '../session/with-session'
 
 export type LocatedSource = { path: string } | { recipe: Recipe }
 

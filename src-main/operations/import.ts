@@ -1,18 +1,18 @@
 import { writeFile } from 'node:fs/promises'
 import type { ColumnValues, Template } from '#shared/import/preview'
 import type { OnProgress } from '#shared/progress'
-import { type ImportRequest, importMarket } from '../../import/import-market'
-import { listColumnValues } from '../../import/preview'
-import { templateContent } from '../../import/templates'
+import { type ImportRequest, importMarket } from '../import/import-market'
+import { listColumnValues } from '../import/preview'
+import { templateContent } from '../import/templates'
 
-export { previewImport as preview } from '../../import/preview'
+export { previewImport as preview } from '../import/preview'
 
 export async function create(
   { request, name, path }: { request: ImportRequest; name: string; path: string },
   onProgress: OnProgress,
 ): Promise<void> {
   const { market, currency } = await importMarket(request, onProgress)
-  const { createSession } = await import('../../session/create')
+  const { createSession } = await import('../session/create')
   const source = request.inputs.map((input) => input.name).join(', ')
   createSession(path, { name, source, market, currency }, onProgress)
 }

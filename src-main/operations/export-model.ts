@@ -12,20 +12,20 @@ import type {
   Rows,
   SessionFacts,
   StatementExport,
-} from '../../export/model'
-import { sessionFingerprint } from '../../session/fingerprint'
-import { GainBreakdownReader } from '../../session/queries/gain-breakdown'
-import { GuaranteeAuditor } from '../../session/queries/guarantees'
-import { readPrices } from '../../session/queries/moment'
-import { readMoneyFlow } from '../../session/queries/money-flow'
-import { readOverview } from '../../session/queries/overview'
-import { readResult } from '../../session/queries/result'
-import { readHistory, readLevels, readStaircase } from '../../session/queries/series'
-import { readStatement } from '../../session/queries/statement'
-import { SupplyDemandReader } from '../../session/queries/supply-demand'
-import { readPage, readRows } from '../../session/queries/tables'
-import { readReports } from '../../session/reports'
-import type { SessionFile } from '../../session/session-file'
+} from '../export/model'
+import { sessionFingerprint } from '../session/fingerprint'
+import { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { GuaranteeAuditor } from '../session/queries/guarantees'
+import { readPrices } from '../session/queries/moment'
+import { readMoneyFlow } from '../session/queries/money-flow'
+import { readOverview } from '../session/queries/overview'
+import { readResult } from '../session/queries/result'
+import { readHistory, readLevels, readStaircase } from '../session/queries/series'
+import { readStatement } from '../session/queries/statement'
+import { SupplyDemandReader } from '../session/queries/supply-demand'
+import { readPage, readRows } from '../session/queries/tables'
+import { readReports } from '../session/reports'
+import type { SessionFile } from '../session/session-file'
 
 const PROGRESS_EVERY = 2048
 const NO_ROWS: Rows<never> = { count: 0, [Symbol.iterator]: () => [].values() }

@@ -3,19 +3,22 @@ import type { MarketPreview, Recipe } from '#shared/lab/generator'
 import type { Liar, ProbeResult, WhatIf } from '#shared/lab/misreport'
 import type { Suggestion, SweepCell, SweepResult } from '#shared/lab/sweep'
 import type { OnProgress } from '#shared/progress'
-import { type Tuning, freshSeed, settingsRequestSchema } from '#shared/settings'
-import { type Batch, playBatch } from '../../lab/batch'
-import { findLiars } from '../../lab/find-liars'
-import { FORECAST_SEED, forecastTrials, suggestSettings } from '../../lab/forecast'
-import { previewMarket } from '../../lab/preview'
-import { PROBE_BUDGET, probeMarket } from '../../lab/probe'
-import { sampleMarket } from '../../lab/sample-market'
-import { type SortedMarket, sortMarket } from '../../lab/sorted-market'
-import { reportedSubject } from '../../lab/subject'
-import { runSweep } from '../../lab/sweep'
-import { traceCurve } from '../../lab/what-if'
-import { createSession } from '../../session/create'
-import { threadedCrew } from '../lab-crew'
+import { type Tuning, freshSeed } from '#shared/settings'
+import { marketFacts } from '../engine/market-facts'
+import { toEntities } from '../engine/order'
+import { resolveSettings } from '../engine/presets'
+import { type Batch, playBatch } from '../lab/batch'
+import { findLiars } from '../lab/find-liars'
+import { FORECAST_SEED, forecastTrials, suggestSettings } from '../lab/forecast'
+import { previewMarket } from '../lab/preview'
+import { PROBE_BUDGET, probeMarket } from '../lab/probe'
+import { sampleMarket } from '../lab/sample-market'
+import { type SortedMarket, sortMarket } from '../lab/sorted-market'
+import { reportedSubject } from '../lab/subject'
+import { runSweep } from '../lab/sweep'
+import { traceCurve } from '../lab/what-if'
+import { createSession } from '../session/create'
+import { threadedCrew } from './lab-crew'
 import {
   type LoadedSource,
   type LocatedSource,
@@ -23,7 +26,7 @@ import {
   loadSource,
   loadFixedRun,
   loadSubject,
-} from '../lab-sources'
+} from './lab-sources'
 
 type Located<Params> = Omit<Params, 'source' | 'basis' | 'session'> & { source: LocatedSource }
 interface Threaded {
@@ -50,7 +53,7 @@ export function preview({ recipe }: { recipe: Recipe }): MarketPreview {
   return previewMarket(recipe)
 }
 
-/** One more thread for a batch that another task plays. */
+/** One more thread for a batch that another thread plays. */
 export function join(batch: Batch, onProgress: OnProgress): void {
   playBatch(batch, (done) => onProgress({ label: 'Running', done, total: 0 }))
 }
@@ -110,13 +113,13 @@ export async function apply(
 ): Promise<void> {
   reading(onProgress)
   const target = await loadSource(located)
-  const {
-    source,
-    currency,
-    market,
-    request: { ties, live, declared },
-  } = target
-  const request = settingsRequestSchema.parse({ ...trial, ties, live, declared, seed: freshSeed() })
+  const { source, currency, market } = target
+  const request = { ...target.request, ...trial, observe: null, seed: freshSeed() }
+  // No preset fills in r for a time window, so it takes the r that the cell had.
+  if (request.window !== null && market.length > 0) {
+    const counted = { ...request, window: null, live: false }
+    request.r ??= resolveSettings(counted, marketFacts(toEntities(market, request))).r
+  }
   const isTuned = trial.alpha !== null || trial.r !== null
   const tuning = isTuned ? tuningOf(target, await loadSource(basis)) : null
   createSession(

@@ -1,9 +1,11 @@
-// Where a report may be written, and how it gets there without ever leaving half a result.
-import { mkdir, mkdtemp, open, rename, rm, stat } from 'node:fs/promises'
+// Where an export may be written, and how it gets there without ever leaving half a result.
+import { mkdir, open, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { OpmError } from '#shared/errors'
-import { explainFileError } from '../../files/file-errors'
-import { writeWhole } from '../../files/write-whole'
+import { explainFileError } from './file-errors'
+import { move } from './move'
+import { partPathFor, removeAbandonedParts, removePart } from './part-files'
+import { writeWhole } from './write-whole'
 
 const SQLITE_MARK = 'SQLite format 3\0'
 
@@ -13,7 +15,7 @@ async function isDatabase(path: string): Promise<boolean> {
   return buffer.toString('latin1') === SQLITE_MARK
 }
 
-/** Whether a file is there. Goes by content too, so that no second name or link lets a report replace a session. */
+/** Whether a file is there. Goes by content too, so that no second name or link lets an export replace a session. */
 async function checkReplaceable(path: string): Promise<boolean> {
   const found = await stat(path).catch(() => null)
   if (!found) return false
@@ -51,27 +53,27 @@ export async function writeExportFolder(
     throw new OpmError('input', `${folder} is a file. CSV needs a folder, for one file a table.`)
   }
   let created: string | undefined
-  let partFolder: string | undefined
+  const partFolder = partPathFor(join(folder, 'tables'))
   const moves: [from: string, to: string][] = []
-  const move = async (from: string, to: string): Promise<void> => {
-    await rename(from, to).catch((error) => Promise.reject(explainFileError(error, from)))
+  const moveUndoably = async (from: string, to: string, shownAs: string): Promise<void> => {
+    await move(from, to, shownAs).catch((error) => Promise.reject(explainFileError(error, shownAs)))
     moves.push([from, to])
   }
   try {
     created = await mkdir(folder, { recursive: true })
-    partFolder = await mkdtemp(join(folder, '.part-'))
+    await removeAbandonedParts(folder)
+    await mkdir(partFolder)
     const names = await write(partFolder)
     for (const name of names) {
       const target = join(folder, name)
-      if (await checkReplaceable(target)) await move(target, join(partFolder, `${name}.old`))
-      await move(join(partFolder, name), target)
+      if (await checkReplaceable(target)) await moveUndoably(target, join(partFolder, `${name}.old`), target)
+      await moveUndoably(join(partFolder, name), target, target)
     }
-    await rm(partFolder, { recursive: true }).catch(() => {})
+    await removePart(partFolder)
     return names
   } catch (error) {
-    for (const [from, to] of moves.toReversed()) await rename(to, from)
-    const ours = created ?? partFolder
-    if (ours) await rm(ours, { recursive: true, force: true })
+    for (const [from, to] of moves.toReversed()) await move(to, from)
+    await rm(created ?? partFolder, { recursive: true, force: true })
     throw explainFileError(error, folder)
   }
 }

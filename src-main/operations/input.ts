@@ -1,0 +1,22 @@
+import { resolve } from 'node:path'
+import type { ColumnChoice, Overrides } from '#shared/import/options'
+import type { Mapping } from '#shared/import/mapping'
+import { importMarket } from '../import/import-market'
+import { readMapping } from '../import/mapping-files'
+
+/** The command line's input flags, in camel case. */
+export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
+  /** A mapping, or the path of one. */
+  mapping?: string | Mapping
+  sheet?: string[]
+  column?: ColumnChoice[]
+}
+
+export async function readFiles(files: string[], options: InputOptions): ReturnType<typeof importMarket> {
+  const { encoding, separator, numbers, headerRow, fillDown, sheet: sheets, column: columns, mapping } = options
+  const overrides = { encoding, separator, numbers, headerRow, fillDown, sheets, columns }
+  return importMarket({
+    inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
+    mapping: typeof mapping === 'string' ? await readMapping(mapping, mapping) : mapping,
+  })
+}

@@ -1,0 +1,84 @@
+import { statSync } from 'node:fs'
+import { basename } from 'node:path'
+import { OpmError, toFailure } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
+import type { MarketResult } from '#shared/result'
+import type { Overview, SessionListing } from '#shared/views/overview'
+import type { Verification } from '#shared/views/verification'
+import { copySession, withSnapshot } from '../session/copy'
+import { type NewSession, createSession } from '../session/create'
+import { findDamage } from '../session/database'
+import { readOverview } from '../session/queries/overview'
+import { readResult } from '../session/queries/result'
+import { readMarket } from '../session/reports'
+import { SessionRunner } from '../session/runner'
+import { withSessionFile } from '../session/with-session'
+import { verifySession } from '../session/verify/verify'
+
+type Description = Pick<SessionListing, 'name' | 'modifiedAt' | 'overview' | 'problem'>
+
+/** A file that cannot be read is described by its problem, and does not spoil the others. */
+export async function describe({ paths, everyPage }: { paths: string[]; everyPage?: boolean }): Promise<Description[]> {
+  const descriptions: Description[] = []
+  for (const path of paths) {
+    try {
+      const overview = await withSessionFile(path, (file) => {
+        const damage = everyPage && findDamage(file.database, 'quick_check')
+        if (damage) throw new OpmError('file', `Cannot use ${path}. ${damage}`)
+        return file.read(() => readOverview(file))
+      })
+      descriptions.push({
+        name: overview.name,
+        modifiedAt: statSync(path).mtime.toISOString(),
+        overview,
+        problem: null,
+      })
+    } catch (error) {
+      descriptions.push({ name: basename(path), modifiedAt: '', overview: null, problem: toFailure(error).message })
+    }
+  }
+  return descriptions
+}
+
+export function create({ path, session }: { path: string; session: NewSession }, onProgress: OnProgress): void {
+  createSession(path, session, onProgress)
+}
+
+export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
+  const { name, source, currency, request, tuning, suggestions, market } = await withSessionFile(from, (file) =>
+    readMarket(file, (properties) => properties, onProgress),
+  )
+  const session = { name: `${name.slice(0, 190)} (copy)`, source, currency, request, tuning, suggestions, market }
+  createSession(to, session, onProgress)
+}
+
+export function copy({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
+  return copySession(from, to, onProgress)
+}
+
+/** `fingerprint` is the one on an export, or its beginning. */
+export function verify(
+  { path, fingerprint }: { path: string; fingerprint?: string },
+  onProgress: OnProgress,
+): Promise<Verification> {
+  return withSnapshot(path, onProgress, (file) => verifySession(file, onProgress, fingerprint))
+}
+
+/** Runs those still to come, or until `stopAfter` have arrived in all. Returns the overview from before. */
+export function resume(
+  { path, stopAfter = Infinity }: { path: string; stopAfter?: number },
+  onProgress: OnProgress,
+): Promise<Overview> {
+  return withSessionFile(path, async (file) => {
+    const overview = file.read(() => readOverview(file))
+    const { phase, arrived, pending } = overview
+    const count = phase === 'draft' || phase === 'finished' ? 0 : Math.min(pending, stopAfter - arrived)
+    if (count > 0) await new SessionRunner(file).advance(arrived, { until: 'count', count }, onProgress)
+    return overview
+  })
+}
+
+/** The result's long lists can be read only until `use` has finished. */
+export function show({ path, use }: { path: string; use(result: MarketResult): Promise<void> }): Promise<void> {
+  return withSessionFile(path, (file) => use(file.read(() => readResult(file))))
+}
