@@ -106,7 +106,8 @@ test('the commands refuse in one line, with exit code 2', () => {
 
 test('rows that make no sense give the reason, not a stack trace', async () => {
   const path = after("UPDATE arrivals SET charged = 'x' WHERE arrival = 6")()
-  const reason = 'it is damaged. In arrival 6, the total charged is "x" in the file, but 7 in the replay.'
+  const reason =
+    'it is damaged. In arrival 6, the total charged is "x" in the file, but 7 in the replay. (The work stopped at: Cannot convert x to a BigInt)'
   expect(opm('show', path)).toMatchObject({ status: 2, stderr: `error: Cannot use ${path}: ${reason}\n` })
 
   const { backend, step } = startBackend()

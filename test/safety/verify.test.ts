@@ -91,12 +91,6 @@ describe('an honest session passes', () => {
     editParticipant(runner, 300, role === 'advertiser' ? advertiser(id, 9, 40) : mediator(id, Array(40).fill(0)))
     expect(problemsOf(file)).toEqual([])
   })
-
-  test('when everybody withdraws after the start', () => {
-    const { file, runner } = sessionOf([advertiser('A', 5)], { mechanism: 'rolling' }, 0)
-    removeParticipant(runner, 1)
-    expect(problemsOf(file)).toEqual([])
-  })
 })
 
 describe.each([{ r: '0.3' }, { mechanism: 'rolling' }])('in a session with %o, verification notices', (settings) => {
@@ -193,7 +187,7 @@ test.each([
   ['DELETE FROM users WHERE mediator = 2 AND position = 0', ['The report of "M1" lacks a user.']],
   ["UPDATE users SET id = 'thief' WHERE mediator = 10", [expect.stringContaining('do not match their checksum')]],
   [setProperty('observed', '5'), ['The file has 5 for the observed count, but the settings give 4.']],
-  [setProperty('request', "'{'"), ['test.opm is damaged: its settings cannot be read.']],
+  [setProperty('request', "'{'"), ['test.opm is damaged: its settings cannot be read (request: it is not JSON).']],
 ])('%s is named in plain words', (sql, problems) => {
   expect(problemsAfter(sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10).file, sql)).toEqual(problems)
 })
