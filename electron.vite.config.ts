@@ -1,6 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
+import { SECURITY_HEADERS } from './src-main/hosts/page.ts'
 
 /** The shim declares `__dirname` in any chunk that mentions it, even one with its own, which then fails to parse. */
 const withoutCommonJsShim: Plugin = {
@@ -9,6 +10,19 @@ const withoutCommonJsShim: Plugin = {
     delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk
   },
 }
+
+/** Swapping a module would leave Pinia with the store that the old code made. A reload keeps the open session. */
+const reloadingOnScripts: Plugin = {
+  name: 'reloading-on-scripts',
+  hotUpdate({ file, modules }) {
+    if (!file.endsWith('.ts') || modules.length === 0) return
+    this.environment.hot.send({ type: 'full-reload' })
+    return []
+  },
+}
+
+/** For `npm run dev`, where Vite injects the styles. The rest holds, so what the policy forbids shows at once. */
+const developmentPolicy = SECURITY_HEADERS['Content-Security-Policy'].replace('style-src', "$& 'unsafe-inline'")
 
 const license = { fileName: 'third-party-licenses.md' }
 
@@ -40,7 +54,8 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue()],
+    plugins: [vue(), reloadingOnScripts],
+    server: { headers: { 'Content-Security-Policy': developmentPolicy } },
     build: {
       license,
       minify: true,

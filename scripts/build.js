@@ -5,7 +5,7 @@ import { ROOT, runTool } from './tools.js'
 
 const SOURCE_FOLDERS = ['src-main', 'src-renderer', 'src-shared']
 const SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'tsconfig.json']
-const STAMP = join(ROOT, 'out/built-from')
+export const STAMP = join(ROOT, 'out/built-from')
 
 /** @returns {string} */
 function fingerprintOfSources() {
@@ -30,7 +30,7 @@ export default function ensureBuilt() {
   console.error('Building OPM Desk…')
   rmSync(STAMP, { force: true })
   // A test runner sets NODE_ENV to "test", which would build Vue's slower development code.
-  if (!runTool('electron-vite', 'electron-vite', ['build', '--logLevel', 'warn'], { NODE_ENV: 'production' }))
+  if (!runTool('electron-vite', ['build', '--logLevel', 'warn'], { NODE_ENV: 'production' }))
     throw new Error('The build failed.')
   writeFileSync(STAMP, fingerprint)
 }

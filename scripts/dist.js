@@ -3,4 +3,4 @@ import './prepare.js'
 import { runTool } from './tools.js'
 
 const args = ['--config', 'scripts/installers.js', '--publish', 'never', ...process.argv.slice(2)]
-process.exitCode = runTool('electron-builder', 'electron-builder', args) ? 0 : 1
+process.exitCode = runTool('electron-builder', args) ? 0 : 1

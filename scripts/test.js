@@ -2,7 +2,7 @@ import './prepare.js'
 import { runTool } from './tools.js'
 
 const results = [
-  runTool('vitest', 'vitest', ['run', '--config', 'test/vitest.config.ts']),
-  runTool('@playwright/test', 'playwright', ['test', '--config', 'test']),
+  runTool('vitest', ['run', '--config', 'test/vitest.config.ts']),
+  runTool('playwright', ['test', '--config', 'test']),
 ]
 process.exitCode = results.every(Boolean) ? 0 : 1

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { recentNode } from './node-binary.js'
@@ -8,23 +8,39 @@ import { recentNode } from './node-binary.js'
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)))
 
 /**
- * Runs an installed package's command under a recent Node, with no shell, so that it works alike on Windows.
- * @param {string} packageName
- * @param {string} command
+ * The tools that are not named after their package.
+ * @type {Record<string, string>}
+ */
+const PACKAGES = { playwright: '@playwright/test', 'install-electron': 'electron' }
+
+/**
+ * @param {string} tool a command of an installed package
+ * @returns {string} its script
+ */
+export function toolScript(tool) {
+  const folder = join(ROOT, 'node_modules', PACKAGES[tool] ?? tool)
+  if (!existsSync(folder)) {
+    console.error(`error: ${tool} is not installed. Run "npm run build" first.`)
+    process.exit(2)
+  }
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  return join(folder, typeof bin === 'string' ? bin : bin[tool])
+}
+
+/**
+ * Runs a tool under a recent Node, with no shell, so that it works alike on Windows.
+ * @param {string} tool
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [settings] added to the environment
  * @returns {boolean} whether it succeeded
  */
-export function runTool(packageName, command, args, settings = {}) {
-  const folder = join(ROOT, 'node_modules', packageName)
-  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  const script = join(folder, typeof bin === 'string' ? bin : bin[command])
+export function runTool(tool, args, settings = {}) {
   const env = { ...process.env, ...settings }
-  return spawnSync(recentNode(), [script, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0
+  return spawnSync(recentNode(), [toolScript(tool), ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0
 }
 
 /**
- * Runs one of our TypeScript scripts, which Node 20 cannot.
+ * Runs one of our scripts that Node 20 cannot: it is TypeScript, or it loads SQLite.
  * @param {string} script
  * @param {string[]} args
  * @returns {boolean} whether it succeeded

@@ -3,8 +3,10 @@ import { PAGE_FOLDER } from '../built-files'
 import { servePage } from '../page'
 
 const SCHEME = 'opm'
+/** Vite's address under `npm run dev`. Any other build drops this, so no setting can lead it to another page. */
+const DEV_SERVER = import.meta.env.MODE === 'development' ? `${process.env.ELECTRON_RENDERER_URL}/` : undefined
 /** A scheme of our own, because a page from `file:` could read other files, and gets no headers. */
-export const PAGE_ADDRESS = `${SCHEME}://desk/`
+export const PAGE_ADDRESS = DEV_SERVER ?? `${SCHEME}://desk/`
 
 export const isOurPage = (url: string | undefined): boolean => url?.startsWith(PAGE_ADDRESS) ?? false
 
@@ -31,7 +33,9 @@ export function servePageOffline(): void {
   const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write'
   defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)))
   defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission))
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|file):/.test(url) }))
+  // Hot reload comes over a socket at the page's own address.
+  const isForeign = (url: string): boolean => /^(https?|wss?|file):/.test(url) && !isOurPage(url.replace(/^ws/, 'http'))
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: isForeign(url) }))
   // It would download its dictionaries.
   defaultSession.setSpellCheckerEnabled(false)
 }
