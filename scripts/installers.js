@@ -46,6 +46,8 @@ export default {
   fileAssociations: [
     { ext: 'opm', name: 'OPM Desk session', description: 'OPM Desk session', mimeType: 'application/x-opm-desk' },
   ],
+  // The default AppImage needs libfuse2, which current systems lack, and its menu entry turns the sandbox off.
+  toolsets: { appimage: '1.0.3' },
   win: { target: 'nsis' },
   nsis: { oneClick: false },
   mac: { target: 'dmg', category: 'public.app-category.finance' },
