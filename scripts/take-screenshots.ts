@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Locator, Page } from '@playwright/test'
+import { hasDisplay } from '../src-main/hosts/display.ts'
+import { findElectron } from '../src-main/hosts/electron/binary.ts'
 import { launchBrowser } from '../test/e2e/support/find-browser.ts'
-import { startInBrowser } from '../test/e2e/support/hosts.ts'
+import { startInBrowser, startInElectron } from '../test/e2e/support/hosts.ts'
 import { ROOT } from './tools.js'
 
 /** Long enough for the forecast and the charts. */
@@ -17,6 +19,7 @@ async function walkThrough(page: Page): Promise<void> {
     await page.screenshot({ path: join(ROOT, 'docs/pictures', `${name}.png`) })
   }
 
+  await page.emulateMedia({ colorScheme: 'light' })
   await page.getByRole('button', { name: 'Try the sample' }).click()
   await page.getByLabel('Seed', { exact: true }).fill('3')
   await page.getByLabel('Seed', { exact: true }).blur()
@@ -37,12 +40,15 @@ async function walkThrough(page: Page): Promise<void> {
 }
 
 const home = mkdtempSync(join(tmpdir(), 'opm-pictures-'))
-const browser = await launchBrowser()
-const app = await startInBrowser(browser, { home, watch() {} })
+const launch = { home, watch() {} }
+const electron = hasDisplay() ? findElectron() : null
+const browser = electron ? null : await launchBrowser()
+const app = electron ? await startInElectron(electron, launch) : await startInBrowser(browser!, launch)
+console.error(`Taking the pictures in ${electron ? 'Electron' : 'a browser, for want of Electron or a display'}…`)
 try {
   await walkThrough(app.page)
 } finally {
   await app.stop()
-  await browser.close()
+  await browser?.close()
   rmSync(home, { recursive: true, force: true })
 }

@@ -15,27 +15,27 @@ jobs:
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    timeout-minutes: 90
+    env:
+      CSC_IDENTITY_AUTO_DISCOVERY: 'false'
     defaults:
       run:
         shell: bash
     steps:
-      - name: Keep line ends as committed
-        run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
           cache: npm
-      - run: npm run build
-      - name: Download Electron, so that its journeys are not skipped
-        run: npx --no install-electron
-      - name: Lint, check types, and test in a browser and in Electron
-        run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum --server-args="-screen 0 1600x1000x24"' || '' }} bash .ci/run
+      - name: Allow Chromium's sandbox outside an installed package
+        if: runner.os == 'Linux'
+        run: sudo sysctl --ignore kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Lint, check types, and test in a browser, in Electron and as a packaged app
+        run: bash .ci/run
       - name: Build the installers
         run: npm run dist
-        env:
-          CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      - name: Install each one, and use the app
+        run: bash .ci/try-installers
       - uses: actions/upload-artifact@v4
         with:
           name: installers-${{ matrix.os }}

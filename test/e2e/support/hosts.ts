@@ -65,9 +65,21 @@ export async function startInBrowser(browser: Browser, { home, session, watch }:
   }
 }
 
-export async function startInElectron(executablePath: string, { home, session, watch }: Launch): Promise<RunningApp> {
-  const env = { ...process.env, OPM_DESK_HOME: home }
-  const electron = await _electron.launch({ executablePath, args: [ROOT, ...(session ? [session] : [])], env })
+/** Terminals inside Electron editors set ELECTRON_RUN_AS_NODE, which would turn the app into plain Node. */
+export function electronEnvironment(home: string): Record<string, string> {
+  const env: Record<string, string> = { ...process.env, OPM_DESK_HOME: home }
+  delete env.ELECTRON_RUN_AS_NODE
+  return env
+}
+
+/** `entry` is the app's folder, or a script that loads the app. */
+export async function startInElectron(
+  executablePath: string,
+  { home, session, watch }: Launch,
+  entry = ROOT,
+): Promise<RunningApp> {
+  const args = [entry, ...(session ? [session] : [])]
+  const electron = await _electron.launch({ executablePath, args, env: electronEnvironment(home) })
   const page = await electron.firstWindow()
   watch(page)
   await page.setViewportSize(VIEWPORT)

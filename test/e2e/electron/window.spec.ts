@@ -1,0 +1,49 @@
+import { once } from 'node:events'
+import { mkdirSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { valueOf } from '../../hosts/support/replies'
+import { button, field, openMarket } from '../operator'
+import { expect, test } from '../support'
+
+test('the context menu offers what can be done where it opens', async ({ app }) => {
+  const page = await openMarket(app)
+  const menus = await app.electron.evaluateHandle(({ Menu }) => {
+    const menus = []
+    // Playwright could not close a native menu.
+    Menu.prototype.popup = function () {
+      menus.push(this.items.flatMap(({ role }) => role ?? []).join())
+    }
+    return menus
+  })
+  await button(page, 'Start the market').click({ button: 'right', position: { x: 4, y: 4 } })
+  await field(page, 'Seed').click({ button: 'right' })
+  const heading = page.getByRole('heading', { level: 2 }).first()
+  await heading.selectText()
+  await heading.click({ button: 'right', position: { x: 4, y: 8 } })
+  await expect.poll(() => menus.jsonValue()).toEqual(['cut,copy,paste,selectall', 'copy'])
+})
+
+test('a market plays on behind another window', async ({ app, page }) => {
+  const window = await app.electron.browserWindow(page)
+  expect(await window.evaluate(({ webContents }) => webContents.backgroundThrottling)).toBe(false)
+})
+
+test('closing the window quits, whatever the page says, and removes the temporary files', async ({ app }) => {
+  test.skip(process.platform !== 'linux', 'The test moves the temporary folder as Linux does.')
+  const temporary = join(app.folder, 'tmp')
+  mkdirSync(temporary)
+  const { env } = process
+  process.env = { ...env, TMPDIR: temporary }
+  const page = await app.restart().finally(() => (process.env = env))
+  const ours = () => readdirSync(temporary).filter((name) => name.startsWith('opm-desk-'))
+  await valueOf(page.evaluate(() => window.opmBridge.offerFile(new File(['a,b'], 'pasted.csv'))))
+  expect(ours()).not.toEqual([])
+
+  // With no listener, Playwright would answer for the app.
+  page.on('dialog', () => {})
+  await page.evaluate(() => addEventListener('beforeunload', (event) => event.preventDefault()))
+  const ended = once(app.electron.process(), 'exit')
+  await app.electron.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()))
+  expect(await ended).toEqual([0, null])
+  expect(ours()).toEqual([])
+})
