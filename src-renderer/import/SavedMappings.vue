@@ -45,7 +45,7 @@ async function write(): Promise<void> {
   const file = await saveAs(`${safeFileName(name.value.trim() || 'orders')}.mapping.json`, (destination) =>
     call('mappings.write', { mapping: mapping.value, destination }),
   )
-  if (file) feedback.showSuccess(`Saved the mapping as ${file.name}.`)
+  if (file) feedback.showSuccess(`Saved the mapping as ${file.name}.`, file.reveal)
 }
 
 async function read(picked: FileList): Promise<void> {

@@ -6,7 +6,7 @@ import { useFeedback } from '../stores/feedback'
 async function save(template: Template): Promise<void> {
   const { fileName } = TEMPLATES[template]
   const saved = await saveAs(fileName, (destination) => call('import.writeTemplate', { template, destination }))
-  if (saved) useFeedback().showSuccess(`Saved the template as ${saved.name}.`)
+  if (saved) useFeedback().showSuccess(`Saved the template as ${saved.name}.`, saved.reveal)
 }
 </script>
 

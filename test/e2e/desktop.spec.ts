@@ -89,6 +89,7 @@ test('taking a session from elsewhere off the list keeps its file, and can be un
   await goTo(page, 'Sessions')
   await button(page, 'Delete Test market').click()
   await expect(page.getByText('None yet.')).toBeVisible()
+  await expect(page.getByRole('heading', { name: 'Your sessions' })).toBeFocused()
   expect(existsSync(join(app.folder, 'market.opm'))).toBe(true)
   await button(page, 'Undo').click()
   await button(page, 'Test market').click()

@@ -38,7 +38,7 @@ async function exportAs(app: App, format: string, table?: string) {
   return { name: basename(path), bytes: readFileSync(path) }
 }
 
-test('exports the report in every format', async ({ app }) => {
+test('exports the session in every format', async ({ app }) => {
   const page = await openMarket(app)
   const report = async (format: string, table?: string) => {
     await page.getByRole('button', { name: 'Export…' }).click()

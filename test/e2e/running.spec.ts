@@ -105,7 +105,7 @@ test('choosing who is next marks the session, and closing early ends it', async 
   const page = await openMarket(app, { arrivals: 5 })
   await button(page, 'Choose next…').click()
   const dialog = page.getByRole('dialog')
-  await expectRows(dialog, 'Not arrived', ['A4 | Arrive', 'A5 | Arrive', 'A6 | Arrive'])
+  await expectRows(dialog, 'Not arrived', ['A3 | Arrive', 'A4 | Arrive', 'A5 | Arrive', 'A6 | Arrive'])
   await expect(dialog.getByRole('columnheader')).toHaveText(['Advertiser', 'Actions'])
   await expect(button(dialog, 'A4')).toHaveCount(0)
   await button(page, 'Let A6 arrive').click()

@@ -89,3 +89,14 @@ test('a file dropped on the window is imported', async ({ page }) => {
   await button(page, 'Import').click()
   await expectRows(page, 'Participants', ['Acme | 9.50 | 3'])
 })
+
+test('removing the last participant to come is refused, and leaves the market open', async ({ app }) => {
+  const page = await openMarket(app, { settings: { mechanism: 'rolling', order: 'file' }, arrivals: 9 })
+  await goTo(page, 'Set-up')
+  await choose(page, 'Mediators')
+  await button(page, 'Remove M4').click()
+  await button(page, 'Remove').click()
+  await expect(page.getByRole('alert')).toContainText('Add another first, or use Close market.')
+  await goTo(page, 'Desk')
+  await expect(button(page, 'Close market…')).toBeVisible()
+})

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Dices, FileUp, FolderOpen, Keyboard, Sparkles } from '@lucide/vue'
-import { watch } from 'vue'
+import { useTemplateRef, watch } from 'vue'
 import FailureBox from '../../components/FailureBox.vue'
+import { focusIfLost } from '../../components/focus'
 import { useQuery } from '../../composables/use-query'
 import { perform } from '../../shell/commands'
 import { useSessionFiles } from '../../stores/session-files'
@@ -12,7 +13,11 @@ import SessionList from './SessionList.vue'
 const sessionFiles = useSessionFiles()
 const navigation = useNavigation()
 const { data: sessions, failure, reload } = useQuery('sessions.list', () => ({}))
-watch(() => sessionFiles.revision, reload)
+const heading = useTemplateRef('heading')
+watch(
+  () => sessionFiles.revision,
+  () => reload().then(() => focusIfLost(heading.value)),
+)
 
 const STARTS = [
   {
@@ -55,7 +60,7 @@ const STARTS = [
 
     <section class="card stack">
       <div class="row">
-        <h2>Your sessions</h2>
+        <h2 ref="heading" tabindex="-1">Your sessions</h2>
         <button class="button push" @click="perform('openSession')"><FolderOpen />Open a session file…</button>
       </div>
       <FailureBox :failure="failure" />

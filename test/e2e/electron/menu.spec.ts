@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -145,4 +146,14 @@ test('a session opens by its file: address, and saves though the Documents folde
   })
   await expectArrival(page, 10)
   expect(await app.saveExport(() => click(app, 'Save a Copy…'))).toMatch(/Test market\.opm$/)
+})
+
+test('the window has an icon on Linux', async ({ app, page }) => {
+  test.skip(process.platform !== 'linux' || Boolean(spawnSync('xprop', ['-version']).error), 'It needs X11’s xprop.')
+  await expect(page.getByRole('main')).toBeVisible()
+  const id = await app.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
+  )
+  const icon = spawnSync('xprop', ['-id', String(id), '-len', '8', '32c', '_NET_WM_ICON'], { encoding: 'utf8' })
+  expect(icon.stdout).toMatch(/_NET_WM_ICON\(CARDINAL\) = [1-9]/)
 })
