@@ -1,10 +1,12 @@
-// Builds the unpacked Linux app around a placeholder for Electron's binary: all of it but the launch.
+// Builds the unpacked Linux app around a placeholder for Electron's binary: all of it but the launch, which
+// test/packaged-app does.
 import { spawnSync } from 'node:child_process'
 import { globSync, lstatSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { listPackage, statFile } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
+import { build } from 'electron-builder'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
 
@@ -23,11 +25,11 @@ describe.runIf(canPack)('the packaged app', () => {
     writeFileSync(join(folder, 'electron/electron'), PLACEHOLDER)
     writeFileSync(join(folder, 'electron/locales/en-US.pak'), '')
     const settings = [`-c.electronDist=${join(folder, 'electron')}`, `-c.directories.output=${folder}`]
-    const build = spawnSync(process.execPath, ['scripts/dist.js', '--dir', ...settings], {
+    const packing = spawnSync(process.execPath, ['scripts/dist.js', '--dir', ...settings], {
       cwd: ROOT,
       encoding: 'utf8',
     })
-    expect(build.status, build.stdout + build.stderr).toBe(0)
+    expect(packing.status, packing.stdout + packing.stderr).toBe(0)
     app = join(folder, globSync('linux*-unpacked', { cwd: folder })[0])
     archive = join(app, 'resources/app.asar')
     contents = listPackage(archive, { isPack: false }).map((path) => path.slice(1))
@@ -53,6 +55,20 @@ describe.runIf(canPack)('the packaged app', () => {
   test('keeps the entry, the preload script and the page inside the archive', () => {
     for (const path of ['package.json', 'out/main/electron.js', 'out/preload/preload.cjs', 'out/renderer/index.html'])
       expect(statFile(archive, path).unpacked, path).toBeFalsy()
+  })
+
+  test("leaves the sandbox on in the AppImage's menu entry", async () => {
+    let entry
+    await build({
+      projectDir: ROOT,
+      config: { extends: join(ROOT, 'scripts/installers.js'), directories: { output: folder } },
+      prepackaged: app,
+      linux: ['AppImage'],
+      publish: 'never',
+      // True ends the build here, before it downloads its tools.
+      effectiveOptionComputed: async ({ desktop }) => Boolean((entry = desktop)),
+    })
+    expect(entry).toMatch(/^Exec=AppRun %U$/m)
   })
 
   test('has its fuses set', async () => {

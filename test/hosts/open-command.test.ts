@@ -5,12 +5,12 @@ import { createServer } from 'node:http'
 import { delimiter, join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ROOT } from '../../scripts/tools.js'
-import { findElectron } from '../../src-main/hosts/electron/binary'
 import { request, valueOf } from './support/replies'
 import { scratchFolder } from './support/scratch'
 import { startOpm } from './support/start-opm'
 
 const OPM = join(ROOT, 'scripts/opm.js')
+const isDownloaded = existsSync(join(ROOT, 'node_modules/electron/path.txt'))
 
 describe('usage', () => {
   test.each([
@@ -114,7 +114,7 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
     expect((await fetch(launchAddress)).url).toBe(address)
   })
 
-  test.skipIf(findElectron())('when Electron cannot be downloaded, it says why and opens the browser', async () => {
+  test.skipIf(isDownloaded)('when Electron cannot be downloaded, it says why and opens the browser', async () => {
     const mirror = createServer((_, response) => response.writeHead(404).end()).listen(0, '127.0.0.1')
     onTestFinished(() => void mirror.close())
     await once(mirror, 'listening')
