@@ -1,6 +1,7 @@
 import type { Amount } from './money'
 
-export type Role = 'advertiser' | 'mediator'
+export const ROLES = ['advertiser', 'mediator'] as const
+export type Role = (typeof ROLES)[number]
 
 interface ReportBase {
   readonly id: string

@@ -1,5 +1,6 @@
 import { OpmError, type Problem, describeProblem } from '#shared/errors'
 import { formatCount } from '#shared/format'
+import { MOST_SKIPPED_LISTED, type Provenance } from '#shared/import/provenance'
 
 const MOST_PROBLEMS = 1000
 const LONGEST_QUOTE = 80
@@ -16,31 +17,57 @@ const tidy = (problem: Problem): Problem => ({
   ...(problem.found && { found: shorten(problem.found) }),
 })
 
+/** By table, then by row. */
+function inOrder(problems: Problem[]): Problem[] {
+  const tableOf = ({ file, sheet }: Problem): string => `${file}\n${sheet}`
+  const tables = [...new Set(problems.map(tableOf))]
+  const rank = (problem: Problem): number => tables.indexOf(tableOf(problem))
+  return problems.toSorted((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0))
+}
+
 /** For a problem after which a file cannot be read any further. */
 export function refusal(problem: Problem): OpmError {
   return new OpmError('input', describeProblem(problem), [problem])
 }
 
-/** Messages end their advice with the option in brackets, which means nothing in the app. */
+/** Messages end their advice with the flag or the mapping's key in brackets, which means nothing in the app. */
 export function wordedForApp(problem: Problem): Problem {
-  const message = problem.message.replace('use a mapping (--mapping)', 'choose "Buy and sell orders"')
-  return { ...problem, message: message.replace(/ \(--[^)]*\)/g, '') }
+  const message = problem.message.replace(/use a mapping \(--mapping\).*/s, 'choose "Buy and sell orders"')
+  return { ...problem, message: message.replace(/ \((--|"\w+": )[^)]*\)/g, '') }
 }
 
 /** The problems and warnings of one import, in bounded memory however bad the input is. */
 export class Findings {
   problemCount = 0
+  /** The rows that were left out, or that could be. */
+  readonly badRows: Provenance['skipped'] = { count: 0, rows: [] }
+  #rowProblemCount = 0
   readonly #problems: Problem[] = []
   readonly #warnings = new Map<string, { first: Problem; count: number }>()
 
-  /** Once true, a problem needs only to be counted. */
-  get isFull(): boolean {
-    return this.problemCount >= MOST_PROBLEMS
+  constructor(readonly skipsBadRows = false) {}
+
+  get isClean(): boolean {
+    return this.problemCount === 0 && this.badRows.count === 0
+  }
+
+  /** Whether leaving out the bad rows would settle every problem. */
+  get canSkip(): boolean {
+    return this.problemCount > 0 && this.problemCount === this.#rowProblemCount
   }
 
   add(problem: Problem): void {
-    if (!this.isFull) this.#problems.push(tidy(problem))
-    this.problemCount++
+    if (this.problemCount++ < MOST_PROBLEMS) this.#problems.push(tidy(problem))
+  }
+
+  /** For a problem that leaving out its row would settle. It is described only if it will be listed. */
+  addToRow(describe: () => Problem, isFirstOfRow = true): void {
+    const { badRows } = this
+    if (isFirstOfRow) badRows.count++
+    if (!this.skipsBadRows) {
+      this.#rowProblemCount++
+      if (this.problemCount++ < MOST_PROBLEMS) this.#problems.push(tidy(describe()))
+    } else if (isFirstOfRow && badRows.rows.length < MOST_SKIPPED_LISTED) badRows.rows.push(tidy(describe()))
   }
 
   /** Runs one step. A refusal ends only that step, so that the other files still get their say. */
@@ -68,12 +95,12 @@ export class Findings {
     else this.#warnings.set(kind, { first: tidy(describe()), count: 1 })
   }
 
-  /** By table, then by row. */
   problems(): Problem[] {
-    const tableOf = ({ file, sheet }: Problem): string => `${file}\n${sheet}`
-    const tables = [...new Set(this.#problems.map(tableOf))]
-    const rank = (problem: Problem): number => tables.indexOf(tableOf(problem))
-    return this.#problems.toSorted((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0))
+    return inOrder(this.#problems)
+  }
+
+  skipped(): Provenance['skipped'] {
+    return { count: this.skipsBadRows ? this.badRows.count : 0, rows: inOrder(this.badRows.rows) }
   }
 
   warnings(): Problem[] {

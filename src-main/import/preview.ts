@@ -4,15 +4,15 @@ import type { ColumnValues, ImportPreview, SideSummary, TablePreview } from '#sh
 import { type Market, type Role, sizeOf } from '#shared/market'
 import { toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
-import { Findings, shorten, wordedForApp } from './findings'
-import { type ImportRequest, openInputs, readInputs } from './import-market'
+import { shorten, wordedForApp } from './findings'
+import { type ImportRequest, readInputs } from './import-market'
 import type { LaidOutTable } from './layout/choose-tables'
-import { columnsNamed } from './layout/header'
-import { textOf } from './table'
+import { asOrderTables, openInputs, unstack } from './open-inputs'
+import { countValues } from './orders/count-values'
+import { namesOf, textOf } from './table'
 
 const SHOWN_ROWS = 6
 const SHOWN_COLUMNS = 100
-const MOST_VALUES = 100
 
 function previewTable({ table, layout }: LaidOutTable): TablePreview {
   const { headerRow, columns, sample } = layout
@@ -24,7 +24,9 @@ function previewTable({ table, layout }: LaidOutTable): TablePreview {
     return field
   }
   return {
-    sheet: table.place.sheet,
+    sheet: table.part,
+    name: namesOf(table)[0]!,
+    canChoose: !table.isMarket && !table.isSnapshot && !table.section,
     headerRow,
     columns: names.map((name, column) => ({ name: name.slice(0, 200), field: fieldOf(column) })),
     rows: sample.slice(0, SHOWN_ROWS).map(({ row, cells }) => ({
@@ -49,10 +51,11 @@ function summarise(market: Market, role: Role): SideSummary {
 }
 
 export async function previewImport(request: ImportRequest, onProgress: OnProgress): Promise<ImportPreview> {
-  const { opened, market, currency, findings } = await readInputs(request, onProgress)
+  const { files, market, currency, provenance, findings, mapping, proposal } = await readInputs(request, onProgress)
   const { problemCount } = findings
+  const { count, rows } = provenance.skipped
   return {
-    files: opened.map(({ preview, tables }) => ({ ...preview, tables: tables.map(previewTable) })),
+    files: files.map(({ preview, tables }) => ({ ...preview, tables: tables.map(previewTable) })),
     market:
       problemCount > 0
         ? null
@@ -60,6 +63,10 @@ export async function previewImport(request: ImportRequest, onProgress: OnProgre
     problems: findings.problems().map(wordedForApp),
     problemCount,
     warnings: findings.warnings().map(wordedForApp),
+    skippableRows: findings.canSkip ? findings.badRows.count : 0,
+    provenance: { ...provenance, skipped: { count, rows: rows.map(wordedForApp) } },
+    mapping: mapping ?? null,
+    proposal: proposal ?? null,
   }
 }
 
@@ -69,23 +76,6 @@ export async function listColumnValues(
   reference: string,
   onProgress: OnProgress,
 ): Promise<ColumnValues> {
-  const findings = new Findings()
-  const values = new Map<string, ColumnValues['values'][number]>()
-  let more = false
-  for (const { table, layout } of (await openInputs(request, findings, onProgress)).flatMap((file) => file.tables)) {
-    const [column] = columnsNamed(reference, layout.names)
-    if (column === undefined) continue
-    findings.attempt(() =>
-      table.scan((cells, row) => {
-        const text = textOf(cells[column]).slice(0, 200)
-        if (row <= layout.headerRow) return
-        // A mapping matches in any letter case.
-        const known = values.get(text.toLowerCase())
-        if (known) known.rows++
-        else if (values.size < MOST_VALUES) values.set(text.toLowerCase(), { text, rows: 1 })
-        else more = true
-      }),
-    )
-  }
-  return { values: [...values.values()], more }
+  const opened = await openInputs(request.inputs, request.mapping, onProgress)
+  return countValues(asOrderTables(unstack(opened)), (textIn) => textIn(reference))
 }

@@ -7,12 +7,17 @@ export interface TypedCell {
   /** A stored number, which has a decimal point whatever the file's number style. */
   number?: string
   currency?: string
+  /** A date or a time, in full. */
+  clock?: string
   /** Why the cell can be neither an amount nor an id. */
   fault?: string
 }
 
 /** Text is already trimmed. */
 export type Cell = string | TypedCell
+
+/** Stands where a JSON advertiser has no such key, which is more than an empty cell says. */
+export const NO_CAPACITY: TypedCell = { text: '' }
 
 export const textOf = (cell: Cell | undefined): string => (typeof cell === 'object' ? cell.text : (cell ?? ''))
 
@@ -30,6 +35,16 @@ export interface Row {
 export interface Table {
   readonly place: { file: string; sheet?: string }
   readonly format: 'text' | 'workbook' | 'json'
+  /** What the operator chooses it by, within a workbook or an archive. */
+  readonly part?: string
+  /** Set when it is one of several that stand below one another. */
+  readonly section?: { title?: string }
+  /** The headers, where the format keeps them apart from the rows. */
+  readonly names?: readonly string[]
+  /** A market in JSON, whose columns are ours. */
+  readonly isMarket?: boolean
+  /** An order book that says by its form what is a bid and what an ask. */
+  readonly isSnapshot?: boolean
   readonly separator?: string
   readonly hidden?: boolean
   /** How to read `1.250` when nothing else in the file settles it. */
@@ -53,4 +68,11 @@ export function firstRows(table: Pick<Table, 'scan'>, count: number, after = 0):
   const rows: Row[] = []
   table.scan((cells, row) => row <= after || rows.push({ row, cells: [...cells] }) < count)
   return rows
+}
+
+/** What a mapping may call the table, the most particular first. */
+export function namesOf({ place: { file, sheet }, section }: Table): string[] {
+  const fileName = file.split(/[\\/]/).at(-1)!
+  const shorter = fileName.replace(/\.\w+$/, '')
+  return [section?.title, sheet, fileName, shorter, shorter.replace(/\.\w+$/, '')].filter((name) => name !== undefined)
 }

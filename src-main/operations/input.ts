@@ -8,6 +8,9 @@ import { readMapping } from '../import/mapping-files'
 export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
   /** A mapping, or the path of one. */
   mapping?: string | Mapping
+  /** Reads an order list through the mapping that is proposed for it. */
+  orders?: boolean
+  skipBadRows?: boolean
   sheet?: string[]
   column?: ColumnChoice[]
 }
@@ -18,5 +21,7 @@ export async function readFiles(files: string[], options: InputOptions): ReturnT
   return importMarket({
     inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
     mapping: typeof mapping === 'string' ? await readMapping(mapping, mapping) : mapping,
+    acceptProposal: options.orders,
+    skipBadRows: options.skipBadRows,
   })
 }

@@ -25,21 +25,35 @@ const KINDS = [
 
 const { files } = defineProps<{ files: ChosenFile[] }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
-const { sources, mapping, mappingName, params, preview, isCurrent, firstTable, failure, job, add, refresh } =
-  useImport()
+const {
+  sources,
+  mapping,
+  mappingName,
+  choosesLot,
+  skipsBadRows,
+  params,
+  preview,
+  isCurrent,
+  firstTable,
+  failure,
+  job,
+  add,
+  refresh,
+} = useImport()
 const isCreating = ref(false)
 let pastes = 0
 
 const kind = computed({
   get: () => (mapping.value ? 'orders' : 'participants'),
   set(chosen) {
-    mapping.value = chosen === 'orders' ? startMapping(firstTable.value) : null
+    mapping.value = chosen === 'orders' ? (preview.value?.proposal ?? startMapping(firstTable.value)) : null
     mappingName.value = ''
+    choosesLot.value = chosen === 'orders'
   },
 })
 const unfinished = computed(() => mapping.value && nextStep(mapping.value))
 const canImport = computed(() => isCurrent.value && !!preview.value?.market && !unfinished.value && !job.running)
-const hasTables = computed(() => preview.value?.files.some((file) => file.format !== 'json' && file.tables.length > 0))
+const hasTables = computed(() => preview.value?.files.some(({ tables }) => tables.some((table) => table.canChoose)))
 
 /** Failures belong in the dialog, next to what caused them. */
 async function attempt(work: () => Promise<unknown>): Promise<void> {
@@ -62,7 +76,7 @@ async function create(): Promise<void> {
   isCreating.value = false
 }
 
-const picker = useFileDialog({ accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.json', reset: true })
+const picker = useFileDialog({ accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.json,.jsonl,.ndjson,.gz,.zip', reset: true })
 picker.onChange((picked) => picked && take(picked))
 
 useEventListener('dragover', (event) => event.preventDefault())
@@ -97,18 +111,20 @@ void attempt(() => add(files))
       </CalloutBox>
       <p v-else-if="!preview" class="empty">Reading…</p>
       <CalloutBox v-else-if="unfinished" tone="info">{{ unfinished }}</CalloutBox>
-      <ImportOutcome v-else :preview="preview" />
+      <ImportOutcome v-else v-model:skips-bad-rows="skipsBadRows" :preview="preview" />
 
       <div v-if="hasTables || mapping" class="row">
         <span class="muted" aria-hidden="true">The rows are</span>
         <SegmentedChoice v-model="kind" label="The rows are" :options="KINDS" />
       </div>
       <MappingBuilder
-        v-if="mapping && firstTable"
+        v-if="mapping && preview && firstTable"
         v-model="mapping"
         v-model:name="mappingName"
-        :table="firstTable"
+        :preview="preview"
         :sources="params.sources"
+        :needs-help="isCurrent && !preview.market"
+        @lot-settled="choosesLot = false"
       />
 
       <SourceCard

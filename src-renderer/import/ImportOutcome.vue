@@ -8,7 +8,12 @@ import KeyFigure from '../components/KeyFigure.vue'
 import FindingList from './FindingList.vue'
 
 const { preview } = defineProps<{ preview: ImportPreview }>()
-const showFile = computed(() => preview.files.length > 1)
+const skipsBadRows = defineModel<boolean>('skipsBadRows', { required: true })
+const skipped = computed(() => preview.provenance.skipped)
+const showFile = computed(
+  () =>
+    preview.files.length > 1 || preview.files.some(({ sheets, format }) => sheets.length > 1 && format !== 'workbook'),
+)
 const unlisted = computed(() => preview.problemCount - preview.problems.length)
 
 // The range is where a misread decimal mark would show.
@@ -36,6 +41,16 @@ const rangeOf = ({ range }: SideSummary): string => range?.map((money) => format
     <strong>{{ countOf(preview.problemCount, 'problem') }} to settle before importing</strong>
     <FindingList label="Problems" :findings="preview.problems" :show-file="showFile" />
     <p v-if="unlisted > 0">… and {{ formatCount(unlisted) }} more.</p>
+    <template v-if="preview.skippableRows > 0" #action>
+      <button class="button compact" @click="skipsBadRows = true">
+        Leave out {{ countOf(preview.skippableRows, 'row') }}
+      </button>
+    </template>
+  </CalloutBox>
+  <CalloutBox v-if="skipped.count > 0" tone="caution">
+    <strong>{{ countOf(skipped.count, 'row') }} left out, which the session will record</strong>
+    <FindingList label="Rows left out" :findings="skipped.rows" :show-file="showFile" />
+    <template #action><button class="button compact" @click="skipsBadRows = false">Undo</button></template>
   </CalloutBox>
   <CalloutBox v-if="preview.warnings.length > 0" tone="caution">
     <FindingList label="Worth knowing" :findings="preview.warnings" :show-file="showFile" />

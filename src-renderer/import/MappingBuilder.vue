@@ -1,59 +1,58 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue'
+// Says in a sentence how the orders are read, and opens to change it.
+import { SlidersHorizontal } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
 import type { ImportParams } from '#shared/api/import'
-import { countOf } from '#shared/format'
-import { type Mapping, isLot } from '#shared/import/mapping'
-import type { TablePreview } from '#shared/import/preview'
+import type { MappedSide, Mapping } from '#shared/import/mapping'
+import type { ImportPreview } from '#shared/import/preview'
+import { ROLES, type Role } from '#shared/market'
 import FormField from '../components/FormField.vue'
-import SegmentedChoice from '../components/SegmentedChoice.vue'
-import { useQuery } from '../composables/use-query'
+import MappingColumns from './MappingColumns.vue'
 import MappingFilter from './MappingFilter.vue'
+import MappingRoles from './MappingRoles.vue'
+import MappingTerms from './MappingTerms.vue'
 import SavedMappings from './SavedMappings.vue'
-import { columnReferences, obviousRole, roleOfValue, withRole } from './mapping-draft'
+import { columnReferences, nextStep, withSideSource } from './mapping-draft'
+import { describeMapping } from './mapping-words'
 
-const COLUMNS = [
-  { key: 'role', label: 'Buy or sell', blank: 'Choose…' },
-  { key: 'amount', label: 'Price', blank: 'Choose…' },
-  { key: 'size', label: 'Quantity', blank: 'One lot each' },
-  { key: 'id', label: 'Trader', blank: 'None' },
-  { key: 'time', label: 'Arrival time', blank: 'None' },
-] as const
-const ROLES = [
-  { value: 'advertiser', label: 'Buys' },
-  { value: 'mediator', label: 'Sells' },
-  { value: 'skip', label: 'Skip' },
-] as const
-/** A column with more values than this does not tell buying from selling. */
-const MOST_ROLE_VALUES = 24
+const SIDE_LABELS = { advertiser: 'Buy orders', mediator: 'Sell orders' }
 
-const { table, sources } = defineProps<{ table: TablePreview; sources: ImportParams['sources'] }>()
+const { preview, sources, needsHelp } = defineProps<{
+  preview: ImportPreview
+  sources: ImportParams['sources']
+  needsHelp: boolean
+}>()
+/** The lot no longer follows the quantities. */
+const emit = defineEmits<{ lotSettled: [] }>()
 const mapping = defineModel<Mapping>({ required: true })
 const name = defineModel<string>('name', { required: true })
 
-const references = computed(() => columnReferences(table))
-const roleQuery = useQuery('import.columnValues', () =>
-  mapping.value.columns.role ? { sources, column: mapping.value.columns.role } : null,
+const isOpen = ref(false)
+watch(
+  () => needsHelp || nextStep(mapping.value) !== null,
+  (mustOpen) => (isOpen.value ||= mustOpen),
+  { immediate: true },
 )
-const roleValues = computed(() =>
-  roleQuery.asked.value?.column === mapping.value.columns.role ? (roleQuery.data.value?.values ?? []) : [],
-)
-watch(roleQuery.data, () => {
-  mapping.value = roleValues.value.reduce((draft, { text }) => {
-    const role = roleOfValue(draft, text) ? null : obviousRole(text)
-    return role ? withRole(draft, text, role) : draft
-  }, mapping.value)
+
+const tables = computed(() => preview.files.flatMap((file) => file.tables))
+const references = computed(() => [...new Set(tables.value.flatMap(columnReferences))])
+const tableNames = computed(() => [
+  ...new Set([...tables.value.map((table) => table.name), ...preview.files.flatMap((file) => file.sheets)]),
+])
+const unit = computed(() => preview.provenance.lot?.unit ?? '')
+
+// A column's option is marked, since a header can be any word.
+const sideSource = computed({
+  get: () =>
+    mapping.value.sides ? 'sides' : mapping.value.roles === 'sign' ? 'sign' : `:${mapping.value.columns!.role}`,
+  set(chosen) {
+    const source = chosen === 'sides' || chosen === 'sign' ? chosen : { column: chosen.slice(1) }
+    mapping.value = withSideSource(mapping.value, source)
+  },
 })
 
-const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value
-
-function setColumn(key: keyof Mapping['columns'], reference: string): void {
-  const { columns, roles } = mapping.value
-  const isRequired = key === 'role' || key === 'amount'
-  mapping.value = {
-    ...mapping.value,
-    columns: { ...columns, [key]: reference || (isRequired ? '' : undefined) },
-    roles: key === 'role' ? { advertiser: [], mediator: [] } : roles,
-  }
+function setSide(role: Role, columns: MappedSide): void {
+  mapping.value = { ...mapping.value, sides: { ...mapping.value.sides!, [role]: columns } }
 }
 
 /** Without `kept`, the filter goes. */
@@ -67,89 +66,113 @@ function addFilter({ target }: Event): void {
   const select = target as HTMLSelectElement
   const column = select.value
   select.value = ''
-  const shown = table.rows[0]?.cells[references.value.indexOf(column)]
+  const table = tables.value.find((one) => columnReferences(one).includes(column))!
+  const shown = table.rows[0]?.cells[columnReferences(table).indexOf(column)]
   setFilter(column, shown === undefined ? [] : [shown])
+}
+
+function useSaved(saved: Mapping): void {
+  emit('lotSettled')
+  mapping.value = saved
 }
 </script>
 
 <template>
   <section class="card stack" aria-label="Mapping">
-    <p class="muted">
-      A buy order becomes an advertiser with a slot for each lot. A sell order becomes a mediator with a user for each
-      lot, or joins its trader’s. Part of a lot counts as a whole one.
-    </p>
-    <div class="fields">
-      <FormField v-for="{ key, label, blank } in COLUMNS" :key="key" v-slot="{ control }" :label="label">
-        <select v-bind="control" :value="mapping.columns[key] ?? ''" @change="setColumn(key, valueOf($event))">
-          <option value="">{{ blank }}</option>
+    <div class="heading">
+      <div>
+        <p v-if="name">
+          <strong>{{ name }}</strong>
+        </p>
+        <p v-for="sentence in describeMapping(mapping, unit)" :key="sentence">{{ sentence }}</p>
+      </div>
+      <button class="button compact push" :aria-expanded="isOpen" @click="isOpen = !isOpen">
+        <SlidersHorizontal /> Mapping
+      </button>
+    </div>
+
+    <template v-if="isOpen">
+      <div class="fields">
+        <FormField v-slot="{ control }" label="Buy or sell">
+          <select v-model="sideSource" v-bind="control">
+            <option value=":">Choose…</option>
+            <option
+              v-for="reference in new Set([...references, mapping.columns?.role || references[0]])"
+              :key="reference"
+              :value="`:${reference}`"
+            >
+              {{ reference }}
+            </option>
+            <option value="sign">By the quantity’s sign</option>
+            <option value="sides">In separate columns or tables</option>
+          </select>
+        </FormField>
+        <MappingColumns
+          v-if="mapping.columns"
+          :model-value="mapping.columns"
+          :references="references"
+          @update:model-value="mapping = { ...mapping, columns: $event }"
+        />
+      </div>
+      <fieldset v-for="role in mapping.sides ? ROLES : []" :key="role">
+        <legend>{{ SIDE_LABELS[role] }}</legend>
+        <div class="fields">
+          <MappingColumns
+            :model-value="mapping.sides![role]"
+            :references="references"
+            :tables="tableNames.length > 1 || mapping.sides![role].table ? tableNames : undefined"
+            @update:model-value="setSide(role, $event)"
+          />
+        </div>
+      </fieldset>
+      <MappingRoles
+        v-if="mapping.columns?.role && typeof mapping.roles === 'object'"
+        :model-value="mapping.roles"
+        :column="mapping.columns.role"
+        :sources="sources"
+        @update:model-value="mapping = { ...mapping, roles: $event }"
+      />
+    </template>
+    <MappingTerms v-model="mapping" :unit="unit" :shows-all="isOpen" @lot-typed="emit('lotSettled')" />
+    <template v-if="isOpen">
+      <MappingFilter
+        v-for="(kept, column) in mapping.keep"
+        :key="column"
+        :column="column"
+        :kept="kept"
+        :sources="sources"
+        @update="setFilter(column, $event)"
+      />
+      <div class="row">
+        <select aria-label="Keep only some rows" @change="addFilter">
+          <option value="">Keep only some rows…</option>
           <option
-            v-for="reference in new Set([...references, mapping.columns[key] || references[0]])"
+            v-for="reference in references.filter((column) => !mapping.keep?.[column])"
             :key="reference"
             :value="reference"
           >
             {{ reference }}
           </option>
         </select>
-      </FormField>
-      <FormField v-slot="{ control }" label="Lot" :error="isLot(mapping.lot) ? '' : 'A number above 0'">
-        <input
-          v-bind="control"
-          inputmode="decimal"
-          :value="mapping.lot"
-          @input="mapping = { ...mapping, lot: valueOf($event) }"
-        />
-      </FormField>
-    </div>
-
-    <p v-if="roleValues.length > MOST_ROLE_VALUES" class="muted">
-      “{{ mapping.columns.role }}” has too many different values to tell buying from selling.
-    </p>
-    <ul v-else-if="roleValues.length > 0" class="row values">
-      <li v-for="{ text, rows } in roleValues" :key="text" class="row">
-        <strong>{{ text || '(empty)' }}</strong>
-        <span class="muted small">{{ countOf(rows, 'row') }}</span>
-        <SegmentedChoice
-          :label="`Orders marked ${text || 'with nothing'}`"
-          :options="ROLES"
-          :model-value="roleOfValue(mapping, text)"
-          @update:model-value="mapping = withRole(mapping, text, $event!)"
-        />
-      </li>
-    </ul>
-
-    <MappingFilter
-      v-for="(kept, column) in mapping.keep"
-      :key="column"
-      :column="column"
-      :kept="kept"
-      :sources="sources"
-      @update="setFilter(column, $event)"
-    />
-    <div class="row">
-      <select aria-label="Keep only some rows" @change="addFilter">
-        <option value="">Keep only some rows…</option>
-        <option
-          v-for="reference in references.filter((column) => !mapping.keep?.[column])"
-          :key="reference"
-          :value="reference"
-        >
-          {{ reference }}
-        </option>
-      </select>
-
-      <SavedMappings v-model="mapping" v-model:name="name" class="push" />
-    </div>
+        <SavedMappings v-model:name="name" :model-value="mapping" class="push" @update:model-value="useSaved" />
+      </div>
+    </template>
   </section>
 </template>
 
 <style scoped>
+.heading {
+  display: flex;
+  align-items: flex-start;
+  gap: 16px;
+}
+p {
+  overflow-wrap: anywhere;
+}
+.heading > button {
+  flex: none;
+}
 select {
   text-overflow: ellipsis;
-}
-.values {
-  column-gap: 28px;
-}
-strong {
-  overflow-wrap: anywhere;
 }
 </style>

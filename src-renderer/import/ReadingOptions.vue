@@ -80,7 +80,7 @@ function setHeaderRow({ target }: Event): void {
     </FormField>
   </div>
   <fieldset v-if="preview.sheets.length > 1">
-    <legend>Sheets</legend>
+    <legend>{{ preview.format === 'workbook' ? 'Sheets' : 'Files' }}</legend>
     <div class="row sheets">
       <label v-for="name in preview.sheets" :key="name" class="check">
         <input v-model="sheets" type="checkbox" :value="name" />

@@ -50,10 +50,10 @@ const detected = computed(() => {
     <template v-if="preview">
       <ReadingOptions v-if="isOpen" v-model="overrides" :preview="preview" :is-order-list="isOrderList" />
       <TableSample
-        v-for="table in preview.tables"
-        :key="table.sheet"
+        v-for="(table, index) in preview.tables"
+        :key="index"
         :table="table"
-        :can-choose="!isOrderList && preview.format !== 'json'"
+        :can-choose="!isOrderList && table.canChoose"
         :choices="overrides.columns ?? []"
         @choose="overrides = { ...overrides, columns: $event }"
       />

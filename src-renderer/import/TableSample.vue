@@ -50,12 +50,7 @@ function choose(index: number, { target }: Event): void {
     :aria-label="`First rows${table.sheet ? ` of ${table.sheet}` : ''}`"
   >
     <table>
-      <caption v-if="table.sheet">
-        Sheet
-        {{
-          table.sheet
-        }}
-      </caption>
+      <caption v-if="table.sheet" v-text="table.sheet" />
       <thead>
         <tr>
           <th class="row-number" scope="col">Row</th>

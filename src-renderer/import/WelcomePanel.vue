@@ -20,7 +20,9 @@ const typed = ref('')
     <div class="target">
       <FileUp />
       <p><strong>Drop files here</strong></p>
-      <p class="muted">CSV, Excel or JSON: one table, a table for each side, or an order list from another system.</p>
+      <p class="muted">
+        CSV, Excel or JSON, also zipped: one table, a table for each side, or an order list from another system.
+      </p>
       <button class="button" autofocus @click="$emit('choose')">Choose files…</button>
     </div>
     <FormField v-slot="{ control }" label="Or paste rows from a spreadsheet, with their header">

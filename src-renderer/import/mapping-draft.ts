@@ -1,11 +1,14 @@
 // A mapping while the operator builds it: its parts may still be blank.
-import { type Mapping, isLot } from '#shared/import/mapping'
+import { type Mapping, type RoleValues, areAlike, columnSets, isAboveZero, valueKey } from '#shared/import/mapping'
 import type { Field } from '#shared/import/options'
 import type { TablePreview } from '#shared/import/preview'
 
-export type OrderRole = keyof Mapping['roles']
+export type OrderRole = keyof RoleValues
 
-const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase()
+/** What tells buying from selling: a column's values, the quantity's sign, or where the order stands. */
+export type SideSource = { column: string } | 'sign' | 'sides'
+
+const same = (a: string, b: string): boolean => valueKey(a) === valueKey(b)
 
 export const includesValue = (list: readonly string[], text: string): boolean => list.some((other) => same(other, text))
 
@@ -27,34 +30,60 @@ export function startMapping(table?: TablePreview): Mapping {
     columns: { role: find('role') ?? '', amount: find('price', 'value', 'cost') ?? '', size: find('capacity') },
     roles: { advertiser: [], mediator: [] },
     lot: '1',
+    pricePer: 'unit',
   }
 }
 
+/** Keeps the columns that were chosen so far. */
+export function withSideSource(mapping: Mapping, source: SideSource): Mapping {
+  const { amount, size, id, time } = columnSets(mapping)[0]!
+  const columns = { amount, size, id, time }
+  const rest = { ...mapping, columns: undefined, roles: undefined, sides: undefined }
+  if (source === 'sides') return { ...rest, sides: { advertiser: columns, mediator: columns } }
+  if (source === 'sign') return { ...rest, columns, roles: 'sign' }
+  return { ...rest, columns: { role: source.column, ...columns }, roles: { advertiser: [], mediator: [] } }
+}
+
 /** What the operator still has to say, or null once the mapping can be tried. */
-export function nextStep({ columns, roles, lot }: Mapping): string | null {
-  if (!columns.role) return 'Choose the column that says whether an order buys or sells.'
-  if (!columns.amount) return 'Choose the column with the price.'
-  if (roles.advertiser.length === 0 || roles.mediator.length === 0) return 'Say which values buy, and which sell.'
-  return isLot(lot) ? null : 'Give the lot as a number above 0, like 1000 or 0.5.'
+export function nextStep(mapping: Mapping): string | null {
+  const { columns, roles, sides, lot, scale = '1', latest, cumulative } = mapping
+  const sets = columnSets(mapping)
+  const hasValues = typeof roles === 'object'
+  if (hasValues && !columns?.role) return 'Choose the column that says whether an order buys or sells.'
+  if (sets.some(({ amount }) => !amount)) return 'Choose the column with the price.'
+  if ((roles === 'sign' || cumulative) && sets.some(({ size }) => !size)) return 'Choose the column with the quantity.'
+  if (latest && sets.some(({ id }) => !id)) return 'Choose the column with the trader.'
+  if (hasValues && (roles.advertiser.length === 0 || roles.mediator.length === 0)) {
+    return 'Say which values buy, and which sell.'
+  }
+  if (sides && areAlike(sides.advertiser, sides.mediator)) return 'Give each side its own columns, or its own table.'
+  if (!isAboveZero(scale)) return 'Give the factor for the prices as a number above 0, like 0.0001.'
+  return isAboveZero(lot) ? null : 'Give the lot as a number above 0, like 1000 or 0.5.'
 }
 
-export function fitsTable({ columns, keep = {} }: Mapping, table: TablePreview): boolean {
-  const references = columnReferences(table)
-  return [...Object.values(columns), ...Object.keys(keep)].every((column) => includesValue(references, column))
+export function fitsTables(mapping: Mapping, tables: TablePreview[]): boolean {
+  const references = tables.flatMap(columnReferences)
+  const sets = columnSets(mapping)
+  const named = sets.flatMap(({ amount, size, id, time }) => [amount, size, id, time])
+  const columns = [mapping.columns?.role, ...named, ...Object.keys(mapping.keep ?? {})]
+  const names = tables.map(({ name }) => name)
+  return (
+    columns.every((column) => !column || includesValue(references, column)) &&
+    (sets.every(({ table }) => !table) || sets.some(({ table }) => table && includesValue(names, table)))
+  )
 }
 
-export function roleOfValue({ roles }: Mapping, text: string): OrderRole | null {
+export function roleOfValue(roles: RoleValues, text: string): OrderRole | null {
   return (['advertiser', 'mediator', 'skip'] as const).find((role) => includesValue(roles[role] ?? [], text)) ?? null
 }
 
-export function withRole(mapping: Mapping, text: string, chosen: OrderRole): Mapping {
+export function withRole(roles: RoleValues, text: string, chosen: OrderRole): RoleValues {
   const listOf = (role: OrderRole): string[] => [
-    ...withoutValue(mapping.roles[role] ?? [], text),
+    ...withoutValue(roles[role] ?? [], text),
     ...(role === chosen ? [text] : []),
   ]
   const skip = listOf('skip')
-  const roles = { advertiser: listOf('advertiser'), mediator: listOf('mediator'), ...(skip.length > 0 && { skip }) }
-  return { ...mapping, roles }
+  return { advertiser: listOf('advertiser'), mediator: listOf('mediator'), skip: skip.length > 0 ? skip : undefined }
 }
 
 /** Only words that leave no doubt: a lone "B" or "C" is the operator's to decide. */

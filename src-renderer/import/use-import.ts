@@ -7,7 +7,7 @@ import type { Overrides } from '#shared/import/options'
 import type { ImportPreview, TablePreview } from '#shared/import/preview'
 import { call } from '../api'
 import { type JobRunner, useJob } from '../composables/use-job'
-import { fitsTable, nextStep } from './mapping-draft'
+import { fitsTables, nextStep } from './mapping-draft'
 
 export interface Source extends ChosenFile {
   overrides: Overrides
@@ -18,6 +18,9 @@ export interface ImportState {
   /** Null while the files are read as participants. */
   mapping: Ref<Mapping | null>
   mappingName: Ref<string>
+  /** Whether the lot follows the quantities, as it does until the operator or a saved mapping gives one. */
+  choosesLot: Ref<boolean>
+  skipsBadRows: Ref<boolean>
   /** Leaves out a mapping that is not yet complete. */
   params: ComputedRef<ImportParams>
   /** The last answer, which stays while the next one loads. */
@@ -36,29 +39,42 @@ export function useImport(): ImportState {
   const sources = ref<Source[]>([])
   const mapping = shallowRef<Mapping | null>(null)
   const mappingName = ref('')
+  const choosesLot = ref(false)
+  const skipsBadRows = ref(false)
   const preview = shallowRef<ImportPreview | null>(null)
   const failure = shallowRef<Failure | null>(null)
   const answered = ref('')
   const job = useJob()
-  let mayReuse = true
+  let maySuggest = true
 
-  const params = computed(() => ({
-    sources: sources.value.map(({ token, overrides }) => ({ file: token, overrides })),
-    mapping: mapping.value && !nextStep(mapping.value) ? mapping.value : undefined,
-  }))
+  const params = computed(() => {
+    const complete = mapping.value && !nextStep(mapping.value) ? mapping.value : undefined
+    return {
+      sources: sources.value.map(({ token, overrides }) => ({ file: token, overrides })),
+      // The chosen lot is written into the mapping, and must not make it a new question.
+      mapping: complete && choosesLot.value ? { ...complete, lot: '1' } : complete,
+      chooseLot: choosesLot.value,
+      skipBadRows: skipsBadRows.value,
+    }
+  })
   const question = computed(() => JSON.stringify(params.value))
   const firstTable = computed(() => preview.value?.files.flatMap((file) => file.tables)[0])
 
   function useMapping(saved: SavedMapping): void {
     mapping.value = saved.mapping
     mappingName.value = saved.name
+    choosesLot.value = false
   }
 
-  /** Once for each set of files, so that the operator can turn it down. */
-  async function reuseMapping(table: TablePreview): Promise<void> {
-    mayReuse = false
-    const fitting = (await call('mappings.list', {})).filter((saved) => fitsTable(saved.mapping, table))
-    if (fitting.length === 1 && !mapping.value) useMapping(fitting[0]!)
+  /** A saved mapping that fits, or else the proposed one. Once for each set of files, so that it can be turned down. */
+  async function suggestMapping({ files, proposal }: ImportPreview, asked: string): Promise<void> {
+    const tables = files.flatMap((file) => file.tables)
+    const fitting = (await call('mappings.list', {})).filter((saved) => fitsTables(saved.mapping, tables))
+    if (asked !== question.value || mapping.value || (fitting.length !== 1 && !proposal)) return
+    maySuggest = false
+    if (fitting.length === 1) return useMapping(fitting[0]!)
+    mapping.value = proposal
+    choosesLot.value = true
   }
 
   async function refresh(): Promise<void> {
@@ -68,14 +84,20 @@ export function useImport(): ImportState {
       job.cancel()
       preview.value = mapping.value = null
       mappingName.value = ''
+      skipsBadRows.value = false
       return
     }
     try {
       const answer = await job.run('import.preview', params.value)
       if (asked !== question.value) return
+      if (maySuggest && !mapping.value && (!answer.market || answer.proposal)) await suggestMapping(answer, asked)
+      // An order list's problems as participants are not worth a flash of red.
+      if (asked !== question.value && !(mapping.value && nextStep(mapping.value))) return
       preview.value = answer
       answered.value = asked
-      if (mayReuse && !mapping.value && !answer.market && firstTable.value) await reuseMapping(firstTable.value)
+      if (choosesLot.value && mapping.value && params.value.mapping && answer.mapping) {
+        mapping.value = { ...mapping.value, lot: answer.mapping.lot }
+      }
     } catch (error) {
       if (asked === question.value && !job.running) failure.value = toFailure(error)
     }
@@ -85,11 +107,25 @@ export function useImport(): ImportState {
     const mappingFile = files.find(({ name }) => /\.mapping\.json$/i.test(name))
     const given = mappingFile && (await call('mappings.read', { file: mappingFile.token }))
     if (given) useMapping(given)
-    mayReuse = true
+    maySuggest = true
     sources.value.push(...files.filter((file) => file !== mappingFile).map((file) => ({ ...file, overrides: {} })))
   }
 
   watch(() => sources.value.length > 0 && question.value, refresh)
   const isCurrent = computed(() => preview.value !== null && answered.value === question.value)
-  return { sources, mapping, mappingName, params, preview, isCurrent, firstTable, failure, job, add, refresh }
+  return {
+    sources,
+    mapping,
+    mappingName,
+    choosesLot,
+    skipsBadRows,
+    params,
+    preview,
+    isCurrent,
+    firstTable,
+    failure,
+    job,
+    add,
+    refresh,
+  }
 }

@@ -28,6 +28,9 @@ const request = z.object({
     .min(1)
     .refine(({ length }) => length <= MOST_INPUTS, { error: `At most ${MOST_INPUTS} files can be imported together.` }),
   mapping: mappingSchema.optional(),
+  /** Replaces the mapping's lot with one that suits the quantities. */
+  chooseLot: z.boolean().optional(),
+  skipBadRows: z.boolean().optional(),
 })
 export type ImportParams = z.output<typeof request>
 

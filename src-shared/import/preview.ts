@@ -1,9 +1,16 @@
 import type { Problem } from '../errors'
 import type { Money } from '../money'
+import type { Mapping } from './mapping'
 import type { Field, NumberStyle, Separator } from './options'
+import type { Provenance } from './provenance'
 
 export interface TablePreview {
+  /** Or the file within an archive. */
   sheet?: string
+  /** What a mapping's side calls it. */
+  name: string
+  /** False when its columns are fixed, or it is one of several below one another. */
+  canChoose: boolean
   /** 0 when there is no header. */
   headerRow: number
   columns: { name: string; field: Field | null }[]
@@ -37,6 +44,13 @@ export interface ImportPreview {
   problems: Problem[]
   problemCount: number
   warnings: Problem[]
+  /** How many rows to leave out, if that would settle every problem; else 0. */
+  skippableRows: number
+  provenance: Provenance
+  /** The mapping as it was used, with the lot that was chosen for it. */
+  mapping: Mapping | null
+  /** Set when an order list came without a mapping. Its roles are empty where the values do not tell. */
+  proposal: Mapping | null
 }
 
 export interface ColumnValues {

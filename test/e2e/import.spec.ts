@@ -10,7 +10,7 @@ mediator,Northwind,,,u1,€2.25
 mediator,Northwind,,,u2,€4
 `
 const ORDERS = `Orders of the day;;;
-Way;Ticker;Limit;Shares
+Code;Ticker;Limit;Shares
 K;ABC;10,50;2.500
 V;ABC;9,25;1.000
 V;ABC;8,00;1.001
@@ -86,7 +86,7 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
   await choose(page, orders)
   await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('choose "Buy and sell orders"')
   await page.getByRole('radio', { name: 'Buy and sell orders' }).check()
-  await page.getByLabel('Buy or sell', { exact: true }).selectOption('Way')
+  await page.getByLabel('Buy or sell', { exact: true }).selectOption('Code')
   await page.getByLabel('Price', { exact: true }).selectOption('Limit')
   await page.getByLabel('Quantity', { exact: true }).selectOption('Shares')
   await page.getByLabel('Lot', { exact: true }).fill('1000')
@@ -97,7 +97,7 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
       .check()
   await mark('K', 'Buys')
   await mark('V', 'Sells')
-  await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('Row 7, column Way: found "X"')
+  await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('Row 7, column Code: found "X"')
   await mark('X', 'Skip')
   await expect(figure(page, 'Advertisers')).toHaveText(['2', '4 slots'])
   await page.getByLabel('Keep only some rows').selectOption('Ticker')
@@ -113,20 +113,53 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
   await expect(page.getByLabel('Saved mappings')).toHaveValue('Exchange')
   const file = await app.saveExport(() => page.getByRole('button', { name: 'Save as a mapping file' }).click())
   expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual({
-    columns: { role: 'Way', amount: 'Limit', size: 'Shares' },
+    columns: { role: 'Code', amount: 'Limit', size: 'Shares' },
     roles: { advertiser: ['K'], mediator: ['V'], skip: ['X'] },
     lot: '1000',
+    pricePer: 'unit',
     keep: { Ticker: ['ABC'] },
   })
 
   page = await app.restart()
   await openDialog(page)
   await choose(page, orders)
+  await expect(figure(page, 'Costs')).toHaveText(['8,000.00 to 9,250.00'])
+  await page.getByRole('button', { name: 'Mapping', exact: true }).click()
   await expect(page.getByLabel('Mapping name')).toHaveValue('Exchange')
-  await expect(figure(page, 'Costs')).toHaveText(['8.00 to 9.25'])
   await page.getByRole('button', { name: 'Delete this saved mapping' }).click()
   await page.getByRole('button', { name: 'Delete', exact: true }).click()
   await expect(page.getByLabel('Saved mappings')).toBeHidden()
+  await importButton(page).click()
+  await expect(dialogOf(page)).toBeHidden()
+})
+
+test('an order list takes one glance and one click, and gets true money', async ({ page, app }) => {
+  await openDialog(page)
+  await choose(page, write(app.folder, 'day.csv', 'Side,Price,Shares\nBUY,115,300\nSEL,114.125,200\n'))
+  await expect(figure(page, 'Costs')).toHaveText(['11,412.50 to 11,412.50'])
+  await expect(dialogOf(page)).toContainText('a lot of 100 shares, and its amount is the price × 100')
+  await expect(dialogOf(page).getByRole('alert')).toBeHidden()
+  expect(await app.seriousViolations()).toEqual([])
+
+  await page.getByLabel('The price is for').selectOption('A whole lot')
+  await expect(figure(page, 'Costs')).toHaveText(['114.125 to 114.125'])
+  await page.getByLabel('Lot', { exact: true }).fill('250')
+  await expect(dialogOf(page).getByRole('list', { name: 'Worth knowing' })).toContainText('added 250 shares')
+  await importButton(page).click()
+  await expect(dialogOf(page)).toBeHidden()
+})
+
+test('a file for each side is mapped, and its negative prices can be left out', async ({ page, app }) => {
+  await openDialog(page)
+  await choose(page, write(app.folder, 'bids.csv', 'price,qty\n10,2\n'))
+  await choose(page, write(app.folder, 'asks.csv', 'price,qty\n4,2\n-1,5\n'), 'Add a file…')
+  await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('not a negative one')
+  await expect(page.getByRole('group', { name: 'Sell orders' }).getByLabel('File or sheet')).toHaveValue('asks.csv')
+  expect(await app.seriousViolations()).toEqual([])
+
+  await page.getByRole('button', { name: 'Leave out 1 row' }).click()
+  await expect(dialogOf(page).getByRole('list', { name: 'Rows left out' })).toContainText('asks.csv, row 3')
+  await expect(figure(page, 'Mediators')).toHaveText(['1', '2 users'])
   await importButton(page).click()
   await expect(dialogOf(page)).toBeHidden()
 })
@@ -141,7 +174,7 @@ test('a mapping file and its order list can be dropped in turn', async ({ page, 
       },
       { name, content },
     )
-  const mapping = { columns: { role: 'Way', amount: 'Limit' }, roles: { advertiser: 'K', mediator: 'V', skip: 'X' } }
+  const mapping = { columns: { role: 'Code', amount: 'Limit' }, roles: { advertiser: 'K', mediator: 'V', skip: 'X' } }
   await openDialog(page)
   await drop('desk.mapping.json', JSON.stringify(mapping))
   await expect(dialogOf(page)).toContainText('The mapping “desk” is ready')

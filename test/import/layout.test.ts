@@ -64,7 +64,10 @@ describe('columns', () => {
   })
 
   test("a seller's quantity is not dropped", async () => {
-    expect(await problemOf('side,id,price,qty\nbuy,A,5,2\nsell,M,1,300')).toMatch(/row 3, column qty.*--mapping/)
+    expect(await problemOf('side,id,price,qty\nbuy,A,5,2\nsell,M,1,300')).toMatch(/an order list.*--mapping/)
+    expect(await problemOf(table('advertiser,A,5,2', 'mediator,M,,300,u,1'))).toMatch(
+      /row 3, column capacity.*--mapping/,
+    )
     expect(await problemOf([BUYERS, 'seller,price,qty\nM,1,300'])).toMatch(/"qty" has no meaning.*--mapping/)
   })
 })
@@ -129,7 +132,7 @@ describe('rows', () => {
     )
   })
 
-  test('an id on both sides, or in two letter cases, is two entities and a warning', async () => {
+  test('an id on both sides, or in two letter cases, is two participants and a warning', async () => {
     const { market, warnings } = await read(table('advertiser,X,5,1', 'advertiser,x,4,1', 'mediator,X,,,u,1'))
     expect(market).toEqual(['X 5 x1', 'x 4 x1', 'X: u 1'])
     expect(warnings).toEqual([expect.stringContaining('letter case'), expect.stringMatching(/both sides.*act apart/)])

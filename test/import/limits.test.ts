@@ -1,10 +1,11 @@
 import { existsSync, truncateSync } from 'node:fs'
 import zlib from 'node:zlib'
+import { strToU8, zipSync } from 'fflate'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { importMarket } from '../../src-main/import/import-market'
 import { MarketBuilder } from '../../src-main/import/rows/market-builder'
 import { LIMITS } from '#shared/limits'
-import { CLEAN, marketOf, problemOf, rawWorkbook, requestFor, table } from './support'
+import { CLEAN, marketOf, orders, problemOf, rawWorkbook, requestFor, table } from './support'
 
 /** For the limits that take seconds to reach. */
 function lower(limits) {
@@ -83,6 +84,54 @@ describe('a workbook', () => {
   })
 })
 
+describe('an archive', () => {
+  const megabytes = (count: number) => Buffer.concat(Array(count).fill(zlib.gzipSync(Buffer.alloc(1024 ** 2, 'a'))))
+
+  test('.gz that unpacks past the limit is refused before it is held', async () => {
+    lower({ unpackedWorkbookBytes: 1024 ** 3 / 64 })
+    const hold = watch(zlib, 'gunzipSync')
+    expect(await problemOf(megabytes(4000))).toContain('unpacks to more than the limit')
+    expect(hold).not.toHaveBeenCalled()
+  })
+
+  test('has one limit for all that lies within it', async () => {
+    lower({ unpackedWorkbookBytes: 1024 ** 3 / 256 })
+    expect(await problemOf(zipSync({ one: megabytes(3), two: megabytes(3) }))).toMatch(/^a: .*more than the limit/)
+  })
+
+  test('.zip is refused by the sizes that it declares', async () => {
+    const declaring = (size: number) => {
+      const bytes = Buffer.from(zipSync({ 'm.csv': strToU8(CLEAN) }))
+      bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02', undefined, 'latin1') + 24)
+      return bytes
+    }
+    expect(await problemOf(declaring(3 * 1024 ** 3))).toContain('the limit of 1 GB')
+    expect(await problemOf(declaring(600 * 1024 ** 2))).toContain('the limit of 500 MB for one table')
+    expect(await problemOf(declaring(10))).toContain('damaged')
+  })
+
+  test('within archives within archives is refused', async () => {
+    const nested = [1, 2, 3, 4].reduce((bytes) => zlib.gzipSync(bytes), Buffer.from(CLEAN))
+    expect(await problemOf(nested)).toContain('too deep')
+  })
+
+  test('of endless files is refused', async () => {
+    const files = Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`${at}.csv`, strToU8('x')]))
+    expect(await problemOf(zipSync(files, { level: 0 }))).toContain('more files than the limit of 1,000')
+  })
+})
+
+test('records with endless keys are refused', async () => {
+  const lines = Array.from({ length: 1001 }, (_, at) => `{"key${at}": 1}`)
+  expect(await problemOf(lines.join('\n'))).toContain('the limit of 1,000 keys')
+})
+
+test.each(['latest', 'cumulative'])('orders that "%s" holds back are counted', async (key) => {
+  lower({ entities: 2 })
+  const content = 'side,price,qty,who\nbuy,3,1,A\nbuy,2,2,B\nbuy,1,3,C'
+  expect(await problemOf(content, orders({ [key]: true }, { id: 'who' }))).toMatch(/row 4: .*limit of 2 orders/)
+})
+
 test.each([
   ['lists', '['.repeat(200_000)],
   ['objects', '{"a":'.repeat(200_000)],
@@ -111,12 +160,12 @@ describe('a lot', () => {
   })
 })
 
-test('entities are counted over all files', async () => {
+test('participants are counted over all files', async () => {
   lower({ entities: 5 })
   const more = (...ids: string[]) => [CLEAN, table(...ids.map((id) => `mediator,${id},,,u9,1`))]
   expect(await marketOf(more('Fifth', 'North'))).toHaveLength(5)
   expect(await problemOf(more('Fifth', 'Sixth', 'Seventh'))).toBe(
-    'b, row 3: the market passes the limit of 5 entities here',
+    'b, row 3: the market passes the limit of 5 participants here',
   )
 })
 

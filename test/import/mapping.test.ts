@@ -15,11 +15,12 @@ XYZ,BUY,99,1,Ann
 `
 const columns = { role: 'Side', amount: 'Price', size: 'Quantity' }
 const roles = { advertiser: ['BUY'], mediator: ['SEL'] }
-const mapped = (changes = {}) => ({ mapping: { columns, roles, lot: '1000', ...changes } })
+const mapped = (changes = {}) => ({ mapping: { columns, roles, lot: '1000', pricePer: 'lot', ...changes } })
+const ROUNDED = expect.stringContaining('up to whole lots')
 const MARKET = ['order-1 10.5 x3', 'order-2: 1 9', 'order-3: 1 8, 2 8', 'order-4 99 x1']
 
 test('an order is an entity with a slot or a user for each lot begun', async () => {
-  expect(await read(ORDERS, mapped())).toMatchObject({ market: MARKET, warnings: [] })
+  expect(await read(ORDERS, mapped())).toMatchObject({ market: MARKET, warnings: [ROUNDED] })
 })
 
 test('title rows, a code page, decimal commas and a workbook change nothing', async () => {
@@ -40,13 +41,17 @@ test('without a size, an order is one lot, and an order for nothing is skipped',
   expect(await marketOf(ORDERS, mapped({ columns: { role: '#2', amount: '#3' } }))).toContain('order-1 10.5 x1')
   const { market, warnings } = await read(ORDERS.replace('99,1', '99,0'), mapped())
   expect(market).toEqual(MARKET.slice(0, 3))
-  expect(warnings).toEqual([expect.stringMatching(/row 5.*an order for nothing/)])
+  expect(warnings).toEqual([expect.stringMatching(/row 5.*an order for nothing/), ROUNDED])
 })
 
 test("with an id, sell orders join their mediator, and a buyer's orders stay apart", async () => {
   const { market, warnings } = await read(ORDERS, mapped({ columns: { ...columns, id: 'Trader' } }))
   expect(market).toEqual(['Ann 10.5 x3', 'Bo: 1 9, 2 8, 3 8', 'Ann (order-4) 99 x1'])
-  expect(warnings).toEqual([expect.stringContaining('act apart')])
+  expect(warnings).toEqual([
+    expect.stringMatching(/row 4.*all count.*"latest"/),
+    expect.stringContaining('act apart'),
+    ROUNDED,
+  ])
 })
 
 test('several lists keep their orders apart', async () => {
@@ -56,7 +61,7 @@ test('several lists keep their orders apart', async () => {
 test('keep leaves rows out unread, and counts them', async () => {
   const { market, warnings } = await read(ORDERS.replace('99', 'MKT'), mapped({ keep: { Symbol: 'abc' } }))
   expect(market).toEqual(MARKET.slice(0, 3))
-  expect(warnings).toEqual(['a: the mapping left out 1 row'])
+  expect(warnings).toEqual(['a: the mapping left out 1 row', ROUNDED])
 })
 
 test('a filter that keeps nothing is named as the cause', async () => {
@@ -91,9 +96,20 @@ test("a column's values are listed with their counts", async () => {
 describe('mapping files', () => {
   test.each([
     ['{ "columns": ', /not JSON/],
-    [{ columns, roles, lots: 5 }, /lots/],
+    [{ columns, roles, lots: 5 }, /a mapping knows no "lots"; the keys here are "columns", "roles"/],
+    [{ columns: { amount: 'Price' }, roles }, /Name the column that tells buying from selling/],
+    [{ columns }, /Say which values buy/],
+    [{ columns, roles: { advertiser: 'B' } }, /^roles: expected "sign", or an object like/],
+    [{ columns, roles: 'sign' }, /remove "role"/],
+    [{ columns, roles, pricePer: 'share' }, /^pricePer: expected "unit" or "lot"$/],
+    [{ columns, roles, latest: true }, /"latest" needs the column with the trader/],
+    [{ columns, roles, cumulative: 'yes' }, /true or false/],
+    [{ columns, roles, scale: -1 }, /scale must be a number above 0/],
+    [{ sides: { advertiser: { amount: 'P' }, mediator: { amount: 'P' } } }, /give each its "table"/],
+    [{ sides: { advertiser: { amount: 'P' } } }, /^sides.mediator: expected an object like/],
+    [{}, /needs "columns" and "roles", or else "sides"/],
     [{ columns, roles, lot: 0 }, /above 0/],
-    [{ columns: { role: 'Side' }, roles }, /amount/],
+    [{ columns: { role: 'Side' }, roles }, /^columns.amount: expected the header of the column with the price/],
     [{ columns, roles: { advertiser: 'B', mediator: 'b' } }, /only one of the roles/],
     ['['.repeat(100_000) + ']'.repeat(100_000), /object/],
     [' '.repeat(2 ** 20 + 1), /limit of 1 MB/],

@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs'
 import fc from 'fast-check'
-import { unzipSync, zipSync } from 'fflate'
+import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { cleanId } from '../../src-main/import/cells/id-text'
 import { importMarket } from '../../src-main/import/import-market'
 import { previewImport } from '../../src-main/import/preview'
 import { templateContent } from '../../src-main/import/templates'
 import { marketCsv, marketJson } from '../../src-main/export/market-file'
-import { MAX_AMOUNT } from '#shared/money'
-import { CLEAN, requestFor } from './support'
+import { MAX_AMOUNT, toMoney } from '#shared/money'
+import { CLEAN, orders, requestFor } from './support'
 
 const runs = (usual: number) => ({ seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? usual) })
 
@@ -34,7 +34,7 @@ async function expectMarketOrProblems(request) {
   if (preview.market === null) {
     expect(preview.problems.length).toBeGreaterThan(0)
     for (const { file, message } of preview.problems) {
-      expect(file).toBe('a')
+      expect(file).toMatch(/^a($|\/)/)
       expect(message).not.toMatch(/undefined|NaN|\[object/)
     }
     return
@@ -102,6 +102,25 @@ describe('a market or a clear error comes from', () => {
 
   test('a damaged archive', async () => check(damaged(await templateContent('workbook')), 100))
 
+  const RECORDS = [
+    { side: 'buy', price: 10, qty: 2, at: '2024-03-01T09:00:05Z' },
+    { side: 'sell', price: '4.5', qty: -2, at: 1709283609 },
+  ]
+  const BOOK = 'Bid,Bid size,Ask,Ask size\n10,2,4,1\n9,3,5,2\n'
+  const sides = { advertiser: { amount: 'Bid', size: 'Bid size' }, mediator: { amount: 'Ask', size: 'Ask size' } }
+  test.each([
+    ['records', JSON.stringify({ orders: RECORDS }), orders({}, { time: 'at' })],
+    ['records without a mapping', JSON.stringify(RECORDS), {}],
+    ['JSON Lines', RECORDS.map((record) => JSON.stringify(record)).join('\n'), { ...orders(), skipBadRows: true }],
+    ['snapshot', '{"data":{"bids":[["10","0.2"],[9,1]],"asks":[{"price":4,"size":2}]}}', {}],
+    ['running totals', BOOK, { mapping: { sides, cumulative: true, lot: 2, pricePer: 'unit' } }],
+    ['book without a mapping', BOOK, {}],
+    ['stacked tables', 'advertiser,value\nA,10\nB,2\nTotal,12\n\nSellers\nmediator,user,cost\nM,1,2', {}],
+    ['table, leaving out bad rows', CLEAN, { skipBadRows: true }],
+    ['.gz', gzipSync(strToU8(CLEAN), { mtime: 1 }), {}],
+    ['.zip', zipSync({ 'm.csv': strToU8(CLEAN), notes: strToU8('Hello') }, { level: 0, mtime: '2024-01-01' }), {}],
+  ])('damaged %s', (_, content, options) => check(damaged(content), 100, options))
+
   test('a workbook with a damaged part', async () => {
     const parts = unzipSync(await templateContent('workbook'))
     const repacked = fc
@@ -152,6 +171,7 @@ describe('any market is the same when read back from', () => {
   test.each([
     ['CSV', csv, (market) => market],
     ['CSV in UTF-16', (market) => Buffer.from(`\ufeff${csv(market)}`, 'utf16le'), (market) => market],
+    ['.gz', (market) => gzipSync(strToU8(csv(market))), (market) => market],
     ['JSON', (market) => [...marketJson(market)].join(''), byRole],
   ])('%s', (_, save, inOrder) => {
     const write = rewriter()
@@ -160,4 +180,53 @@ describe('any market is the same when read back from', () => {
     })
     return fc.assert(property, runs(150))
   })
+})
+
+test('any order list is the same market, with true money, in every layout', () => {
+  const order = fc.record({ cents: fc.integer({ min: 1, max: 99_999 }), lots: fc.integer({ min: 1, max: 9 }) })
+  const side = fc.array(order, { minLength: 1, maxLength: 5 })
+  const cellsOf = ({ cents, lots }) => [toMoney(cents * 10_000), String(lots * 100)]
+  const terms = { lot: 100, pricePer: 'unit' }
+  const bySign = { columns: { amount: 'price', size: 'qty' }, roles: 'sign', ...terms }
+  const stacked = { amount: 'price', size: 'qty' }
+  const lines = (...rows) => rows.join('\n')
+  const records = (buys, sells) =>
+    Object.entries({ buy: buys, sell: sells }).flatMap(([side, rows]) =>
+      rows.map(([price, qty]) => ({ side, price, qty })),
+    )
+  const layouts = [
+    [orders(terms), (buys, sells) => lines('side,price,qty', ...records(buys, sells).map(Object.values))],
+    [orders(terms), (buys, sells) => JSON.stringify(records(buys, sells))],
+    [orders(terms), (buys, sells) => lines(...records(buys, sells).map((record) => JSON.stringify(record)))],
+    [orders(terms), (bids, asks) => JSON.stringify({ bids, asks })],
+    [{ mapping: bySign }, (buys, sells) => lines('price,qty', ...buys, ...sells.map(([price, qty]) => [price, -qty]))],
+    [
+      {
+        mapping: {
+          sides: { advertiser: { amount: 'b', size: 'bq' }, mediator: { amount: 'a', size: 'aq' } },
+          ...terms,
+        },
+      },
+      (buys, sells) => lines('b,bq,a,aq', ...[0, 1, 2, 3, 4].map((at) => [buys[at] ?? ',', sells[at] ?? ','])),
+    ],
+    [
+      {
+        mapping: {
+          sides: { advertiser: { ...stacked, table: 'Bids' }, mediator: { ...stacked, table: 'Asks' } },
+          ...terms,
+        },
+      },
+      (buys, sells) => lines('Bids', 'price,qty', ...buys, 'Asks', 'price,qty', ...sells),
+    ],
+  ].map(([options, save]) => ({ write: rewriter(options), save }))
+
+  const property = fc.asyncProperty(side, side, async (buys, sells) => {
+    for (const { write, save } of layouts) {
+      const { market } = await importMarket(write(save(buys.map(cellsOf), sells.map(cellsOf))))
+      const ofRole = (role) => market.filter((report) => report.role === role)
+      expect(ofRole('advertiser').map(({ value, capacity }) => ({ cents: value / 1e6, lots: capacity }))).toEqual(buys)
+      expect(ofRole('mediator').map(({ costs }) => ({ cents: costs[0] / 1e6, lots: costs.length }))).toEqual(sells)
+    }
+  })
+  return fc.assert(property, runs(40))
 })

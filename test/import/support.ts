@@ -29,14 +29,14 @@ export function summarise(report) {
 }
 
 /** One file's content, or several. They are called a, b and so on, since the content alone decides the format. */
-export function requestFor(contents, { mapping = undefined, ...overrides } = {}) {
+export function requestFor(contents, { mapping = undefined, skipBadRows = false, names = [], ...overrides } = {}) {
   const folder = scratchFolder()
   const inputs = [contents].flat().map((content, index) => {
-    const name = String.fromCharCode(97 + index)
+    const name = names[index] ?? String.fromCharCode(97 + index)
     writeFileSync(join(folder, name), content)
     return { name, path: join(folder, name), overrides }
   })
-  return { inputs, mapping: mapping && mappingSchema.parse(mapping) }
+  return { inputs, mapping: mapping && mappingSchema.parse(mapping), skipBadRows }
 }
 
 export async function read(contents, options = {}) {
@@ -45,6 +45,18 @@ export async function read(contents, options = {}) {
   })
   return { market: market.map(summarise), currency, warnings: warnings.map(describeProblem) }
 }
+
+export const provenanceOf = async (contents, options = {}) =>
+  (await importMarket(requestFor(contents, options))).provenance
+
+/** Reads `side,price,qty` with `buy` and `sell`, and whatever else is given. */
+export const orders = (terms = {}, columns = {}) => ({
+  mapping: {
+    columns: { role: 'side', amount: 'price', size: 'qty', ...columns },
+    roles: { advertiser: 'buy', mediator: 'sell' },
+    ...terms,
+  },
+})
 
 export const marketOf = async (contents, options = {}) => (await read(contents, options)).market
 

@@ -106,7 +106,14 @@ test.each([
   ['<!DOCTYPE html><table>', 'a web page'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'an old .xls workbook'],
   [Buffer.from('1f8b0800', 'hex'), 'compressed'],
-  [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), 'this is not text'],
+  [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), 'a picture'],
+  [Buffer.from('7f454c4602010100', 'hex'), 'this is not text'],
+  [Buffer.from('fd377a585a000004e6d6b446', 'hex'), 'an .xz file; unpack it'],
+  [Buffer.from('BZh91AY&SY\xc3\x8e', 'latin1'), 'a .bz2 file; unpack it'],
+  [Buffer.from('28b52ffd2400', 'hex'), 'Zstandard'],
+  [Buffer.from('377abcaf271c', 'hex'), 'a .7z archive'],
+  [Buffer.from('PAR1\x15\x04\x15\xe0', 'latin1'), 'a Parquet file; export its table'],
+  [Buffer.from('orders.csv'.padEnd(257, '\0') + 'ustar\0'), 'a .tar archive'],
 ])('a file without a market is told for what it is (%#)', async (content, cause) => {
   expect(await problemOf(content)).toContain(cause)
 })

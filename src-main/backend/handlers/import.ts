@@ -5,12 +5,12 @@ import type { ImportRequest } from '../../import/import-market'
 import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-files'
 import type { BackendContext, Handlers } from '../context'
 
-function toRequest({ sources, mapping }: ImportParams, { files }: BackendContext): ImportRequest {
+function toRequest({ sources, ...reading }: ImportParams, { files }: BackendContext): ImportRequest {
   const inputs = sources.map((source) => {
     const { path, name } = files.resolve(source.file, 'read')
     return { path, name, overrides: source.overrides }
   })
-  return { inputs, mapping }
+  return { ...reading, inputs }
 }
 
 const savedMappings = ({ sessionList }: BackendContext): SavedMappings =>

@@ -30,6 +30,11 @@ const addSheet = (name: string, earlier: string[] = []): string[] => [...earlier
 export function addInputOptions(command: Command): Command {
   const options = [
     new Option('--mapping <file>', 'reads an order list through this mapping').conflicts(['column', 'fillDown']),
+    new Option('--orders', 'reads an order list through the mapping that is proposed for it').conflicts([
+      'mapping',
+      'column',
+    ]),
+    new Option('--skip-bad-rows', 'leaves out rows with a problem, and lists them'),
     new Option('--encoding <name>', 'such as utf-8 or windows-1250'),
     new Option('--separator <name>', SEPARATOR_NAMES.join(', ')).argParser(parseSeparator),
     new Option('--numbers <mark>', 'the decimal mark').choices(NUMBER_STYLES),

@@ -1,5 +1,6 @@
 /** The codes that each sign can stand for. */
 const SIGNS: Record<string, string> = {
+  cents: 'USc EUc ZAc',
   $: 'USD CAD AUD NZD MXN SGD HKD ARS CLP COP TWD BRL',
   US$: 'USD',
   C$: 'CAD',
@@ -35,21 +36,38 @@ const CODES = new Set(
   TWD TZS UAH UGX USD UYU UZS VED VES VND VUV WST XAF XCD XCG XDR XOF XPF YER ZAR ZMW ZWG ZWL`.split(/\s+/),
 )
 
+/** A hundredth of a currency is another currency, or 450 pence would outbid 5 pounds. */
+const MINOR_UNITS: [pattern: RegExp, label: string][] = [
+  [/^(GBp|[Gg][Bb][Xx]|p|[Pp]ence)$/, 'GBp'],
+  [/^(ZAc|ZA[CXr])$/, 'ZAc'],
+  [/^(IL[Aas]|[Aa]gorot)$/, 'ILA'],
+  [/^(US[cdCXx]|US¢)$/, 'USc'],
+  [/^(EU[crCXx]|c€|€c|[Ee]urocents?)$/, 'EUc'],
+  [/^(¢|cts?|cents?|centimes|centavos|c[eé]ntimos|øre|öre|paise|fils|groszy)$/i, 'cents'],
+]
+const minorUnit = (word: string): string | undefined => MINOR_UNITS.find(([pattern]) => pattern.test(word))?.[1]
+
 /** The sign or code that this text is, if it is one. */
 export function asCurrency(text: string): string | undefined {
   const word = text.replace(/\.$/, '')
-  if (Object.hasOwn(SIGNS, word) || /^\p{Sc}$/u.test(word)) return word === '¢' ? undefined : word
+  const minor = minorUnit(word)
+  // Beside a number, a lone `p` or `¢` may stand among whole units that have no sign.
+  if (minor) return /^(GB|ZA|IL|US|EU)/.test(word) ? minor : undefined
+  if (Object.hasOwn(SIGNS, word) || /^\p{Sc}$/u.test(word)) return word
   if (/^euros?$/i.test(word)) return 'EUR'
   if (!/^[a-z]{3}$/i.test(word)) return undefined
   const code = word.toUpperCase()
+  // Market data marks a minor unit by a small last letter.
+  if (/^[A-Z]{2}[a-z]$/.test(word) && CODES.has(code)) return word
   // In lower case, most codes are ordinary words: all, top, try.
   if (word !== code) return /^(USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|INR)$/.test(code) ? code : undefined
   return CODES.has(code) ? code : undefined
 }
 
-/** The first sign or code among other text. */
+/** The first sign or code among other text. In "USD cents", the minor unit counts. */
 export function currencyIn(text: string): string | undefined {
-  return (text.match(/[A-Z]{0,2}\p{Sc}|\p{L}+/gu) ?? []).map(asCurrency).find(Boolean)
+  const words = text.match(/c€|€c\b|[A-Z]{0,2}\p{Sc}|\p{L}+/gu) ?? []
+  return words.map(minorUnit).find(Boolean) ?? words.map(asCurrency).find(Boolean)
 }
 
 /** Holds an import to one currency. `$` and `USD` agree; `$`, `USD` and `CAD` do not. */

@@ -1,7 +1,11 @@
+import { plainDecimal } from '#shared/decimal'
 import type { NumberStyle } from '#shared/import/options'
+import { quote } from '../findings'
 import type { Table } from '../table'
-import { readingsOf, styleShown } from './number-text'
+import { type Readings, readingsOf, styleShown } from './number-text'
+import type { RowReader } from './row-reader'
 
+const CHOOSE_STYLE = 'choose the number style (--numbers point or comma)'
 const MARKS: Record<NumberStyle, number> = { point: '.'.charCodeAt(0), comma: ','.charCodeAt(0) }
 
 export interface NumberColumns {
@@ -52,4 +56,42 @@ export class FileNumberStyle {
       })
     }
   }
+}
+
+/** The plain decimal that a cell's text is in its file. Undefined, and reported, when that is unclear. */
+export function inFileStyle(
+  reader: RowReader,
+  numbers: FileNumberStyle,
+  column: number,
+  readings: Readings,
+): string | undefined {
+  const text = reader.text(column)
+  const { point, comma } = readings
+  if (point === comma) return point
+  const shown = styleShown(readings)
+  if (!numbers.style) {
+    if (shown) numbers.settle(shown, { text, row: reader.row, sheet: reader.table.place.sheet })
+    else numbers.searchFile()
+  }
+  const { style, witness } = numbers
+  if (!style) {
+    if (reader.table.usualNumbers === 'point' && text === point) {
+      numbers.mark = MARKS.point
+      return point
+    }
+    const both = `${plainDecimal(point!)} or ${plainDecimal(comma!)}`
+    return void reader.refuse(column, `this could be ${both}, and no other number in the file tells; ${CHOOSE_STYLE}`)
+  }
+
+  const decimal = readings[style]
+  const reason = (): string =>
+    witness
+      ? `${quote(witness.text)} in row ${witness.row}${witness.sheet ? ` of ${witness.sheet}` : ''} has a decimal ${style}`
+      : `a decimal ${style} was chosen`
+  if (decimal === undefined) reader.refuse(column, `this has a decimal ${shown}, but ${reason()}; use one style`)
+  else if (!shown && witness && !decimal.includes('.')) {
+    const kind = `thousands ${reader.table.place.file}`
+    reader.warn(kind, column, `read as ${decimal}, since ${reason()}`)
+  }
+  return decimal
 }

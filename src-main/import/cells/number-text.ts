@@ -6,6 +6,8 @@ import { asCurrency } from './currency'
 
 const LONGEST_NUMBER = 100
 const ZERO = 48
+/** As many as a float keeps, and a spreadsheet shows. */
+const FLOAT_DIGITS = 15
 /** By the number of decimals. */
 const SCALES = [1e6, 1e5, 1e4, 1e3, 100, 10, 1]
 
@@ -84,4 +86,16 @@ export function roundToMillionths({ numerator, denominator }: Fraction): {
   const error = difference < 0n ? -difference : difference
   if (error === 0n) return { millionths, loss: 'none' }
   return { millionths, loss: error * 100_000n < denominator || error << 52n <= scaled ? 'noise' : 'digits' }
+}
+
+/** The number that a float was meant to be: 0.3 for 0.30000000000000004, and 0 for what a subtraction left over. */
+export function withoutNoise(fraction: Fraction): Fraction {
+  const { numerator, denominator } = fraction
+  if (denominator <= BigInt(MILLIONTHS)) return fraction
+  const digits = String(numerator).replace(/0+$/, '').length
+  if (digits < FLOAT_DIGITS) return fraction
+  const { millionths, loss } = roundToMillionths(fraction)
+  if (loss === 'noise') return { numerator: millionths, denominator: BigInt(MILLIONTHS) }
+  const excess = 10n ** BigInt(String(numerator).length - FLOAT_DIGITS)
+  return { numerator: ((2n * numerator + excess) / (2n * excess)) * excess, denominator }
 }

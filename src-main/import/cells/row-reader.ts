@@ -1,42 +1,76 @@
-import { type Fraction, parseDecimal, plainDecimal } from '#shared/decimal'
+import { type Fraction, parseDecimal } from '#shared/decimal'
 import type { Problem } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import { type Amount, MAX_AMOUNT, MILLIONTHS, toMoney } from '#shared/money'
-import { type Findings, quote } from '../findings'
+import type { Findings } from '../findings'
+import { product } from '../orders/order'
 import { type Cell, type Table, textOf } from '../table'
-import { type CurrencyTally, asCurrency } from './currency'
+import { type CurrencyTally, currencyIn } from './currency'
 import { cleanId, isPlainId, unguard } from './id-text'
-import type { FileNumberStyle } from './number-style'
-import { type Readings, plainMillionths, readingsOf, roundToMillionths, styleShown } from './number-text'
+import { type FileNumberStyle, inFileStyle } from './number-style'
+import { plainMillionths, readingsOf, roundToMillionths, withoutNoise } from './number-text'
+import type { TimeReader } from './time-reader'
 
 const POINT = '.'.charCodeAt(0)
 const AN_AMOUNT = 'expected a number like 2.50'
 const A_CAPACITY = `expected a whole number from 1 to the limit of ${formatCount(LIMITS.capacity)}`
-const CHOOSE_STYLE = 'choose the number style (--numbers point or comma)'
+const NO_NEGATIVES = ', since the mechanism and its guarantees are defined for amounts from 0 up'
+
+/** A `signed` count may have a minus, which is dropped. */
+type NumberKind = 'money' | 'count' | 'signed'
+
+const numberText = (cell: Cell): string => (typeof cell === 'string' ? cell : (cell.number ?? ''))
 
 export interface ReaderContext {
   findings: Findings
   currency: CurrencyTally
   numbers: FileNumberStyle
+  times: TimeReader
 }
 
 /** Reads the cells of a table's current row. A bad cell is reported, and gives NaN or '' so that reading goes on. */
 export class RowReader {
   cells: readonly Cell[] = []
   row = 0
+  /** Whether the participant or order in hand has a problem. */
+  isBad = false
   readonly findings: Findings
+  readonly times: TimeReader
+  #isRowCounted = false
+  #priceFactor: Fraction | undefined
   readonly #currency: CurrencyTally
   readonly #numbers: FileNumberStyle
 
   constructor(
     readonly table: Table,
     readonly names: readonly string[],
-    { findings, currency, numbers }: ReaderContext,
+    { findings, currency, numbers, times }: ReaderContext,
   ) {
     this.findings = findings
+    this.times = times
     this.#currency = currency
     this.#numbers = numbers
+  }
+
+  start(cells: readonly Cell[], row: number): void {
+    this.cells = cells
+    this.row = row
+    this.isBad = this.#isRowCounted = false
+  }
+
+  /** Where a row holds both sides, a problem in one leaves the other alone. */
+  startPart(): void {
+    this.isBad = false
+  }
+
+  get isLeftOut(): boolean {
+    return this.isBad && this.findings.skipsBadRows
+  }
+
+  describeRow(): string {
+    const { file, sheet } = this.table.place
+    return `row ${this.row} of ${sheet ?? file}`
   }
 
   /** A column of -1, which the table lacks, is empty. */
@@ -49,8 +83,15 @@ export class RowReader {
   }
 
   complain(column: number, message: string): number {
-    if (this.findings.isFull) this.findings.problemCount++
-    else this.findings.add(this.#problem(column, message))
+    this.findings.addToRow(() => this.#problem(column, message), !this.#isRowCounted)
+    this.isBad = this.#isRowCounted = true
+    return NaN
+  }
+
+  /** For a problem that casts doubt on the other rows too, so that leaving this one out would settle nothing. */
+  refuse(column: number, message: string): number {
+    this.findings.add(this.#problem(column, message))
+    this.isBad = true
     return NaN
   }
 
@@ -71,20 +112,28 @@ export class RowReader {
     return id
   }
 
-  amount(column: number): Amount {
-    const plain = this.#plain(column)
+  amount(column: number, expected = AN_AMOUNT): Amount {
+    const plain = this.plain(column)
     if (plain >= 0) return plain
-    const fraction = this.#fraction(column, AN_AMOUNT)
-    if (!fraction) return NaN
-    const { millionths, loss } = roundToMillionths(fraction)
-    if (millionths > MAX_AMOUNT)
-      return this.complain(column, `this is above the limit of ${formatCount(LIMITS.amount)}`)
-    if (loss === 'digits') this.warn('rounded', column, `rounded to six decimals, ${toMoney(millionths)}`)
-    return Number(millionths)
+    const fraction = this.#fraction(column, expected, 'money')
+    return fraction ? this.#rounded(column, fraction, '') : NaN
+  }
+
+  multiplyPrices(factor: Fraction): void {
+    this.#priceFactor = factor.numerator === factor.denominator ? undefined : factor
+  }
+
+  /** An order's amount. It is multiplied before it is rounded or held to the limit. */
+  price(column: number): Amount {
+    const factor = this.#priceFactor
+    if (!factor) return this.amount(column)
+    const price = this.#exact(column, AN_AMOUNT, 'money')
+    if (!price) return NaN
+    return this.#rounded(column, product(withoutNoise(price), factor), 'as the amount for one lot, ')
   }
 
   capacity(column: number): number {
-    const plain = this.#plain(column)
+    const plain = this.plain(column)
     if (plain > 0 && plain % MILLIONTHS === 0) return plain / MILLIONTHS
     const fraction = this.quantity(column, A_CAPACITY)
     if (!fraction) return NaN
@@ -94,31 +143,46 @@ export class RowReader {
   }
 
   /** Exact, and of any size. */
-  quantity(column: number, expected: string): Fraction | undefined {
-    const plain = this.#plain(column)
-    if (plain >= 0) return { numerator: BigInt(plain), denominator: BigInt(MILLIONTHS) }
-    const fraction = this.#fraction(column, expected, false)
-    if (!fraction) return undefined
-    const { millionths, loss } = roundToMillionths(fraction)
-    return loss === 'noise' ? { numerator: millionths, denominator: BigInt(MILLIONTHS) } : fraction
+  quantity(column: number, expected: string, ignoresSign = false): Fraction | undefined {
+    const fraction = this.#exact(column, expected, ignoresSign ? 'signed' : 'count')
+    return fraction && withoutNoise(fraction)
   }
 
   time(column: number): number | undefined {
-    return this.cell(column) === '' ? undefined : this.amount(column)
+    return column < 0 ? undefined : this.times.read(this, column)
+  }
+
+  isNegative(column: number): boolean {
+    if (column < 0 || this.plain(column) >= 0) return false
+    return readingsOf(numberText(this.cell(column)))?.isNegative ?? false
+  }
+
+  /** The millionths in a cell of bare digits, as nearly all are; else -1. */
+  plain(column: number): number {
+    const cell = this.cell(column)
+    if (typeof cell === 'string') return plainMillionths(cell, this.#numbers.mark)
+    return cell.number === undefined || cell.currency ? -1 : plainMillionths(cell.number, POINT)
+  }
+
+  /** Roughly the millionths in a cell, or NaN. It reports nothing and settles nothing. */
+  peek(column: number, cells = this.cells): number {
+    const cell = cells[column] ?? ''
+    const style = typeof cell === 'string' ? this.#numbers.style : 'point'
+    const readings = readingsOf(numberText(cell))
+    return Math.round(Number(readings?.[style ?? 'point'] ?? readings?.point ?? readings?.comma) * MILLIONTHS)
   }
 
   /** For a column that names each row's currency. */
   currency(column: number): void {
     const text = this.text(column)
     if (text !== '' && text !== this.#currency.label) {
-      this.noteCurrency(column, asCurrency(text) ?? text.toUpperCase().slice(0, 8))
+      this.noteCurrency(column, currencyIn(text) ?? text.toUpperCase().slice(0, 8))
     }
   }
 
   noteCurrency(column: number, currency: string): void {
-    const { file, sheet } = this.table.place
-    const complaint = this.#currency.note(currency, () => `row ${this.row} of ${sheet ?? file}`)
-    if (complaint) this.complain(column, complaint)
+    const complaint = this.#currency.note(currency, () => this.describeRow())
+    if (complaint) this.refuse(column, complaint)
   }
 
   #problem(column: number, message: string): Problem {
@@ -138,62 +202,41 @@ export class RowReader {
     return cell.fault
   }
 
-  #plain(column: number): number {
-    const cell = this.cell(column)
-    if (typeof cell === 'string') return plainMillionths(cell, this.#numbers.mark)
-    return cell.number === undefined || cell.currency ? -1 : plainMillionths(cell.number, POINT)
+  #rounded(column: number, fraction: Fraction, context: string): Amount {
+    const { millionths, loss } = roundToMillionths(fraction)
+    if (millionths > MAX_AMOUNT) {
+      return this.complain(column, `${context}this is above the limit of ${formatCount(LIMITS.amount)}`)
+    }
+    if (loss === 'digits') this.warn('rounded', column, `${context}rounded to six decimals, ${toMoney(millionths)}`)
+    return Number(millionths)
   }
 
-  #fraction(column: number, expected: string, isMoney = true): Fraction | undefined {
+  #exact(column: number, expected: string, kind: NumberKind): Fraction | undefined {
+    const plain = this.plain(column)
+    if (plain < 0) return this.#fraction(column, expected, kind)
+    return { numerator: BigInt(plain), denominator: BigInt(MILLIONTHS) }
+  }
+
+  #fraction(column: number, expected: string, kind: NumberKind): Fraction | undefined {
+    const isMoney = kind === 'money'
     const cell = this.cell(column)
     const refuse = (message: string): undefined => void this.complain(column, message)
     if (typeof cell === 'object' && cell.number === undefined) return refuse(cell.fault ?? expected)
-    const readings = readingsOf(typeof cell === 'string' ? cell : cell.number!)
+    const readings = readingsOf(numberText(cell))
     if (!readings) {
       const isFormula = typeof cell === 'string' && cell.startsWith('=')
       return refuse(isFormula ? 'a formula in text is not calculated; put its result here' : expected)
     }
-    if (readings.isNegative && /[1-9]/.test(readings.point ?? readings.comma!)) {
-      return refuse(`${expected}, not a negative one`)
+    if (readings.isNegative && kind !== 'signed' && /[1-9]/.test(readings.point ?? readings.comma!)) {
+      return refuse(`${expected}, not a negative one${expected === AN_AMOUNT ? NO_NEGATIVES : ''}`)
     }
     if (readings.currency && !isMoney) return refuse(`${expected}, not money`)
     const currency = typeof cell === 'string' ? readings.currency : cell.currency
     if (currency && isMoney) this.noteCurrency(column, currency)
 
-    const decimal = typeof cell === 'string' ? this.#inFileStyle(column, cell, readings) : (readings.point ?? '')
+    const decimal =
+      typeof cell === 'string' ? inFileStyle(this, this.#numbers, column, readings) : (readings.point ?? '')
     if (decimal === undefined) return undefined
     return parseDecimal(decimal.replace(/(e[+-]?)0+(?=\d)/i, '$1')) ?? refuse(`${expected}, of an ordinary size`)
-  }
-
-  #inFileStyle(column: number, text: string, readings: Readings): string | undefined {
-    const numbers = this.#numbers
-    const { point, comma } = readings
-    if (point === comma) return point
-    const shown = styleShown(readings)
-    if (!numbers.style) {
-      if (shown) numbers.settle(shown, { text, row: this.row, sheet: this.table.place.sheet })
-      else numbers.searchFile()
-    }
-    const { style, witness } = numbers
-    if (!style) {
-      if (this.table.usualNumbers === 'point' && text === point) {
-        numbers.mark = POINT
-        return point
-      }
-      const both = `${plainDecimal(point!)} or ${plainDecimal(comma!)}`
-      return void this.complain(column, `this could be ${both}, and no other number in the file tells; ${CHOOSE_STYLE}`)
-    }
-
-    const decimal = readings[style]
-    const reason = (): string =>
-      witness
-        ? `${quote(witness.text)} in row ${witness.row}${witness.sheet ? ` of ${witness.sheet}` : ''} has a decimal ${style}`
-        : `a decimal ${style} was chosen`
-    if (decimal === undefined) this.complain(column, `this has a decimal ${shown}, but ${reason()}; use one style`)
-    else if (!shown && witness && !decimal.includes('.')) {
-      const kind = `thousands ${this.table.place.file}`
-      this.findings.warn(kind, () => this.#problem(column, `read as ${decimal}, since ${reason()}`))
-    }
-    return decimal
   }
 }

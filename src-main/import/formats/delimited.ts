@@ -106,10 +106,12 @@ function detectSeparator(text: string, countKnown: (row: Row) => number): Separa
     const keep: RowVisitor = (cells, row) => rows.push({ row, cells: [...cells] }) < SAMPLE_ROWS
     // The wrong separator, or the cut, may well leave a quote open.
     new Findings().attempt(() => scanText(sample, SEPARATORS[name].charCodeAt(0), '', keep))
-    const known = Math.max(0, ...rows.map(countKnown))
-    return { name, known: known > 1 ? known : 0, regular: regularity(rows) }
+    const counts = rows.map(countKnown)
+    const known = Math.max(0, ...counts)
+    const headerRow = known > 1 ? rows[counts.indexOf(known)]!.row : 0
+    return { name, known: known > 1 ? known : 0, headerRow, regular: regularity(rows) }
   })
-  return scored.sort((a, b) => b.known - a.known || b.regular - a.regular)[0]!.name
+  return scored.sort((a, b) => b.known - a.known || a.headerRow - b.headerRow || b.regular - a.regular)[0]!.name
 }
 
 interface DelimitedOptions {

@@ -1,11 +1,29 @@
 // JSON.parse would build a huge file whole, round long numbers, let a repeated key win, and name no line.
 import { quote, refusal } from '../findings'
-import type { Cell, Tick } from '../table'
+import type { Cell, RowVisitor, Tick } from '../table'
 
 const MOST_DEPTH = 32
 const MOST_KEYS = 1000
 const TICK_VALUES = 32_768
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
+
+const STOP = Symbol('the visitor has seen enough')
+
+export interface JsonPlace {
+  at: number
+  line: number
+}
+
+/** Lets a walk end from any depth, as soon as the visitor returns false. */
+export function untilStopped(visit: RowVisitor, walk: (visit: RowVisitor) => void): void {
+  try {
+    walk((cells, line) => {
+      if (visit(cells, line) === false) throw STOP
+    })
+  } catch (error) {
+    if (error !== STOP) throw error
+  }
+}
 
 /** Walks JSON text once, value by value. Whoever is handed a key or an item must read or skip its value. */
 export class JsonCursor {
@@ -19,6 +37,15 @@ export class JsonCursor {
     readonly file: string,
     readonly tick: Tick,
   ) {}
+
+  get place(): JsonPlace {
+    return { at: this.at, line: this.line }
+  }
+
+  /** Another cursor in the same text, by default at its start. */
+  from({ at, line }: JsonPlace = { at: 0, line: 1 }): JsonCursor {
+    return Object.assign(new JsonCursor(this.text, this.file, this.tick), { at, line })
+  }
 
   /** The first character of what comes next after spaces and comments, or '' at the end. */
   peek(): string {
@@ -42,6 +69,14 @@ export class JsonCursor {
 
   items(readItem: (index: number) => void): void {
     this.#sequence('[', ']', readItem)
+  }
+
+  /** Values that follow one another to the end, as in JSON Lines. */
+  lines(readValue: () => void): void {
+    while (this.peek() !== '') {
+      readValue()
+      if (this.peek() === ',') this.at++
+    }
   }
 
   keys(readValue: (key: string) => void): void {

@@ -2,28 +2,26 @@
 import { formatCount } from '#shared/format'
 import type { Field } from '#shared/import/options'
 import { LIMITS } from '#shared/limits'
-import type { Role } from '#shared/market'
+import { ROLES, type Role } from '#shared/market'
 import { quote } from '../findings'
 import { type Meaning, meaningOf, roleOf } from '../layout/words'
-import { type Cell, type RowVisitor, type Table, type Tick, textOf } from '../table'
-import { JsonCursor } from './json-cursor'
+import { type Cell, NO_CAPACITY, type RowVisitor, type Table, type Tick, textOf } from '../table'
+import { JsonCursor, type JsonPlace, untilStopped } from './json-cursor'
 
-export const JSON_COLUMNS = ['role', 'id', 'value', 'capacity', 'user', 'cost', 'time', 'currency'] as const
+const JSON_COLUMNS = ['role', 'id', 'value', 'capacity', 'user', 'cost', 'time', 'currency'] as const
 /** After the columns, a row carries the paths of its entity and its user. */
 const ENTITY_PATH = JSON_COLUMNS.length
 const USER_PATH = ENTITY_PATH + 1
 const MOST_LISTED_KEYS = 20
 const MOST_REMEMBERED_KEYS = 1000
-const STOP = Symbol('the visitor has seen enough')
 
 type Entry = Partial<Record<Field, Cell>>
 type User = Pick<Entry, 'user' | 'cost' | 'currency'> & { line: number }
 
-const USES: Record<Role | 'user' | 'row', readonly Field[]> = {
+const USES: Record<Role | 'user', readonly Field[]> = {
   advertiser: ['id', 'advertiser', 'value', 'price', 'capacity', 'time', 'currency'],
   mediator: ['id', 'mediator', 'time', 'currency'],
   user: ['id', 'user', 'cost', 'price', 'currency'],
-  row: [...JSON_COLUMNS, 'price'],
 }
 
 const missing = (fault: string): Cell => ({ text: '', fault })
@@ -39,7 +37,6 @@ class MarketWalk {
 
   market(): void {
     const { json } = this
-    if (json.peek() === '[') return json.items((index) => this.#flatRow(`[${index}]`))
     const seen = new Set<Role>()
     json.keys((key) => {
       const role = roleOf(key)
@@ -48,15 +45,23 @@ class MarketWalk {
         json.items((index) => this[role](`${key}[${index}]`))
       } else this.#ignore(key)
     })
-    const lacking = (['advertiser', 'mediator'] as const).find((role) => !seen.has(role))
-    if (lacking)
-      throw json.refuse(`the JSON has no list "${lacking}s"; expected { "advertisers": […], "mediators": […] }`)
+    const lacking = ROLES.find((role) => !seen.has(role))
+    const forms = '{ "advertisers": […], "mediators": […] }, { "bids": […], "asks": […] }, or one list of records'
+    if (lacking) throw json.refuse(`the JSON has no list "${lacking}s"; expected ${forms}`)
   }
 
   advertiser(path: string): void {
     const { line } = this.json
-    const { id, advertiser, value, price, capacity = '', time = '', currency = '' } = this.#entry(USES.advertiser)
-    this.#emit(
+    const {
+      id,
+      advertiser,
+      value,
+      price,
+      capacity = NO_CAPACITY,
+      time = '',
+      currency = '',
+    } = this.#entry(USES.advertiser)
+    this.visit(
       ['advertiser', id ?? advertiser ?? '', value ?? price ?? '', capacity, '', '', time, currency, path],
       line,
     )
@@ -77,7 +82,7 @@ class MarketWalk {
     }
     const { id, mediator, time = '', currency = '' } = this.#entry(USES.mediator, readUsers)
     const emit = (user: Cell, cost: Cell, unit: Cell, at: number, userPath: string): void =>
-      this.#emit(['mediator', id ?? mediator ?? '', '', '', user, cost, time, unit, path, userPath], at)
+      void this.visit(['mediator', id ?? mediator ?? '', '', '', user, cost, time, unit, path, userPath], at)
     if (!users) emit('', missing('expected a list "users", which may be empty'), '', line, '')
     else if (users.length === 0) emit('', '', currency, line, '')
     users?.forEach((user, index) => {
@@ -91,13 +96,6 @@ class MarketWalk {
     if (this.json.peek() !== '{') return { line, cost: this.json.cell() }
     const { id, user, cost, price, currency } = this.#entry(USES.user)
     return { line, user: user ?? id, cost: cost ?? price, currency }
-  }
-
-  #flatRow(path: string): void {
-    const { line } = this.json
-    const entry = this.#entry(USES.row)
-    entry[roleOf(textOf(entry.role)) === 'advertiser' ? 'value' : 'cost'] ??= entry.price
-    this.#emit([...JSON_COLUMNS.map((field) => entry[field] ?? ''), path], line)
   }
 
   #entry(uses: readonly Field[], readUsers?: () => void): Entry {
@@ -138,38 +136,35 @@ class MarketWalk {
   #list(key: string): void {
     if (this.ignored.size < MOST_LISTED_KEYS) this.ignored.add(key)
   }
-
-  #emit(cells: Cell[], line: number): void {
-    if (this.visit(cells, line) === false) throw STOP
-  }
 }
 
-/** Where a full report keeps its market. Its other keys are results, whatever they are called. */
-function findParticipants(json: JsonCursor): Pick<JsonCursor, 'at' | 'line'> | undefined {
+/** Where a full export keeps its market. Its other keys are results, whatever they are called. */
+function findParticipants(json: JsonCursor): JsonPlace | undefined {
   if (json.peek() !== '{' || !json.text.includes('"participants"')) return undefined
-  let start: Pick<JsonCursor, 'at' | 'line'> | undefined
+  let start: JsonPlace | undefined
   json.keys((key) => {
-    if (key === 'participants' && json.peek() === '{') start = { at: json.at, line: json.line }
+    if (key === 'participants' && json.peek() === '{') start = json.place
     json.cell()
   })
   return start
 }
 
-export function jsonTable(text: string, file: string, tick: Tick): Table {
+export function marketTable(text: string, file: string, tick: Tick): Table {
   const ignored = new Set<string>()
-  const start = findParticipants(new JsonCursor(text, file, tick))
+  const source = new JsonCursor(text, file, tick)
+  const start = findParticipants(source.from())
   return {
     place: { file },
     format: 'json',
     usualNumbers: 'point',
+    names: JSON_COLUMNS,
+    isMarket: true,
     scan(visit) {
-      const json = Object.assign(new JsonCursor(text, file, tick), start)
-      try {
-        new MarketWalk(json, visit, ignored).market()
+      const json = source.from(start)
+      untilStopped(visit, (emit) => {
+        new MarketWalk(json, emit, ignored).market()
         if (!start && json.peek() !== '') throw json.unexpected('nothing after the market')
-      } catch (error) {
-        if (error !== STOP) throw error
-      }
+      })
     },
     nameCell(cells, column) {
       const field = JSON_COLUMNS[column]

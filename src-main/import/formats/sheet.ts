@@ -137,6 +137,7 @@ export function sheetTable(source: SheetSource): Table {
   return {
     place: { file, sheet },
     format: 'workbook',
+    part: sheet,
     hidden,
     scan(visit) {
       const xml = source.read()

@@ -7,7 +7,7 @@ import type { Table, Tick } from '../table'
 import { type CellFormat, cellFormat } from './cell-format'
 import { sheetTable } from './sheet'
 import { type Attributes, cellText, isTrue, joinRuns, walkXml } from './xml'
-import { damagedWorkbook, openZip } from './zip'
+import { type Zip, damagedWorkbook } from './zip'
 
 const MOST_SHEETS = 1000
 /** Excel allows about 65,000 cell styles. */
@@ -52,8 +52,7 @@ function readFormats(xml: Buffer | undefined, file: string, from1904: boolean): 
   return styles.map(({ numFmtId }) => cellFormat(Number(numFmtId), codes.get(numFmtId) ?? '', from1904))
 }
 
-export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[] {
-  const readPart = openZip(bytes, file)
+export function workbookTables(readPart: Zip['read'], file: string, tick: Tick): Table[] {
   const linksOf = (part: string): { id?: string; type: string; path: string }[] => {
     const folder = posix.dirname(part)
     const xml = readPart(posix.join(folder, '_rels', `${posix.basename(part)}.rels`))
@@ -73,7 +72,8 @@ export function workbookTables(bytes: Buffer, file: string, tick: Tick): Table[]
     'workbook/calcPr',
   )
   if (sheets.length === 0) {
-    throw refusal({ file, message: 'this is an archive or a document, but no .xlsx workbook; save it as .xlsx or CSV' })
+    const what = readPart('mimetype') ? 'an OpenDocument file, such as .ods' : 'a document, but no .xlsx workbook'
+    throw refusal({ file, message: `this is ${what}; save it as .xlsx or CSV` })
   }
   if (sheets.length > MOST_SHEETS) {
     throw refusal({ file, message: `the workbook has more sheets than the limit of ${formatCount(MOST_SHEETS)}` })

@@ -1,14 +1,26 @@
 // Reads through zlib, which stops at a given size. The zip libraries at hand trust the sizes that a file declares.
 import zlib from 'node:zlib'
-import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
+import type { Allowance } from './allowance'
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1')
 const DIRECTORY_ENTRY = 0x02014b50
 const IN_ZIP64 = 0xffffffff
 const STORED = 0
+const DEFLATED = 8
+/** Office and OpenDocument files are archives with one of these. */
+const DOCUMENT_PARTS = ['[content_types].xml', 'xl/workbook.xml', 'mimetype']
+
+export interface Zip {
+  isDocument: boolean
+  members: { name: string; size: number }[]
+  /** Undefined for a name that the archive lacks. */
+  read(name: string): Buffer | undefined
+}
 
 interface Entry {
+  name: string
+  isEncrypted: boolean
   method: number
   checksum: number
   size: number
@@ -18,6 +30,10 @@ interface Entry {
 
 export function damagedWorkbook(file: string): Error {
   return refusal({ file, message: 'the workbook is damaged or cut short; open it in a spreadsheet and save it again' })
+}
+
+function damagedArchive(file: string): Error {
+  return refusal({ file, message: 'this archive or workbook is damaged or cut short; download or save it again' })
 }
 
 function readDirectory(bytes: Buffer): Map<string, Entry> {
@@ -40,28 +56,31 @@ function readDirectory(bytes: Buffer): Map<string, Entry> {
     }) as [number, number, number]
     const name = bytes.toString('utf8', at + 46, extras).replaceAll('\\', '/')
     const [method, checksum] = [bytes.readUInt16LE(at + 10), bytes.readUInt32LE(at + 16)]
-    entries.set(name.toLowerCase(), { method, checksum, size, packedSize, offset })
+    const isEncrypted = (bytes.readUInt16LE(at + 8) & 1) === 1
+    entries.set(name.toLowerCase(), { name, isEncrypted, method, checksum, size, packedSize, offset })
     at = extrasEnd + bytes.readUInt16LE(at + 32)
   }
   return entries
 }
 
-/** Returns the reader of the archive's parts, which gives undefined for a name that it lacks. */
-export function openZip(bytes: Buffer, file: string): (name: string) => Buffer | undefined {
+export function openZip(bytes: Buffer, file: string, allowance: Allowance): Zip {
   let entries: Map<string, Entry>
   try {
     entries = readDirectory(bytes)
   } catch {
-    throw damagedWorkbook(file)
+    throw damagedArchive(file)
   }
-  if ([...entries.values()].reduce((sum, { size }) => sum + size, 0) > LIMITS.unpackedWorkbookBytes) {
-    const limit = `${LIMITS.unpackedWorkbookBytes / 1024 ** 3} GB`
-    throw refusal({ file, message: `the workbook unpacks to more than the limit of ${limit}` })
-  }
+  const members = [...entries.values()]
+  allowance.spend(members.reduce((sum, { size }) => sum + size, 0))
+  const isDocument = DOCUMENT_PARTS.some((name) => entries.has(name))
 
-  return (name) => {
+  const read = (name: string): Buffer | undefined => {
     const entry = entries.get(name.toLowerCase())
     if (!entry) return undefined
+    if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
+      const cause = entry.isEncrypted ? 'has a password' : 'is packed by a method other than the usual Deflate'
+      throw refusal({ file, message: `the archive ${cause}; unpack it first` })
+    }
     const { method, checksum, size, packedSize, offset } = entry
     try {
       const start = offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28)
@@ -74,6 +93,7 @@ export function openZip(bytes: Buffer, file: string): (name: string) => Buffer |
     } catch {
       // Reported below, like a part of the wrong size.
     }
-    throw damagedWorkbook(file)
+    throw isDocument ? damagedWorkbook(file) : damagedArchive(file)
   }
+  return { isDocument, members, read }
 }

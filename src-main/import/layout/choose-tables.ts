@@ -1,10 +1,14 @@
-import type { Mapping } from '#shared/import/mapping'
-import type { Overrides } from '#shared/import/options'
+import { type Mapping, valueKey } from '#shared/import/mapping'
+import type { Field, Overrides } from '#shared/import/options'
+import { ROLES, type Role } from '#shared/market'
+import { readingsOf } from '../cells/number-text'
 import { type Findings, quote, refusal } from '../findings'
-import { JSON_COLUMNS } from '../formats/json'
-import { type Table, firstRows } from '../table'
-import { findHeader } from './header'
-import { type Layout, knownHeaderCounter, listNames, noColumns, orderLayout, participantLayout } from './layout'
+import { type Table, textOf } from '../table'
+import { type Header, findHeader } from './header'
+import { knownHeaderCounter } from './known-headers'
+import { type Layout, listNames, noColumns, participantLayout, usedColumns } from './layout'
+import { orderLayout } from './order-layout'
+import { roleOf } from './words'
 
 export interface LaidOutTable {
   table: Table
@@ -12,80 +16,114 @@ export interface LaidOutTable {
 }
 
 const CHOOSE = 'choose the sheets to read (--sheet)'
-/** A report's own sheet, and those that continue it past Excel's last row. */
-const PARTICIPANTS = /^participants\W*\d*\W*$/i
+/** An export's own sheet or file, and the sheets that continue it past Excel's last row. */
+const PARTICIPANTS = /(^|\/)participants\W*\d*\W*(csv)?$/i
 
-function jsonLayout(table: Table, overrides: Overrides, mapping?: Mapping): Layout {
-  if (mapping || overrides.columns?.length) {
-    throw refusal({ ...table.place, message: 'mappings and column choices are for tables; this is JSON' })
+function marketLayout(table: Table, header: Header, isOverridden: boolean): Layout {
+  if (isOverridden) {
+    throw refusal({ ...table.place, message: 'mappings and column choices are for tables; this is a market in JSON' })
   }
-  const columns = { ...noColumns(), ...Object.fromEntries(JSON_COLUMNS.map((field, column) => [field, column])) }
+  const columns = noColumns()
+  header.names.forEach((field, column) => (columns[field as Field] = column))
   columns.advertiser = columns.mediator = columns.id
-  const header = { headerRow: 0, names: [...JSON_COLUMNS], cells: [], above: [], sample: firstRows(table, 10) }
-  return { ...header, columns, sides: ['advertiser', 'mediator'], faults: [], remarks: [] }
+  return { ...header, columns, sides: [...ROLES], faults: [], remarks: [] }
 }
 
 function layOut(table: Table, overrides: Overrides, mapping?: Mapping): LaidOutTable {
-  if (table.format === 'json') return { table, layout: jsonLayout(table, overrides, mapping) }
-  const choices = (overrides.columns ?? []).filter(({ sheet }) => sheet === undefined || sheet === table.place.sheet)
+  const choices = (overrides.columns ?? []).filter(({ sheet }) => sheet === undefined || sheet === table.part)
   const header = findHeader(table, knownHeaderCounter(choices, mapping), overrides.headerRow)
-  return { table, layout: mapping ? orderLayout(header, mapping) : participantLayout(header, choices) }
+  if (table.isMarket) return { table, layout: marketLayout(table, header, !!mapping || choices.length > 0) }
+  return { table, layout: mapping ? orderLayout(table, header, mapping) : participantLayout(header, choices) }
 }
 
-const sheetOf = (table: Table): string => table.place.sheet!
+const partsOf = (tables: Table[]): string[] => [...new Set(tables.map(({ part }) => part!))]
 const isReadable = ({ layout }: LaidOutTable): boolean => layout.faults.length === 0
-const countRecognised = ({ layout }: LaidOutTable): number =>
-  new Set(Object.values(layout.columns).filter((column) => column >= 0)).size
 
 /** The sheets that hold a side of the market, and failing that, those that come nearest. */
 function likelySheets(sheets: LaidOutTable[]): LaidOutTable[] {
-  const readable = sheets.filter(isReadable)
+  // Beside a full table of advertisers, one without capacities is a summary.
+  const hasCapacities = sheets.some((sheet) => isReadable(sheet) && sheet.layout.columns.capacity >= 0)
+  const isSummary = ({ layout: { columns } }: LaidOutTable): boolean =>
+    hasCapacities && columns.value >= 0 && columns.capacity < 0
+  const readable = sheets.filter((sheet) => isReadable(sheet) && !isSummary(sheet))
   const covered = new Set(readable.flatMap(({ layout }) => layout.sides))
-  const fillsGap = (sheet: LaidOutTable): boolean =>
-    countRecognised(sheet) >= 2 && sheet.layout.sides.some((side) => !covered.has(side))
-  const likely = sheets.filter((sheet) => isReadable(sheet) || fillsGap(sheet))
+  const fillsGap = ({ layout }: LaidOutTable): boolean =>
+    usedColumns(layout).length >= 2 && layout.sides.some((side) => !covered.has(side))
+  const likely = partsOf(
+    sheets.filter((sheet) => readable.includes(sheet) || fillsGap(sheet)).map(({ table }) => table),
+  )
   const size = ({ layout }: LaidOutTable): number => layout.names.length * layout.sample.length
-  return likely.length > 0 ? likely : sheets.toSorted((a, b) => size(b) - size(a)).slice(0, 1)
+  if (likely.length === 0) return sheets.toSorted((a, b) => size(b) - size(a)).slice(0, 1)
+  return sheets.filter(({ table }) => likely.includes(table.part!))
+}
+
+/** A sheet whose columns could hold either side may still be one side's. */
+function holds({ table, layout }: LaidOutTable, side: Role): boolean {
+  const { columns, headerRow, orders } = layout
+  const roles = orders?.mapping.roles
+  if (!layout.sides.includes(side) || (columns.role < 0 && roles !== 'sign')) return layout.sides.includes(side)
+  const values = typeof roles === 'object' ? roles[side].map((value) => valueKey(value)) : undefined
+  let isFound = false
+  table.scan((cells, row) => {
+    const text = textOf(cells[roles === 'sign' ? columns.capacity : columns.role])
+    if (row <= headerRow) return true
+    if (roles === 'sign') isFound = readingsOf(text)?.isNegative === (side === 'mediator')
+    else isFound = values ? values.includes(valueKey(text)) : roleOf(text) === side
+    return !isFound
+  })
+  return isFound
+}
+
+/** Two sheets of one side are more often two versions than two halves. An archive's files count like files. */
+function checkRivals(chosen: LaidOutTable[], findings: Findings): void {
+  const sheets = chosen.filter((sheet) => isReadable(sheet) && sheet.table.format === 'workbook')
+  for (const file of new Set(sheets.map(({ table }) => table.place.file))) {
+    const inBook = sheets.filter(({ table }) => table.place.file === file)
+    for (const side of ROLES) {
+      const able = inBook.filter(({ layout }) => layout.sides.includes(side))
+      const rivals =
+        able.length > 1 ? partsOf(able.filter((sheet) => holds(sheet, side)).map(({ table }) => table)) : []
+      if (rivals.length > 1)
+        return findings.add({ file, message: `${listNames(rivals)} each hold ${side}s; ${CHOOSE}` })
+    }
+  }
+}
+
+/** The tables that the operator chose, or else those that a spreadsheet shows. */
+export function offeredTables(tables: Table[], { sheets }: Overrides, file: string): Table[] {
+  if (!sheets?.length || tables[0]?.part === undefined) return tables.filter(({ hidden }) => !hidden)
+  const named = sheets.flatMap((name) => {
+    const fitting = tables.filter(({ part }) => part!.toLowerCase() === name.toLowerCase())
+    if (fitting.length > 0) return fitting
+    throw refusal({ file, message: `there is no sheet ${quote(name)} among ${listNames(partsOf(tables))}` })
+  })
+  return [...new Set(named)]
 }
 
 /** Of one file's tables, those to read. */
 export function chooseTables(
   tables: Table[],
-  overrides: Overrides,
+  { name: file, overrides = {} }: { name: string; overrides?: Overrides },
   mapping: Mapping | undefined,
   findings: Findings,
 ): LaidOutTable[] {
   const layOutAll = (some: Table[]): LaidOutTable[] => some.map((table) => layOut(table, overrides, mapping))
-  if (tables[0]?.format !== 'workbook') return layOutAll(tables)
-  const { file } = tables[0].place
+  const offered = offeredTables(tables, overrides, file)
+  if (offered.length > 0 && (offered[0]!.part === undefined || overrides.sheets?.length)) return layOutAll(offered)
 
-  if (overrides.sheets?.length) {
-    const named = overrides.sheets.map((name) => {
-      const table = tables.find((candidate) => sheetOf(candidate).toLowerCase() === name.toLowerCase())
-      if (table) return table
-      throw refusal({ file, message: `there is no sheet ${quote(name)} among ${listNames(tables.map(sheetOf))}` })
-    })
-    return layOutAll([...new Set(named)])
-  }
-
-  const visible = tables.filter(({ hidden }) => !hidden)
-  const own = layOutAll(visible.filter((table) => PARTICIPANTS.test(sheetOf(table))))
-  const isReport = own.length > 0 && own.every((sheet) => isReadable(sheet) && sheet.layout.sides.length === 2)
-  const chosen = isReport ? own : likelySheets(layOutAll(visible).filter(({ layout }) => layout.names.length > 0))
+  const own = layOutAll(offered.filter(({ part }) => PARTICIPANTS.test(part!)))
+  const isExport = own.length > 0 && own.every((sheet) => isReadable(sheet) && sheet.layout.sides.length === 2)
+  const chosen = isExport ? own : likelySheets(layOutAll(offered).filter(({ layout }) => layout.names.length > 0))
   if (chosen.length === 0) throw refusal({ file, message: `no visible sheet has any rows; ${CHOOSE}` })
+  if (!isExport) checkRivals(chosen, findings)
 
-  for (const side of isReport ? [] : (['advertiser', 'mediator'] as const)) {
-    const rivals = chosen.filter((sheet) => isReadable(sheet) && sheet.layout.sides.includes(side))
-    if (rivals.length < 2) continue
-    findings.add({
-      file,
-      message: `${listNames(rivals.map(({ table }) => sheetOf(table)))} each hold ${side}s; ${CHOOSE}`,
-    })
-    break
-  }
-  const unread = tables.filter((table) => !chosen.some((sheet) => sheet.table === table)).map(sheetOf)
+  const unread = tables.filter((table) => !chosen.some((sheet) => sheet.table === table))
   if (unread.length > 0) {
-    findings.warn(`sheets ${file}`, () => ({ file, message: `these sheets were not read: ${listNames(unread)}` }))
+    const what = unread.every(({ format }) => format === 'workbook') ? 'sheets' : 'files'
+    findings.warn(`sheets ${file}`, () => ({
+      file,
+      message: `these ${what} were not read: ${listNames(partsOf(unread))}`,
+    }))
   }
   return chosen
 }

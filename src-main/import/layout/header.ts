@@ -16,8 +16,14 @@ export interface Header {
   sample: Row[]
 }
 
+export interface HeadedTable {
+  table: Table
+  header: Header
+}
+
 export function isNumber(cell: Cell | undefined): boolean {
-  return typeof cell === 'object' ? cell.number !== undefined : readingsOf(cell ?? '') !== undefined
+  if (typeof cell === 'object') return cell.number !== undefined
+  return /^\d{1,30}(\.\d{1,30})?$/.test(cell ?? '') || readingsOf(cell ?? '') !== undefined
 }
 
 const countFilled = ({ cells }: Row): number => cells.filter(isFilled).length
@@ -30,6 +36,9 @@ function guessHeader(rows: Row[]): Row | undefined {
 }
 
 export function findHeader(table: Table, countKnown: (row: Row) => number, chosenRow?: number): Header {
+  if (table.names) {
+    return { headerRow: 0, names: [...table.names], cells: [], above: [], sample: firstRows(table, SAMPLE_ROWS) }
+  }
   const rows = firstRows(table, SAMPLE_ROWS, Math.max(0, (chosenRow ?? 0) - 1))
   let header: Row | undefined
   if (chosenRow === undefined) {

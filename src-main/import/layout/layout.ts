@@ -1,11 +1,12 @@
-// Which column holds what, for the participants' own layouts and for order lists.
-import type { Mapping } from '#shared/import/mapping'
+// Which column holds what, in the participants' own layouts.
 import { type ColumnChoice, FIELDS, type Field } from '#shared/import/options'
 import type { Role } from '#shared/market'
+import { countClockTimes } from '../cells/time-reader'
 import { quote } from '../findings'
-import { type Row, isFilled, textOf } from '../table'
+import { isFilled, textOf } from '../table'
 import { type Header, columnsNamed, isNumber } from './header'
-import { fold, meaningOf, roleOf } from './words'
+import type { OrderLayout } from './order-layout'
+import { meaningOf, roleOf } from './words'
 
 /** -1 for a field that the table lacks. */
 export type Columns = Record<Field, number>
@@ -18,6 +19,8 @@ export interface Layout extends Header {
   faults: string[]
   /** What the operator should know about how it is read. */
   remarks: string[]
+  /** Set for an order list. */
+  orders?: OrderLayout
 }
 
 const MOST_LISTED = 20
@@ -30,22 +33,32 @@ export function listNames(names: readonly string[]): string {
   return names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ' and more' : '')
 }
 
-const mappedColumns = ({ columns, keep = {} }: Mapping): string[] => [...Object.values(columns), ...Object.keys(keep)]
+const distinct = (columns: number[]): number[] => [...new Set(columns)].filter((column) => column >= 0)
 
-/** Counts the headers in a row that the import looks for, to find the header row and the separator. */
-export function knownHeaderCounter(choices: ColumnChoice[], mapping?: Mapping): (row: Row) => number {
-  const wanted = new Set((mapping ? mappedColumns(mapping) : choices.map(({ column }) => column)).map(fold))
-  return ({ cells }) => {
-    const names = cells.map(textOf).filter((name) => name !== '' && !isNumber(name))
-    const known = names.map((name) => (wanted.has(fold(name)) ? name : !mapping && meaningOf(name)?.field))
-    return new Set(known.filter(Boolean)).size
-  }
+export function moneyColumns({ columns, orders }: Layout): number[] {
+  return distinct(orders?.sets.map(({ amount }) => amount) ?? [columns.value, columns.cost, columns.price])
+}
+
+export function numberColumns({ columns, orders }: Layout): number[] {
+  const { value, capacity, cost, price, time } = columns
+  return distinct(
+    orders?.sets.flatMap((set) => [set.amount, set.size, set.time]) ?? [value, capacity, cost, price, time],
+  )
+}
+
+export function usedColumns({ columns, orders }: Layout): number[] {
+  const ofOrders = orders?.sets.flatMap(({ amount, size, id, time }) => [amount, size, id, time]) ?? []
+  return distinct([...Object.values(columns), ...ofOrders])
 }
 
 /** For each field, the columns with the best claim to it. */
 function claims({ names, sample }: Header, choices: ColumnChoice[]): Record<Field, number[]> {
   const meanings: ({ field: Field; rank: number } | undefined)[] = names.map((name, column) => {
     const meaning = meaningOf(name)
+    // Whatever its header, a column of buys and sells must not be ignored, or sellers would run as buyers.
+    const holdsSides =
+      sample.length > 0 && sample.every(({ cells }) => /^(buy|bid|sell?|ask)$/i.test(textOf(cells[column])))
+    if (!meaning && holdsSides) return { field: 'role', rank: 3 }
     const isOtherKind = meaning?.field === 'role' && meaning.rank > 0
     return isOtherKind && !sample.some(({ cells }) => roleOf(textOf(cells[column]))) ? undefined : meaning
   })
@@ -74,13 +87,19 @@ function sidesOf(has: (field: Field) => boolean, rolesSeen: Set<Role | undefined
   return has('cost') || has('user') ? ['mediator'] : []
 }
 
-function describeLack({ names, headerRow }: Header, lacking: string[]): string {
+/** A budget says that an advertiser wants more than the one user that it would get without a capacity. */
+function budgetIn(names: string[], choices: ColumnChoice[]): string | undefined {
+  const chosen = choices.flatMap(({ column }) => columnsNamed(column, names))
+  return names.find((name, column) => /budget|spend/i.test(name) && !chosen.includes(column))
+}
+
+function describeLack({ names }: Header, lacking: string[], budget?: string): string {
   const expected = 'expected the columns role, id, value, capacity, user and cost'
-  if (headerRow === 0) return `no header was found; ${expected}. Add a header, or ${CHOOSE}; ${MAP}`
+  if (!names.some(Boolean)) return `no header was found; ${expected}. Add a header, or ${CHOOSE}; ${MAP}`
   const found = listNames(names.filter(Boolean))
   if (lacking.length === 0) return `found the headers ${found}; ${expected}. Rename them, or ${CHOOSE}; ${MAP}`
-  const budget = lacking.includes('capacity') && names.find((name) => /budget|spend/i.test(name))
-  const aside = budget ? ` ${quote(budget)} is money, and a capacity is a number of users.` : ''
+  const aside =
+    budget && lacking.includes('capacity') ? ` ${quote(budget)} is money, and a capacity is a number of users.` : ''
   return `there is no column for the ${lacking.join(' or the ')} among ${found}.${aside} Add it, or ${CHOOSE}; ${MAP}`
 }
 
@@ -91,6 +110,7 @@ export function participantLayout(header: Header, choices: ColumnChoice[]): Layo
   const sides = sidesOf(has, new Set(sample.map(({ cells }) => roleOf(textOf(cells[claimed.role[0] ?? -1])))))
   const layout: Layout = { ...header, columns: noColumns(), sides, faults: [], remarks: [] }
   const lacking = new Set<string>()
+  const budget = budgetIn(names, choices)
 
   /** Gives `target` the first of the candidates that the table has. */
   const assign = (target: Field, candidates: Field[], requiredAs?: string): void => {
@@ -106,7 +126,7 @@ export function participantLayout(header: Header, choices: ColumnChoice[]): Layo
     assign(side, has('role') ? ['id', side] : [side, 'id'], has('role') ? 'id' : side)
     if (side === 'advertiser') {
       assign('value', ['value', 'price'], 'value')
-      assign('capacity', ['capacity'], 'capacity')
+      assign('capacity', ['capacity'], budget && 'capacity')
     } else {
       assign('user', ['user'])
       assign('cost', ['cost', 'price'], 'cost')
@@ -115,11 +135,15 @@ export function participantLayout(header: Header, choices: ColumnChoice[]): Layo
   for (const field of ['role', 'currency'] as const) assign(field, [field])
 
   const times = sample.map(({ cells }) => cells[claimed.time[0] ?? -1]).filter(isFilled)
-  if (times.length === 0 || times.some(isNumber)) assign('time', ['time'])
-  else layout.remarks.push(`${quote(names[claimed.time[0]!]!)} holds no plain numbers, so it gives no arrival times`)
+  if (times.length === 0 || times.some(isNumber) || countClockTimes(sample, claimed.time[0]!) === times.length)
+    assign('time', ['time'])
+  else
+    layout.remarks.push(
+      `${quote(names[claimed.time[0]!]!)} holds neither numbers nor times like 2024-03-01 09:30, so it gives no arrival times`,
+    )
 
   if (sides.length === 0 && has('value') && has('cost')) lacking.add('role')
-  if (sides.length === 0 || lacking.size > 0) layout.faults.push(describeLack(header, [...lacking]))
+  if (sides.length === 0 || lacking.size > 0) layout.faults.push(describeLack(header, [...lacking], budget))
   else if (!sides.includes('advertiser') && has('capacity') && !has('user')) {
     const name = quote(names[claimed.capacity[0]!]!)
     layout.faults.push(
@@ -129,24 +153,4 @@ export function participantLayout(header: Header, choices: ColumnChoice[]): Layo
   // With no side to go by, the preview still shows what was recognised.
   if (sides.length === 0) for (const field of FIELDS) layout.columns[field] = claimed[field][0] ?? -1
   return layout
-}
-
-/** The mapping's amount is the `price` and its size the `capacity`. */
-export function orderLayout(header: Header, mapping: Mapping): Layout {
-  const { names } = header
-  const faults = mappedColumns(mapping).flatMap((reference) => {
-    const { length } = columnsNamed(reference, names)
-    if (length === 1) return []
-    return length === 0
-      ? `the mapping's column ${quote(reference)} is not among ${listNames(names.filter(Boolean))}`
-      : `several columns are called ${quote(reference)}; give the mapping a position instead, like "#3"`
-  })
-  const find = (reference?: string): number => (reference ? (columnsNamed(reference, names)[0] ?? -1) : -1)
-  const { role, amount, size, id, time } = mapping.columns
-  const columns = {
-    ...noColumns(),
-    ...{ role: find(role), price: find(amount), capacity: find(size), id: find(id), time: find(time) },
-    currency: names.findIndex((name) => meaningOf(name)?.field === 'currency'),
-  }
-  return { ...header, columns, sides: ['advertiser', 'mediator'], faults, remarks: [] }
 }

@@ -5,7 +5,7 @@ import { asCurrency, currencyIn } from '../cells/currency'
 
 /** After a field's own name come its synonyms, and then vague words that count only when nothing better is there. */
 const SYNONYMS: Record<Field, [clear: string, vague: string]> = {
-  role: ['side, participant type, entity type, buy sell', 'type, kind'],
+  role: ['side, participant type, entity type, buy sell', 'type, kind, direction'],
   id: ['identifier, participant id, entity id', 'name, participant, entity, participant name, entity name, company'],
   advertiser: [
     'advertiser id, buyer, buyer id, bidder, bidder id',
@@ -93,8 +93,6 @@ export function roleOf(text: string): Role | undefined {
   if (text === 'advertiser') return 'advertiser'
   return ROLES.get(fold(text).replace(/s$/, ''))
 }
-
-export const isTotalLabel = (text: string): boolean => /^(grand |sub-?)?(totals?|sum|summe|gesamt):?$/i.test(text)
 
 /** What people and programs put where a column does not apply. */
 export const isPlaceholder = (text: string): boolean => /^([-–—]+|n\/?a|nan|null|none)$/i.test(text)

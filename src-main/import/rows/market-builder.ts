@@ -2,7 +2,7 @@ import type { Problem } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { AdvertiserReport, Market, MediatorReport, Role } from '#shared/market'
-import { type Amount, toMoney } from '#shared/money'
+import type { Amount } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { type Findings, quote, refusal } from '../findings'
 import type { Table } from '../table'
@@ -41,19 +41,21 @@ export class MarketBuilder {
   constructor(readonly findings: Findings) {}
 
   startTable(place: Table['place']): void {
-    this.#tableStart = (this.#tables.push(place) - 1) * ROWS_PER_TABLE
+    const known = this.#tables.lastIndexOf(place)
+    this.#tableStart = (known < 0 ? this.#tables.push(place) - 1 : known) * ROWS_PER_TABLE
   }
 
-  hasAdvertiser(id: string): boolean {
-    return this.#find('advertiser', id, this.#firstOfName.find(id)) !== undefined
+  has(role: Role, id: string): boolean {
+    return this.#find(role, id, this.#firstOfName.find(id)) !== undefined
   }
 
-  addAdvertiser(id: string, value: Amount, capacity: number, row: number): number {
+  addAdvertiser(id: string, value: Amount, capacity: number, time: number | undefined, row: number): void {
     const count = this.#reports.length
     const entity = this.#enter('advertiser', id, row)
-    if (entity === count) this.#reports.push({ role: 'advertiser', id, value, capacity })
-    else this.#repeated('advertiser', id, this.#tableStart + row, this.#entities.get(entity, PLACE))
-    return entity
+    if (entity < count)
+      return this.#repeated('advertiser', id, this.#tableStart + row, this.#entities.get(entity, PLACE))
+    this.#reports.push({ role: 'advertiser', id, value, capacity })
+    this.setTime(entity, time)
   }
 
   /** Finds the mediator, or adds it. */
@@ -87,13 +89,17 @@ export class MarketBuilder {
     entities.set(mediator, USER_COUNT, count + 1)
   }
 
-  /** Returns the complaint, if the mediator already has another time. */
-  setTime(entity: number, time: number | undefined): string | undefined {
-    if (time === undefined || Number.isNaN(time)) return undefined
+  timeOf(entity: number): number | undefined {
+    return this.#reports[entity]!.time
+  }
+
+  /** The earliest stays. Returns whether it had another. */
+  setTime(entity: number, time: number | undefined): boolean {
+    if (time === undefined || Number.isNaN(time)) return false
     const report = this.#reports[entity]!
-    report.time ??= time
-    if (report.time === time || report.role === 'advertiser') return undefined
-    return `a mediator's rows share one time, and an earlier row of ${quote(report.id)} has ${toMoney(report.time)}`
+    const earlier = report.time ?? time
+    report.time = Math.min(earlier, time)
+    return earlier !== time
   }
 
   finish(onProgress: OnProgress): Market {
@@ -120,18 +126,24 @@ export class MarketBuilder {
     }
     report.userIds = userIds
     report.costs = costs
-    if (isNamed && hasRepeats(userIds)) this.#reportRepeatedUsers(entity, report)
+    if (isNamed && hasRepeats(userIds)) this.#dropRepeatedUsers(entity, report)
   }
 
-  #reportRepeatedUsers(entity: number, { id: mediator, userIds }: MediatorReport): void {
+  #dropRepeatedUsers(entity: number, report: Draft<MediatorReport>): void {
     const places = new Map<string, number>()
+    const costs: Amount[] = []
     let user = this.#entities.get(entity, FIRST_USER)
-    for (const id of userIds) {
+    for (const id of report.userIds) {
       const place = this.#users.get(user, PLACE)
-      if (!places.has(id)) places.set(id, place)
-      else this.#repeated(`user of ${quote(mediator)}`, id, place, places.get(id)!)
+      if (places.has(id)) this.#repeated(`user of ${quote(report.id)}`, id, place, places.get(id)!)
+      else {
+        places.set(id, place)
+        costs.push(this.#users.get(user, COST))
+      }
       user = this.#users.get(user, NEXT_USER)
     }
+    report.userIds = [...places.keys()]
+    report.costs = costs
   }
 
   #find(role: Role, id: string, first: number | undefined): number | undefined {
@@ -163,20 +175,21 @@ export class MarketBuilder {
       const message =
         other.role === role
           ? `this differs only in letter case from ${quote(other.id)} in ${where}; they count as two ${role}s`
-          : `this id is on both sides, also in ${where}; it counts as two entities, and the guarantees assume that they act apart`
+          : `this id is on both sides, also in ${where}; it counts as two participants, and the guarantees assume that they act apart`
       return { ...this.#locate(place), found: id, message }
     })
   }
 
   #repeated(what: string, id: string, place: number, firstPlace: number): void {
-    if (this.findings.isFull) return void this.findings.problemCount++
-    const message = `this ${what} is already in ${this.#describe(firstPlace, place)}; each may appear only once`
-    this.findings.add({ ...this.#locate(place), found: id, message })
+    this.findings.addToRow(() => {
+      const message = `this ${what} is already in ${this.#describe(firstPlace, place)}; each may appear only once`
+      return { ...this.#locate(place), found: id, message }
+    })
   }
 
   #overLimit(what: 'entities' | 'users', row: number, advice = ''): Error {
     this.isOverLimit = true
-    const message = `the market passes the limit of ${formatCount(LIMITS[what])} ${what} here${advice}`
+    const message = `the market passes the limit of ${formatCount(LIMITS[what])} ${what === 'users' ? what : 'participants'} here${advice}`
     return refusal({ ...this.#locate(this.#tableStart + row), message })
   }
 

@@ -1,45 +1,62 @@
 import { countOf } from '#shared/format'
-import type { Mapping } from '#shared/import/mapping'
+import { SEPARATORS, SEPARATOR_NAMES, type Separator } from '#shared/import/options'
 import { currencyIn } from '../cells/currency'
 import { type ReaderContext, RowReader } from '../cells/row-reader'
 import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'
 import { isNumber } from '../layout/header'
-import { type Layout, listNames } from '../layout/layout'
-import { splitHeader } from '../layout/words'
-import { type Cell, isFilled, textOf } from '../table'
+import { type Layout, listNames, moneyColumns, usedColumns } from '../layout/layout'
+import { roleOf, splitHeader } from '../layout/words'
+import type { OrderSink } from '../orders/order'
+import { OrderRows } from '../orders/order-rows'
+import { type Cell, type Table, isFilled, textOf } from '../table'
 import type { MarketBuilder } from './market-builder'
-import { OrderRows } from './order-rows'
 import { ParticipantRows } from './participant-rows'
 
 export interface TableContext extends ReaderContext {
   builder: MarketBuilder
-  mapping?: Mapping
   fillDown: boolean
-  orderPrefix: string
+  /** For an order list. */
+  orders?: { sink: OrderSink; prefix: string }
 }
 
 const SHIFTED = 'the row has more cells than the header; put quotes around a name or a number that holds the separator'
+const ABOVE_HEADER = 'this looks like data, but is above the header; move it, or set the header row (--header-row)'
 
-const moneyColumns = ({ columns }: Layout): number[] =>
-  [...new Set([columns.value, columns.cost, columns.price])].filter((column) => column >= 0)
+/** The separator that would cut a lone cell into a row of the table, though the table has another. */
+function otherSeparator(cells: readonly Cell[], table: Table, { names }: Layout): Separator | undefined {
+  if (table.format !== 'text' || cells.length > 1 || names.length < 2) return undefined
+  return SEPARATOR_NAMES.find((name) => {
+    const pieces = textOf(cells[0]).split(SEPARATORS[name])
+    const isRow = pieces.length >= Math.min(names.length, 3) && pieces.some((piece) => isNumber(piece.trim()))
+    return SEPARATORS[name] !== table.separator && (isRow || pieces.join() === names.join())
+  })
+}
+
+/** The cell that shows a row above the header to be no title, or -1. */
+function dataColumn(cells: readonly Cell[], table: Table, layout: Layout): number {
+  const filled = cells.filter(isFilled).length
+  const { role, mediator } = layout.columns
+  const other = otherSeparator(cells, table, layout)
+  // "Orders of May 3, 2024" is a title, even above two columns.
+  if (other && (layout.names.length > 2 || !/\s/.test(textOf(cells[0])))) return 0
+  if (roleOf(textOf(cells[role])) === 'mediator' && isFilled(cells[mediator])) return mediator
+  if (filled < Math.min(3, layout.names.filter(Boolean).length)) return -1
+  const money = moneyColumns(layout).find((column) => isNumber(cells[column]))
+  return money ?? (filled >= 3 && cells.filter(isNumber).length >= 2 ? cells.findIndex(isNumber) : -1)
+}
 
 /** Reports what the header and the rows above it say, and returns the remarks on them. */
 function checkHeader(reader: RowReader, layout: Layout): string[] {
   const { above, names } = layout
-  const money = moneyColumns(layout)
   const remarks = above.length > 0 ? [`skipped ${countOf(above.length, 'row')} above the header`] : []
   for (const { row, cells } of above) {
-    const column = money.find((at) => isNumber(cells[at]))
-    if (column === undefined || cells.filter(isFilled).length < 3) continue
-    Object.assign(reader, { row, cells })
-    reader.complain(
-      column,
-      'this looks like data, but is above the header; move it, or set the header row (--header-row)',
-    )
+    const column = dataColumn(cells, reader.table, layout)
+    reader.start(cells, row)
+    if (column >= 0) reader.refuse(column, ABOVE_HEADER)
   }
-  Object.assign(reader, { row: layout.headerRow, cells: layout.cells })
-  for (const column of money) {
+  reader.start(layout.cells, layout.headerRow || (layout.sample[0]?.row ?? 0))
+  for (const column of moneyColumns(layout)) {
     const { currency, unit } = splitHeader(names[column]!)
     if (currency) reader.noteCurrency(column, currency)
     if (unit) remarks.push(`the amounts under ${quote(names[column]!)} are taken as they stand; no unit is converted`)
@@ -74,7 +91,7 @@ function ignoredColumns({ names, columns, sample }: Layout): string[] {
 
 /** In text, a stray separator moves every later cell, as the decimal comma does in `Acme,9,50,3`. */
 function shiftFinder(layout: Layout): (cells: readonly Cell[]) => number {
-  const used = Object.values(layout.columns)
+  const used = usedColumns(layout)
   const named = Math.max(layout.cells.findLastIndex(isFilled), ...used) + 1
   const usual = Math.max(layout.cells.length, Math.min(...layout.sample.map(({ cells }) => cells.length)))
   const money = moneyColumns(layout)
@@ -89,18 +106,17 @@ function shiftFinder(layout: Layout): (cells: readonly Cell[]) => number {
   }
 }
 
-/** Feeds one table's rows to the builder. */
+/** Feeds one table's rows to the builder, or its orders to their sink. */
 export function readTable({ table, layout }: LaidOutTable, context: TableContext): void {
-  const { builder, findings, mapping } = context
-  const { headerRow, names, columns } = layout
+  const { builder, findings } = context
+  const { headerRow, names } = layout
   const reader = new RowReader(table, names, context)
   const remarks = [...layout.remarks, ...checkHeader(reader, layout)]
-  const orders = mapping && new OrderRows(reader, builder, layout, mapping, context.orderPrefix)
+  const orders = context.orders && new OrderRows(reader, context.orders.sink, layout, context.orders.prefix)
   const participants = new ParticipantRows(reader, builder, layout, context.fillDown)
   const findShift = table.format === 'text' && headerRow > 0 ? shiftFinder(layout) : undefined
   const telltale = moneyColumns(layout)[0]!
   const telltaleName = headerRow > 0 ? names[telltale] || undefined : undefined
-
   const unitsRow = findUnitsRow(layout)
 
   builder.startTable(table.place)
@@ -108,19 +124,18 @@ export function readTable({ table, layout }: LaidOutTable, context: TableContext
     if (row <= headerRow) return
     // Files that were joined repeat their header.
     if (cells[telltale] === telltaleName && names.every((name, column) => name === textOf(cells[column]))) return
-    reader.cells = cells
-    reader.row = row
+    reader.start(cells, row)
     if (row === unitsRow) return readUnits(reader, layout)
     const shifted = findShift ? findShift(cells) : -1
+    const separator = cells.length === 1 && otherSeparator(cells, table, layout)
     if (shifted >= 0) reader.complain(shifted, SHIFTED)
+    else if (separator) reader.refuse(0, `this row is ${separator}-separated, and the header is not; use one separator`)
     else if (orders) orders.read()
-    else {
-      reader.currency(columns.currency)
-      participants.read()
-    }
+    else participants.read()
   })
 
-  remarks.push(...(orders?.remarks() ?? ignoredColumns(layout)), ...(table.remarks?.() ?? []))
+  participants.finish()
+  remarks.push(...(orders?.finish() ?? ignoredColumns(layout)), ...(table.remarks?.() ?? []))
   for (const message of remarks)
     findings.warn(JSON.stringify([table.place, message]), () => ({ ...table.place, message }))
 }

@@ -1,0 +1,119 @@
+import { type ClockTime, type DateOrder, formatTime, parseClock } from '#shared/import/clock'
+import type { Times } from '#shared/import/provenance'
+import type { Market } from '#shared/market'
+import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
+import { refusal } from '../findings'
+import { isPlaceholder } from '../layout/words'
+import { type Cell, type Table, textOf } from '../table'
+import type { RowReader } from './row-reader'
+
+const A_TIME = 'expected a time like 2024-03-01 09:30:00 or 09:30, a Unix time, or a number up to 1,000,000,000'
+const TWO_DATES = 'no date in the column tells the day from the month; write them like 2024-03-01'
+
+const clockText = (cell: Cell): string => (typeof cell === 'string' ? cell : (cell.clock ?? cell.number ?? cell.text))
+
+function describe(clock?: ClockTime): string {
+  if (!clock) return 'a plain number'
+  if (clock.kind === 'timeOfDay') return 'a time of day'
+  return clock.zone === null ? 'a date without a time zone' : 'a date with a time zone'
+}
+
+/** How dates like 3/1/2024 are to be read. When all are on one day, either order gives the same market. */
+function dateOrderOf(scan: Table['scan'], column: number): { order?: DateOrder; isGuess: boolean } {
+  const days = new Set<string>()
+  let order: DateOrder | undefined
+  let hasHalves = false
+  scan((cells) => {
+    const text = textOf(cells[column])
+    const [day, first, second] = /^(\d\d?)[-/](\d\d?)[-/]\d+/.exec(text) ?? []
+    if (!day) return true
+    if (days.size < 2) days.add(day)
+    hasHalves ||= /m$/i.test(text)
+    order = Number(first) > 12 ? 'dayFirst' : Number(second) > 12 ? 'monthFirst' : undefined
+    return !order
+  })
+  if (order || days.size > 1) return { order, isGuess: false }
+  return { order: hasHalves ? 'monthFirst' : 'dayFirst', isGuess: true }
+}
+
+/** Whether some rows hold clock times in this column, or all do. */
+export function countClockTimes(rows: readonly { cells: readonly Cell[] }[], column: number): number {
+  const { order } = dateOrderOf((visit) => rows.every(({ cells }) => visit(cells, 0)), column)
+  return rows.filter(({ cells }) => parseClock(clockText(cells[column] ?? ''), order)).length
+}
+
+/** Reads the times of one import, and holds them to one kind. */
+export class TimeReader {
+  #first: { kind: string; place: string; clock?: ClockTime } | undefined
+  readonly #dateOrders = new Map<Table, DateOrder | undefined>()
+
+  get isClock(): boolean {
+    return this.#first?.clock !== undefined
+  }
+
+  /** A date counts from 1970 until `finish`. */
+  read(reader: RowReader, column: number): number | undefined {
+    const cell = reader.cell(column)
+    if (cell === '') return undefined
+    const plain = reader.plain(column)
+    if (plain >= 0) return this.#note(reader, column, plain)
+    const text = clockText(cell)
+    if (isPlaceholder(text)) return undefined
+
+    let clock = parseClock(text)
+    if (!clock && (parseClock(text, 'dayFirst') || parseClock(text, 'monthFirst'))) {
+      const order = this.#dateOrder(reader, column)
+      if (!order) return reader.refuse(column, TWO_DATES)
+      clock = parseClock(text, order)
+    }
+    const number = clock ? NaN : reader.peek(column)
+    // A Unix time with a decimal comma or grouped digits.
+    if (number > MAX_AMOUNT) clock = parseClock((number / MILLIONTHS).toFixed(6))
+    if (clock) return this.#note(reader, column, clock.at, clock)
+    const time = number > MAX_AMOUNT ? reader.complain(column, A_TIME) : reader.amount(column, A_TIME)
+    return Number.isNaN(time) ? undefined : this.#note(reader, column, time)
+  }
+
+  /** Makes the market's dates count from an origin, so that they fit a stored time, and says what they mean. */
+  finish(market: Market): Times | null {
+    if (!this.#first) return null
+    const { kind = 'number', zone = null } = this.#first.clock ?? {}
+    const timed = market.filter((report) => report.time !== undefined) as { time: number }[]
+    if (timed.length === 0) return null
+    const earliest = timed.reduce((least, { time }) => Math.min(least, time), Infinity)
+    const latest = timed.reduce((most, { time }) => Math.max(most, time), -Infinity)
+    // Early enough for any window that opens before the first report.
+    const origin = kind === 'date' ? Date.UTC(new Date(earliest / 1000).getUTCFullYear() - 1, 0) / 1000 : 0
+    const shift = origin * MILLIONTHS
+    const times: Times = { kind, origin, zone, earliest: earliest - shift, latest: latest - shift }
+    if (times.latest > MAX_AMOUNT) {
+      const span = `${formatTime(times.earliest, times)} to ${formatTime(times.latest, times)}`
+      throw refusal({ message: `the times run from ${span}, which is more than the limit of 29 years` })
+    }
+    for (const report of timed) report.time -= shift
+    return times
+  }
+
+  #note(reader: RowReader, column: number, time: number, clock?: ClockTime): number {
+    const kind = describe(clock)
+    const first = (this.#first ??= { kind, place: reader.describeRow(), clock })
+    if (kind === first.kind) return time
+    return reader.refuse(column, `this is ${kind}, but ${first.place} has ${first.kind}; write all times alike`)
+  }
+
+  #dateOrder(reader: RowReader, column: number): DateOrder | undefined {
+    const { table } = reader
+    if (this.#dateOrders.has(table)) return this.#dateOrders.get(table)
+    const { order, isGuess } = dateOrderOf((visit) => table.scan(visit), column)
+    this.#dateOrders.set(table, order)
+    if (isGuess) {
+      const first = order === 'dayFirst' ? 'day' : 'month'
+      reader.warn(
+        'date order',
+        column,
+        `read with the ${first} first; all times are on one day, so no result depends on it`,
+      )
+    }
+    return order
+  }
+}

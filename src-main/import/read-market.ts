@@ -1,0 +1,170 @@
+// Tables → a market, read in one given way.
+import { listOf } from '#shared/format'
+import type { Mapping } from '#shared/import/mapping'
+import type { Provenance } from '#shared/import/provenance'
+import { type Market, ROLES } from '#shared/market'
+import type { OnProgress } from '#shared/progress'
+import { CurrencyTally } from './cells/currency'
+import { FileNumberStyle } from './cells/number-style'
+import { TimeReader } from './cells/time-reader'
+import { Findings, quote } from './findings'
+import { type LaidOutTable, chooseTables } from './layout/choose-tables'
+import { columnsNamed } from './layout/header'
+import { numberColumns } from './layout/layout'
+import { unitOf } from './layout/order-words'
+import type { OpenedInput } from './open-inputs'
+import { LotCutter } from './orders/lot-cutter'
+import { LotSurvey } from './orders/lot-survey'
+import { netOrders } from './orders/net-orders'
+import type { OrderSink } from './orders/order'
+import { MarketBuilder } from './rows/market-builder'
+import { readTable } from './rows/read-table'
+
+export interface LaidOutInput extends Omit<OpenedInput, 'tables'> {
+  tables: LaidOutTable[]
+}
+
+/** The market counts only if there are no problems among the findings. */
+export interface Reading {
+  files: LaidOutInput[]
+  market: Market
+  /** As the input shows it, or ''. */
+  currency: string
+  provenance: Provenance
+  findings: Findings
+  mapping?: Mapping
+}
+
+function layOutInputs(opened: OpenedInput[], mapping: Mapping | undefined, findings: Findings): LaidOutInput[] {
+  return opened.map((file) => {
+    for (const doubt of file.doubts) findings.warn(`doubt ${doubt.file}`, () => doubt)
+    const tables = file.refusal
+      ? findings.addRefusal(file.refusal)
+      : findings.attempt(() => chooseTables(file.tables, file.input, mapping, findings))
+    return { ...file, tables: tables ?? [] }
+  })
+}
+
+/** What is wrong with the files as a set, before any row is read. */
+function checkInputs(files: LaidOutInput[], findings: Findings): void {
+  const tables = files.flatMap((file) => file.tables)
+  const paths = files.map(({ input }) => input.path)
+  files.forEach(({ input }, index) => {
+    if (paths.indexOf(paths[index]!) < index) findings.add({ file: input.name, message: 'the file is given twice' })
+  })
+  for (const { table, layout } of tables) {
+    for (const message of layout.faults) findings.add({ ...table.place, row: layout.headerRow || undefined, message })
+  }
+  for (const { column } of new Set(files.flatMap(({ input }) => input.overrides?.columns ?? []))) {
+    if (tables.length === 0 || tables.some(({ layout }) => columnsNamed(column, layout.names).length > 0)) continue
+    findings.add({ message: `the chosen column ${quote(column)} is in none of the tables` })
+  }
+}
+
+function whyEmpty({ findings, mapping, provenance }: Reading): string {
+  if (findings.badRows.count > 0) return ': every row has a problem'
+  if (provenance.lot && provenance.lot.dropped !== '0') return ': every order is below one lot'
+  return mapping ? ': the mapping keeps no order; check its roles and filters' : ''
+}
+
+/** What is wrong with a market whose every row was right. */
+function checkSides(reading: Reading): void {
+  const { files, market, mapping, findings } = reading
+  const file = files.map(({ input }) => input.name).join(' and ')
+  if (market.length === 0)
+    return findings.add({ file, message: `there are no participants to import${whyEmpty(reading)}` })
+  for (const role of ROLES) {
+    if (market.some((report) => report.role === role)) continue
+    if (files.some(({ tables }) => tables.some(({ layout }) => layout.sides.includes(role)))) {
+      findings.warn('one side', () => ({ file, message: `there are no ${role}s, so nothing can trade` }))
+      continue
+    }
+    const side = mapping?.sides?.[role]
+    const own =
+      role === 'advertiser' ? 'the columns advertiser, value and capacity' : 'the columns mediator, user and cost'
+    const wanted = !side ? own : side.table ? `the name ${quote(side.table)}` : `the column ${quote(side.amount)}`
+    findings.add({ file, message: `the ${role}s are missing; add a file or a sheet with ${wanted}` })
+  }
+}
+
+function checkTimes({ market, findings, provenance }: Reading): void {
+  const untimed = provenance.times ? market.filter(({ time }) => time === undefined) : []
+  if (untimed.length === 0) return
+  const names = untimed.slice(0, 3).map(({ id }) => quote(id))
+  const message = `others have a time, but not ${listOf(names, untimed.length)}; a time window draws missing times at random`
+  findings.warn('untimed', () => ({ message }))
+}
+
+/** With a `sink`, the rows are orders. */
+function readRows(
+  files: LaidOutInput[],
+  builder: MarketBuilder,
+  sink?: OrderSink,
+): { currency: string; times: TimeReader } {
+  const { findings } = builder
+  const [currency, times] = [new CurrencyTally(), new TimeReader()]
+  let tableCount = 0
+  let isWhole = true
+  for (const { input, preview, tables } of files) {
+    const { numbers: chosenStyle, fillDown = false } = input.overrides ?? {}
+    const readable = tables.filter(({ layout }) => layout.faults.length === 0)
+    // Each file of an archive has its own decimal mark.
+    for (const file of new Set(readable.map(({ table }) => table.place.file))) {
+      const own = readable.filter(({ table }) => table.place.file === file)
+      const sources = own.map(({ table, layout }) => ({
+        table,
+        headerRow: layout.headerRow,
+        columns: numberColumns(layout),
+      }))
+      const numbers = new FileNumberStyle(sources, chosenStyle)
+      for (const table of own) {
+        const orders = sink && { sink, prefix: ++tableCount === 1 ? 'order-' : `order-${tableCount}-` }
+        const context = { findings, currency, numbers, times, builder, fillDown, orders }
+        if (builder.isOverLimit || !findings.attempt(() => (readTable(table, context), true))) isWhole = false
+      }
+      preview.numbers = numbers.style
+    }
+  }
+  if (sink && isWhole) findings.attempt(() => sink.finish())
+  return { currency: currency.label, times }
+}
+
+function unitIn(files: LaidOutInput[]): string {
+  const headers = files.flatMap(({ tables }) => tables.map(({ layout }) => layout.names[layout.columns.capacity] ?? ''))
+  return headers.map(unitOf).find(Boolean) ?? ''
+}
+
+export function readMarket(
+  opened: OpenedInput[],
+  { mapping, skipBadRows }: { mapping?: Mapping; skipBadRows?: boolean },
+  onProgress: OnProgress,
+): Reading {
+  const findings = new Findings(skipBadRows)
+  const builder = new MarketBuilder(findings)
+  const files = layOutInputs(opened, mapping, findings)
+  checkInputs(files, findings)
+
+  const cutter = mapping && new LotCutter(mapping, mapping.unit ?? unitIn(files), builder, findings)
+  const { currency, times } = readRows(files, builder, cutter && netOrders(cutter.mapping, cutter, findings))
+  const market = builder.isOverLimit ? [] : builder.finish(onProgress)
+  const provenance = {
+    lot: cutter?.lot ?? null,
+    times: findings.problemCount > 0 ? null : (findings.attempt(() => times.finish(market)) ?? null),
+    skipped: findings.skipped(),
+  }
+  const reading = { files, market, currency, provenance, findings, mapping }
+  if (findings.problemCount === 0) {
+    checkSides(reading)
+    checkTimes(reading)
+  }
+  return reading
+}
+
+/** The mapping, with the lot that suits the quantities of its sound orders. */
+export function withProposedLot(opened: OpenedInput[], mapping: Mapping): Mapping {
+  const findings = new Findings(true)
+  const survey = new LotSurvey()
+  const files = layOutInputs(opened, { ...mapping, lot: '1' }, findings)
+  readRows(files, new MarketBuilder(findings), netOrders(mapping, survey, findings))
+  return { ...mapping, lot: survey.lot }
+}

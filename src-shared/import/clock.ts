@@ -1,0 +1,120 @@
+// Clock times as people and exchanges write them. All count in millionths of a second.
+import { parseDecimal, scaledText } from '../decimal'
+import { DECIMALS, MAX_AMOUNT, MILLIONTHS, parseAmount, toMoney } from '../money'
+import type { Times } from './provenance'
+
+export interface ClockTime {
+  kind: 'timeOfDay' | 'date'
+  /** Since midnight; for a date, since 1970 began in UTC, or on the wall clock if it names no zone. */
+  at: number
+  /** Minutes east of UTC. */
+  zone: number | null
+}
+
+export type DateOrder = 'dayFirst' | 'monthFirst'
+
+const MINUTE = 60 * MILLIONTHS
+const DAY = 24 * 60 * MINUTE
+/** Unix times from 2001 to 2103 are told by their size, in seconds down to nanoseconds. */
+const UNIX_SECONDS = [1_000_000_000n, 4_200_000_000n] as const
+const UNIX_UNITS = [1n, 1000n, 1_000_000n, 1_000_000_000n]
+
+const TIME = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?\s?(?:([ap])\.?m\.?)?$/i
+const ZONE = /\s?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])([01]\d):?([0-5]\d)?)$/i
+const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:(?:T|,?\s+)(.+))?$/i
+const COMPACT = /^(\d{4})(\d\d)(\d\d)[T\s-]?(\d\d):?(\d\d):?(\d\d.*)$/i
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?:,?\s+(.+))?$/
+
+function sinceMidnight(text: string): number | undefined {
+  const [, hours, minutes, seconds = '0', decimals = '', half] = TIME.exec(text) ?? []
+  if (hours === undefined || (half && Number(hours) > 12)) return undefined
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours)
+  const fraction = Number(decimals.slice(0, DECIMALS).padEnd(DECIMALS, '0'))
+  return (hour * 60 + Number(minutes)) * MINUTE + Number(seconds) * MILLIONTHS + fraction
+}
+
+function onDay(year: number, month: number, day: number, rest = '0:00'): ClockTime | undefined {
+  const midnight = new Date(Date.UTC(year, month - 1, day))
+  const [named = '', sign, hours = '0', minutes = '0'] = ZONE.exec(rest) ?? []
+  const time = sinceMidnight(rest.slice(0, rest.length - named.length))
+  // Beyond these years, millionths since 1970 are no safe integers.
+  if (year < 1900 || year > 2200 || midnight.getUTCMonth() !== month - 1) return undefined
+  if (time === undefined || time > DAY) return undefined
+  const east = Number(hours) * 60 + Number(minutes)
+  const zone = named ? (sign === '-' ? 0 - east : east) : null
+  return { kind: 'date', at: midnight.getTime() * 1000 + time - (zone ?? 0) * MINUTE, zone }
+}
+
+function fromUnix(text: string): ClockTime | undefined {
+  const { numerator, denominator } = parseDecimal(text) ?? { numerator: 0n, denominator: 1n }
+  const [least, most] = UNIX_SECONDS
+  const unit = UNIX_UNITS.find((per) => numerator > least * per * denominator && numerator < most * per * denominator)
+  return unit
+    ? { kind: 'date', at: Number((numerator * BigInt(MILLIONTHS)) / (denominator * unit)), zone: 0 }
+    : undefined
+}
+
+/** A date like 3/1/2024 is read only in a given order. With points, the day comes first wherever they are used. */
+export function parseClock(text: string, order?: DateOrder): ClockTime | undefined {
+  if (text.length > 50) return undefined
+  const at = sinceMidnight(text)
+  if (at !== undefined) return { kind: 'timeOfDay', at, zone: null }
+
+  const [, year, month, day, rest] = YEAR_FIRST.exec(text) ?? []
+  if (year) return onDay(Number(year), Number(month), Number(day), rest)
+  const [, first, mark, second, last = '', time] = YEAR_LAST.exec(text) ?? []
+  if (first) {
+    const fullYear = Number(last) + (last.length > 2 ? 0 : Number(last) < 70 ? 2000 : 1900)
+    if (mark === '.' || order === 'dayFirst') return onDay(fullYear, Number(second), Number(first), time)
+    return order && onDay(fullYear, Number(first), Number(second), time)
+  }
+  const compact = COMPACT.exec(text)
+  const packed =
+    compact && onDay(Number(compact[1]), Number(compact[2]), Number(compact[3]), compact.slice(4).join(':'))
+  return packed ?? fromUnix(text)
+}
+
+const two = (part: number): string => String(Math.floor(part)).padStart(2, '0')
+const fractionOf = (time: number): string => scaledText(time % MILLIONTHS, DECIMALS).slice(1)
+
+export function formatTimeOfDay(time: number): string {
+  return `${two(time / (60 * MINUTE))}:${two((time / MINUTE) % 60)}:${two((time % MINUTE) / MILLIONTHS)}${fractionOf(time)}`
+}
+
+/** A stored time, written so that the importer reads it back. */
+export function formatTime(time: number, times: Times | null): string {
+  if (!times || times.kind === 'number') return toMoney(time)
+  if (times.kind === 'timeOfDay') return formatTimeOfDay(time)
+  const { origin, zone } = times
+  const seconds = origin + Math.floor(time / MILLIONTHS) + (zone ?? 0) * 60
+  const wallClock = new Date(seconds * 1000).toISOString().slice(0, 19)
+  const offset = zone && `${zone < 0 ? '-' : '+'}${two(Math.abs(zone) / 60)}:${two(Math.abs(zone) % 60)}`
+  return wallClock + fractionOf(time) + (zone === 0 ? 'Z' : (offset ?? ''))
+}
+
+function typedDate(text: string, { origin, zone, earliest }: Times): number | undefined {
+  const [dayFirst, monthFirst] = [parseClock(text, 'dayFirst'), parseClock(text, 'monthFirst')]
+  const toStored = ({ kind, at, zone: named }: ClockTime): number => {
+    const shift = origin * MILLIONTHS + (zone ?? 0) * MINUTE
+    if (kind === 'timeOfDay') return Math.floor((earliest + shift) / DAY) * DAY + at - shift
+    return named === null ? at - shift : at - origin * MILLIONTHS
+  }
+  // Of 3 January and 1 March, the one nearer to the reports is meant.
+  const distance = (time: number): number => Math.abs(time - earliest)
+  return [dayFirst, monthFirst]
+    .flatMap((clock) => (clock ? toStored(clock) : []))
+    .sort((a, b) => distance(a) - distance(b))[0]
+}
+
+/**
+ * The stored time that a text stands for, when it is written like the market's times; else null. Among dates, a time
+ * of day lies on the first report's day, and one without a zone is in the reports' zone.
+ */
+export function parseTime(text: string, times: Times | null): number | null {
+  const typed = text.trim()
+  if (times?.kind === 'date') {
+    const time = typedDate(typed, times) ?? -1
+    return time >= 0 && time <= MAX_AMOUNT ? time : null
+  }
+  return parseAmount(typed) ?? sinceMidnight(typed) ?? null
+}
