@@ -41,6 +41,10 @@ test.each(['Total Media,7,1', 'Total Media,11,2', 'Total,7,1', 'Totally,11,2', '
   expect(await marketOf([`${BUYERS}\n${row}`, SELLERS])).toHaveLength(4)
 })
 
+test('a mediator with the word in its name stays, though it asks as much as the one before', async () => {
+  expect(await marketOf([`${SELLERS}\nAcme Total,1`, BUYERS])).toContain('Acme Total: 1 1')
+})
+
 test('a last row that is the sum of many stays, with a warning', async () => {
   const { market, warnings } = await read([`${BUYERS}\nC,1,1\nD,2,1\nHuina,14,4`, SELLERS])
   expect(market).toContain('Huina 14 x4')

@@ -33,7 +33,10 @@ export interface TotalLabel {
 /** Undefined unless the text has a word for a total. */
 export function totalLabel(text: string): TotalLabel | undefined {
   if (text.length > 250 || !MAY_BE_TOTAL.test(text)) return undefined
-  const spaced = text.replace(UNSPACED, ' total ').replace(/\bi alt\b/i, 'total')
+  const spaced = text
+    .replace(/\(\d+\)$/, '')
+    .replace(UNSPACED, ' total ')
+    .replace(/\bi alt\b/i, 'total')
   const words = spaced
     .split(/[\s:;,()[\]_/–—-]+/)
     .map(fold)
@@ -43,6 +46,6 @@ export function totalLabel(text: string): TotalLabel | undefined {
   const others = words.filter((_, index) => index !== at)
   const isNameless = others.every((word) => FILLERS.has(word) || TOTALS.has(word) || roleOf(word))
   const isSetApart =
-    at === words.length - 1 || /^(sub|zwi|teil)/.test(words[at]!) || /[:(]|\s[-–—]\s|\s(for|of)\s/.test(text)
+    at === words.length - 1 || /^(sub|zwi|teil)/.test(words[at]!) || /:|\s\(|\s[-–—]\s|\s(for|of)\s/.test(text)
   return { owner: isNameless ? '' : others.join(''), isSetApart }
 }

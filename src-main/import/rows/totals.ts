@@ -37,7 +37,7 @@ class Sums {
   }
 }
 
-const isSetApart = (cell: Cell): boolean => totalLabel(textOf(cell))?.isSetApart ?? false
+const looksLikeTotals = (cell: Cell): boolean => totalLabel(textOf(cell))?.isSetApart ?? false
 
 /** For a row that is no participant in any case, the word is enough. */
 export function skipsAsTotals(reader: RowReader): boolean {
@@ -84,11 +84,11 @@ export class Totals {
   skips(column: number): boolean {
     const { reader } = this
     const cell = reader.cell(column)
-    const label = typeof cell === 'string' && cell !== '' ? totalLabel(cell) : undefined
+    const label = typeof cell === 'string' && cell.length > 0 && !reader.table.isMarket ? totalLabel(cell) : undefined
     if (!label) return false
     const isPlain = label.owner === '' || label.owner === fold(this.#groupName)
     const isLabel = isPlain || label.isSetApart
-    const addsUp = this.#addsUp(label, isLabel)
+    const addsUp = this.#addsUp(label, isPlain)
     if (addsUp && isLabel) {
       this.#sinceTotals.clear()
       this.#group.clear()
@@ -104,14 +104,20 @@ export class Totals {
   finish(): void {
     const { findings, table } = this.reader
     const message = 'this row is the sum of those above, and was read as a participant; delete it if it holds totals'
-    if (this.#sumRow > 0) findings.warn('sum', () => ({ ...table.place, row: this.#sumRow, message }))
+    if (this.#sumRow > 0 && !table.isMarket)
+      findings.warn('sum', () => ({ ...table.place, row: this.#sumRow, message }))
   }
 
-  #addsUp({ owner }: TotalLabel, isLabel: boolean): boolean {
+  #addsUp({ owner, isSetApart }: TotalLabel, isPlain: boolean): boolean {
     const given = this.columns.map((column) => this.reader.peek(column))
     if (this.#all.rows === 0) return owner === '' && (this.#whole ??= this.#sumBelow()).fit(given)
-    if ([this.#group, this.#sinceTotals, this.#all].some((sums) => sums.fit(given))) return true
-    return isLabel && (this.#sumsOf(owner || fold(this.reader.text(this.ownerColumn)))?.fit(given) ?? false)
+    // One amount that repeats the row above is too common to speak for a label that names someone else.
+    const leastRows = isPlain || !given.some(Number.isNaN) ? 1 : 2
+    if ([this.#group, this.#sinceTotals, this.#all].some((sums) => sums.rows >= leastRows && sums.fit(given)))
+      return true
+    return (
+      (isPlain || isSetApart) && (this.#sumsOf(owner || fold(this.reader.text(this.ownerColumn)))?.fit(given) ?? false)
+    )
   }
 
   /** A mediator's rows need not be adjacent. They are gathered only once a label asks for them. */
@@ -122,7 +128,7 @@ export class Totals {
       const byOwner = (this.#byOwner = new Map<string, Sums>())
       reader.table.scan((cells) => {
         const [name, number] = [fold(textOf(cells[ownerColumn])), reader.peek(this.columns[0], cells)]
-        if (Number.isNaN(number) || cells.some(isSetApart) || byOwner.size >= LIMITS.entities) return
+        if (Number.isNaN(number) || cells.some(looksLikeTotals) || byOwner.size >= LIMITS.entities) return
         if (!byOwner.has(name)) byOwner.set(name, new Sums())
         byOwner.get(name)!.add(number, 0)
       })
@@ -135,7 +141,7 @@ export class Totals {
     const { reader } = this
     const sums = new Sums()
     reader.table.scan((cells, row) => {
-      if (row <= reader.row || cells.some(isSetApart)) return
+      if (row <= reader.row || cells.some(looksLikeTotals)) return
       const [first, second] = this.columns.map((column) => reader.peek(column, cells) || 0) as [number, number]
       if (first + second > 0) sums.add(first, second)
     })
