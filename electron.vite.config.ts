@@ -36,6 +36,7 @@ export default defineConfig({
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
+          library: 'src-main/hosts/library/index.ts',
           worker: 'src-main/backend/worker.ts',
         },
         // One folder, which src-main/hosts/built-files.ts counts on.

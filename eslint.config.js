@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
@@ -13,7 +14,7 @@ const forbidImports = (files, group) => ({
       {
         patterns: [
           {
-            group: [...new Set(group)],
+            group: [...new Set(group), '!\\#shared/**'],
             message: 'Imports point towards engine/ and src-shared/; see docs/architecture.md.',
           },
         ],
@@ -21,7 +22,20 @@ const forbidImports = (files, group) => ({
     ],
   },
 })
-const ABOVE_FEATURES = [...folders('backend', 'hosts', 'src-renderer'), 'electron']
+const MECHANISM_NAMES = readdirSync(new URL('src-main/engine/mechanisms', import.meta.url), { withFileTypes: true })
+  .map(({ name }) => name.replace('.ts', ''))
+  .filter((name) => !['index', 'mechanism'].includes(name))
+const IS_NAME = `[value=/^(${MECHANISM_NAMES.join('|')})$/]`
+const COMPARISON = 'BinaryExpression[operator=/^[!=]==$/]'
+const FORBIDDEN_SYNTAX = [
+  'error',
+  {
+    selector: `:matches(${COMPARISON}, SwitchCase, ArrayExpression) > Literal${IS_NAME}, ${COMPARISON} > Identifier[name=DEFAULT_MECHANISM]`,
+    message: "Read the mechanism's facts or events, not its name; see docs/architecture.md.",
+  },
+  { selector: 'TSAsExpression > TSNeverKeyword', message: 'Keep the type instead of casting it away.' },
+]
+const ABOVE_FEATURES = [...folders('operations', 'threads', 'backend', 'hosts', 'src-renderer'), 'electron']
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -40,7 +54,11 @@ export default defineConfig(
   },
   {
     files: ['src-*/**/*.{ts,vue}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': FORBIDDEN_SYNTAX,
+      'vue/no-restricted-syntax': FORBIDDEN_SYNTAX,
+    },
   },
   forbidImports(['src-shared/**'], [...folders('src-main', 'src-renderer'), ...NODE_AND_ELECTRON, 'vue']),
   forbidImports(['src-renderer/**'], [...folders('src-main'), ...NODE_AND_ELECTRON]),
@@ -52,5 +70,10 @@ export default defineConfig(
   forbidImports(['src-main/session/**'], [...ABOVE_FEATURES, ...folders('import', 'lab', 'export')]),
   forbidImports(['src-main/lab/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'export')]),
   forbidImports(['src-main/export/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'lab')]),
+  forbidImports(['src-main/{operations,threads}/**'], [...folders('backend', 'hosts', 'src-renderer'), 'electron']),
+  forbidImports(
+    ['src-main/hosts/**'],
+    ['../**/engine/**', '../**/session/**', '../**/lab/**', '../**/import/**', ...folders('src-renderer')],
+  ),
   forbidImports(['src-main/backend/**'], [...folders('hosts', 'src-renderer'), 'electron']),
 )

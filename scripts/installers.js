@@ -13,7 +13,7 @@ export default {
   files: [
     'LICENSE',
     'out/{main,preload,renderer}/**',
-    '!out/main/cli.js',
+    '!out/main/{cli,library}.js',
     '!node_modules/node-{bin-darwin,darwin,linux,win}-*/**',
     '!node_modules/node-addon-api/**',
     '!node_modules/better-sqlite3/{deps,src}/**',

@@ -10,7 +10,7 @@ function unwrap<Value>(text: string): Value {
   throw OpmError.from(reply.failure)
 }
 
-/** Throws a `OpmError` when the back end refuses. */
+/** Throws an `OpmError` when the back end refuses. */
 export async function call<M extends Method>(method: M, params: Params<M>, job?: string): Promise<Result<M>> {
   const request: ApiRequest = { method, params, job }
   return unwrap(await bridge.call(JSON.stringify(request)))

@@ -6,6 +6,7 @@ import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import { OpmError } from '#shared/errors'
 import App from './App.vue'
+import { loadCatalogue } from './catalogue'
 import { useFeedback } from './stores/feedback'
 
 const app = createApp(App).use(createPinia())
@@ -14,4 +15,5 @@ app.config.errorHandler = (error) => {
   if (!(error instanceof OpmError)) console.error(error)
   useFeedback().showError(error)
 }
+await loadCatalogue()
 app.mount('#app')

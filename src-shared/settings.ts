@@ -2,14 +2,13 @@ import { z } from 'zod'
 import { isAtMost, parseDecimal, plainDecimal, toFraction } from './decimal'
 import { formatCount } from './format'
 import { LIMITS } from './limits'
+import { DEFAULT_MECHANISM } from './mechanisms'
 import { parseAmount } from './money'
 
-export const MECHANISMS = ['opm', 'rolling'] as const
 export const PRESETS = ['practical', 'paper'] as const
 export const ORDERS = ['random', 'file'] as const
 export const TIES = ['random', 'id'] as const
 
-export type MechanismName = (typeof MECHANISMS)[number]
 export type Preset = (typeof PRESETS)[number]
 
 function decimalText(isAllowed: (text: string) => boolean, expectation: string): z.ZodType<string, string> {
@@ -35,11 +34,16 @@ export const rSchema = decimalText(
   (text) => isBetweenZeroAnd('0.5', text) && toFraction(text).numerator > 0n,
   'r must be a decimal above 0 and at most 0.5',
 )
+/** The engine's registry knows the names, and refuses any other. */
+export const mechanismSchema = z.string().max(40)
 export const seedSchema = wholeNumber('The seed', 0, Number.MAX_SAFE_INTEGER)
 
-/** What the operator asks for. Null leaves a setting to the preset or the draw. */
+/**
+ * What the operator asks for. Null leaves a setting to the preset or the draw.
+ * A new setting must default to null, which keeps older fingerprints as they are.
+ */
 export const settingsRequestSchema = z.object({
-  mechanism: z.enum(MECHANISMS).default('opm'),
+  mechanism: mechanismSchema.default(DEFAULT_MECHANISM),
   preset: z.enum(PRESETS).default('practical'),
   alpha: alphaSchema.nullable().default(null),
   r: rSchema.nullable().default(null),
@@ -53,6 +57,13 @@ export const settingsRequestSchema = z.object({
   )
     .nullable()
     .default(null),
+  /** When the window opens, on the scale of the reports' times. */
+  windowStart: decimalText(
+    (text) => parseAmount(text) !== null,
+    "The window's start must be a number from 0 to 1,000,000,000",
+  )
+    .nullable()
+    .default(null),
   /** Reports are typed in as they arrive. */
   live: z.boolean().default(false),
   /** The n of a live market. */
@@ -61,7 +72,7 @@ export const settingsRequestSchema = z.object({
 
 export type SettingsRequest = z.output<typeof settingsRequestSchema>
 
-/** What a run uses. α and r are exact decimals, and null for the rolling mechanism. */
+/** What a run uses. α and r are exact decimals, and null where the mechanism takes none. */
 export interface Settings extends Omit<SettingsRequest, 'preset'> {
   /** The preset that filled in α or r, if one did. */
   preset: Preset | null

@@ -1,4 +1,4 @@
-import type { SortedMarket } from '../lab/sorted-market'
+import type { SortedMarket } from '../engine/sorted-market'
 import { Job } from '../threads/job'
 
 const KEEP_MS = 120_000

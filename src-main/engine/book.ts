@@ -111,6 +111,10 @@ export class Book {
     this.add(entities)
   }
 
+  get entities(): number {
+    return this.slots.entityCount + this.users.entityCount
+  }
+
   add(entities: readonly Entity[]): void {
     const advertisers: Advertiser[] = []
     const mediators: Mediator[] = []

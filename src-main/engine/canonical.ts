@@ -1,6 +1,7 @@
 // The canonical assignment (paper, section 2.2).
 import type { Amount, Total } from '#shared/money'
 import { Book, type UnitList } from './book'
+import type { PriceLists, Thresholds } from './events'
 import { type Entity, compareRanks } from './order'
 import { largestWhere } from './search'
 
@@ -10,6 +11,11 @@ export function canonicalSize(slots: UnitList, users: UnitList): number {
     const margin = slots.amountAt(location) - users.amountAt(location)
     return (margin || compareRanks(slots.unitAt(location).entity, users.unitAt(location).entity)) > 0
   })
+}
+
+/** The slot and the user at one location, as thresholds. Location 0 means no price. */
+export function pairAt({ slots, users }: PriceLists, location: number): Thresholds | null {
+  return location > 0 ? { slot: slots.unitAt(location), user: users.unitAt(location) } : null
 }
 
 export interface Optimum {

@@ -1,21 +1,39 @@
 import type { Amount, Total } from '#shared/money'
+import type { UnitList } from './book'
 import type { Advertiser, Entity, Mediator, Unit } from './order'
 
-/** b̂ and p̂: the slot whose value is charged, and the user whose cost is paid. */
+/** b̂ and p̂: the slot whose value is charged, and the user whose cost is paid. They need not be a participant's. */
 export interface Thresholds {
   readonly slot: Unit
   readonly user: Unit
 }
 
-export interface Price {
-  /** How many entities had arrived when it was posted. */
-  readonly after: number
-  /** The size of the canonical assignment that it came from. */
-  readonly pairs: number
-  readonly location: number
-  /** Null at location 0: there is no price. */
+/** A price as a mechanism reads it from the reports. */
+export interface Reading {
+  /** Null when there is no price. */
   readonly thresholds: Thresholds | null
+  /** The size of the canonical assignment that it came from, and its place there, if it came from one. */
+  readonly pairs: number | null
+  readonly location: number | null
 }
+
+export interface Price extends Reading {
+  /** Counted from 1. */
+  readonly posting: number
+  /** How many arrivals were complete when it was posted. */
+  readonly after: number
+  /** The arrival that brought it about: the last of those, or the one under way. */
+  readonly arrival: number
+}
+
+/** What a price was read from. */
+export interface PriceLists {
+  readonly slots: UnitList
+  readonly users: UnitList
+  readonly entities: number
+}
+
+export type PostPrice = (reading: Reading, lists: () => PriceLists) => void
 
 export interface Trade {
   readonly advertiser: Advertiser
@@ -43,24 +61,24 @@ export interface Totals {
   waitingUsers: number
 }
 
-/** How an arriving entity was judged. It keeps these terms for all its trades. */
-export interface Terms {
-  /** The charge for an advertiser, the payout for a mediator. */
-  readonly price: Amount
+/** An entity's report is read and judged, at its own arrival or a later one. It keeps these terms for all its trades. */
+export interface Turn {
+  readonly entity: Entity
+  /** The charge for an advertiser, the payout for a mediator. Null when it met no price. */
+  readonly price: Amount | null
   /** Whether its units that equal the price are assignable. */
   readonly winsTie: boolean
   readonly assignable: number
 }
 
-/** Everything that one arrival caused. */
+/** Everything that one arrival caused, prices aside. Whoever is neither observed nor has had a turn is sealed. */
 export interface Arrival {
   /** Counted from 1. */
   readonly number: number
   readonly entity: Entity
   readonly observed: boolean
-  /** Null when the entity was observed or met no price. */
-  readonly terms: Terms | null
-  /** Waiting entities that expired just before it. */
+  readonly turns: readonly Turn[]
+  /** Those whose wait ended with units left. */
   readonly expired: readonly Entity[]
   readonly trades: readonly Trade[]
   readonly forwarding: readonly Forwarding[]
@@ -69,10 +87,9 @@ export interface Arrival {
 }
 
 /** A state machine that is handed one entity at a time, and so cannot see who has not arrived. */
-export interface Mechanism {
-  /** Every price posted so far. */
-  readonly prices: readonly Price[]
-  arrive(entity: Entity): Arrival
+export interface Machine {
+  arrive(entity: Entity, number: number): Arrival
+  endObservation?(): void
 }
 
 export const NO_TOTALS: Readonly<Totals> = {

@@ -1,7 +1,6 @@
 // Roots are rounded by comparing whole powers, because Math.cbrt and ** may differ between platforms.
 import { type Fraction, isAtMost, scaledText, toFraction } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
-import type { Settings, SettingsRequest } from '#shared/settings'
 import type { MarketFacts } from './market-facts'
 import { largestWhere } from './search'
 
@@ -40,41 +39,4 @@ export function measuredAlpha({ largestSize, optimum }: MarketFacts): string {
   const share = { numerator: BigInt(largestSize), denominator: BigInt(optimum.trades) }
   const scale = scaleForThreeDigits(share, 1n)
   return scaledText((share.numerator * 10n ** scale + share.denominator - 1n) / share.denominator, Number(scale))
-}
-
-function findContradiction(request: SettingsRequest, reported: number, entityCount: number): string | null {
-  const { mechanism, preset, alpha, r, window, observe, order, live, declared } = request
-  if (!live && reported === 0) return 'The market has no participants.'
-  if (window !== null && order !== 'random') return 'A time window orders arrivals by time. Leave out the order.'
-  if (mechanism !== 'opm') return null
-  if (live && preset === 'paper' && alpha === null) return "The paper's preset measures α from all reports. Give α."
-  if (window !== null) {
-    if (r === null) return 'A time window needs r: with an unknown n, no preset can fill it in.'
-    return observe === null ? null : 'A time window observes by the clock. Leave out the observed count.'
-  }
-  if (live && declared === null) return 'Say how many participants you expect, or use a time window.'
-  if (entityCount < reported) return `You expect ${entityCount} participants, but ${reported} are already entered.`
-  if ((observe ?? 0) <= entityCount) return null
-  return `The observed count is ${observe}, but the market has only ${entityCount} participants.`
-}
-
-/** Fills in what the operator left out, and drops what does not apply. */
-export function resolveSettings(request: SettingsRequest, facts: MarketFacts): Settings {
-  const { mechanism, live, window } = request
-  const declared = live && mechanism === 'opm' && window === null ? request.declared : null
-  const reported = facts.advertisers + facts.mediators
-  const contradiction = findContradiction(request, reported, declared ?? reported)
-  if (contradiction) throw new OpmError('input', contradiction)
-
-  const common = { ...request, declared, order: live && window === null ? 'file' : request.order } as const
-  if (mechanism !== 'opm') return { ...common, alpha: null, r: null, observe: null, preset: null, alphaMeasured: false }
-  const isPaper = request.preset === 'paper'
-  const alpha = request.alpha ?? (isPaper ? measuredAlpha(facts) : '0')
-  return {
-    ...common,
-    alpha,
-    r: request.r ?? (isPaper ? paperRate(alpha) : practicalRate(declared ?? reported)),
-    preset: request.alpha === null || request.r === null ? request.preset : null,
-    alphaMeasured: isPaper && request.alpha === null,
-  }
 }

@@ -1,35 +1,82 @@
-import { toFraction } from '#shared/decimal'
 import type { Market } from '#shared/market'
 import type { Settings, SettingsRequest } from '#shared/settings'
-import type { Mechanism } from './events'
+import type { Arrival, Machine, Price, PriceLists } from './events'
 import { type MarketFacts, marketFacts } from './market-facts'
-import { ObserveAndPrice } from './opm'
+import { mechanismOf } from './mechanisms'
+import type { Contender } from './mechanisms/mechanism'
 import { type Entity, toEntities } from './order'
-import { resolveSettings } from './presets'
-import { Rolling } from './rolling'
-import { arrivalOrder, observedCount } from './schedule'
+import { arrivalOrder } from './schedule'
+import { resolveSettings } from './settings'
 
-export function createMechanism(settings: Pick<Settings, 'mechanism' | 'alpha' | 'r'>, observed: number): Mechanism {
-  switch (settings.mechanism) {
-    case 'opm':
-      return new ObserveAndPrice(observed, toFraction(settings.alpha!), toFraction(settings.r!))
-    case 'rolling':
-      return new Rolling()
+export interface RunBasis {
+  settings: Settings
+  facts: Pick<MarketFacts, 'advertisers' | 'mediators'>
+  /** t, or null where only the clock will tell. */
+  observed: number | null
+}
+
+/** One mechanism's machine, told when its observation ends. Every run goes through this, whoever drives it. */
+export class Run {
+  readonly prices: Price[] = []
+  arrived = 0
+  observed: number | null
+  readonly #machine: Machine
+  readonly #comesTooLate: ((entity: Entity) => boolean) | undefined
+  #finishedArriving = 0
+
+  /** `onPrice` may ask for the lists that a price was read from, but only until it returns. */
+  constructor({ settings, facts, observed }: RunBasis, onPrice?: (price: Price, lists: () => PriceLists) => void) {
+    const mechanism = mechanismOf(settings)
+    this.observed = observed
+    this.#comesTooLate = observed === null ? mechanism.endsObservation?.(settings) : undefined
+    this.#machine = mechanism.createMachine(settings, facts, (reading, lists) => {
+      const price = {
+        ...reading,
+        posting: this.prices.length + 1,
+        after: this.#finishedArriving,
+        arrival: this.arrived,
+      }
+      this.prices.push(price)
+      onPrice?.(price, lists)
+    })
+    if (observed === 0) this.#machine.endObservation?.()
+  }
+
+  arrive(entity: Entity): Arrival {
+    if (this.observed === null && this.#comesTooLate?.(entity)) {
+      this.observed = this.arrived
+      this.#machine.endObservation?.()
+    }
+    const arrival = this.#machine.arrive(entity, ++this.arrived)
+    this.#finishedArriving = this.arrived
+    if (this.arrived === this.observed) this.#machine.endObservation?.()
+    return arrival
   }
 }
 
+/** t, or null in a live time window, where earlier reports may be typed in until a later one arrives. */
+export function knownObservedCount(entities: readonly Entity[], settings: Settings): number | null {
+  const { observedCount } = mechanismOf(settings)
+  if (!observedCount) return 0
+  return settings.live && settings.window !== null ? null : observedCount(entities, settings)
+}
+
 /** Everything that is settled before the first arrival. */
-export interface RunPlan {
-  settings: Settings
+export interface RunPlan extends RunBasis {
   facts: MarketFacts
   /** In arrival order. */
   entities: Entity[]
   observed: number
 }
 
-export function planRun(market: Market, request: SettingsRequest): RunPlan {
+export function planRun(
+  market: Market,
+  request: SettingsRequest,
+  contender: Contender = mechanismOf(request),
+): RunPlan {
   const entities = toEntities(market, request)
   const facts = marketFacts(entities)
-  const settings = resolveSettings(request, facts)
-  return { settings, facts, entities: arrivalOrder(entities, settings), observed: observedCount(entities, settings) }
+  const settings = resolveSettings(request, facts, contender)
+  const observed = contender.observedCount?.(entities, settings) ?? 0
+  return { settings, facts, entities: arrivalOrder(entities, settings), observed }
 }

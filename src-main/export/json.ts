@@ -25,11 +25,18 @@ function* marketAsJson(model: MarketExport): Generator<string> {
     {
       ...head,
       session: { ...session, source, createdAt, handOrdered, closedEarly, tuning },
-      ...{ market, guarantees, gainBreakdown },
+      market,
+      guarantees,
+      gainBreakdown,
     },
     {
-      ...{ trades, forwarding, charges: ledger.advertisers, payouts: ledger.mediators },
-      ...{ users: ledger.users, schedule: ledger.forwarding, arrivals: ledger.arrivals },
+      trades,
+      forwarding,
+      charges: ledger.advertisers,
+      payouts: ledger.mediators,
+      users: ledger.users,
+      schedule: ledger.forwarding,
+      arrivals: ledger.arrivals,
     },
   )
   yield ',\n"participants":'

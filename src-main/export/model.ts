@@ -2,7 +2,6 @@
 import type { Report } from '#shared/market'
 import type { Money } from '#shared/money'
 import type { MarketResult } from '#shared/result'
-import type { MechanismName } from '#shared/settings'
 import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
@@ -14,9 +13,9 @@ export interface Rows<Row> extends Iterable<Row> {
   count: number
 }
 
-/** What a report and a statement both say of their session. It holds nothing that a participant reported. */
+/** What the full export and a statement both say of their session. It holds nothing that a participant reported. */
 export interface SessionFacts extends Pick<Overview, 'name' | 'currency' | 'decimals' | 'phase' | 'arrived'> {
-  mechanism: MechanismName
+  mechanism: string
   caveats: Term[]
   fingerprint: string
   exportedAt: string

@@ -12,7 +12,8 @@ type Writer = (model: ExportModel, warn: (warning: string) => void) => Promise<C
 export const WRITERS: Record<ExportFormat, Writer> = {
   pdf: async (model, warn) => (await import('./document/pdf')).exportAsPdf(model, warn),
   html: async (model) => (await import('./document/html')).exportAsHtml(model),
-  xlsx: async (model, warn) => (await import('./xlsx/workbook')).exportAsXlsx(model, warn),
+  xlsx: async (model, warn) =>
+    (await import('./xlsx/workbook')).tablesAsXlsx(exportTables(model), model.session.decimals, warn),
   csv: async (model) => (await import('./zip')).zip(csvFiles(model)),
   json: async (model) => (await import('./json')).exportAsJson(model),
 }

@@ -1,9 +1,9 @@
 // What OPM is measured against. Each passes a user's whole payout on to her.
-import type { Baseline } from '#shared/lab/sweep'
 import type { Amount } from '#shared/money'
 import { Book } from '../engine/book'
 import { canonicalSize } from '../engine/canonical'
 import type { Trade } from '../engine/events'
+import type { Contender } from '../engine/mechanisms/mechanism'
 import { type Advertiser, type Entity, type Mediator, type Unit, compareRanks, isAdvertiser } from '../engine/order'
 import { Heap } from './heap'
 
@@ -79,9 +79,37 @@ function* greedy(entities: readonly Entity[]): Generator<Trade> {
   }
 }
 
-/** Each takes the entities in order of arrival. */
-export const BASELINE_TRADES: Record<Baseline, (entities: readonly Entity[]) => Generator<Trade>> = {
-  optimum,
-  mcafee,
-  greedy,
+export interface Baseline extends Contender {
+  /** It scores the same in every order. */
+  isOffline: boolean
+  /** Takes the entities in order of arrival. */
+  trades(entities: readonly Entity[]): Generator<Trade>
 }
+
+function baseline(
+  name: string,
+  trades: Baseline['trades'],
+  isOffline: boolean,
+  words: Contender['info']['words'],
+): Baseline {
+  return { info: { name, settings: [], counts: 'none', observes: false, words }, isOffline, trades }
+}
+
+export const BASELINES = [
+  baseline('optimum', optimum, true, {
+    short: 'Offline optimum',
+    givesUp: 'offline; not truthful',
+    meaning: 'Waits for every report, then makes the best trades at one price. A lie can move that price.',
+  }),
+  baseline('mcafee', mcafee, true, {
+    short: 'McAfee',
+    givesUp: 'offline; not truthful for several units',
+    meaning:
+      'Waits for every report, and gives up at most one trade to set the price. Whoever has several slots or users can gain by lying.',
+  }),
+  baseline('greedy', greedy, false, {
+    short: 'Greedy',
+    givesUp: 'online; not truthful',
+    meaning: 'Matches each arrival at once, at the midpoint of value and cost. A lie moves that price.',
+  }),
+]

@@ -1,12 +1,14 @@
 // The runs of a sweep on one market. Any number of threads may play one batch: each takes the next run that is free.
-import { toFraction } from '#shared/decimal'
+import type { Settings } from '#shared/settings'
 import type { Entity } from '../engine/order'
-import { type Rules, play } from './play'
-import { QuickOpm, type Score } from './quick-opm'
+import type { RunPlan } from '../engine/run'
+import { type Score, type SortedMarket, namelessEntities, sharedFloats, sharedIntegers } from '../engine/sorted-market'
+import { contenderNamed } from './contenders'
+import { play } from './play'
 import { drawObserved, drawOrder } from './run-draws'
-import { type SortedMarket, namelessEntities, sharedFloats, sharedIntegers } from './sorted-market'
 
-export interface CellRequest extends Rules {
+export interface CellRequest {
+  settings: Settings
   runs: number
 }
 
@@ -26,22 +28,22 @@ export interface Batch {
 const NEXT_RUN = 0
 const PLAYED = 1
 
-/** Offline baselines score the same in every order. */
-export function runsToPlay({ contender, runs }: Pick<CellRequest, 'contender' | 'runs'>): number {
-  return contender === 'optimum' || contender === 'mcafee' ? 1 : runs
+export function runsToPlay(mechanism: string, runs: number): number {
+  const contender = contenderNamed(mechanism)
+  return 'isOffline' in contender && contender.isOffline ? 1 : runs
 }
 
 export function createBatch(market: SortedMarket, requests: CellRequest[], seed: number, firstRun = 0): Batch {
   const cells = requests.map((request) => {
-    const length = runsToPlay(request)
+    const length = runsToPlay(request.settings.mechanism, request.runs)
     return { ...request, trades: sharedFloats(length), gain: sharedFloats(length), surplus: sharedFloats(length) }
   })
   return { market, seed, firstRun, cells, counters: sharedIntegers(2) }
 }
 
-export function scoreRun(rules: Rules, entities: readonly Entity[], observed: number): Score {
+export function scoreRun(plan: RunPlan): Score {
   const score = { trades: 0, gain: 0, surplus: 0 }
-  play(rules, entities, observed, {
+  play(plan, {
     onTrade({ advertiser, mediator, user, charge, payout }) {
       score.trades++
       score.gain += advertiser.report.value - mediator.report.costs[user]!
@@ -57,26 +59,28 @@ export function playBatch(
   onPlayed: (played: number) => void,
 ): void {
   const order = market.fileOrder.slice()
-  const quickOpm = new QuickOpm(market)
-  let entities: Entity[] | undefined
+  const scorers = new Map<string, (settings: Settings, order: Int32Array, observed: number) => Score>()
+  let byRank: Entity[] | undefined
+  const byMachine = (settings: Settings, arriving: Int32Array, observed: number): Score => {
+    byRank ??= namelessEntities(market)
+    return scoreRun({
+      settings,
+      facts: market.facts,
+      observed,
+      entities: Array.from(arriving, (rank) => byRank![rank]!),
+    })
+  }
 
-  const players = cells.map((cell): ((run: number) => Score) => {
-    const { alpha, r, observe } = cell.settings
-    if (cell.contender === 'opm') {
-      const fractions = [toFraction(alpha!), toFraction(r!)] as const
-      return (run) => quickOpm.play(order, observe ?? drawObserved(order.length, Number(r), seed, run), ...fractions)
-    }
-    return () => {
-      const byRank = (entities ??= namelessEntities(market))
-      return scoreRun(
-        cell,
-        Array.from(order, (entity) => byRank[entity]!),
-        0,
-      )
-    }
+  const players = cells.map(({ settings }): ((run: number) => Score) => {
+    const { mechanism, observe, r } = settings
+    const { info, quickScorer } = contenderNamed(mechanism)
+    const score = scorers.get(mechanism) ?? quickScorer?.(market) ?? byMachine
+    scorers.set(mechanism, score)
+    return (run) =>
+      score(settings, order, info.observes ? (observe ?? drawObserved(order.length, Number(r), seed, run)) : 0)
   })
 
-  const runs = Math.max(...cells.map(runsToPlay))
+  const runs = Math.max(...cells.map(({ gain }) => gain.length))
   for (let run: number; (run = Atomics.add(counters, NEXT_RUN, 1)) < runs;) {
     if (cells[0]!.settings.order === 'random') drawOrder(order, seed, firstRun + run)
     cells.forEach((cell, index) => {

@@ -1,12 +1,13 @@
 import type { Liar } from '#shared/lab/misreport'
 import type { Entity } from '../engine/order'
+import type { RunPlan } from '../engine/run'
 import { play } from './play'
-import { type FixedRun, nameLiar } from './fixed-run'
+import { nameLiar } from './fixed-run'
 
 const MOST_LIARS = 50
 
 /** Those whose name holds `search`. Who trades comes first, since the curve of anyone else says little. */
-export function findLiars({ rules, entities, observed }: FixedRun, role: Liar['role'], search: string): Liar[] {
+export function findLiars(plan: RunPlan, role: Liar['role'], search: string): Liar[] {
   const wanted = search.trim().toLowerCase()
   const found = new Map<string, Liar>()
   const consider = (entity: Entity, position?: number): void => {
@@ -14,12 +15,12 @@ export function findLiars({ rules, entities, observed }: FixedRun, role: Liar['r
     const liar = nameLiar(entity, position)
     if (liar.role === role && liar.name.toLowerCase().includes(wanted)) found.set(`${entity.number}/${position}`, liar)
   }
-  play(rules, entities, observed, {
+  play(plan, {
     onTrade: ({ advertiser, mediator, user }) =>
       consider(role === 'advertiser' ? advertiser : mediator, role === 'user' ? user : undefined),
     onArrival: () => (found.size === MOST_LIARS ? 'enough' : undefined),
   })
-  for (const entity of entities) {
+  for (const entity of plan.entities) {
     if (role !== 'user') consider(entity)
     else if (entity.report.role === 'mediator') entity.report.costs.forEach((_, position) => consider(entity, position))
   }

@@ -2,28 +2,18 @@
 import type { Liar } from '#shared/lab/misreport'
 import type { Market, Report } from '#shared/market'
 import { type Amount, type Total, times } from '#shared/money'
-import { type MarketFacts, marketFacts } from '../engine/market-facts'
-import { type Entity, toEntities } from '../engine/order'
-import { arrivalOrder, observedCount } from '../engine/schedule'
-import { type LabRequest, type Rules, isBaseline, play, resolveRules } from './play'
-
-export interface FixedRun {
-  rules: Rules
-  facts: MarketFacts
-  /** In order of arrival. */
-  entities: Entity[]
-  observed: number
-}
+import type { SettingsRequest } from '#shared/settings'
+import type { Entity } from '../engine/order'
+import { type RunPlan, planRun } from '../engine/run'
+import { contenderNamed } from './contenders'
+import { play } from './play'
 
 /** `arrived` names, by number, those whose order is already history. */
-export function fixRun(market: Market, request: LabRequest, arrived: readonly number[] = []): FixedRun {
-  const numbered = toEntities(market, request)
-  const facts = marketFacts(numbered)
-  const rules = resolveRules(request, facts)
-  const hasArrived = new Set(arrived)
-  const later = arrivalOrder(numbered, rules.settings).filter(({ number }) => !hasArrived.has(number))
-  const entities = arrived.map((number) => numbered[number - 1]!).concat(later)
-  return { rules, facts, entities, observed: observedCount(numbered, rules.settings) }
+export function fixRun(market: Market, request: SettingsRequest, arrived: readonly number[] = []): RunPlan {
+  const plan = planRun(market, request, contenderNamed(request.mechanism))
+  const places = new Map(arrived.map((number, place) => [number, place]))
+  const placeOf = ({ number }: Entity): number => places.get(number) ?? arrived.length
+  return { ...plan, entities: plan.entities.sort((a, b) => placeOf(a) - placeOf(b)) }
 }
 
 export interface Claim {
@@ -45,7 +35,8 @@ export interface Outcome {
 }
 
 /** `place` counts arrivals from 0. */
-export function tryClaim({ rules, entities, observed }: FixedRun, place: number, { report, origins }: Claim): Outcome {
+export function tryClaim(plan: RunPlan, place: number, { report, origins }: Claim): Outcome {
+  const { entities } = plan
   const truth = entities[place]!.report
   const claimant = { ...entities[place]!, report }
   const landmarks = new Set<Amount>()
@@ -56,31 +47,36 @@ export function tryClaim({ rules, entities, observed }: FixedRun, place: number,
   let level = 0
   let played = entities.length
 
-  play(rules, entities.with(place, claimant), observed, {
-    onTrade({ advertiser, mediator, user, charge, payout }) {
-      if (advertiser !== claimant && mediator !== claimant) return
-      trades++
-      landmarks.add(advertiser === claimant ? charge : payout)
-      if (truth.role === 'advertiser') utility -= BigInt(charge)
-      else {
-        const origin = origins?.[user] ?? user
-        payouts.set(origin, payout)
-        utility += BigInt(payout - truth.costs[origin]!)
-      }
+  play(
+    { ...plan, entities: entities.with(place, claimant) },
+    {
+      onTrade({ advertiser, mediator, user, charge, payout }) {
+        if (advertiser !== claimant && mediator !== claimant) return
+        trades++
+        landmarks.add(advertiser === claimant ? charge : payout)
+        if (truth.role === 'advertiser') utility -= BigInt(charge)
+        else {
+          const origin = origins?.[user] ?? user
+          payouts.set(origin, payout)
+          utility += BigInt(payout - truth.costs[origin]!)
+        }
+      },
+      onArrival({ number, entity, observed, turns, expired, forwarding }) {
+        const turn = turns.find((each) => each.entity === claimant)
+        if (turn) assignable = turn.assignable
+        if (turn && turn.price !== null) landmarks.add(turn.price)
+        if ((observed && entity === claimant) || expired.includes(claimant)) assignable = 0
+        for (const row of forwarding) if (row.mediator === claimant) level = row.perUser
+        played = number
+        return trades >= assignable ? 'enough' : undefined
+      },
     },
-    onArrival({ number, entity, terms, forwarding }) {
-      if (entity === claimant) assignable = terms?.assignable ?? 0
-      if (entity === claimant && terms) landmarks.add(terms.price)
-      for (const row of forwarding) if (row.mediator === claimant) level = row.perUser
-      played = number
-      return trades >= assignable ? 'enough' : undefined
-    },
-  })
+  )
 
   const userUtilities = new Map<number, number>()
   if (truth.role === 'advertiser') utility += times(truth.value, Math.min(trades, truth.capacity))
   else {
-    const forwardsAll = isBaseline(rules.contender)
+    const forwardsAll = 'trades' in contenderNamed(plan.settings.mechanism)
     for (const [user, payout] of payouts) userUtilities.set(user, (forwardsAll ? payout : level) - truth.costs[user]!)
     if (trades > 0 && !forwardsAll) landmarks.add(level)
   }

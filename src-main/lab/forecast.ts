@@ -2,11 +2,13 @@
 // from one look to the next and tell nothing of the order in which the session will run.
 import { plainDecimal } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
-import type { Contender, Suggestion, SweepCell, Trial } from '#shared/lab/sweep'
+import type { Suggestion, SweepCell, Trial } from '#shared/lab/sweep'
+import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import type { OnProgress } from '#shared/progress'
 import { practicalRate } from '../engine/presets'
+import type { SortedMarket } from '../engine/sorted-market'
 import { createBatch } from './batch'
-import type { SortedMarket } from './sorted-market'
+import { contenderNamed } from './contenders'
 import { type Crew, scoreBatch, toCellRequest, workOfRun } from './sweep'
 
 export const FORECAST_SEED = 1
@@ -14,9 +16,9 @@ export const FORECAST_SEED = 1
 const FORECAST_WORK = 60_000_000
 const MOST_RUNS = 1000
 
-function affordableRuns(market: SortedMarket, contender: Contender, work: number): number {
-  const runs = Math.round(work / workOfRun(contender, market.amounts.length))
-  return Math.max(contender === 'opm' ? 10 : 3, Math.min(MOST_RUNS, runs))
+function affordableRuns(market: SortedMarket, mechanism: string, work: number): number {
+  const runs = Math.round(work / workOfRun(mechanism, market.amounts.length))
+  return Math.max(contenderNamed(mechanism).quickScorer ? 10 : 3, Math.min(MOST_RUNS, runs))
 }
 
 export function forecastTrials(
@@ -44,7 +46,7 @@ const MARGINS = [0, 0.02, 0.05, 0.1, 0.2]
 const FINALISTS = 8
 
 const opmTrial = (alpha: string | null, r: string | null): Trial => ({
-  mechanism: 'opm',
+  mechanism: DEFAULT_MECHANISM,
   preset: 'practical',
   alpha,
   r,
@@ -68,7 +70,7 @@ export async function suggestSettings(
   onProgress: OnProgress,
 ): Promise<Omit<Suggestion, 'tuning'>> {
   const score = (step: number, label: string, trials: Trial[]): Promise<SweepCell[]> => {
-    const runs = affordableRuns(market, 'opm', (8 * FORECAST_WORK) / trials.length)
+    const runs = affordableRuns(market, DEFAULT_MECHANISM, (8 * FORECAST_WORK) / trials.length)
     const requests = trials.map((trial) => toCellRequest(market, trial, runs, { seed: FORECAST_SEED }))
     const batch = createBatch(market, requests, FORECAST_SEED, (step + 1) * MOST_RUNS)
     return scoreBatch(batch, crew, (share) => onProgress({ label, done: step + share, total: 3 }))

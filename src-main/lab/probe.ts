@@ -2,19 +2,20 @@ import type { Finding, ProbeResult } from '#shared/lab/misreport'
 import { type Total, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { entityDraws } from '../engine/random'
+import type { RunPlan } from '../engine/run'
 import { scoreRun } from './batch'
 import { advertiserLies, mediatorLies, outerLandmarks } from './lies'
-import { type FixedRun, nameLiar, tryClaim, utilityOf } from './fixed-run'
+import { nameLiar, tryClaim, utilityOf } from './fixed-run'
 
 /** In reported amounts replayed: a minute or two. Every lie is a run of its own, so a whole search is quadratic. */
 export const PROBE_BUDGET = 100_000_000
 const MOST_FINDINGS = 10
 
 /** Tries lies for one entity after another, in a random order, until all are done or `budget` is spent. */
-export function probeMarket(fixedRun: FixedRun, budget: number, onProgress: OnProgress): ProbeResult {
-  const { rules, facts, entities, observed } = fixedRun
+export function probeMarket(fixedRun: RunPlan, budget: number, onProgress: OnProgress): ProbeResult {
+  const { settings, facts, entities, observed } = fixedRun
   const unitsPerArrival = 1 + facts.users / entities.length
-  const draw = entityDraws(rules.settings.seed, 'lab')
+  const draw = entityDraws(settings.seed, 'lab')
   const draws = entities.map(({ report }) => draw(report))
   const best = new Map<string, { finding: Finding; profit: Total }>()
   const counts = { searched: 0, lies: 0, liesThatPay: 0 }
@@ -60,10 +61,10 @@ export function probeMarket(fixedRun: FixedRun, budget: number, onProgress: OnPr
   }
 
   return {
-    settings: { ...rules.settings, mechanism: rules.contender },
+    settings,
     observed,
     entities: entities.length,
-    trades: scoreRun(rules, entities, observed).trades,
+    trades: scoreRun(fixedRun).trades,
     ...counts,
     findings: [...best.values()]
       .sort((a, b) => Number(b.profit - a.profit))

@@ -1,8 +1,8 @@
 import type { Histogram, SweepCell } from '#shared/lab/sweep'
 import { MILLIONTHS, toMoney } from '#shared/money'
-import { efficiencyBound } from '../engine/advice'
 import type { MarketFacts } from '../engine/market-facts'
 import type { BatchCell } from './batch'
+import { contenderNamed } from './contenders'
 
 const BINS = 30
 
@@ -29,15 +29,14 @@ export function histogram(values: Iterable<number>, from: number, to: number, we
   return { from, to, counts }
 }
 
-export function summarize(
-  { contender, settings, runs, trades, gain, surplus }: BatchCell,
-  facts: MarketFacts,
-): SweepCell {
+export function summarize({ settings, runs, trades, gain, surplus }: BatchCell, facts: MarketFacts): SweepCell {
   const optimalGain = Number(facts.optimum.gain)
   const shares = gain.map((achieved) => (optimalGain > 0 ? Math.min(1, achieved / optimalGain) : 0)).sort()
   const quantile = (level: number): number => shares[Math.round(level * (shares.length - 1))]!
+  const { info, bound } = contenderNamed(settings.mechanism)
   return {
-    mechanism: contender,
+    mechanism: info.name,
+    name: info.words.short,
     preset: settings.preset,
     alpha: settings.alpha,
     r: settings.r,
@@ -53,7 +52,7 @@ export function summarize(
     meanSurplus: mean(surplus) / MILLIONTHS,
     optimalTrades: facts.optimum.trades,
     optimalGain: toMoney(facts.optimum.gain),
-    bound: efficiencyBound(settings, facts),
+    bound: bound?.(settings, facts) ?? null,
     histogram: histogram(shares, quantile(0), quantile(1), runs / shares.length),
   }
 }

@@ -1,18 +1,12 @@
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
-import {
-  type Contender,
-  SWEEP_LIMITS,
-  type SweepCell,
-  type SweepPlan,
-  type SweepResult,
-  type Trial,
-} from '#shared/lab/sweep'
+import { SWEEP_LIMITS, type SweepCell, type SweepPlan, type SweepResult, type Trial } from '#shared/lab/sweep'
 import type { OnProgress } from '#shared/progress'
 import { settingsRequestSchema } from '#shared/settings'
+import { resolveSettings } from '../engine/settings'
+import { type SortedMarket, sortMarket } from '../engine/sorted-market'
 import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from './batch'
-import { resolveRules } from './play'
-import { type SortedMarket, sortMarket } from './sorted-market'
+import { contenderNamed } from './contenders'
 import { summarize } from './statistics'
 import { type Subject, requireUserLimit } from './subject'
 
@@ -21,17 +15,17 @@ export type Crew = (batch: Batch, work: number, onPlayed: (played: number) => vo
 
 export const alone: Crew = async (batch, _work, onPlayed) => playBatch(batch, onPlayed)
 
-/** About how much slower a whole machine is than OPM's linear pass, and what a run costs however small its market. */
+/** About how much slower a whole machine is than a quick scorer's linear pass, and what a run costs however small its market. */
 const MACHINE_WEIGHT = 100
 const RUN_OVERHEAD = 1000
 
 /** A run's cost, counted in the reported amounts of a linear pass. */
-export function workOfRun(contender: Contender, units: number): number {
-  return RUN_OVERHEAD + units * (contender === 'opm' ? 1 : MACHINE_WEIGHT)
+export function workOfRun(mechanism: string, units: number): number {
+  return RUN_OVERHEAD + units * (contenderNamed(mechanism).quickScorer ? 1 : MACHINE_WEIGHT)
 }
 
-const workOf = (cells: Pick<CellRequest, 'contender' | 'runs'>[], units: number): number =>
-  cells.reduce((work, cell) => work + runsToPlay(cell) * workOfRun(cell.contender, units), 0)
+const workOf = (mechanism: string, runs: number, units: number): number =>
+  runsToPlay(mechanism, runs) * workOfRun(mechanism, units)
 
 export function toCellRequest(
   { facts }: SortedMarket,
@@ -39,14 +33,19 @@ export function toCellRequest(
   runs: number,
   common: Partial<SweepPlan> & Pick<SweepPlan, 'seed'>,
 ): CellRequest {
-  return { ...resolveRules({ ...settingsRequestSchema.parse(common), ...trial }, facts), runs }
+  const request = { ...settingsRequestSchema.parse(common), ...trial }
+  return { settings: resolveSettings(request, facts, contenderNamed(trial.mechanism)), runs }
 }
 
 /** `onShare` hears how much of the batch is played, from 0 to 1. */
 export async function scoreBatch(batch: Batch, crew: Crew, onShare: (share: number) => void): Promise<SweepCell[]> {
   const { cells, market } = batch
-  const total = cells.reduce((sum, cell) => sum + runsToPlay(cell), 0)
-  await crew(batch, workOf(cells, market.amounts.length), (played) => onShare(played / total))
+  const total = cells.reduce((sum, cell) => sum + cell.gain.length, 0)
+  const work = cells.reduce(
+    (sum, { settings, runs }) => sum + workOf(settings.mechanism, runs, market.amounts.length),
+    0,
+  )
+  await crew(batch, work, (played) => onShare(played / total))
   return cells.map((cell) => summarize(cell, market.facts))
 }
 
@@ -76,12 +75,11 @@ export async function runSweep(
   const sizes = plan.sizes.length > 0 ? [...new Set(plan.sizes)].sort((a, b) => a - b) : [subject.entities]
   requireUserLimit(sizes.at(-1)!, Math.round(sizes.at(-1)! * subject.usersPerEntity))
   refuseAbsurd(plan, sizes.length * plan.trials.length, 0)
-  // Making and sorting a market costs about as much as a few runs of a machine.
-  const shapes = [
-    ...plan.trials.map(({ mechanism }) => ({ contender: mechanism, runs })),
-    { contender: 'rolling' as const, runs: 3 },
-  ]
-  const works = sizes.map((size) => workOf(shapes, size * Math.max(1, subject.unitsPerEntity)))
+  const works = sizes.map((size) => {
+    const units = size * Math.max(1, subject.unitsPerEntity)
+    // Making and sorting a market costs about as much as a few runs of a machine.
+    return plan.trials.reduce((sum, { mechanism }) => sum + workOf(mechanism, runs, units), 3 * MACHINE_WEIGHT * units)
+  })
   const total = works.reduce((sum, work) => sum + work, 0)
   refuseAbsurd(plan, sizes.length * plan.trials.length, total)
 

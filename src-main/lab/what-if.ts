@@ -5,8 +5,9 @@ import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
 import { type Amount, toMoney, toTotal } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
+import type { RunPlan } from '../engine/run'
 import { cheapestFirst, listing, outerLandmarks, repricing, toAmountRange } from './lies'
-import { type Claim, type FixedRun, nameLiar, tryClaim, utilityOf } from './fixed-run'
+import { type Claim, nameLiar, tryClaim, utilityOf } from './fixed-run'
 
 const STEPS = 40
 
@@ -68,7 +69,7 @@ function describeTruth(truth: Report, position: number | undefined): string {
 }
 
 export function traceCurve(
-  fixedRun: FixedRun,
+  fixedRun: RunPlan,
   { entity, position }: { entity: number; position?: number },
   varied: Varied,
   onProgress: OnProgress,

@@ -112,7 +112,11 @@ class ModelReader {
   #session(): SessionFacts {
     const { name, currency, decimals, phase, arrived, request } = this.#overview
     return {
-      ...{ name, currency, decimals, phase, arrived },
+      name,
+      currency,
+      decimals,
+      phase,
+      arrived,
       mechanism: request.mechanism,
       caveats: caveatsOf(this.#overview),
       fingerprint: sessionFingerprint(this.file, this.onProgress),

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises'
 import type { ColumnValues, Template } from '#shared/import/preview'
 import type { OnProgress } from '#shared/progress'
+import { templateContent } from '../export/templates'
 import { type ImportRequest, importMarket } from '../import/import-market'
 import { listColumnValues } from '../import/preview'
-import { templateContent } from '../import/templates'
 
 export { previewImport as preview } from '../import/preview'
 
@@ -11,10 +11,10 @@ export async function create(
   { request, name, path }: { request: ImportRequest; name: string; path: string },
   onProgress: OnProgress,
 ): Promise<void> {
-  const { market, currency } = await importMarket(request, onProgress)
+  const { market, currency, provenance } = await importMarket(request, onProgress)
   const { createSession } = await import('../session/create')
   const source = request.inputs.map((input) => input.name).join(', ')
-  createSession(path, { name, source, market, currency }, onProgress)
+  createSession(path, { name, source, market, currency, provenance }, onProgress)
 }
 
 export function columnValues(
@@ -25,5 +25,5 @@ export function columnValues(
 }
 
 export async function writeTemplate({ template, path }: { template: Template; path: string }): Promise<void> {
-  await writeFile(path, await templateContent(template))
+  await writeFile(path, templateContent(template))
 }

@@ -1,28 +1,26 @@
 // Turns the market that a Lab call names into reports.
 import { type Recipe, describeRecipe } from '#shared/lab/generator'
-import type { Contender } from '#shared/lab/sweep'
 import type { Market, Report } from '#shared/market'
-import { settingsRequestSchema } from '#shared/settings'
+import { type SettingsRequest, settingsRequestSchema } from '#shared/settings'
+import type { RunPlan } from '../engine/run'
 import { generateMarket } from '../lab/generator'
-import { type FixedRun, fixRun } from '../lab/fixed-run'
+import { contenderNamed } from '../lab/contenders'
+import { fixRun } from '../lab/fixed-run'
 import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'
-import type { Properties } from '../session/properties'
+import { type NewSession, carriedOver } from '../session/create'
 import { readMarket } from '../session/reports'
 import { withSessionFile } from '../session/with-session'
 
-export type LocatedSource = { path: string } | { recipe: Recipe }
+/** A session, a generated market, or one that has just been read. */
+export type LocatedSource = { path: string } | { recipe: Recipe } | { market: Market; request?: SettingsRequest }
 
-export interface LoadedSource extends Pick<Properties, 'name' | 'source' | 'currency' | 'request'> {
-  market: Market
-}
-
-export async function loadSource(located: LocatedSource): Promise<LoadedSource> {
-  if ('recipe' in located) {
-    const name = describeRecipe(located.recipe)
-    const request = settingsRequestSchema.parse({ seed: located.recipe.seed })
-    return { name, source: name, currency: '', request, market: generateMarket(located.recipe) }
-  }
-  return withSessionFile(located.path, (file) => readMarket(file, (properties) => properties))
+export async function loadSource(located: LocatedSource): Promise<NewSession & { request: SettingsRequest }> {
+  if ('path' in located) return withSessionFile(located.path, (file) => readMarket(file, carriedOver))
+  if ('market' in located)
+    return { name: 'Market', source: '', request: settingsRequestSchema.parse({ seed: 0 }), ...located }
+  const name = describeRecipe(located.recipe)
+  const request = settingsRequestSchema.parse({ seed: located.recipe.seed })
+  return { name, source: name, request, market: generateMarket(located.recipe) }
 }
 
 export async function loadSubject(located: LocatedSource, seed: number): Promise<Subject> {
@@ -32,8 +30,8 @@ export async function loadSubject(located: LocatedSource, seed: number): Promise
 }
 
 /** A session's run as it was or will be, also where the operator chose who arrived. */
-export async function loadFixedRun(located: LocatedSource, mechanism: Contender): Promise<FixedRun> {
-  if ('recipe' in located) {
+export async function loadFixedRun(located: LocatedSource, mechanism: string): Promise<RunPlan> {
+  if (!('path' in located)) {
     const { market, request } = await loadSource(located)
     return fixRun(market, { ...request, mechanism })
   }
@@ -48,12 +46,11 @@ export async function loadFixedRun(located: LocatedSource, mechanism: Contender)
   const places = new Map(numbers.map((number, index) => [number, index + 1]))
   const arrived = order.map((number) => places.get(number)!)
   const given = { alpha: settings?.alpha ?? request.alpha, r: settings?.r ?? request.r }
-  // A rolling session need not have given the n or the r that OPM asks of a live market or a time window.
-  const counted = mechanism === 'opm' && request.mechanism !== 'opm' ? { live: false, window: null } : {}
+  // The session need not have given the counts or the r that another mechanism asks of a live market or a time window.
+  const isOwn = mechanism === request.mechanism
+  const counted = !isOwn && contenderNamed(mechanism).info.counts !== 'none' ? { live: false, window: null } : {}
   const fixedRun = fixRun(market, { ...request, ...given, ...counted, mechanism }, arrived)
-  return mechanism === 'opm' && settings?.mechanism === 'opm' && observed !== null
-    ? { ...fixedRun, observed }
-    : fixedRun
+  return isOwn && observed !== null ? { ...fixedRun, observed } : fixedRun
 }
 
 const spell = (report: Report): string =>

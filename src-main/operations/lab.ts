@@ -5,32 +5,28 @@ import type { Suggestion, SweepCell, SweepResult } from '#shared/lab/sweep'
 import type { OnProgress } from '#shared/progress'
 import { type Tuning, freshSeed } from '#shared/settings'
 import { marketFacts } from '../engine/market-facts'
+import { mechanismOf } from '../engine/mechanisms'
 import { toEntities } from '../engine/order'
-import { resolveSettings } from '../engine/presets'
+import { resolveSettings } from '../engine/settings'
+import { type SortedMarket, sortMarket } from '../engine/sorted-market'
 import { type Batch, playBatch } from '../lab/batch'
 import { findLiars } from '../lab/find-liars'
 import { FORECAST_SEED, forecastTrials, suggestSettings } from '../lab/forecast'
 import { previewMarket } from '../lab/preview'
 import { PROBE_BUDGET, probeMarket } from '../lab/probe'
 import { sampleMarket } from '../lab/sample-market'
-import { type SortedMarket, sortMarket } from '../lab/sorted-market'
 import { reportedSubject } from '../lab/subject'
 import { runSweep } from '../lab/sweep'
 import { traceCurve } from '../lab/what-if'
-import { createSession } from '../session/create'
+import { type NewSession, createSession } from '../session/create'
 import { threadedCrew } from './lab-crew'
-import {
-  type LoadedSource,
-  type LocatedSource,
-  areSameReports,
-  loadSource,
-  loadFixedRun,
-  loadSubject,
-} from './lab-sources'
+import { type LocatedSource, areSameReports, loadSource, loadFixedRun, loadSubject } from './lab-sources'
 
 type Located<Params> = Omit<Params, 'source' | 'basis' | 'session'> & { source: LocatedSource }
 interface Threaded {
   workerFile: string
+  /** How many threads play. By default, as many as the work is worth. */
+  threads?: number
 }
 
 const reading = (onProgress: OnProgress): void => onProgress({ label: 'Reading the market', done: 0, total: 0 })
@@ -79,7 +75,7 @@ export function forecast(
   return forecastTrials(market, trials, observe, threadedCrew(workerFile), onProgress)
 }
 
-function tuningOf(target: LoadedSource, basis: LoadedSource): Tuning {
+function tuningOf(target: NewSession, basis: NewSession): Tuning {
   return { onOwnReports: areSameReports(target.market, basis.market), basis: basis.name }
 }
 
@@ -100,11 +96,11 @@ export async function suggest(
 }
 
 export async function sweep(
-  { source, plan, workerFile }: Located<ValidParams<'lab.sweep'>> & Threaded,
+  { source, plan, workerFile, threads }: Located<ValidParams<'lab.sweep'>> & Threaded,
   onProgress: OnProgress,
 ): Promise<SweepResult> {
   reading(onProgress)
-  return runSweep(await loadSubject(source, plan.seed), plan, threadedCrew(workerFile), onProgress)
+  return runSweep(await loadSubject(source, plan.seed), plan, threadedCrew(workerFile, threads), onProgress)
 }
 
 export async function apply(
@@ -113,8 +109,14 @@ export async function apply(
 ): Promise<void> {
   reading(onProgress)
   const target = await loadSource(located)
-  const { source, currency, market } = target
-  const request = { ...target.request, ...trial, observe: null, seed: freshSeed() }
+  const { market } = target
+  const request = {
+    ...target.request,
+    ...trial,
+    mechanism: mechanismOf(trial).info.name,
+    observe: null,
+    seed: freshSeed(),
+  }
   // No preset fills in r for a time window, so it takes the r that the cell had.
   if (request.window !== null && market.length > 0) {
     const counted = { ...request, window: null, live: false }
@@ -124,7 +126,7 @@ export async function apply(
   const tuning = isTuned ? tuningOf(target, await loadSource(basis)) : null
   createSession(
     path,
-    { name: `${target.name.slice(0, 180)} (from the Lab)`, source, currency, market, request, tuning },
+    { ...target, name: `${target.name.slice(0, 180)} (from the Lab)`, request, tuning, suggestions: [] },
     onProgress,
   )
 }
@@ -147,9 +149,9 @@ export async function whatIf(
 }
 
 export async function probe(
-  { source, mechanism }: Located<ValidParams<'lab.probe'>>,
+  { source, mechanism, everyone }: Located<ValidParams<'lab.probe'>> & { everyone?: boolean },
   onProgress: OnProgress,
 ): Promise<ProbeResult> {
   reading(onProgress)
-  return probeMarket(await loadFixedRun(source, mechanism), PROBE_BUDGET, onProgress)
+  return probeMarket(await loadFixedRun(source, mechanism), everyone ? Infinity : PROBE_BUDGET, onProgress)
 }

@@ -39,7 +39,8 @@ export const marketOperations: {
     if (overview.phase !== 'finished') runner.prepare().catch(() => {})
     return overview
   },
-  'market.label': ({ name, currency }, { file }) => file.write(() => file.setProperties({ name, currency })),
+  'market.label': ({ name, currency, issuer }, { file }) =>
+    file.write(() => file.setProperties({ name, currency, issuer })),
   async 'market.configure'({ request, tuning }, { runner }) {
     await runner.prepare()
     return runner.configure(request, tuning)

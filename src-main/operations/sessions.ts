@@ -6,7 +6,7 @@ import type { MarketResult } from '#shared/result'
 import type { Overview, SessionListing } from '#shared/views/overview'
 import type { Verification } from '#shared/views/verification'
 import { copySession, withSnapshot } from '../session/copy'
-import { type NewSession, createSession } from '../session/create'
+import { type NewSession, carriedOver, createSession } from '../session/create'
 import { findDamage } from '../session/database'
 import { readOverview } from '../session/queries/overview'
 import { readResult } from '../session/queries/result'
@@ -45,11 +45,8 @@ export function create({ path, session }: { path: string; session: NewSession },
 }
 
 export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
-  const { name, source, currency, request, tuning, suggestions, market } = await withSessionFile(from, (file) =>
-    readMarket(file, (properties) => properties, onProgress),
-  )
-  const session = { name: `${name.slice(0, 190)} (copy)`, source, currency, request, tuning, suggestions, market }
-  createSession(to, session, onProgress)
+  const session = await withSessionFile(from, (file) => readMarket(file, carriedOver, onProgress))
+  createSession(to, { ...session, name: `${session.name.slice(0, 190)} (copy)` }, onProgress)
 }
 
 export function copy({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {

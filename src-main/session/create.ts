@@ -1,6 +1,6 @@
 import type { Market } from '#shared/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
-import { type SettingsRequest, type Tuning, freshSeed, settingsRequestSchema } from '#shared/settings'
+import { freshSeed, settingsRequestSchema } from '#shared/settings'
 import { marketFacts } from '../engine/market-facts'
 import { toEntities } from '../engine/order'
 import { createDatabase } from './database'
@@ -11,31 +11,45 @@ import { INDEXES } from './schema'
 import { SessionFile } from './session-file'
 import { reportsChecksum } from './verify/checksum'
 
-export interface NewSession {
+const CARRIED_OVER = ['name', 'source', 'currency', 'issuer', 'provenance', 'request', 'tuning', 'suggestions'] as const
+type CarriedOver = Pick<Properties, (typeof CARRIED_OVER)[number]>
+
+/** What a new draft takes over from the session that it is made from. */
+export function carriedOver(properties: Properties): CarriedOver {
+  return Object.fromEntries(CARRIED_OVER.map((name) => [name, properties[name]])) as CarriedOver
+}
+
+export interface NewSession extends Partial<CarriedOver & Pick<Properties, 'previous'>> {
   name: string
   /** Where the reports came from, in words. */
   source: string
   market: Market
-  currency?: string
-  request?: SettingsRequest
-  tuning?: Tuning | null
-  suggestions?: Properties['suggestions']
   /** Starts the session and runs this many arrivals, or all there are. Without it the session is a draft. */
   arrivals?: number
 }
 
 /** Writes a new file that is not safe against crashes while it is written: move it into place afterwards. */
 export function createSession(path: string, session: NewSession, onProgress: OnProgress = ignoreProgress): void {
-  const { name, source, market, currency = '', tuning = null, suggestions, arrivals } = session
+  const { market, currency = '', tuning = null, arrivals, ...described } = session
   const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
   const entities = toEntities(market, request)
   const file = new SessionFile(createDatabase(path))
   try {
     file.write(() => {
       file.setProperties({
-        ...{ name, source, currency, request, tuning, suggestions, createdAt: new Date().toISOString() },
-        ...{ settings: null, observed: null, closed: false, handOrdered: false, revision: 0 },
-        ...{ facts: marketFacts(entities), decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) },
+        ...described,
+        currency,
+        request,
+        tuning,
+        createdAt: new Date().toISOString(),
+        settings: null,
+        observed: null,
+        closed: false,
+        handOrdered: false,
+        revision: 0,
+        facts: marketFacts(entities),
+        decimals: decimalsNeeded(entities),
+        checksum: reportsChecksum(entities),
       })
       insertReports(file, entities, onProgress)
     })

@@ -1,9 +1,9 @@
 import type { Progress } from '#shared/progress'
 import type { SettingsRequest } from '#shared/settings'
 import { type Entity, entityMaker } from '../engine/order'
-import { Machine } from './machine'
 import type { Properties } from './properties'
 import { NEXT_ENTITIES, ROWS_A_STEP, readEntities } from './reports'
+import { ScheduledRun } from './scheduled-run'
 import type { SessionFile } from './session-file'
 
 type Basis = Pick<Properties, 'revision' | 'request'>
@@ -20,7 +20,7 @@ export const ranksAlike = (a: SettingsRequest, b: SettingsRequest): boolean => a
 /** The reports and the engine's state in memory. The file is the truth: each use first catches up with it. */
 export class EngineCache {
   #roster: Roster | null = null
-  #machine: { machine: Machine; basis: string } | null = null
+  #run: { run: ScheduledRun; revision: number } | null = null
 
   /** `entities` saves reading them back from a file that was just written. */
   constructor(
@@ -33,7 +33,7 @@ export class EngineCache {
   }
 
   forget(): void {
-    this.#roster = this.#machine = null
+    this.#roster = this.#run = null
   }
 
   entities(basis: Basis): readonly Entity[] {
@@ -42,10 +42,10 @@ export class EngineCache {
     return roster.entities
   }
 
-  machine(properties: Properties): Machine {
-    const machine = this.#machineFor(properties)
-    for (const arrived = this.file.arrivedCount(); machine.arrived < arrived;) this.#replayMore(machine)
-    return machine
+  run(properties: Properties): ScheduledRun {
+    const run = this.#runFor(properties)
+    for (const arrived = this.file.arrivedCount(); run.arrived < arrived;) this.#replayMore(run)
+    return run
   }
 
   /** Does a short part of catching up. Null when nothing is left to do. */
@@ -57,11 +57,11 @@ export class EngineCache {
       return { label: 'Reading participants', done: roster.entities.length, total: advertisers + mediators }
     }
     if (!properties.settings) return null
-    const machine = this.#machineFor(properties)
+    const run = this.#runFor(properties)
     const total = this.file.arrivedCount()
-    if (machine.arrived === total) return null
-    this.#replayMore(machine)
-    return { label: 'Catching up', done: machine.arrived, total }
+    if (run.arrived === total) return null
+    this.#replayMore(run)
+    return { label: 'Catching up', done: run.arrived, total }
   }
 
   #rosterFor({ revision, request }: Basis): Roster {
@@ -81,19 +81,21 @@ export class EngineCache {
     roster.isWhole = more.length < ROWS_A_STEP
   }
 
-  #machineFor(properties: Properties): Machine {
-    const { revision, settings, observed } = properties
-    const basis = `${revision}/${observed}`
-    if (this.#machine?.basis !== basis || this.#machine.machine.arrived > this.file.arrivedCount()) {
-      this.#machine = { machine: new Machine(this.entities(properties), settings!, observed), basis }
+  #runFor(properties: Properties): ScheduledRun {
+    const { revision, settings, facts, observed } = properties
+    if (this.#run?.revision !== revision || this.#run.run.arrived > this.file.arrivedCount()) {
+      this.#run = {
+        run: new ScheduledRun(this.entities(properties), { settings: settings!, facts, observed }),
+        revision,
+      }
     }
-    return this.#machine.machine
+    return this.#run.run
   }
 
-  #replayMore(machine: Machine): void {
+  #replayMore(run: ScheduledRun): void {
     const next = this.file.prepare<number>(
       `SELECT entity FROM arrivals WHERE arrival > ? ORDER BY arrival LIMIT ${ROWS_A_STEP}`,
     )
-    for (const entity of next.pluck().all(machine.arrived)) machine.arrive(entity)
+    for (const entity of next.pluck().all(run.arrived)) run.letIn(entity)
   }
 }

@@ -1,21 +1,28 @@
 // The engine's events as rows of the ledger's tables, in the schema's column order.
-import type { Arrival, Price } from '../engine/events'
+import type { Role } from '#shared/market'
+import type { Arrival, Price, Turn } from '../engine/events'
+import type { Unit } from '../engine/order'
 import { type Cell, RowBatch } from './row-batch'
 import type { SessionFile } from './session-file'
 
-const LEDGER_TABLES = ['arrivals', 'prices', 'trades', 'forwarding', 'expiries'] as const
+const LEDGER_TABLES = ['arrivals', 'turns', 'prices', 'trades', 'forwarding', 'expiries'] as const
 export type LedgerTable = (typeof LEDGER_TABLES)[number]
 export type RowSink = Record<LedgerTable, { add(row: Cell[]): void }>
 
 export function addArrivalRows(sink: RowSink, arrival: Arrival): void {
-  const { number, entity, terms, totals } = arrival
+  const { number, entity, observed, totals } = arrival
+  let own: Turn | undefined
+  for (const turn of arrival.turns) {
+    if (turn.entity === entity) own = turn
+    else sink.turns.add([turn.entity.number, number, turn.price, Number(turn.winsTie), turn.assignable])
+  }
   sink.arrivals.add([
     number,
     entity.number,
-    arrival.observed ? 1 : 0,
-    terms?.price ?? null,
-    terms?.winsTie ? 1 : 0,
-    terms?.assignable ?? 0,
+    observed ? 1 : 0,
+    own?.price ?? null,
+    own?.winsTie ? 1 : 0,
+    own?.assignable ?? 0,
     totals.trades,
     String(totals.charged),
     String(totals.paid),
@@ -23,6 +30,7 @@ export function addArrivalRows(sink: RowSink, arrival: Arrival): void {
     String(totals.gain),
     totals.waitingSlots,
     totals.waitingUsers,
+    own || observed ? 0 : 1,
   ])
   let trade = totals.trades - arrival.trades.length
   for (const { advertiser, mediator, user, charge, payout } of arrival.trades) {
@@ -34,10 +42,20 @@ export function addArrivalRows(sink: RowSink, arrival: Arrival): void {
   for (const expired of arrival.expired) sink.expiries.add([expired.number, number])
 }
 
-export function addPriceRow(sink: RowSink, { after, pairs, location, thresholds }: Price): void {
-  const { slot, user } = thresholds ?? {}
-  const setters = [slot?.amount, user?.amount, slot?.entity.number, user?.entity.number, user?.index]
-  sink.prices.add([after, pairs, location, ...setters.map((cell) => cell ?? null)])
+/** A threshold that no participant set has the number 0. */
+const setBy = (role: Role, unit?: Unit): Unit | undefined =>
+  unit?.entity.number && unit.entity.report.role === role ? unit : undefined
+
+export function addPriceRow(sink: RowSink, { posting, arrival, after, pairs, location, thresholds }: Price): void {
+  const [slot, user] = [setBy('advertiser', thresholds?.slot), setBy('mediator', thresholds?.user)]
+  const terms = [
+    thresholds?.slot.amount,
+    thresholds?.user.amount,
+    slot?.entity.number,
+    user?.entity.number,
+    user?.index,
+  ]
+  sink.prices.add([posting, arrival, after, pairs, location, ...terms.map((cell) => cell ?? null)])
 }
 
 /** Appends arrivals, and those of the mechanism's prices that the file lacks. Call it inside a transaction. */

@@ -1,5 +1,7 @@
 // Where a session stands, and what that allows.
 import { OpmError } from '#shared/errors'
+import { countsNeeded } from '#shared/mechanisms'
+import { mechanismOf } from '../engine/mechanisms'
 import type { Properties } from './properties'
 
 /** n, or null for a live market that takes arrivals until it is closed. */
@@ -17,8 +19,11 @@ const DUPLICATE_INSTEAD = 'Duplicate the session to run it another way.'
 export function rosterLock(properties: Properties, arrived: number): string | null {
   const { settings } = properties
   if (isFinished(properties, arrived)) return `The market has ended. ${DUPLICATE_INSTEAD}`
-  if (settings?.mechanism !== 'opm' || settings.live || settings.window !== null) return null
-  return `The observation phase was drawn for this number of participants, so it cannot change. ${DUPLICATE_INSTEAD}`
+  if (!settings || settings.live) return null
+  const { info } = mechanismOf(settings)
+  return countsNeeded(info, settings.window !== null) === 'none'
+    ? null
+    : `${info.words.noLatecomers} ${DUPLICATE_INSTEAD}`
 }
 
 export function requireDraft({ settings }: Properties): void {

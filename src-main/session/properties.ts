@@ -1,5 +1,6 @@
-// What a session stores beside its rows: one JSON value a name.
+// What a session stores beside its rows: one JSON value a name. Those with a default are missing from older files.
 import { z } from 'zod'
+import { provenanceSchema } from '#shared/import/provenance'
 import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
 
 const count = z.int().min(0)
@@ -9,6 +10,10 @@ const propertiesSchema = z.object({
   source: z.string(),
   createdAt: z.string(),
   currency: z.string(),
+  issuer: z.string().default(''),
+  provenance: provenanceSchema.prefault({}),
+  previous: z.object({ name: z.string(), path: z.string(), fingerprint: z.string() }).nullable().default(null),
+  startedAt: z.string().nullable().default(null),
   request: settingsRequestSchema,
   /** The note that is in force: that of a suggestion whose α or r the request uses. */
   tuning: tuningSchema.nullable(),

@@ -119,3 +119,13 @@ export function decimalsNeeded(reports: readonly NumberedReport[]): number {
   }
   return decimals
 }
+
+export function idOf(file: SessionFile, entity: unknown): string | undefined {
+  return file.value<string>('SELECT id FROM entities WHERE entity = ?', entity)
+}
+
+/** In quotes, for a sentence. */
+export function nameOf(file: SessionFile, entity: unknown): string {
+  const id = idOf(file, entity)
+  return id === undefined ? `an unknown participant (number ${entity})` : JSON.stringify(id)
+}

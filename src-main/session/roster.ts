@@ -1,12 +1,14 @@
 // Adding, editing and removing participants.
+import { toFraction } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
 import { toMoney } from '#shared/money'
 import { marketFacts } from '../engine/market-facts'
-import { arrivalClock, observationEnd } from '../engine/schedule'
-import { knownObservedCount } from './machine'
+import { mechanismOf } from '../engine/mechanisms'
+import { knownObservedCount } from '../engine/run'
+import { arrivalClock, timeInWindow } from '../engine/schedule'
 import type { Properties } from './properties'
 import { decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
@@ -89,13 +91,13 @@ function store(file: SessionFile, properties: Properties, number: number, report
 /** In a running time window, nobody can arrive in the past. */
 function requireTimeAhead(file: SessionFile, { settings }: Properties, report: Report): void {
   if (!settings?.window) return
-  const { seed, window, r, live } = settings
-  const timeOf = arrivalClock(seed, window)
+  const timeOf = arrivalClock(settings)
   const latest = file.value<number>('SELECT entity FROM arrivals ORDER BY arrival DESC LIMIT 1')
-  const observationEnded = r !== null && file.value('SELECT 1 FROM prices')
-  const now = Math.max(latest ? timeOf(readReport(file, latest)) : 0, observationEnded ? observationEnd(window, r) : 0)
-  if ((live && report.time === undefined) || timeOf(report) < now) {
-    throw new OpmError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${window}.`)
+  const passed = mechanismOf(settings).info.observes && file.value('SELECT 1 FROM prices') ? settings.r! : '0'
+  const now = Math.max(latest ? timeOf(readReport(file, latest)) : 0, timeInWindow(settings, toFraction(passed)))
+  if ((settings.live && report.time === undefined) || timeOf(report) < now) {
+    const end = toMoney(timeInWindow(settings, toFraction('1')))
+    throw new OpmError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${end}.`)
   }
 }
 

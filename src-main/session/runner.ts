@@ -4,14 +4,16 @@ import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
-import { efficiencyBound, whyNothingCanTrade } from '../engine/advice'
+import { whyNothingCanTrade } from '../engine/advice'
 import type { Arrival } from '../engine/events'
 import { marketFacts } from '../engine/market-facts'
+import { mechanismOf } from '../engine/mechanisms'
 import type { Entity } from '../engine/order'
-import { measuredAlpha, resolveSettings } from '../engine/presets'
+import { measuredAlpha } from '../engine/presets'
+import { type Run, knownObservedCount } from '../engine/run'
+import { resolveSettings } from '../engine/settings'
 import { EngineCache, ranksAlike } from './engine-cache'
 import { appendToLedger } from './ledger-rows'
-import { type Machine, endsObservation, knownObservedCount } from './machine'
 import type { Properties } from './properties'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
@@ -75,7 +77,7 @@ export class SessionRunner {
       return {
         settings,
         observed,
-        bound: efficiencyBound(settings, facts),
+        bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
         marketAlpha: measuredAlpha(facts),
         neverTrades: whyNothingCanTrade(settings, settings.live ? null : facts, observed),
       }
@@ -87,7 +89,7 @@ export class SessionRunner {
       requireDraft(properties)
       const settings = resolveSettings(properties.request, properties.facts)
       const observed = knownObservedCount(this.entities(properties), settings)
-      this.file.setProperties({ settings, observed, handOrdered: settings.live })
+      this.file.setProperties({ settings, observed, handOrdered: settings.live, startedAt: new Date().toISOString() })
       this.postDuePrices()
     })
   }
@@ -101,7 +103,7 @@ export class SessionRunner {
 
   /** Within a transaction: stores a price that falls due without an arrival, as when nobody is left to observe. */
   postDuePrices(): void {
-    appendToLedger(this.file, [], this.#engine.machine(this.file.properties()).mechanism.prices)
+    appendToLedger(this.file, [], this.#engine.run(this.file.properties()).prices)
   }
 
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
@@ -137,29 +139,22 @@ export class SessionRunner {
         throw new OpmError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
       }
       this.#requireRunning(properties)
-      const next = this.#engine.machine(properties).next()
+      const run = this.#engine.run(properties)
+      const next = run.next()
       if (!next) throw new OpmError('state', 'No report is waiting to arrive. Enter the next one.')
       if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
-      if (endsObservation(properties.settings!, properties.observed)(next)) {
-        this.file.setProperties({ observed: (properties.observed = stored) })
-      }
-      const machine = this.#engine.machine(properties)
-      const needsPrice = endsObservation(properties.settings!, properties.observed)
 
       let reached = false
       function* arrivals(): Generator<Arrival> {
         do {
-          const arrival = machine.arrive(goal.until === 'chosen' ? goal.entity : machine.next()!.number)
-          reached = !machine.next() || meetsGoal(goal, from, arrival, machine)
+          const arrival = run.letIn(goal.until === 'chosen' ? goal.entity : run.next()!.number)
+          reached = !run.next() || meetsGoal(goal, from, arrival, run)
           yield arrival
-        } while (
-          !reached &&
-          !needsPrice(machine.next()!) &&
-          (machine.arrived % 256 !== 0 || performance.now() < deadline)
-        )
+        } while (!reached && (run.arrived % 256 !== 0 || performance.now() < deadline))
       }
-      appendToLedger(this.file, arrivals(), machine.mechanism.prices)
-      return { arrived: machine.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
+      appendToLedger(this.file, arrivals(), run.prices)
+      if (run.observed !== properties.observed) this.file.setProperties({ observed: run.observed })
+      return { arrived: run.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
     }, onProgress)
   }
 
@@ -175,12 +170,12 @@ export class SessionRunner {
   }
 }
 
-function meetsGoal(goal: Goal, from: number, arrival: Arrival, { mechanism }: Machine): boolean {
+function meetsGoal(goal: Goal, from: number, arrival: Arrival, { prices }: Run): boolean {
   switch (goal.until) {
     case 'count':
       return arrival.number - from >= goal.count
     case 'observed':
-      return !arrival.observed || mechanism.prices.length > 0
+      return !arrival.observed || prices.length > 0
     case 'trade':
       return arrival.trades.length > 0
     case 'chosen':

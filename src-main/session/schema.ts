@@ -1,12 +1,17 @@
-import type { Database } from 'better-sqlite3'
-
 /** "OPMD" */
 export const APPLICATION_ID = 0x4f504d44
 
-/** Entry i turns format i + 1 into format i + 2. Each runs in a transaction, after a backup. */
-export const MIGRATIONS: readonly ((database: Database) => void)[] = []
+export const FORMAT_VERSION = 2
 
-export const FORMAT_VERSION = MIGRATIONS.length + 1
+export const PRICES = `CREATE TABLE prices (
+  posting INTEGER PRIMARY KEY, arrival INTEGER NOT NULL, after INTEGER NOT NULL, pairs INTEGER, location INTEGER,
+  charge INTEGER, payout INTEGER, advertiser INTEGER, mediator INTEGER, position INTEGER
+) STRICT;`
+/** The terms of those who were sealed at their own arrival. */
+export const TURNS = `CREATE TABLE turns (
+  entity INTEGER PRIMARY KEY, arrival INTEGER NOT NULL, price INTEGER, wins_tie INTEGER NOT NULL, assignable INTEGER NOT NULL
+) STRICT;`
+export const TURNS_INDEX = 'CREATE INDEX turns_by_arrival ON turns (arrival);'
 
 // Amounts are millionths. Running totals are millionths as text, since they outgrow SQLite's integers.
 export const TABLES = `
@@ -22,12 +27,10 @@ CREATE TABLE arrivals (
   arrival INTEGER PRIMARY KEY, entity INTEGER NOT NULL, observed INTEGER NOT NULL,
   price INTEGER, wins_tie INTEGER NOT NULL, assignable INTEGER NOT NULL,
   trades INTEGER NOT NULL, charged TEXT NOT NULL, paid TEXT NOT NULL, forwarded TEXT NOT NULL, gain TEXT NOT NULL,
-  waiting_slots INTEGER NOT NULL, waiting_users INTEGER NOT NULL
+  waiting_slots INTEGER NOT NULL, waiting_users INTEGER NOT NULL, sealed INTEGER NOT NULL DEFAULT 0
 ) STRICT;
-CREATE TABLE prices (
-  after INTEGER PRIMARY KEY, pairs INTEGER NOT NULL, location INTEGER NOT NULL,
-  charge INTEGER, payout INTEGER, advertiser INTEGER, mediator INTEGER, position INTEGER
-) STRICT;
+${TURNS}
+${PRICES}
 CREATE TABLE trades (
   trade INTEGER PRIMARY KEY, arrival INTEGER NOT NULL,
   advertiser INTEGER NOT NULL, mediator INTEGER NOT NULL, position INTEGER NOT NULL,
@@ -48,4 +51,5 @@ CREATE INDEX trades_by_advertiser ON trades (advertiser);
 CREATE UNIQUE INDEX trades_by_user ON trades (mediator, position);
 CREATE INDEX forwarding_by_mediator ON forwarding (mediator, arrival);
 CREATE INDEX expiries_by_arrival ON expiries (arrival);
+${TURNS_INDEX}
 `

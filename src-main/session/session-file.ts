@@ -4,6 +4,7 @@ import { OpmError, toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import { errorCode } from '../files/file-errors'
 import { openDatabase } from './database'
+import { migrate } from './formats'
 import { type Properties, decodeProperties, encodeProperty } from './properties'
 
 const WAIT_STEP_MS = 200
@@ -12,13 +13,17 @@ const WAIT_STEP_MS = 200
 export class SessionFile {
   readonly #statements = new Map<string, Statement>()
 
-  constructor(readonly database: Database) {
+  constructor(
+    readonly database: Database,
+    private isOlder = false,
+  ) {
     // SQLite's own lower() knows only ASCII.
     database.function('fold_case', { deterministic: true }, (text) => String(text).toLowerCase())
   }
 
   static open(path: string): SessionFile {
-    return new SessionFile(openDatabase(path))
+    const { database, isOlder } = openDatabase(path)
+    return new SessionFile(database, isOlder)
   }
 
   prepare<Row>(sql: string): Statement<unknown[], Row> {
@@ -53,6 +58,8 @@ export class SessionFile {
    */
   write<Value>(change: () => Value, onProgress?: OnProgress): Value {
     const { database } = this
+    if (this.isOlder) migrate(database)
+    this.isOlder = false
     database.exec('BEGIN IMMEDIATE')
     try {
       const value = change()

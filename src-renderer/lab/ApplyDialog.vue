@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import { formatCount } from '#shared/format'
-import { type SweepCell, describeCell } from '#shared/lab/sweep'
-import type { MechanismName } from '#shared/settings'
+import { type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
 import AppDialog from '../components/AppDialog.vue'
 import { useSessionFiles } from '../stores/session-files'
 import MarketPicker from './MarketPicker.vue'
@@ -17,9 +16,9 @@ const target = shallowRef(basis)
 /** A preset stays a preset, and so fits the new market's size. */
 const trial = computed(() => {
   const { mechanism, preset, alpha, r } = cell
-  return { mechanism: mechanism as MechanismName, ...(preset ? { preset } : { alpha, r }) }
+  return { mechanism, ...(preset ? { preset } : { alpha, r }) }
 })
-const isTuned = computed(() => cell.mechanism === 'opm' && !cell.preset)
+const isTuned = computed(() => isGridCell(cell))
 const isOwn = computed(() => JSON.stringify(target.value.source) === JSON.stringify(basis.source))
 
 async function create(): Promise<void> {
@@ -33,7 +32,7 @@ async function create(): Promise<void> {
   <AppDialog title="Use in a new session" @close="emit('close')">
     <p>
       A new draft gets a fresh seed and these settings:
-      <strong>{{ cell.preset ? `OPM with the ${cell.preset} preset` : describeCell(cell) }}</strong>.
+      <strong>{{ cell.preset ? `${cell.name} with the ${cell.preset} preset` : describeCell(cell) }}</strong>.
     </p>
     <MarketPicker v-model="target" label="Take the participants from" />
     <p v-if="isTuned && target.entities !== cell.entities" class="small muted">

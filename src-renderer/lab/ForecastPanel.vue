@@ -4,9 +4,11 @@ import { computed, ref } from 'vue'
 import type { Params } from '#shared/api'
 import { formatCount, formatShare } from '#shared/format'
 import { type Suggestion, type SweepCell, type Trial, formatBound, formatSpread } from '#shared/lab/sweep'
-import type { SettingsRequest, Tuning } from '#shared/settings'
+import { takes } from '#shared/mechanisms'
+import { PRESETS, type SettingsRequest, type Tuning } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
+import { catalogue } from '../catalogue'
 import FailureBox from '../components/FailureBox.vue'
 import InfoTip from '../components/InfoTip.vue'
 import { useLongQuery } from '../composables/use-query'
@@ -23,40 +25,46 @@ const emit = defineEmits<{ apply: [patch: Partial<SettingsRequest>, tuning?: Tun
 const isSuggesting = ref(false)
 
 const UNSET = { alpha: null, r: null, observe: null }
-const ALTERNATIVES = [
-  { name: 'Practical preset', patch: { mechanism: 'opm', preset: 'practical', ...UNSET } },
-  { name: "Paper's preset", patch: { mechanism: 'opm', preset: 'paper', ...UNSET } },
-  { name: 'Rolling', patch: { mechanism: 'rolling', ...UNSET } },
-] as const
-
 function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'lab.forecast'> {
   return { source: { session }, revision, ties: request.ties, observe, trials: trials as Trial[] }
 }
 
-const isRolling = computed(() => outlook.settings.mechanism === 'rolling')
+const PRESET_NAMES = { practical: 'Practical preset', paper: "Paper's preset" }
+// A query for each mechanism, because some take far longer than others on a large market.
+const alternatives = catalogue.mechanisms.map((info) => {
+  const patch = { mechanism: info.name, ...UNSET }
+  const choices = takes(info, 'r')
+    ? PRESETS.map((preset) => ({ name: PRESET_NAMES[preset], patch: { ...patch, preset } }))
+    : [{ name: info.words.short, patch }]
+  return { info, choices, query: useLongQuery('lab.forecast', () => ask(choices.map((choice) => choice.patch))) }
+})
+const chosen = computed(() => alternatives.find(({ info }) => info.name === outlook.settings.mechanism)!)
+const hasOwn = computed(() => chosen.value.info.settings.length > 0)
 const own = useLongQuery('lab.forecast', () => {
   const { mechanism, alpha, r, observe } = outlook.settings
-  return isRolling.value ? null : ask([{ mechanism, alpha, r }], observe)
+  return hasOwn.value ? ask([{ mechanism, alpha, r }], observe) : null
 })
-// Apart from the presets, because rolling takes far longer on a large market.
-const rolling = useLongQuery('lab.forecast', () => ask([ALTERNATIVES[2].patch]))
-const presets = useLongQuery('lab.forecast', () => ask([ALTERNATIVES[0].patch, ALTERNATIVES[1].patch]))
 
-const current = computed(() => (isRolling.value ? rolling : own))
+const current = computed(() => (hasOwn.value ? own : chosen.value.query))
 const rows = computed(() => [
   { name: 'These settings', patch: null, cell: current.value.data.value?.[0], isStale: current.value.isStale.value },
-  ...ALTERNATIVES.map((alternative, index) => {
-    const { data, isStale } = index < 2 ? presets : rolling
-    return { ...alternative, cell: data.value?.[index % 2], isStale: isStale.value }
-  }),
+  ...alternatives.flatMap(({ choices, query: { data, isStale } }) =>
+    choices.map((choice, index) => ({ ...choice, cell: data.value?.[index], isStale: isStale.value })),
+  ),
 ])
 const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
 const runCounts = computed(() => {
   const runs = rows.value.flatMap(({ cell }) => cell?.runs ?? [])
   return [...new Set([Math.min(...runs), Math.max(...runs)])].map(formatCount).join(' to ')
 })
-const failure = computed(() => current.value.failure.value ?? presets.failure.value ?? rolling.failure.value)
-const isAlphaLow = computed(() => !isRolling.value && Number(outlook.settings.alpha) < Number(outlook.marketAlpha))
+const failure = computed(
+  () =>
+    [current.value, ...alternatives.map(({ query }) => query)].find(({ failure }) => failure.value)?.failure.value ??
+    null,
+)
+const isAlphaLow = computed(
+  () => takes(chosen.value.info, 'alpha') && Number(outlook.settings.alpha) < Number(outlook.marketAlpha),
+)
 
 const settingsOf = ({ alpha, r }: SweepCell): string => (r === null ? 'measured, not proven' : `α ${alpha}, r ${r}`)
 const chanceOf = ({ noTradeChance }: SweepCell): string =>
@@ -67,9 +75,9 @@ function useAlternative(patch: Partial<SettingsRequest>, cell?: SweepCell): void
   emit('apply', request.window === null ? patch : { ...patch, r: cell?.r ?? request.r })
 }
 
-function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
+function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion): void {
   isSuggesting.value = false
-  emit('apply', { mechanism: 'opm', alpha, r, observe: null }, tuning)
+  emit('apply', { mechanism, alpha, r, observe: null }, tuning)
 }
 </script>
 

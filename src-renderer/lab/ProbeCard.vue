@@ -3,13 +3,12 @@ import { Search } from '@lucide/vue'
 import { shallowRef } from 'vue'
 import { withCurrency } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
-import type { Contender } from '#shared/lab/sweep'
 import CalloutBox from '../components/CalloutBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import { useJob } from '../composables/use-job'
 import type { MarketChoice } from './market-choice'
 
-const { market, mechanism } = defineProps<{ market: MarketChoice; mechanism: Contender }>()
+const { market, mechanism } = defineProps<{ market: MarketChoice; mechanism: string }>()
 const job = useJob()
 const result = shallowRef<ProbeResult>()
 

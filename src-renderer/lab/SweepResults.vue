@@ -2,10 +2,11 @@
 import { Download, FilePlus } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
-import { BASELINES, type Baseline, type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
+import { type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
 import { distributionChart, heatMapChart, sizeChart } from '#shared/lab/sweep-charts'
 import { sweepCsv } from '#shared/lab/sweep-csv'
 import { call, saveAs } from '../api'
+import { mechanismNamed } from '../catalogue'
 import ChartCard from '../components/ChartCard.vue'
 import { useFeedback } from '../stores/feedback'
 import ApplyDialog from './ApplyDialog.vue'
@@ -16,7 +17,7 @@ const { sweep } = defineProps<{ sweep: FinishedSweep }>()
 const isApplying = ref(false)
 const sizes = computed(() => [...new Set(sweep.cells.map(({ entities }) => entities))])
 const cellsAt = (size: number): SweepCell[] => sweep.cells.filter(({ entities }) => entities === size)
-const canRun = ({ mechanism }: SweepCell): boolean => !BASELINES.includes(mechanism as Baseline)
+const canRun = ({ mechanism }: SweepCell): boolean => mechanismNamed(mechanism) !== undefined
 
 /** The grid's best cell at the market's own size, or else the first there. */
 function firstChoice(): SweepCell {

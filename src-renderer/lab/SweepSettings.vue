@@ -6,7 +6,7 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FormField from '../components/FormField.vue'
 import InfoTip from '../components/InfoTip.vue'
 import { useLab } from './lab-store'
-import { COMPARISONS, readSweepForm } from './sweep-form'
+import { comparisons, readSweepForm } from './sweep-form'
 
 const lab = useLab()
 const read = computed(() => readSweepForm(lab.form, lab.market))
@@ -16,7 +16,7 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
   <form class="card stack" aria-label="Sweep" novalidate @submit.prevent="read.plan && lab.runSweep(read.plan)">
     <fieldset class="choices">
       <legend><h2>Compare</h2></legend>
-      <div v-for="{ label, note, meaning } in COMPARISONS" :key="label" class="choice">
+      <div v-for="{ label, note, meaning } in comparisons()" :key="label" class="choice">
         <label class="check">
           <input v-model="lab.form.compared" type="checkbox" :value="label" />
           <span

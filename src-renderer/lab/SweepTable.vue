@@ -1,15 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue'
 import { type MoneyStyle, formatShare, withUnit } from '#shared/format'
-import {
-  CONTENDER_TEXTS,
-  type SweepCell,
-  formatBound,
-  formatEstimate,
-  formatMean,
-  formatSpread,
-  isGridCell,
-} from '#shared/lab/sweep'
+import { type SweepCell, formatBound, formatEstimate, formatMean, formatSpread, isGridCell } from '#shared/lab/sweep'
+import { contenderNamed } from '../catalogue'
 import SpreadBar from './SpreadBar.vue'
 
 const { cells } = defineProps<{ cells: SweepCell[]; moneyStyle: MoneyStyle }>()
@@ -24,13 +17,12 @@ const rows = computed(() => [
 ])
 
 function nameOf(cell: SweepCell): string {
-  if (cell.mechanism !== 'opm') return CONTENDER_TEXTS[cell.mechanism].name
-  if (cell.preset) return `OPM, ${cell.preset}`
-  return cell === grid.value[0] ? 'OPM, best of grid' : 'OPM'
+  if (cell.preset) return `${cell.name}, ${cell.preset}`
+  return cell === grid.value[0] ? `${cell.name}, best of grid` : cell.name
 }
 
 const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
-  mechanism === 'opm' ? `α\u00a0${alpha}, r\u00a0${r}` : CONTENDER_TEXTS[mechanism].givesUp
+  r !== null ? `α\u00a0${alpha}, r\u00a0${r}` : contenderNamed(mechanism).words.givesUp
 </script>
 
 <template>

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { withCurrency } from '#shared/format'
 import { whatIfChart } from '#shared/lab/curve-charts'
 import { type Liar, type Varied, formatReport } from '#shared/lab/misreport'
-import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '#shared/lab/sweep'
+import { contenderNamed, contenders } from '../catalogue'
 import CalloutBox from '../components/CalloutBox.vue'
 import ChartCard from '../components/ChartCard.vue'
 import FormField from '../components/FormField.vue'
@@ -33,7 +33,7 @@ const LIES: Record<Liar['role'], { value: Varied; label: string }[]> = {
   user: [{ value: 'cost', label: 'Her cost' }],
 }
 
-const mechanism = ref<Contender>(market.mechanism)
+const mechanism = ref(market.mechanism)
 const role = ref<Liar['role']>('advertiser')
 const search = ref('')
 const varied = ref<Varied>('value')
@@ -76,9 +76,9 @@ const verdict = computed(() => {
     <template #side>
       <section class="card stack" aria-label="Who lies">
         <h2>Who lies</h2>
-        <FormField v-slot="{ control }" label="Mechanism" :hint="CONTENDER_TEXTS[mechanism].meaning">
+        <FormField v-slot="{ control }" label="Mechanism" :hint="contenderNamed(mechanism).words.meaning">
           <select v-model="mechanism" v-bind="control">
-            <option v-for="name in CONTENDERS" :key="name" :value="name">{{ CONTENDER_TEXTS[name].name }}</option>
+            <option v-for="{ name, words } in contenders()" :key="name" :value="name">{{ words.short }}</option>
           </select>
         </FormField>
         <SegmentedChoice v-model="role" label="Role" :options="ROLES" />

@@ -1,6 +1,7 @@
 import type { MarketSource } from '#shared/api/lab'
 import type { MoneyStyle } from '#shared/format'
 import { type Recipe, describeRecipe } from '#shared/lab/generator'
+import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import type { Overview } from '#shared/views/overview'
 
 /** A market as the Lab's screens need to know it. */
@@ -21,7 +22,7 @@ export function generatedChoice(recipe: Recipe): MarketChoice {
     entities: recipe.entities,
     moneyStyle,
     ties: 'random',
-    mechanism: 'opm',
+    mechanism: DEFAULT_MECHANISM,
   }
 }
 

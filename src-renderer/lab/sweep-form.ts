@@ -1,16 +1,11 @@
 // A sweep as the operator types it.
 import { toFailure } from '#shared/errors'
-import { CONTENDER_TEXTS, type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
+import { type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
+import { takes } from '#shared/mechanisms'
 import { freshSeed } from '#shared/settings'
 import { validate } from '#shared/validation'
+import { contenders } from '../catalogue'
 import type { MarketChoice } from './market-choice'
-
-const contender = (mechanism: keyof typeof CONTENDER_TEXTS): Comparison => ({
-  label: CONTENDER_TEXTS[mechanism].name,
-  note: CONTENDER_TEXTS[mechanism].givesUp,
-  meaning: CONTENDER_TEXTS[mechanism].meaning,
-  trial: { mechanism },
-})
 
 interface Comparison {
   label: string
@@ -19,25 +14,28 @@ interface Comparison {
   trial: object
 }
 
-export const COMPARISONS: Comparison[] = [
-  {
-    label: 'OPM, practical preset',
-    note: 'truthful; no proven bound',
-    meaning: CONTENDER_TEXTS.opm.meaning,
-    trial: { mechanism: 'opm', preset: 'practical' },
-  },
-  {
-    label: "OPM, paper's preset",
-    note: 'measures α from the reports',
-    meaning:
-      'The same mechanism with the α and r of the paper. They come from the reports, which only a simulation may do.',
-    trial: { mechanism: 'opm', preset: 'paper' },
-  },
-  ...(['rolling', 'optimum', 'mcafee', 'greedy'] as const).map(contender),
-]
+export function comparisons(): Comparison[] {
+  return contenders().flatMap((info): Comparison[] => {
+    const {
+      name: mechanism,
+      words: { short, givesUp, meaning },
+    } = info
+    if (!takes(info, 'r')) return [{ label: short, note: givesUp, meaning, trial: { mechanism } }]
+    return [
+      { label: `${short}, practical preset`, note: 'truthful; no proven bound', meaning, trial: { mechanism } },
+      {
+        label: `${short}, paper's preset`,
+        note: 'measures α from the reports',
+        meaning:
+          'The same mechanism with the α and r of the paper. They come from the reports, which only a simulation may do.',
+        trial: { mechanism, preset: 'paper' },
+      },
+    ]
+  })
+}
 
 export interface SweepForm {
-  /** Labels of `COMPARISONS`. */
+  /** Labels of the comparisons. */
   compared: string[]
   hasGrid: boolean
   alphas: string
@@ -55,7 +53,7 @@ export const sizesFor = (entities: number): string =>
 
 export function newSweepForm(): SweepForm {
   return {
-    compared: COMPARISONS.map(({ label }) => label),
+    compared: comparisons().map(({ label }) => label),
     hasGrid: true,
     alphas: '0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3',
     rates: '0.02, 0.05, 0.1, 0.2, 0.3, 0.5',
@@ -76,8 +74,11 @@ export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?:
     return { errors: ['Commas separate the values. Write 0.05, not 0,05.'] }
   if (/\d,0\d\d\b/.test(form.sizes)) return { errors: ['Commas separate the sizes. Write 10000, not 10,000.'] }
   try {
-    const compared = COMPARISONS.filter(({ label }) => form.compared.includes(label)).map(({ trial }) => trial)
-    const trials = [...compared, ...(form.hasGrid ? gridOf(['opm'], 'practical', alphas, rates) : [])]
+    const compared = comparisons()
+      .filter(({ label }) => form.compared.includes(label))
+      .map(({ trial }) => trial)
+    const tunable = contenders().filter((info) => takes(info, 'r'))
+    const trials = [...compared, ...(form.hasGrid ? gridOf(tunable, 'practical', alphas, rates) : [])]
     const sizes = listed(form.sizes).map(Number)
     return { plan: validate(sweepPlanSchema, { trials, sizes, runs: form.runs, seed: form.seed, ties }), errors: [] }
   } catch (error) {

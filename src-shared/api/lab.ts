@@ -1,15 +1,9 @@
 import { z } from 'zod'
 import { type MarketPreview, recipeSchema } from '../lab/generator'
 import { type Liar, type ProbeResult, VARIED, type WhatIf } from '../lab/misreport'
-import {
-  CONTENDERS,
-  type Suggestion,
-  type SweepCell,
-  type SweepResult,
-  sweepPlanSchema,
-  trialSchema,
-} from '../lab/sweep'
-import { MECHANISMS, settingsRequestSchema } from '../settings'
+import { type Suggestion, type SweepCell, type SweepResult, sweepPlanSchema, trialSchema } from '../lab/sweep'
+import type { Catalogue } from '../mechanisms'
+import { mechanismSchema, settingsRequestSchema } from '../settings'
 import { fileToken, inSession, partyRef, returns } from './fields'
 import type { Created } from './sessions'
 
@@ -19,9 +13,10 @@ const source = z.union([inSession, generated])
 export type MarketSource = z.output<typeof source>
 
 /** A session keeps its own settings and order. A generated market gets the defaults, and its recipe's seed. */
-const onFixedRun = z.object({ source, mechanism: z.enum(CONTENDERS) })
+const onFixedRun = z.object({ source, mechanism: mechanismSchema })
 
 export const labEndpoints = {
+  'mechanisms.list': returns<Catalogue>()(z.object({})),
   'sessions.createSample': returns<Created>()(z.object({})),
   'sessions.createGenerated': returns<Created>()(generated),
   'lab.preview': returns<MarketPreview>()(generated),
@@ -36,9 +31,7 @@ export const labEndpoints = {
   'lab.sweep': returns<SweepResult>()(z.object({ source, plan: sweepPlanSchema })),
   'lab.saveSweep': returns<null>()(z.object({ destination: fileToken, csv: z.string().startsWith('mechanism,') })),
   /** A draft with the participants of `source`, and settings that a sweep of `basis` found. */
-  'lab.apply': returns<Created>()(
-    z.object({ source, basis: source, trial: trialSchema.extend({ mechanism: z.enum(MECHANISMS) }) }),
-  ),
+  'lab.apply': returns<Created>()(z.object({ source, basis: source, trial: trialSchema })),
   /** Without a search, some who trade. */
   'lab.participants': returns<Liar[]>()(
     onFixedRun.extend({ role: z.enum(['advertiser', 'mediator', 'user']), search: z.string().max(200) }),

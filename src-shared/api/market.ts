@@ -23,7 +23,11 @@ const ofEntity = inSession.extend({ entity: entityNumber })
 export const marketEndpoints = {
   'market.overview': returns<Overview>()(inSession.extend({ at: arrivalNumber.optional() })),
   'market.label': returns<null>()(
-    inSession.extend({ name: sessionName.optional(), currency: z.string().trim().max(8).optional() }),
+    inSession.extend({
+      name: sessionName.optional(),
+      currency: z.string().trim().max(8).optional(),
+      issuer: z.string().trim().max(200).optional(),
+    }),
   ),
   /** Stores a draft's settings and says what they will do. `tuning` marks α and r as suggested by a search. */
   'market.configure': returns<Outlook>()(

@@ -67,7 +67,10 @@ export function moneyFlowChart({ advertisers, mediators, totals }: MoneyFlow, st
     series: [
       {
         type: 'sankey',
-        ...{ left: 132, right: 16 + 6.4 * longestEnd, top: 22, bottom: 18 },
+        left: 132,
+        right: 16 + 6.4 * longestEnd,
+        top: 22,
+        bottom: 18,
         nodeWidth: 10,
         nodeGap: 14,
         layoutIterations: 0,

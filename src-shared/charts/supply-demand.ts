@@ -51,7 +51,7 @@ export function supplyDemandChart({ slots, users, price }: SupplyDemand, style: 
       symbol: 'none',
       lineStyle: { color: palette.muted, type: 'dotted' },
       label: {
-        formatter: () => `Pair ${formatCount(price!.location)} of ${formatCount(price!.pairs)}`,
+        formatter: () => `Pair ${formatCount(price!.location!)} of ${formatCount(price!.pairs!)}`,
         color: palette.muted,
         position: 'end',
       },

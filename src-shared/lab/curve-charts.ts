@@ -29,7 +29,13 @@ export function whatIfChart({ liar, varied, points, truth, bestLie }: WhatIf, st
     point,
   })
   const marker = (name: string, point: CurvePoint, color: string, symbol: string): ScatterSeriesOption => ({
-    ...{ type: 'scatter', name, color, symbol, symbolSize: 14, z: 5, data: [toMark(point)] },
+    type: 'scatter',
+    name,
+    color,
+    symbol,
+    symbolSize: 14,
+    z: 5,
+    data: [toMark(point)],
     itemStyle: { opacity: 1 },
     label: { show: true, position: 'top', color: palette.text, formatter: name },
   })

@@ -2,7 +2,6 @@ import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
 import type { Role } from '../market'
 import type { Money } from '../money'
 import type { Settings } from '../settings'
-import type { Contender } from './sweep'
 
 /** An advertiser varies the first two, a mediator the next two, and a user the last. */
 export const VARIED = ['value', 'capacity', 'costs', 'users', 'cost'] as const
@@ -52,7 +51,7 @@ export interface Finding {
 }
 
 export interface ProbeResult {
-  settings: Omit<Settings, 'mechanism'> & { mechanism: Contender }
+  settings: Settings
   observed: number
   entities: number
   /** Trades when everybody tells the truth. */

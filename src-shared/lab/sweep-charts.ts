@@ -1,9 +1,7 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts'
 import { type ChartStyle, frame, legend, tooltip, tooltipHtml, xAxis, yAxis } from '../charts/parts'
 import { countOf, formatCount, formatShare } from '../format'
-import type { Palette } from '../palette'
 import {
-  CONTENDER_TEXTS,
   type SweepCell,
   describeCell,
   formatBound,
@@ -72,12 +70,11 @@ export function heatMapChart(cells: SweepCell[], chosen: SweepCell, style: Chart
   }
 }
 
-function lineOf(cell: SweepCell): { name: string; colour: keyof Palette } {
-  if (isGridCell(cell)) return { name: `α = ${shortDecimal(cell.alpha!)}, r = ${cell.r}`, colour: 'operator' }
-  if (cell.mechanism === 'opm')
-    return { name: `OPM, ${cell.preset}`, colour: cell.preset === 'paper' ? 'advertiser' : 'accent' }
-  const colours = { rolling: 'user', optimum: 'strongLine', mcafee: 'muted', greedy: 'mediator' } as const
-  return { name: CONTENDER_TEXTS[cell.mechanism].name, colour: colours[cell.mechanism] }
+const LINE_COLOURS = ['accent', 'advertiser', 'user', 'mediator', 'strongLine', 'muted', 'danger'] as const
+
+function lineName(cell: SweepCell): string {
+  if (isGridCell(cell)) return `α = ${shortDecimal(cell.alpha!)}, r = ${cell.r}`
+  return cell.preset ? `${cell.name}, ${cell.preset}` : cell.name
 }
 
 /** Of the grid, only the chosen cell's α and r get a line. */
@@ -85,10 +82,11 @@ export function sizeChart(cells: SweepCell[], chosen: SweepCell, style: ChartSty
   const sizes = [...new Set(cells.map(({ entities }) => entities))].sort((a, b) => a - b)
   if (sizes.length < 2) return null
   const shown = cells
-    .filter((cell) => !isGridCell(cell) || lineOf(cell).name === lineOf(chosen).name)
+    .filter((cell) => !isGridCell(cell) || lineName(cell) === lineName(chosen))
     .sort((a, b) => a.entities - b.entities)
-  const series = [...Map.groupBy(shown, (cell) => lineOf(cell).name)].flatMap(([name, line]): LineSeriesOption[] => {
-    const common = { type: 'line', name, color: style.palette[lineOf(line[0]!).colour] } as const
+  const series = [...Map.groupBy(shown, lineName)].flatMap(([name, line], index): LineSeriesOption[] => {
+    const colour = isGridCell(line[0]!) ? 'operator' : LINE_COLOURS[index % LINE_COLOURS.length]!
+    const common = { type: 'line', name, color: style.palette[colour] } as const
     const means = line.map((cell) => ({ value: [cell.entities, 100 * cell.meanShare], cell: cells.indexOf(cell) }))
     const intervals = line.flatMap(({ entities, meanShare, marginOfError }) => [
       [entities, 100 * (meanShare - (marginOfError ?? 0))],

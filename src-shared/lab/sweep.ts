@@ -1,53 +1,19 @@
 import { z } from 'zod'
 import { OpmError } from '../errors'
 import { formatCount, formatMoney, formatShare } from '../format'
+import { type ContenderInfo, takes } from '../mechanisms'
 import type { Money } from '../money'
 import {
-  MECHANISMS,
   PRESETS,
   type Preset,
   type Tuning,
   alphaSchema,
+  mechanismSchema,
   rSchema,
   settingsRequestSchema,
   wholeNumber,
 } from '../settings'
 import { entityCountSchema } from './generator'
-
-export const BASELINES = ['optimum', 'mcafee', 'greedy'] as const
-export const CONTENDERS = [...MECHANISMS, ...BASELINES] as const
-export type Baseline = (typeof BASELINES)[number]
-export type Contender = (typeof CONTENDERS)[number]
-
-export const CONTENDER_TEXTS: Record<Contender, { name: string; givesUp: string; meaning: string }> = {
-  opm: {
-    name: 'OPM',
-    givesUp: 'the observed never trade',
-    meaning: 'Observes the first arrivals, then posts one price for the rest. Nobody can gain by lying.',
-  },
-  rolling: {
-    name: 'Rolling',
-    givesUp: 'our extension; measured, not proven',
-    meaning:
-      'Renews its prices in rounds, and sets nobody aside. Nobody can gain by lying. Its efficiency is measured, not proven.',
-  },
-  optimum: {
-    name: 'Offline optimum',
-    givesUp: 'offline; not truthful',
-    meaning: 'Waits for every report, then makes the best trades at one price. A lie can move that price.',
-  },
-  mcafee: {
-    name: 'McAfee',
-    givesUp: 'offline; not truthful for several units',
-    meaning:
-      'Waits for every report, and gives up at most one trade to set the price. Whoever has several slots or users can gain by lying.',
-  },
-  greedy: {
-    name: 'Greedy',
-    givesUp: 'online; not truthful',
-    meaning: 'Matches each arrival at once, at the midpoint of value and cost. A lie moves that price.',
-  },
-}
 
 export const SWEEP_LIMITS = {
   cells: 2_000,
@@ -59,7 +25,7 @@ export const SWEEP_LIMITS = {
 
 /** One mechanism with its settings. Null leaves α or r to the preset. */
 export const trialSchema = z.object({
-  mechanism: z.enum(CONTENDERS, { error: `expected one of ${CONTENDERS.join(', ')}` }),
+  mechanism: mechanismSchema,
   preset: z.enum(PRESETS).default('practical'),
   alpha: alphaSchema.nullable().default(null),
   r: rSchema.nullable().default(null),
@@ -84,7 +50,9 @@ export interface Histogram {
 
 /** One trial on one market, over all its runs. Shares are of the optimal gain, from 0 to 1. */
 export interface SweepCell {
-  mechanism: Contender
+  mechanism: string
+  /** The mechanism's short name, for people. */
+  name: string
   /** The preset that filled in α or r, if one did. */
   preset: Preset | null
   alpha: string | null
@@ -121,13 +89,17 @@ export interface Suggestion {
   tuning: Tuning
 }
 
-export function describeCell({ mechanism, preset, alpha, r }: SweepCell): string {
-  if (mechanism !== 'opm') return CONTENDER_TEXTS[mechanism].name
-  return `OPM, α = ${alpha}, r = ${r}${preset ? ` (${preset})` : ''}`
+export function describeCell({ name, preset, alpha, r }: Pick<SweepCell, 'name' | 'preset' | 'alpha' | 'r'>): string {
+  return r === null ? name : `${name}, α = ${alpha}, r = ${r}${preset ? ` (${preset})` : ''}`
 }
 
-/** Every α with every r for OPM, where an empty list leaves that setting to the preset, and once each other contender. */
-export function gridOf(mechanisms: readonly string[], preset: Preset, alphas: string[], rates: string[]): object[] {
+/** Every α with every r for those that take them, where an empty list leaves that setting to the preset, and once each other contender. */
+export function gridOf(
+  contenders: readonly ContenderInfo[],
+  preset: Preset,
+  alphas: string[],
+  rates: string[],
+): object[] {
   const orPreset = (list: string[]): (string | null)[] => (list.length > 0 ? [...new Set(list)] : [null])
   if (alphas.length * rates.length > SWEEP_LIMITS.cells) {
     throw new OpmError(
@@ -135,10 +107,10 @@ export function gridOf(mechanisms: readonly string[], preset: Preset, alphas: st
       `That sweep is too large: the limit is ${formatCount(SWEEP_LIMITS.cells)} cells. Use fewer values of α and r.`,
     )
   }
-  return [...new Set(mechanisms)].flatMap((mechanism) =>
-    mechanism === 'opm'
-      ? orPreset(alphas).flatMap((alpha) => orPreset(rates).map((r) => ({ mechanism, preset, alpha, r })))
-      : { mechanism },
+  return [...new Set(contenders)].flatMap((info) =>
+    takes(info, 'r')
+      ? orPreset(alphas).flatMap((alpha) => orPreset(rates).map((r) => ({ mechanism: info.name, preset, alpha, r })))
+      : { mechanism: info.name },
   )
 }
 
@@ -159,4 +131,4 @@ export const formatBound = ({ bound }: Pick<SweepCell, 'bound'>): string =>
   bound === null ? 'none' : formatShare(bound)
 
 /** Its α and r were both given, and not left to a preset. */
-export const isGridCell = ({ mechanism, preset }: SweepCell): boolean => mechanism === 'opm' && preset === null
+export const isGridCell = ({ r, preset }: SweepCell): boolean => r !== null && preset === null

@@ -1,3 +1,5 @@
+import type { Provenance } from '../import/provenance'
+import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { ResultPrice } from '../result'
 import type { Settings, SettingsRequest, Tuning } from '../settings'
@@ -26,8 +28,13 @@ export interface TotalsView {
 }
 
 export interface PriceView extends ResultPrice {
-  pairs: number
-  location: number
+  /** Counted from 1. */
+  posting: number
+  /** The arrival that brought it about. */
+  arrival: number
+  /** Null where a price is not read from a canonical assignment. */
+  pairs: number | null
+  location: number | null
 }
 
 /** The session as it stood after arrival `at`. */
@@ -53,10 +60,18 @@ export interface Overview {
   source: string
   createdAt: string
   currency: string
+  /** The operator's name on statements. */
+  issuer: string
+  provenance: Provenance
+  /** The session that this one runs again. */
+  previous: { name: string; path: string; fingerprint: string } | null
+  /** When the market was started, if that was recorded. */
+  startedAt: string | null
   /** The most decimals that a reported amount has, and so that any payment has; at least 2. */
   decimals: number
   market: MarketSummary
   request: SettingsRequest
+  mechanism: MechanismInfo
   tuning: Tuning | null
   /** Null before the start. */
   settings: Settings | null

@@ -44,7 +44,16 @@ export interface Staircase {
   steps: { arrival: number; assigned: number; perUser: Money }[]
 }
 
-export const LOSS_CAUSES = ['pending', 'observed', 'noPrice', 'pricedOut', 'expired', 'waiting', 'outside'] as const
+export const LOSS_CAUSES = [
+  'pending',
+  'observed',
+  'sealed',
+  'noPrice',
+  'pricedOut',
+  'expired',
+  'waiting',
+  'outside',
+] as const
 export type LossCause = (typeof LOSS_CAUSES)[number]
 
 /** `optimalGain` less the losses is exactly `gain`. */

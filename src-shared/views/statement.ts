@@ -1,3 +1,4 @@
+import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { PriceView } from './overview'
 import type { AdvertiserRow, ArrivalRow, ForwardingRow, MediatorRow, UserRow } from './tables'
@@ -5,6 +6,7 @@ import type { AdvertiserRow, ArrivalRow, ForwardingRow, MediatorRow, UserRow } f
 interface StatementBase {
   at: number
   finished: boolean
+  mechanism: MechanismInfo
   /** The participant's running total, sampled: charged, paid or received. */
   history: { arrival: number; total: Money }[]
 }
@@ -42,6 +44,6 @@ export interface FeedEntry extends ArrivalRow {
   forwarding: ForwardingRow[]
   forwardingCount: number
   expired: number
-  /** A price posted with this arrival: after it in OPM, before it in a rolling market. */
+  /** The last price that this arrival brought about. */
   posted: PriceView | null
 }

@@ -4,6 +4,7 @@ import type { Money } from '../money'
 export const STATUSES = [
   'pending',
   'observed',
+  'sealed',
   'no-price',
   'priced-out',
   'lost-tie',
@@ -25,7 +26,7 @@ interface EntityRow {
   id: string
   status: Status
   arrival: number | null
-  /** The price that it was offered on arrival. */
+  /** The price that it was offered, on arrival or when its turn came. */
   price: Money | null
   assignable: number
   trades: number

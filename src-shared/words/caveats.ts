@@ -1,17 +1,19 @@
+import { takes } from '../mechanisms'
 import type { Overview } from '../views/overview'
-import { MECHANISM_WORDS, TERMS, type Term } from './glossary'
+import { TERMS, type Term } from './glossary'
 
 /** What a reader of a session's figures must know about how it was run. */
-export function caveatsOf({ settings, handOrdered, closedEarly, tuning }: Overview): Term[] {
+export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, tuning }: Overview): Term[] {
   const caveats: (Term | false | undefined)[] = [
-    settings?.mechanism === 'rolling' && MECHANISM_WORDS.rolling,
+    settings !== null && !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning },
     handOrdered && TERMS.handOrdered,
     closedEarly && { label: 'Closed early', meaning: 'The market was closed before everyone had arrived.' },
     settings?.alphaMeasured && {
       label: 'α measured from the reports',
       meaning: 'Only a simulation may do this: in a real market it would let a lie move the price.',
     },
-    settings?.mechanism === 'opm' &&
+    settings !== null &&
+      takes(mechanism, 'r') &&
       tuning?.onOwnReports && {
         label: 'Tuned on its own reports',
         meaning: "α and r were chosen by looking at this market's reports, so lying might have paid.",

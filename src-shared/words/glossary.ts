@@ -1,5 +1,4 @@
 // The mechanism's terms in plain words, for the screens and the reports alike.
-import type { MechanismName } from '../settings'
 import type { GuaranteeName, Phase } from '../views/overview'
 import type { LossCause } from '../views/series'
 import type { Status } from '../views/tables'
@@ -54,17 +53,6 @@ export const TERMS = {
   ),
 } satisfies Record<string, Term>
 
-export const MECHANISM_WORDS: Record<MechanismName, Term> = {
-  opm: term(
-    'Observe and price',
-    'The mechanism of Feldman and Gonen: observe the first arrivals, then post one price for the rest.',
-  ),
-  rolling: term(
-    'Rolling',
-    "This project's extension: prices are renewed in rounds. Its efficiency is measured, not proven.",
-  ),
-}
-
 export const PHASE_WORDS: Record<Phase, string> = {
   draft: 'Not started',
   observing: 'Observing',
@@ -75,6 +63,7 @@ export const PHASE_WORDS: Record<Phase, string> = {
 const STATUS_WORDS: Record<Status, string> = {
   pending: 'Not arrived',
   observed: 'Observed',
+  sealed: 'Sealed',
   'no-price': 'No price',
   'priced-out': 'Priced out',
   'lost-tie': 'Lost a tie',
@@ -84,13 +73,19 @@ const STATUS_WORDS: Record<Status, string> = {
   filled: 'Filled',
 }
 
+const FINAL_STATUS_WORDS: Partial<Record<Status, string>> = { waiting: 'Left waiting', sealed: 'Never had a turn' }
+
 export function statusLabel(status: Status, finished = false): string {
-  return finished && status === 'waiting' ? 'Left waiting' : STATUS_WORDS[status]
+  return (finished && FINAL_STATUS_WORDS[status]) || STATUS_WORDS[status]
 }
 
 export const LOSS_WORDS: Record<LossCause, Term> = {
   pending: term('Not arrived', 'Slots and users of the optimum that have not arrived.'),
   observed: term('Observed', 'Slots and users of the optimum that were used to set the price.'),
+  sealed: term(
+    'Had no turn',
+    'Slots and users of the optimum whose report is sealed: it is read only when its turn comes.',
+  ),
   noPrice: term('Met no price', 'Slots and users of the optimum that arrived when there was no price.'),
   pricedOut: term('Priced out', 'Slots and users of the optimum that the price turned away.'),
   expired: term('Expired', 'Slots and users of the optimum that waited too long.'),

@@ -6,7 +6,6 @@ import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement }
 type Show = (money: Money | null) => string
 
 const TIE_RULE = 'Ties follow an order that does not depend on any amount reported'
-const EXPIRY_RULE = 'a wait ends once the market has seen twice as many arrivals'
 
 /** The reason for someone who was never offered a price, or null. */
 function withoutPrice({ row, finished }: Statement, subject: string, arrival: number | null): string | null {
@@ -23,7 +22,7 @@ function withoutPrice({ row, finished }: Statement, subject: string, arrival: nu
   }
 }
 
-function advertiserReason({ row, finished }: AdvertiserStatement, show: Show): string[] {
+function advertiserReason({ row, finished, mechanism }: AdvertiserStatement, show: Show): string[] {
   const [value, charge] = [show(row.value), show(row.price)]
   if (row.status === 'priced-out')
     return [`Its value of ${value} is below the charge of ${charge}, so it was priced out and pays nothing.`]
@@ -41,14 +40,14 @@ function advertiserReason({ row, finished }: AdvertiserStatement, show: Show): s
   }
   if (row.status === 'filled') sentences.push('It has no slot left to fill.')
   else if (row.status === 'expired')
-    sentences.push(`${slotsLeft} expired unfilled: ${EXPIRY_RULE}. Empty slots cost nothing.`)
+    sentences.push(`${slotsLeft} expired unfilled: ${mechanism.words.expiry}. Empty slots cost nothing.`)
   else if (finished)
     sentences.push(`The market ended with ${slotsLeft} still waiting for users. Empty slots cost nothing.`)
   else sentences.push(`It has ${slotsLeft} waiting for users; earlier arrivals go first. Empty slots cost nothing.`)
   return sentences
 }
 
-function mediatorReason({ row, finished }: MediatorStatement, show: Show): string[] {
+function mediatorReason({ row, finished, mechanism }: MediatorStatement, show: Show): string[] {
   const payout = show(row.price)
   if (row.status === 'no-users') return ['It reported no users, so it has nothing to trade.']
   if (row.status === 'priced-out')
@@ -68,7 +67,7 @@ function mediatorReason({ row, finished }: MediatorStatement, show: Show): strin
         : `Each should have received ${show(row.level)}: the cost of its cheapest user who met the payout and is not assigned.`,
     )
   }
-  if (row.status === 'expired') sentences.push(`${usersLeft} expired unassigned: ${EXPIRY_RULE}.`)
+  if (row.status === 'expired') sentences.push(`${usersLeft} expired unassigned: ${mechanism.words.expiry}.`)
   if (row.status === 'waiting') {
     sentences.push(
       finished
@@ -79,7 +78,7 @@ function mediatorReason({ row, finished }: MediatorStatement, show: Show): strin
   return sentences
 }
 
-function userReason({ row, price, finished }: UserStatement, show: Show): string[] {
+function userReason({ row, price, finished, mechanism }: UserStatement, show: Show): string[] {
   const [cost, payout] = [show(row.cost), show(price)]
   if (row.status === 'priced-out')
     return [`The cost of ${cost} is above the payout of ${payout}, so this user was priced out.`]
@@ -87,7 +86,7 @@ function userReason({ row, price, finished }: UserStatement, show: Show): string
     return [`The cost equals the payout of ${payout}. ${TIE_RULE}, and this user lost the tie.`]
 
   const met = `The cost of ${cost} met the payout of ${payout}.`
-  if (row.status === 'expired') return [met, `No slot came in time: ${EXPIRY_RULE}.`]
+  if (row.status === 'expired') return [met, `No slot came in time: ${mechanism.words.expiry}.`]
   if (row.status === 'waiting') {
     return [
       met,

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { alphaCeiling, efficiencyBound, whyNothingCanTrade } from '../../src-main/engine/advice'
-import { runMarket } from '../../src-main/engine/result'
+import { whyNothingCanTrade } from '../../src-main/engine/advice'
+import { alphaCeiling } from '../../src-main/engine/mechanisms/opm/advice'
+import { opm } from '../../src-main/engine/mechanisms/opm/opm'
+import { runMarket } from '../../src-main/operations/run'
 import { planRun } from '../../src-main/engine/run'
 import { advertiser, dice, mediator, range, request, tiedMarket } from './support'
 
@@ -14,7 +16,7 @@ test.each([
 
 describe('the efficiency bound', () => {
   const boundOf = (settings, trades = 1e9) =>
-    efficiencyBound(request({ alpha: '1e-9', r: '0.1', ...settings }), { largestSize: 1, optimum: { trades } })
+    opm.bound(request({ alpha: '1e-9', r: '0.1', ...settings }), { largestSize: 1, optimum: { trades } })
 
   test("is the theorem's", () => {
     expect(boundOf({})).toBeCloseTo(1 - 0.1 - 0.22, 12)
@@ -30,7 +32,7 @@ describe('the efficiency bound', () => {
     expect(boundOf({ alpha: '1.4e-6', r: '0.423' })).toBeNull()
   })
 
-  test.each([{ order: 'file' }, { observe: 5 }, { alpha: null, r: null }])('does not apply under %j', (settings) => {
+  test.each([{ order: 'file' }, { observe: 5 }])('does not apply under %j', (settings) => {
     expect(boundOf(settings)).toBeNull()
   })
 })

@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { importMarket } from '../../src-main/import/import-market'
 import { request } from './support'
 

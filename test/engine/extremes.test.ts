@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { ROLLING, advertiser, drive, mediator, opm, range, request, tiedMarket } from './support'
 
 const withCapacity = (market, capacity) =>

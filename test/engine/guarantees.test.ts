@@ -88,7 +88,8 @@ describe.each([
     for (const arrivals of runs) {
       const trades = arrivals.flatMap((arrival) => arrival.trades)
       expect(new Set(trades.map(({ mediator, user }) => `${mediator.number}/${user}`)).size).toBe(trades.length)
-      const offenders = arrivals.filter(({ entity, terms }) => {
+      const offenders = arrivals.filter(({ entity }) => {
+        const terms = arrivals.flatMap(({ turns }) => turns).find((turn) => turn.entity === entity)
         const prices = trades.flatMap((trade) =>
           trade.advertiser === entity ? [trade.charge] : trade.mediator === entity ? [trade.payout] : [],
         )

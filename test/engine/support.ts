@@ -2,7 +2,7 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt'
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus'
 import { toAmount } from '#shared/money'
 import { settingsRequestSchema } from '#shared/settings'
-import { createMechanism } from '../../src-main/engine/run'
+import { Run } from '../../src-main/engine/run'
 
 export const request = (settings = {}) => settingsRequestSchema.parse({ seed: 1, ...settings })
 
@@ -47,7 +47,8 @@ export const opm = (alpha = '0', r = '0.5') => ({ mechanism: 'opm', alpha, r })
 
 /** Drives the engine's machine with reports in arrival order. */
 export function drive(reports, settings, observed = 0) {
-  const machine = createMechanism(settings, observed)
+  const advertisers = reports.filter(({ role }) => role === 'advertiser').length
+  const machine = new Run({ settings, observed, facts: { advertisers, mediators: reports.length - advertisers } })
   const arrivals = toRanked(reports).map((entity) => machine.arrive(entity))
   return { arrivals, prices: machine.prices, totals: arrivals.at(-1).totals }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { planRun } from '../../src-main/engine/run'
 import { arrivalClock } from '../../src-main/engine/schedule'
 import { toAmount } from '#shared/money'
@@ -42,7 +42,7 @@ test('a time of T is refused, with the name', () => {
 })
 
 test('missing times are drawn uniformly', () => {
-  const timeOf = arrivalClock(1, '10')
+  const timeOf = arrivalClock(request({ seed: 1, window: '10' }))
   const units = range(5000).map((index) => Math.floor(timeOf(advertiser(`a${index}`, 1)) / 1e6))
   expect([...new Set(units)].sort()).toEqual(range(10))
   expect(chiSquared(units, 10)).toBeLessThan(27.9)
@@ -51,4 +51,14 @@ test('missing times are drawn uniformly', () => {
 test('rolling takes its order from the times, and observes nobody', () => {
   const plan = planRun(MARKET, request({ window: '10', mechanism: 'rolling' }))
   expect([idsOf(plan), plan.observed]).toEqual(['abcd', 0])
+})
+
+test('a window may open later than 0', () => {
+  const later = MARKET.map((report) => ({ ...report, time: report.time + 5_000_000 }))
+  const plan = planRun(later, request({ ...WINDOW, windowStart: '5' }))
+  expect([idsOf(plan), plan.observed]).toEqual([
+    idsOf(planRun(MARKET, request(WINDOW))),
+    planRun(MARKET, request(WINDOW)).observed,
+  ])
+  expect(() => planRun(MARKET, request({ ...WINDOW, windowStart: '5' }))).toThrow('the window opens at 5')
 })

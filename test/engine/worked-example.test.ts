@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { advertiser, mediator, request } from './support'
 
 const MARKET = [

@@ -4,7 +4,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { readExportModel } from '../../src-main/operations/export-model'
 import { importMarket } from '../../src-main/import/import-market'
-import { exportAsXlsx } from '../../src-main/export/xlsx/workbook'
+import { exportTables } from '../../src-main/export/tables/export-tables'
+import { tablesAsXlsx } from '../../src-main/export/xlsx/workbook'
 import { withSessionFile } from '../../src-main/session/with-session'
 import { MAX_AMOUNT } from '#shared/money'
 import { scratchFolder } from '../hosts/support/scratch'
@@ -54,7 +55,7 @@ describe.each([
 test('participants split over several sheets import back as the same market', async () => {
   const path = join(scratchFolder(), 'split.xlsx')
   await withSessionFile(saveSession(SMALL_MARKET), (file) =>
-    writeFileSync(path, Buffer.concat([...exportAsXlsx(readExportModel(file), () => {}, 3)])),
+    writeFileSync(path, Buffer.concat([...tablesAsXlsx(exportTables(readExportModel(file)), 2, () => {}, 3)])),
   )
   expect(await imported(path)).toEqual(SMALL_MARKET)
 })

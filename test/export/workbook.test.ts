@@ -1,7 +1,8 @@
 import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { readExportModel } from '../../src-main/operations/export-model'
-import { exportAsXlsx } from '../../src-main/export/xlsx/workbook'
+import { exportTables } from '../../src-main/export/tables/export-tables'
+import { tablesAsXlsx } from '../../src-main/export/xlsx/workbook'
 import { zip } from '../../src-main/export/zip'
 import { withSessionFile } from '../../src-main/session/with-session'
 import { EXPORT_TABLES } from '#shared/api/export'
@@ -39,7 +40,9 @@ test('splits a table past the row limit, and adds no empty sheet to one that jus
   const path = saveSession(SMALL_MARKET, IN_FILE_ORDER)
   const warnings = []
   const sheets = await withSessionFile(path, (file) =>
-    readWorkbook(Buffer.concat([...exportAsXlsx(readExportModel(file), (warning) => warnings.push(warning), 3)])),
+    readWorkbook(
+      Buffer.concat([...tablesAsXlsx(exportTables(readExportModel(file)), 2, (warning) => warnings.push(warning), 3)]),
+    ),
   )
   const parts = (title) => Object.keys(sheets).filter((name) => name.startsWith(title))
   expect(parts('Trades')).toEqual(['Trades'])

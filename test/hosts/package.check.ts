@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { version } from '../../package.json'
 import { ROOT } from '../../scripts/tools.js'
+import { libraryExamples } from './support/manual'
 import { request, valueOf } from './support/replies'
 import { scratchFolder } from './support/scratch'
 import { startOpm } from './support/start-opm'
@@ -43,7 +44,7 @@ function makeRepository(folder) {
 test.each([
   ['a tarball', packTarball],
   ['a git URL', makeRepository],
-])('installed from %s, opm runs a market and opens the app', async (_, makeSource) => {
+])('installed from %s, the library and opm run a market, and opm opens the app', async (_, makeSource) => {
   const folder = scratchFolder()
   writeFileSync(join(folder, 'package.json'), '{}')
   npm(folder, 'install', '--prefer-offline', '--no-audit', makeSource(scratchFolder()))
@@ -53,13 +54,29 @@ test.each([
   expect(installed.filter((name) => ['vue', 'pinia', 'echarts', 'vite'].includes(name))).toEqual([])
   const home = join(folder, 'node_modules/opm-desk')
   expect(readdirSync(home)).toEqual(expect.arrayContaining(['LICENSE', 'out']))
-  expect(readdirSync(home).filter((name) => /^(src-|test)/.test(name))).toEqual([])
+  expect(readdirSync(home).filter((name) => /^(src-renderer|src-shared|test)/.test(name))).toEqual([])
   expect(npm(folder, 'exec', '--no', '--', 'opm', '--version')).toBe(version)
+
+  const typed =
+    "import { runMarket } from 'opm-desk'\nexport const gain: string = runMarket({ advertisers: [], mediators: [] }).totals.gain"
+  writeFileSync(join(folder, 'typed.mts'), typed)
+  run(
+    folder,
+    process.execPath,
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    'typed.mts',
+  )
 
   const bin = join(home, 'scripts/opm.js')
   const results = []
   for (const node of NODES) {
     const opm = (...args) => run(folder, node, bin, ...args)
+    for (const { code, prints } of libraryExamples())
+      expect(run(folder, node, '--input-type=module', '-e', code)).toBe(prints)
     opm('generate', '--entities', '1000', '--seed', '1', '--out', 'm.csv')
     results.push(JSON.parse(opm('run', 'm.csv', '--seed', '7', '--save', 'm.opm', '--force', '--json')))
     opm('export', 'm.opm', '--format', 'pdf', '--out', `${results.length}.pdf`)

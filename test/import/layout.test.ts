@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { templateContent } from '../../src-main/import/templates'
+import { templateBytes } from '../export/support/templates'
 import { TEMPLATES } from '#shared/import/preview'
 import { CLEAN, HEADER, MARKET, marketOf, problemOf, problemsOf, read, table } from './support'
 
@@ -181,7 +181,7 @@ describe('problems', () => {
 })
 
 test.each(Object.keys(TEMPLATES))('the %s template imports without a warning', async (template) => {
-  expect(await read(await templateContent(template))).toMatchObject({
+  expect(await read(templateBytes(template))).toMatchObject({
     market: ['Alder Coffee 9.5 x3', 'Birch Bikes 7.25 x1', 'Harbour Panel: u1 2.25, u2 4', 'Meadow Data: u1 3.1'],
     warnings: [],
   })

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { cleanId } from '../../src-main/import/cells/id-text'
 import { importMarket } from '../../src-main/import/import-market'
 import { previewImport } from '../../src-main/import/preview'
-import { templateContent } from '../../src-main/import/templates'
+import { templateBytes } from '../export/support/templates'
 import { marketCsv, marketJson } from '../../src-main/export/market-file'
 import { MAX_AMOUNT, toMoney } from '#shared/money'
 import { CLEAN, orders, requestFor } from './support'
@@ -98,9 +98,9 @@ describe('a market or a clear error comes from', () => {
     return check(damaged('Side;Price;Size;Who;At\nB;1,5;2.000;x;1\nS;1;10;y;2\nB;2;5;x;3\nS;3;7;y;2'), 200, { mapping })
   })
 
-  test('damaged JSON', async () => check(damaged(JSON.stringify(JSON.parse(await templateContent('json')))), 300))
+  test('damaged JSON', async () => check(damaged(JSON.stringify(JSON.parse(templateBytes('json')))), 300))
 
-  test('a damaged archive', async () => check(damaged(await templateContent('workbook')), 100))
+  test('a damaged archive', async () => check(damaged(templateBytes('workbook')), 100))
 
   const RECORDS = [
     { side: 'buy', price: 10, qty: 2, at: '2024-03-01T09:00:05Z' },
@@ -122,7 +122,7 @@ describe('a market or a clear error comes from', () => {
   ])('damaged %s', (_, content, options) => check(damaged(content), 100, options))
 
   test('a workbook with a damaged part', async () => {
-    const parts = unzipSync(await templateContent('workbook'))
+    const parts = unzipSync(templateBytes('workbook'))
     const repacked = fc
       .tuple(fc.constantFrom(...Object.keys(parts)), edits)
       .map(([name, changes]) => zipSync({ ...parts, [name]: damage(parts[name], changes) }, { level: 0 }))

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { toEntities } from '../../src-main/engine/order'
-import { BASELINE_TRADES } from '../../src-main/lab/baselines'
+import { contenderNamed } from '../../src-main/lab/contenders'
 import { naiveCanonical } from '../engine/naive'
 import { advertiser, mediator, range, request, sum, tiedMarket, toRanked } from '../engine/support'
 
 function tradesOf(baseline, ...market) {
-  return [...BASELINE_TRADES[baseline](toEntities(market, request({ ties: 'id' })))].map(
+  return [...contenderNamed(baseline).trades(toEntities(market, request({ ties: 'id' })))].map(
     ({ advertiser, mediator, user, charge, payout }) =>
       `${advertiser.report.id} ${mediator.report.id}${user} ${charge / 1e6} ${payout / 1e6}`,
   )
@@ -69,7 +69,7 @@ test.each([
 ])('%s makes the pairs of a naive implementation, at prices that cost nobody', (baseline, pairsOf, shortfalls) => {
   const counts = range(150).map((seed) => {
     const market = tiedMarket(seed, { levels: [1, 6, 1000][seed % 3] })
-    const trades = [...BASELINE_TRADES[baseline](toRanked(market))]
+    const trades = [...contenderNamed(baseline).trades(toRanked(market))]
     const pairs = pairsOf(market).map(({ slot, user }) => [slot.rank, user.rank, user.amount])
     const made = trades.map(({ advertiser, mediator, user }) => [
       advertiser.rankDraw,

@@ -1,10 +1,10 @@
 // A sweep plays OPM without the engine's machine, and rolling without names. Both must score as the engine does.
 import { describe, expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { compareRanks, toEntities } from '../../src-main/engine/order'
 import { createBatch, playBatch } from '../../src-main/lab/batch'
 import { drawObserved, drawOrder } from '../../src-main/lab/run-draws'
-import { sortMarket } from '../../src-main/lab/sorted-market'
+import { sortMarket } from '../../src-main/engine/sorted-market'
 import { toCellRequest } from '../../src-main/lab/sweep'
 import { toTotal } from '#shared/money'
 import { chiSquared, range, request, sum, tiedMarket } from '../engine/support'

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { FORECAST_SEED, forecastTrials, suggestSettings } from '../../src-main/lab/forecast'
-import { sortMarket } from '../../src-main/lab/sorted-market'
+import { sortMarket } from '../../src-main/engine/sorted-market'
 import { alone } from '../../src-main/lab/sweep'
 import { trialSchema } from '#shared/lab/sweep'
 import { ignoreProgress } from '#shared/progress'

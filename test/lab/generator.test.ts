@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { marketFacts } from '../../src-main/engine/market-facts'
 import { toEntities } from '../../src-main/engine/order'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { generateMarket, generateReports } from '../../src-main/lab/generator'
 import { previewMarket } from '../../src-main/lab/preview'
 import { sampleMarket } from '../../src-main/lab/sample-market'

@@ -1,17 +1,18 @@
 import { describe, expect, test, vi } from 'vitest'
 import { threadedCrew } from '../../src-main/operations/lab-crew'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { marginOfError, summarize } from '../../src-main/lab/statistics'
 import { generatedSubject, reportedSubject } from '../../src-main/lab/subject'
 import { alone, runSweep } from '../../src-main/lab/sweep'
 import { recipeSchema, referenceRecipe } from '#shared/lab/generator'
-import { CONTENDERS, gridOf } from '#shared/lab/sweep'
+import { gridOf } from '#shared/lab/sweep'
+import { CATALOGUE } from '../../src-main/lab/contenders'
 import { ignoreProgress } from '#shared/progress'
 import { advertiser, mediator, range, request, sum } from '../engine/support'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { WORKED, WORKER_FILE, planOf, referenceMarket, sweepOf } from './support'
 
-const EVERYTHING = gridOf(CONTENDERS, 'practical', ['0', '1e-5'], ['0.1', '0.5'])
+const EVERYTHING = gridOf([...CATALOGUE.mechanisms, ...CATALOGUE.baselines], 'practical', ['0', '1e-5'], ['0.1', '0.5'])
 const OPM = { mechanism: 'opm' }
 
 test('the worked example, in its own order, reaches 31 of 47 in every run', async () => {
@@ -82,10 +83,7 @@ describe('the statistics', () => {
     const scores = Float64Array.from(range(101).toReversed())
     const settings = request({ alpha: '1e-9', r: '0.1' })
     const facts = { advertisers: 1, mediators: 1, largestSize: 1, optimum: { trades: 1e9, gain: 200n } }
-    const cell = summarize(
-      { contender: 'opm', settings, runs: 101, trades: scores, gain: scores, surplus: scores },
-      facts,
-    )
+    const cell = summarize({ settings, runs: 101, trades: scores, gain: scores, surplus: scores }, facts)
     expect(cell).toMatchObject({
       lowShare: 0.025,
       medianShare: 0.25,
@@ -148,6 +146,6 @@ describe('a sweep of absurd size', () => {
 
   test('is refused before its grid is laid out', () => {
     const values = range(100_000).map(String)
-    expect(() => gridOf(['opm'], 'practical', values, values)).toThrow(/limit is 2,000 cells/)
+    expect(() => gridOf(CATALOGUE.mechanisms, 'practical', values, values)).toThrow(/limit is 2,000 cells/)
   })
 })

@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, s
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { marketCsv } from '../../src-main/export/market-file'
 import {
   OPM,
@@ -86,8 +86,18 @@ describe('in a read-only folder', () => {
   const unprivileged = process.getuid?.() === 0 ? ['setpriv', '--inh-caps=-all', '--bounding-set=-all'] : []
   const canTest = !ON_WINDOWS && runThrough(unprivileged, '-v').status === 0
 
-  test.skipIf(!canTest).for(['644', '444'])('a session of mode %s can be read, and writing says why not', (mode, t) => {
-    const path = midRun()
+  const ofFormat1 = () => {
+    const path = join(scratchFolder(), 'old.opm')
+    copyFileSync(join(import.meta.dirname, 'format-1/opm-mid-run.opm'), path)
+    return path
+  }
+
+  test.skipIf(!canTest).for([
+    ['644', midRun],
+    ['444', midRun],
+    ['444', ofFormat1],
+  ])('session %#, of mode %s, can be read, and writing says why not', ([mode, make], t) => {
+    const path = make()
     const folder = dirname(path)
     const before = contentsOf(folder)
     chmodSync(path, mode)
@@ -96,7 +106,7 @@ describe('in a read-only folder', () => {
       const probe = runThrough(unprivileged, '-e', 'fs.accessSync(process.argv[1], fs.constants.W_OK)', folder)
       t.skip(probe.status === 0, 'Permissions do not bind this user.')
       t.skip(runThrough(unprivileged, OPM, '--version').status !== 0, 'The checkout belongs to another user.')
-      expect(runThrough(unprivileged, OPM, 'verify', path).status).toBe(0)
+      for (const command of ['show', 'verify']) expect(runThrough(unprivileged, OPM, command, path).status).toBe(0)
       expect(runThrough(unprivileged, OPM, 'resume', path)).toMatchObject(refusal('read-only'))
       const save = ['run', marketFile(), '--save', join(folder, 'new.opm')]
       expect(runThrough(unprivileged, OPM, ...save)).toMatchObject(refusal('new.opm.*read-only'))

@@ -1,67 +1,76 @@
-import { writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { copyFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
-import { expect, test } from 'vitest'
-import { openDatabase } from '../../src-main/session/database'
-import { FORMAT_VERSION, INDEXES, MIGRATIONS, TABLES } from '../../src-main/session/schema'
-import { WORKED_EXAMPLE, WORKED_SETTINGS, contentsOf, savedSession } from './support'
+import { expect, onTestFinished, test } from 'vitest'
+import { FORMAT_1 } from '../../src-main/session/format-1'
+import { readPrices } from '../../src-main/session/queries/moment'
+import { contentsOf, opm, problemsOf, reopen, scratchFolder, startBackend } from './support'
 
-const NOTES = 'CREATE TABLE notes (text TEXT);'
-const addNotes = (database) => database.exec(NOTES)
-const countTrades = (database) => database.exec("INSERT INTO notes SELECT count(*) || ' trades' FROM trades")
-const futureWith = (...steps) => ({ migrations: [...MIGRATIONS, ...steps], schema: TABLES + INDEXES + NOTES })
-const BACKUP = `test.opm.format-${FORMAT_VERSION}.bak`
+const BACKUP = 'old.opm.format-1.bak'
+const versionOf = ({ database }) => database.pragma('user_version', { simple: true })
+const rename = (file) => file.write(() => file.setProperties({ name: 'Renamed' }))
 
-function oldSession() {
-  const path = savedSession(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
+function oldSession(name = 'rolling-mid-run') {
+  const path = join(scratchFolder(), 'old.opm')
+  copyFileSync(join(import.meta.dirname, 'format-1', `${name}.opm`), path)
   return { path, contents: () => contentsOf(dirname(path)) }
 }
 
-test('migrations run once and in order, after an exact backup', () => {
-  const { path, contents } = oldSession()
-  const original = contents()['test.opm']
-  let backupAtStart
-  const format = futureWith((database) => {
-    backupAtStart = contents()[BACKUP]
-    addNotes(database)
-  }, countTrades)
-  openDatabase(path, format).close()
-  const database = openDatabase(path, format)
-  expect(database.pragma('user_version', { simple: true })).toBe(FORMAT_VERSION + 2)
-  expect(database.prepare('SELECT text FROM notes').pluck().all()).toEqual(['4 trades'])
-  database.close()
-  expect(backupAtStart).toBe(original)
-  expect(contents()).toEqual({ 'test.opm': expect.any(String), [BACKUP]: original })
-})
-
-test('an earlier backup is kept', () => {
-  const { path, contents } = oldSession()
-  writeFileSync(`${dirname(path)}/${BACKUP}`, 'of another session')
-  const before = contents()
-  openDatabase(path, futureWith(addNotes)).close()
-  expect(contents()[BACKUP]).toBe(before[BACKUP])
-  expect(Object.values(contents())).toContain(before['test.opm'])
-})
-
-test.each([
-  ['fails halfway', (database) => database.exec('DELETE FROM trades; SELECT * FROM missing'), 'no such table'],
-  ['ends with the wrong schema', (database) => database.exec('DROP TABLE expiries'), 'lacks the table'],
-])('a migration that %s leaves the file as it was', (_, step, cause) => {
+test('listing, showing, verifying and exporting leave an old file byte for byte', async () => {
   const { path, contents } = oldSession()
   const before = contents()
-  expect(() => openDatabase(path, futureWith(addNotes, step))).toThrow(new RegExp(`is unchanged.*${cause}`))
+  const { backend, call } = startBackend()
+  const session = await backend.openSession(path)
+  expect(await call('sessions.list')).toMatchObject([{ problem: null, overview: { arrived: 35 } }])
+  expect(await call('ledger.feed', { session, at: 35, limit: 5 })).toHaveLength(5)
+  const commands = [['show'], ['verify'], ['export', '--out', join(scratchFolder(), 'results.html')]]
+  expect(commands.map(([command, ...flags]) => opm(command, path, ...flags).status)).toEqual([0, 0, 0])
   expect(contents()).toEqual(before)
 })
 
-test('an old file with a trigger is refused before a migration can fire it', () => {
+test.each(['rolling-mid-run', 'opm-finished', 'opm-nobody-observed'])(
+  'the first write migrates %s once, after an exact backup',
+  (name) => {
+    const { path, contents } = oldSession(name)
+    const original = contents()['old.opm']
+    const [{ file }, other] = [reopen(path), reopen(path)]
+    const prices = readPrices(file)
+    for (const writer of [file, file, other.file]) rename(writer)
+    expect(contents()).toEqual({ 'old.opm': expect.any(String), [BACKUP]: original })
+    for (const reader of [file, other.file, reopen(path).file]) {
+      expect([versionOf(reader), readPrices(reader), problemsOf(reader)]).toEqual([2, prices, []])
+    }
+  },
+)
+
+test('an earlier backup is kept', () => {
+  const { path, contents } = oldSession()
+  writeFileSync(join(dirname(path), BACKUP), 'of another session')
+  const before = contents()
+  rename(reopen(path).file)
+  expect(contents()[BACKUP]).toBe(before[BACKUP])
+  expect(Object.values(contents())).toContain(before['old.opm'])
+})
+
+test.each([
+  ['fails halfway', 'DELETE FROM trades; SELECT * FROM missing', 'no such table'],
+  ['ends with the wrong schema', 'DROP TABLE expiries', 'lacks the table'],
+])('a migration that %s leaves the file as it was, and readable', (_, step, cause) => {
+  const { migration } = FORMAT_1
+  FORMAT_1.migration += step
+  onTestFinished(() => void (FORMAT_1.migration = migration))
+  const { path, contents } = oldSession()
+  const before = contents()
+  const { file } = reopen(path)
+  expect(() => rename(file)).toThrow(new RegExp(`is unchanged.*${cause}`))
+  expect([contents(), problemsOf(file)]).toEqual([before, []])
+})
+
+test.each([
+  ['CREATE TRIGGER skim AFTER UPDATE ON trades BEGIN DELETE FROM users; END', 'unknown trigger'],
+  ['DROP TABLE expiries', 'lacks the table'],
+])('an old file is refused after: %s', (change, cause) => {
   const { path } = oldSession()
-  new SQLite(path).exec('CREATE TRIGGER skim AFTER UPDATE ON trades BEGIN DELETE FROM users; END').close()
-  let hasRun = false
-  expect(() =>
-    openDatabase(
-      path,
-      futureWith(() => (hasRun = true)),
-    ),
-  ).toThrow('unknown trigger')
-  expect(hasRun).toBe(false)
+  new SQLite(path).exec(change).close()
+  expect(() => reopen(path)).toThrow(cause)
 })

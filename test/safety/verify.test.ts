@@ -93,7 +93,10 @@ describe('an honest session passes', () => {
   })
 })
 
-describe.each([{ r: '0.3' }, { mechanism: 'rolling' }])('in a session with %o, verification notices', (settings) => {
+describe.each([
+  [{ r: '0.3' }, ['expiries', 'turns']],
+  [{ mechanism: 'rolling' }, ['turns']],
+])('in a session with %o, verification notices', (settings, empty) => {
   const open = () => sessionOf(tiedMarket(40, 3), settings, 36).file
 
   /** A condition for the first, a middle and the last row of each table but the properties. */
@@ -101,7 +104,7 @@ describe.each([{ r: '0.3' }, { mechanism: 'rolling' }])('in a session with %o, v
     for (const { name: table } of file.all(`SELECT name FROM sqlite_schema WHERE type = 'table'`)) {
       const columns = file.all('SELECT name, type, pk, "notnull" AS required FROM pragma_table_info(?)', table)
       const rows = table === 'properties' ? [] : file.all(`SELECT * FROM ${table}`)
-      if (table !== 'properties' && (table !== 'expiries' || settings.mechanism)) expect(rows).not.toEqual([])
+      if (!['properties', ...empty].includes(table)) expect(rows).not.toEqual([])
       for (const row of new Set([rows[0], rows[rows.length >> 1], rows.at(-1)].filter(Boolean))) {
         const where = columns.flatMap(({ name, pk }) => (pk ? `${name} = ${row[name]}` : [])).join(' AND ')
         yield { table, columns, row, where }
@@ -214,7 +217,8 @@ test('in a time window, not even a hand-ordered arrival may go back in time', ()
 test('damage to any page fails the check, also to an index that no replay reads', () => {
   const { file, path } = sessionOf(tiedMarket(40, 3), { mechanism: 'rolling' }, 40)
   const pageSize = file.database.pragma('page_size', { simple: true })
-  const roots = file.all('SELECT rootpage FROM sqlite_schema WHERE rootpage > 0')
+  // The end of an empty table's page holds nothing.
+  const roots = file.all("SELECT rootpage FROM sqlite_schema WHERE rootpage > 0 AND tbl_name <> 'turns'")
   file.close()
   const bytes = readFileSync(path)
   for (const { rootpage } of roots) {

@@ -15,6 +15,7 @@ const sum = (amounts) => amounts.reduce((total, amount) => total + toTotal(amoun
 const CAUSES = {
   pending: 'pending',
   observed: 'observed',
+  sealed: 'sealed',
   'no-price': 'noPrice',
   'priced-out': 'pricedOut',
   'lost-tie': 'pricedOut',
@@ -25,7 +26,16 @@ const CAUSES = {
 /** The losses straight from the definition, unit by unit. */
 function lossesByHand(file, at) {
   const price = BigInt(file.properties().facts.optimum.clearingPrice)
-  const losses = { pending: 0n, observed: 0n, noPrice: 0n, pricedOut: 0n, expired: 0n, waiting: 0n, outside: 0n }
+  const losses = {
+    pending: 0n,
+    observed: 0n,
+    sealed: 0n,
+    noPrice: 0n,
+    pricedOut: 0n,
+    expired: 0n,
+    waiting: 0n,
+    outside: 0n,
+  }
   const weigh = (weight, traded, untraded, status) => {
     if (weight < 0n) losses.outside -= weight * BigInt(traded)
     else if (untraded > 0) losses[CAUSES[status]] += weight * BigInt(untraded)

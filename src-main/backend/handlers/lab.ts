@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import type { MarketSource, labEndpoints } from '#shared/api/lab'
 import { writeWhole } from '../../files/write-whole'
+import { CATALOGUE } from '../../lab/contenders'
 import type { LocatedSource } from '../../operations/lab-sources'
 import type { BackendContext, Handlers } from '../context'
 import { marketHandlers } from './market'
@@ -9,6 +10,8 @@ const locate = (source: MarketSource, { sessionList }: BackendContext): LocatedS
   'recipe' in source ? source : { path: sessionList.pathOf(source.session) }
 
 export const labHandlers: Handlers<keyof typeof labEndpoints> = {
+  'mechanisms.list': () => CATALOGUE,
+
   'sessions.createSample': async (_, { sessionList, workers, job }) => ({
     session: await sessionList.add('Sample market', (path) => workers.run('lab', 'createSample', { path }, job)),
   }),

@@ -9,7 +9,7 @@ import { supplyDemandChart } from '#shared/charts/supply-demand'
 import { waterfallChart } from '#shared/charts/waterfall'
 import { formatCount, formatShare, shareOf, withCurrency, withUnit } from '#shared/format'
 import { LIGHT } from '#shared/palette'
-import { CHART_WORDS, MECHANISM_WORDS } from '#shared/words/glossary'
+import { CHART_WORDS } from '#shared/words/glossary'
 import { explainStatement } from '#shared/words/reasons'
 import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
 import * as facts from '../tables/facts'
@@ -132,8 +132,12 @@ function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): 
   const { session, ledger, prices } = model
   const tables = exportTables(model)
   const counts = {
-    ...{ charges: ledger.advertisers.count, payouts: ledger.mediators.count, users: ledger.users.count },
-    ...{ schedule: ledger.forwarding.count, trades: ledger.trades.count, arrivals: ledger.arrivals.count },
+    charges: ledger.advertisers.count,
+    payouts: ledger.mediators.count,
+    users: ledger.users.count,
+    schedule: ledger.forwarding.count,
+    trades: ledger.trades.count,
+    arrivals: ledger.arrivals.count,
   }
   const sections: Section[] = [
     ...(session.phase === 'draft' ? [] : marketSections(model, tables, style)),
@@ -142,13 +146,15 @@ function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): 
     fingerprintSection(session),
   ]
   return {
-    kind: 'Market report',
+    kind: 'Market results',
     title: session.name,
     opening: [paragraph(describeOutcome(model)), { kind: 'tiles', tiles: keyFigures(model) }, ...notices(session)],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     appendix: [
       ...tableSections(tables, counts, session, limits),
-      ...(session.mechanism === 'rolling' ? tableSections(tables, { prices: prices.length }, session, NO_LIMITS) : []),
+      ...(model.overview.mechanism.renewsPrice
+        ? tableSections(tables, { prices: prices.length }, session, NO_LIMITS)
+        : []),
     ],
   }
 }
@@ -179,7 +185,7 @@ export function composeDocument(model: ExportModel, { fontFamily, limits }: Docu
   const { session } = model
   const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily }
   const subtitle = [
-    model.kind === 'statement' ? session.name : MECHANISM_WORDS[session.mechanism].label,
+    model.kind === 'statement' ? session.name : model.overview.mechanism.words.label,
     facts.describeState(session),
     `Exported ${facts.describeExportTime(session)}`,
   ]

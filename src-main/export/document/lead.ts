@@ -1,5 +1,6 @@
 // The sentences that a reader in a hurry needs.
-import { countOf, formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
+import { countOf, formatShare, shareOf, withCurrency } from '#shared/format'
+import { mechanismOf } from '../../engine/mechanisms'
 import type { MarketExport } from '../model'
 
 export function describeOutcome({ overview, session }: MarketExport): string {
@@ -31,24 +32,12 @@ export function describeOutcome({ overview, session }: MarketExport): string {
   return sentences.join(' ').trim()
 }
 
-export function describePrices({ prices, session, overview }: MarketExport): string {
+export function describePrices({ prices, session }: MarketExport): string {
   const price = prices.at(-1)
   if (!price) return session.phase === 'finished' ? 'No price was posted.' : 'No price has been posted yet.'
   const terms =
     price.charge && price.payout
       ? `a charge of ${withCurrency(price.charge, session)} and a payout of ${withCurrency(price.payout, session)}`
       : 'no price'
-  if (session.mechanism === 'rolling') {
-    return (
-      `Prices were set anew in each of ${countOf(prices.length, 'round')}, from the reports of those who no longer ` +
-      'waited. A participant keeps the price of the round in which it arrived, and its wait expires once the market has ' +
-      `seen twice as many arrivals. The chart shows the latest round, which has ${terms}.`
-    )
-  }
-  const observed = `The observation phase took ${countOf(overview.observed ?? price.after, 'arrival')}.`
-  if (price.location === 0) return `${observed} Their reports gave no price.`
-  return (
-    `${observed} Their slots and users, best first, make ${countOf(price.pairs, 'pair')} that would gain from a trade. ` +
-    `Pair ${formatCount(price.location)} set the prices for everyone who came later: ${terms}.`
-  )
+  return mechanismOf(session).explainPrices(price, terms)
 }

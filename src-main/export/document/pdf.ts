@@ -23,8 +23,13 @@ const LOWEST_HEADING = 0.8
 
 function layout(across: number, down: number, lines: CustomTableLayout = {}): CustomTableLayout {
   return {
-    ...{ hLineWidth: () => 0, vLineWidth: () => 0, paddingLeft: () => across, paddingRight: () => across },
-    ...{ paddingTop: () => down, paddingBottom: () => down, ...lines },
+    hLineWidth: () => 0,
+    vLineWidth: () => 0,
+    paddingLeft: () => across,
+    paddingRight: () => across,
+    paddingTop: () => down,
+    paddingBottom: () => down,
+    ...lines,
   }
 }
 

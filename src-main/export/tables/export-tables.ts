@@ -1,4 +1,4 @@
-// The tables of a report and of a statement, column by column.
+// The tables of the full export and of a statement, column by column.
 import { shareOf } from '#shared/format'
 import { type Report, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
@@ -16,10 +16,9 @@ const statusAtEnd =
   ({ status }: { status: Status }): string =>
     statusLabel(status, session.phase === 'finished')
 
-function pricesTable({ prices, session }: MarketExport): ExportTable {
-  const rounds = prices.map((price, index) => ({ ...price, round: index + 1 }))
-  return table('prices', rounds, ({ count, amount }) => [
-    session.mechanism === 'rolling' && count('Round', 'round'),
+function pricesTable({ prices, overview }: MarketExport): ExportTable {
+  return table('prices', prices, ({ count, amount }) => [
+    overview.mechanism.renewsPrice && count('Round', 'posting'),
     count('After arrival', 'after'),
     amount('Charge', 'charge'),
     amount('Payout', 'payout'),

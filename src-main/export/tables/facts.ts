@@ -1,9 +1,10 @@
-// The single figures of a report or a statement, in groups. Spreadsheets get them as the summary table.
+// The single figures of an export, in groups. Spreadsheets get them as the summary table.
 import { countOf, formatCount, shareOf } from '#shared/format'
+import { takes } from '#shared/mechanisms'
 import { subtract } from '#shared/money'
 import type { Overview } from '#shared/views/overview'
 import type { Statement } from '#shared/views/statement'
-import { GUARANTEE_WORDS, MECHANISM_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
+import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
 import { explainStatement } from '#shared/words/reasons'
 import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
 import { type Cell, type ExportTable, decimal, money, share, table } from './table'
@@ -48,17 +49,18 @@ function describeOrder({ request, handOrdered }: Overview): string {
 }
 
 export function settingsFacts({ overview }: MarketExport): Fact[] {
-  const { settings, request, tuning, observed, bound } = overview
-  const { mechanism, alpha, r, seed, ties, window, observe } = settings ?? request
-  const { label, meaning } = MECHANISM_WORDS[mechanism]
-  const isOpm = mechanism === 'opm'
+  const { settings, request, mechanism, tuning, observed, bound } = overview
+  const { alpha, r, seed, ties, window, observe } = settings ?? request
+  const { label, meaning } = mechanism.words
+  const hasRates = takes(mechanism, 'r')
   return known([
     fact('Mechanism', label, meaning),
-    isOpm && explained(TERMS.alpha, decimal(alpha)),
-    isOpm && explained(TERMS.r, decimal(r)),
+    hasRates && explained(TERMS.alpha, decimal(alpha)),
+    hasRates && explained(TERMS.r, decimal(r)),
     fact('Preset', settings?.preset ?? null, 'It filled in α or r.'),
-    isOpm && fact('Tuned on', tuning?.basis ?? null),
-    isOpm && fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
+    hasRates && fact('Tuned on', tuning?.basis ?? null),
+    mechanism.observes &&
+      fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
     fact('Time window', decimal(window)),
     // As text, because a spreadsheet would round a seed of 16 digits.
     explained(TERMS.seed, String(seed)),
@@ -117,7 +119,9 @@ export function termsFacts(statement: Statement): Fact[] {
   if (statement.kind === 'mediator') {
     const { id, users, arrival, price, level } = statement.row
     return known([
-      ...[fact('Mediator', id), fact('Users', users), fact('Arrival', arrival)],
+      fact('Mediator', id),
+      fact('Users', users),
+      fact('Arrival', arrival),
       fact('Payout a user', money(price), 'The most that a user can ever get.'),
       fact('Level', money(level), 'What each assigned user should have received in all.'),
       status,
@@ -125,7 +129,9 @@ export function termsFacts(statement: Statement): Fact[] {
   }
   const { id, mediator, cost, assignedAt } = statement.row
   return known([
-    ...[fact('User', id), fact('Mediator', mediator), fact('Cost', money(cost))],
+    fact('User', id),
+    fact('Mediator', mediator),
+    fact('Cost', money(cost)),
     fact("Mediator's arrival", statement.arrival),
     fact('Payout', money(statement.price), 'The most that this user can ever get.'),
     fact('Assigned at arrival', assignedAt),
@@ -143,8 +149,11 @@ export function outcomeFacts(statement: Statement): Fact[] {
   }
   const { trades, paid, forwarded, kept } = statement.row
   return [
-    ...[fact('Trades', trades), fact('Paid', money(paid)), fact('Forwarded', money(forwarded))],
-    ...[fact('Kept', money(kept)), fact('Utility', money(statement.utility))],
+    fact('Trades', trades),
+    fact('Paid', money(paid)),
+    fact('Forwarded', money(forwarded)),
+    fact('Kept', money(kept)),
+    fact('Utility', money(statement.utility)),
   ]
 }
 

@@ -1,8 +1,6 @@
 import { formatCount } from '#shared/format'
 import type { Chunks, TextFile } from '../chunks'
-import type { ExportModel } from '../model'
-import { exportTables } from '../tables/export-tables'
-import type { Cell } from '../tables/table'
+import type { Cell, ExportTable } from '../tables/table'
 import { zip } from '../zip'
 import { packageParts, sheetPath } from './package-parts'
 import { EXCEL_DIGITS, sheetXml } from './sheet'
@@ -10,12 +8,14 @@ import { EXCEL_DIGITS, sheetXml } from './sheet'
 /** Excel's limit, less the header. */
 const ROWS_A_SHEET = 1_048_575
 
-function* parts(model: ExportModel, warn: (warning: string) => void, rowsASheet: number): Generator<TextFile> {
-  const { decimals } = model.session
+export type Sheet = Omit<ExportTable, 'name'>
+type Warn = (warning: string) => void
+
+function* parts(tables: Sheet[], decimals: number, warn: Warn, rowsASheet: number): Generator<TextFile> {
   let hasLongNumbers = false
   const options = { decimals, onLongNumber: () => void (hasLongNumbers = true) }
   const titles: string[] = []
-  for (const { title, columns, rows } of exportTables(model)) {
+  for (const { title, columns, rows } of tables) {
     const source = rows()[Symbol.iterator]()
     let next = source.next()
     function* sheetRows(): Generator<Cell[]> {
@@ -41,6 +41,11 @@ function* parts(model: ExportModel, warn: (warning: string) => void, rowsASheet:
   yield* packageParts(titles, decimals)
 }
 
-export function exportAsXlsx(model: ExportModel, warn: (warning: string) => void, rowsASheet = ROWS_A_SHEET): Chunks {
-  return zip(parts(model, warn, rowsASheet))
+export function tablesAsXlsx(
+  tables: Sheet[],
+  decimals: number,
+  warn: Warn = () => {},
+  rowsASheet = ROWS_A_SHEET,
+): Chunks {
+  return zip(parts(tables, decimals, warn, rowsASheet))
 }

@@ -35,7 +35,7 @@ function parseDistribution(text: string): Distribution {
 }
 
 const RECIPE_OPTIONS: [flags: string, description: string, parse: (text: string) => unknown][] = [
-  ['--advertiser-share <share>', 'the share of entities that are advertisers (default: 0.5)', parseNumber],
+  ['--advertiser-share <share>', 'the share of participants that are advertisers (default: 0.5)', parseNumber],
   ['--capacities <range>', "an advertiser's slots (default: 1-10)", parseSizes],
   ['--users <range>', "a mediator's users (default: 1-10)", parseSizes],
   [
@@ -62,7 +62,10 @@ export function givenRecipeFlag(options: RecipeOptions): string | undefined {
 export function toRecipe(entities: number, seed: number, options: RecipeOptions): Recipe {
   const { advertisers, mediators } = referenceRecipe(1, 0)
   return validate(recipeSchema, {
-    ...{ entities, seed, advertiserShare: options.advertiserShare, decimals: options.decimals },
+    entities,
+    seed,
+    advertiserShare: options.advertiserShare,
+    decimals: options.decimals,
     advertisers: { sizes: options.capacities ?? advertisers.sizes, amounts: options.values ?? advertisers.amounts },
     mediators: { sizes: options.users ?? mediators.sizes, amounts: options.costs ?? mediators.amounts },
   })

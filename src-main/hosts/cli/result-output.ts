@@ -1,7 +1,9 @@
 import type { Command } from 'commander'
 import { countOf, formatCount, formatMoney, formatShare, shareOf } from '#shared/format'
 import type { MarketResult } from '#shared/result'
+import type { Settings } from '#shared/settings'
 import { resultAsJson } from '../../export/result-json'
+import { infoOf } from './settings-options'
 import { print, warn } from './terminal'
 
 export interface OutputOptions {
@@ -15,18 +17,22 @@ export function addOutputOptions(command: Command): Command {
     .option('--brief', 'with --json, leave out the trades and the forwarding')
 }
 
-function describeSettings({ settings }: MarketResult): string {
-  const { mechanism, alpha, r, preset, seed, order, ties, window } = settings
-  const rule = mechanism === 'opm' ? `OPM, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}` : 'rolling'
-  return `${rule}, seed ${seed}, ${window ? `time window ${window}` : `${order} order`}, ${ties} ties`
+export function describeRule({ mechanism, alpha, r, preset }: Settings): string {
+  const { short } = infoOf(mechanism).words
+  return r === null ? short : `${short}, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}`
 }
 
-function describePrice({ prices, settings }: MarketResult): string {
+function describeSettings({ settings }: MarketResult): string {
+  const { seed, order, ties, window } = settings
+  return `${describeRule(settings)}, seed ${seed}, ${window ? `time window ${window}` : `${order} order`}, ${ties} ties`
+}
+
+function describePrice({ prices }: MarketResult): string {
   const price = prices.at(-1)
   if (!price) return 'not posted yet'
   const text =
     price.charge && price.payout ? `charge ${formatMoney(price.charge)}, payout ${formatMoney(price.payout)}` : 'none'
-  return settings.mechanism === 'opm' ? text : `${text} in the last of ${countOf(prices.length, 'round')}`
+  return prices.length === 1 ? text : `${text} in the last of ${countOf(prices.length, 'round')}`
 }
 
 function readable(result: MarketResult): string {
@@ -35,7 +41,7 @@ function readable(result: MarketResult): string {
   const participants = [
     formatCount(entities),
     arrived < entities && `${formatCount(arrived)} arrived`,
-    settings.mechanism === 'opm' && observed !== null && `${formatCount(observed)} observed`,
+    infoOf(settings.mechanism).observes && observed !== null && `${formatCount(observed)} observed`,
     result.handOrdered && 'ordered by hand',
     result.closedEarly && 'closed early',
   ]

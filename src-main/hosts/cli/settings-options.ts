@@ -1,14 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import {
-  MECHANISMS,
-  ORDERS,
-  PRESETS,
-  type SettingsRequest,
-  TIES,
-  freshSeed,
-  settingsRequestSchema,
-} from '#shared/settings'
+import { type ContenderInfo, DEFAULT_MECHANISM } from '#shared/mechanisms'
+import { ORDERS, PRESETS, type SettingsRequest, TIES, freshSeed, settingsRequestSchema } from '#shared/settings'
 import { validate } from '#shared/validation'
+import { CATALOGUE } from '../../operations/run'
 
 export type SettingsOptions = Partial<
   Pick<SettingsRequest, 'preset' | 'seed' | 'order' | 'ties' | 'observe' | 'window'>
@@ -18,13 +12,19 @@ export type SettingsOptions = Partial<
   r?: string
 }
 
+export const CONTENDERS = [...CATALOGUE.mechanisms, ...CATALOGUE.baselines]
+export const CONTENDER_NAMES = CONTENDERS.map(({ name }) => name)
+export const infoOf = (wanted: string): ContenderInfo => CONTENDERS.find(({ name }) => name === wanted)!
+
 export function parseWholeNumber(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
   throw new InvalidArgumentError('Expected a whole number from 0 to 9007199254740991.')
 }
 
 const mechanismOption = (): Option =>
-  new Option('--mechanism <name>', 'the mechanism').choices(MECHANISMS).default('opm')
+  new Option('--mechanism <name>', 'the mechanism')
+    .choices(CATALOGUE.mechanisms.map(({ name }) => name))
+    .default(DEFAULT_MECHANISM)
 
 export function addSettingsOptions(command: Command, mechanism = mechanismOption()): Command {
   return command

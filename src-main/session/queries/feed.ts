@@ -1,7 +1,7 @@
 import { toMoney } from '#shared/money'
 import type { FeedEntry } from '#shared/views/statement'
 import type { SessionFile } from '../session-file'
-import { postedAt, readPrices, totalsAt } from './moment'
+import { readPrices, totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'
 import { readPage } from './tables'
 
@@ -9,8 +9,6 @@ const NAMED = 3
 
 /** The latest arrivals up to `at`, newest first. */
 export function readFeed(file: SessionFile, at: number, limit: number): FeedEntry[] {
-  const { settings } = file.properties()
-  if (!settings) return []
   const prices = readPrices(file)
   const { select, naturalOrder, toRow } = TABLE_SOURCES.forwarding
   const { rows } = readPage(file, 'arrivals', { at, sort: { key: 'arrival', descending: true }, offset: 0, limit })
@@ -40,7 +38,7 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
       forwarding: forwarding.map((stored) => toRow(stored, file)),
       forwardingCount: file.value<number>('SELECT count(*) FROM forwarding WHERE arrival = ?', row.arrival)!,
       expired: file.value<number>('SELECT count(*) FROM expiries WHERE arrival = ?', row.arrival)!,
-      posted: prices.find((price) => postedAt(price, settings.mechanism) === row.arrival) ?? null,
+      posted: prices.findLast(({ arrival }) => arrival === row.arrival) ?? null,
     }
   })
 }

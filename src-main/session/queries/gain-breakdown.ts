@@ -12,9 +12,10 @@ function byCause<Value>(valueOf: (cause: LossCause) => Value): Record<LossCause,
   return Object.fromEntries(LOSS_CAUSES.map((cause) => [cause, valueOf(cause)])) as Record<LossCause, Value>
 }
 
-const causeOnArrival = (isAssignable: string): string =>
-  `CASE WHEN a.observed THEN 'observed' WHEN a.price IS NULL THEN 'noPrice' WHEN ${isAssignable} THEN 'waiting' ELSE 'pricedOut' END`
-const USER_IS_ASSIGNABLE = '(u.cost < a.price OR u.cost = a.price AND a.wins_tie)'
+const causeOf = (isAssignable: string): string =>
+  `coalesce(a.unread, CASE WHEN a.price IS NULL THEN 'noPrice' WHEN ${isAssignable} THEN 'waiting' ELSE 'pricedOut' END)`
+const isAssignableAt = (price: string, winsTie: string): string =>
+  `(u.cost < ${price} OR u.cost = ${price} AND ${winsTie})`
 const inRange = (table: string): string => `${table}.arrival > @from AND ${table}.arrival <= @to`
 
 /** Each row moves `units` × `weight` out of one cause and into another; a null cause is the achieved gain. */
@@ -23,17 +24,22 @@ const MOVES = `
     SELECT e.value - @p AS slotWeight, @p - u.cost AS userWeight FROM trades t
       CROSS JOIN entities e ON e.entity = t.advertiser CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
     WHERE t.trade > @tradesFrom AND t.trade <= @tradesTo),
-  tradedUnits AS (SELECT slotWeight AS weight FROM traded UNION ALL SELECT userWeight FROM traded)
-  SELECT 'pending' AS source, ${causeOnArrival('a.assignable')} AS target, e.value - @p AS weight, e.size AS units
-    FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity WHERE ${inRange('a')} AND e.value > @p
-  UNION ALL SELECT 'pending', ${causeOnArrival(USER_IS_ASSIGNABLE)}, @p - u.cost, 1
-    FROM arrivals a CROSS JOIN users u ON u.mediator = a.entity WHERE ${inRange('a')} AND u.cost < @p
+  tradedUnits AS (SELECT slotWeight AS weight FROM traded UNION ALL SELECT userWeight FROM traded),
+  judged AS MATERIALIZED (
+    SELECT entity, 'pending' AS source, CASE WHEN observed THEN 'observed' WHEN sealed THEN 'sealed' END AS unread,
+      price, wins_tie, assignable FROM arrivals a WHERE ${inRange('a')}
+    UNION ALL SELECT entity, 'sealed', NULL, price, wins_tie, assignable FROM turns n WHERE ${inRange('n')})
+  SELECT a.source, ${causeOf('a.assignable')} AS target, e.value - @p AS weight, e.size AS units
+    FROM judged a CROSS JOIN entities e ON e.entity = a.entity WHERE e.value > @p
+  UNION ALL SELECT a.source, ${causeOf(isAssignableAt('a.price', 'a.wins_tie'))}, @p - u.cost, 1
+    FROM judged a CROSS JOIN users u ON u.mediator = a.entity WHERE u.cost < @p
   UNION ALL SELECT iif(weight > 0, 'waiting', NULL), iif(weight > 0, NULL, 'outside'), abs(weight), 1 FROM tradedUnits
   UNION ALL SELECT 'waiting', 'expired', e.value - @p, e.size - (SELECT count(*) FROM trades WHERE advertiser = e.entity)
     FROM expiries x CROSS JOIN entities e ON e.entity = x.entity WHERE ${inRange('x')} AND e.value > @p
   UNION ALL SELECT 'waiting', 'expired', @p - u.cost, 1
-    FROM expiries x CROSS JOIN arrivals a ON a.entity = x.entity CROSS JOIN users u ON u.mediator = x.entity
-    WHERE ${inRange('x')} AND u.cost < @p AND ${USER_IS_ASSIGNABLE}
+    FROM expiries x CROSS JOIN arrivals a ON a.entity = x.entity LEFT JOIN turns n ON n.entity = x.entity
+      CROSS JOIN users u ON u.mediator = x.entity
+    WHERE ${inRange('x')} AND u.cost < @p AND ${isAssignableAt('coalesce(n.price, a.price)', 'coalesce(n.wins_tie, a.wins_tie)')}
       AND NOT EXISTS (SELECT 1 FROM trades WHERE mediator = u.mediator AND position = u.position)`
 
 // Weights are summed in two halves, because their plain sum could overflow.
@@ -74,7 +80,10 @@ export class GainBreakdownReader implements LedgerFold<GainBreakdown> {
     const moves = this.file.all<{ source: LossCause | null; target: LossCause | null; high: number; low: number }>(
       SUMMED_MOVES,
       {
-        ...{ from, to, tradesFrom: totalsAt(this.file, from).trades, tradesTo: totalsAt(this.file, to).trades },
+        from,
+        to,
+        tradesFrom: totalsAt(this.file, from).trades,
+        tradesTo: totalsAt(this.file, to).trades,
         // A plain number would be bound as a float.
         p: BigInt(clearingPrice),
       },

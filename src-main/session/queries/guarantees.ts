@@ -1,6 +1,7 @@
 // The guarantees, checked from the stored trades and recommendations alone, without the engine.
 import { type Amount, type Total, times, toMoney } from '#shared/money'
 import type { Guarantee, GuaranteeName } from '#shared/views/overview'
+import { nameOf } from '../reports'
 import type { SessionFile } from '../session-file'
 import type { LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'
@@ -90,15 +91,15 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
     for (const [, mediator, assigned, perUser] of levels) {
       const account = this.#account(mediator)
       if (perUser < account.level)
-        breach('utility', `The level of ${this.#name(mediator)} falls to ${toMoney(perUser)}.`)
+        breach('utility', `The level of ${nameOf(this.file, mediator)} falls to ${toMoney(perUser)}.`)
       if (assigned !== account.assigned || times(perUser, assigned) > account.paid) {
-        breach('forwarding', `What ${this.#name(mediator)} is told to forward does not fit its payouts.`)
+        breach('forwarding', `What ${nameOf(this.file, mediator)} is told to forward does not fit its payouts.`)
       }
       account.level = perUser
     }
     for (const [, , mediator] of trades) {
       const { level, dearestCost } = this.#account(mediator)
-      if (level < dearestCost) breach('utility', `A user of ${this.#name(mediator)} gets less than her cost.`)
+      if (level < dearestCost) breach('utility', `A user of ${nameOf(this.file, mediator)} gets less than her cost.`)
     }
   }
 
@@ -106,9 +107,5 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
     let account = this.#accounts.get(mediator)
     if (!account) this.#accounts.set(mediator, (account = { paid: 0n, assigned: 0, level: 0, dearestCost: 0 }))
     return account
-  }
-
-  #name(entity: number): string {
-    return JSON.stringify(this.file.value<string>('SELECT id FROM entities WHERE entity = ?', entity))
   }
 }

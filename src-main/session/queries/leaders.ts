@@ -2,7 +2,7 @@
 import type { Amount } from '#shared/money'
 import type { SessionFile } from '../session-file'
 import { Checkpoints } from './checkpoints'
-import { totalsAt } from './moment'
+import { PRICE_MET, totalsAt } from './moment'
 
 const NAMED = 6
 
@@ -31,7 +31,7 @@ export interface Leaders {
 
 function tradersBetween(file: SessionFile, role: 'advertiser' | 'mediator', from: number, to: number): Trader[] {
   return file.all<Trader>(
-    `SELECT a.entity, a.price, count(*) AS trades, count(DISTINCT t.arrival) AS steps, min(t.trade) > @from AS isNew
+    `SELECT a.entity, ${PRICE_MET} AS price, count(*) AS trades, count(DISTINCT t.arrival) AS steps, min(t.trade) > @from AS isNew
      FROM (SELECT DISTINCT +${role} AS entity FROM trades WHERE trade > @from AND trade <= @to) recent
        CROSS JOIN arrivals a ON a.entity = recent.entity CROSS JOIN trades t ON t.${role} = a.entity
      WHERE +t.trade <= @to GROUP BY a.entity`,

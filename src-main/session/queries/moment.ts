@@ -1,6 +1,5 @@
 // The running totals and the price as they stood after an arrival.
 import { type Amount, toMoney } from '#shared/money'
-import type { MechanismName } from '#shared/settings'
 import type { PriceView, TotalsView } from '#shared/views/overview'
 import { NO_TOTALS, type Totals } from '../../engine/events'
 import { viewTotals } from '../../engine/views'
@@ -27,18 +26,20 @@ export function moneyOrNull(amount: Amount | null): string | null {
   return amount === null ? null : toMoney(amount)
 }
 
-export function readPrices(file: SessionFile): PriceView[] {
+/** The price of the arrived entity `a`, once it has had its turn. */
+export const PRICE_MET = 'coalesce(a.price, (SELECT price FROM turns WHERE entity = a.entity))'
+
+/** Those posted by arrival `at`. */
+export function readPrices(file: SessionFile, at = Infinity): PriceView[] {
   type Row = Omit<PriceView, 'charge' | 'payout'> & { charge: Amount | null; payout: Amount | null }
   return file
-    .all<Row>('SELECT after, charge, payout, pairs, location FROM prices ORDER BY after')
+    .all<Row>(
+      'SELECT after, charge, payout, pairs, location, posting, arrival FROM prices WHERE arrival <= ? ORDER BY posting',
+      at,
+    )
     .map((row) => ({ ...row, charge: moneyOrNull(row.charge), payout: moneyOrNull(row.payout) }))
 }
 
-/** OPM posts its price as the last observed entity arrives; a rolling round starts with the next arrival. */
-export function postedAt({ after }: PriceView, mechanism: MechanismName): number {
-  return mechanism === 'rolling' ? after + 1 : after
-}
-
-export function priceAt(file: SessionFile, at: number, mechanism: MechanismName): PriceView | null {
-  return readPrices(file).findLast((price) => postedAt(price, mechanism) <= at) ?? null
+export function priceAt(file: SessionFile, at: number): PriceView | null {
+  return readPrices(file, at).at(-1) ?? null
 }

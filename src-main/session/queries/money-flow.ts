@@ -2,6 +2,7 @@ import { countOf } from '#shared/format'
 import { type Amount, type Total, times, toMoney } from '#shared/money'
 import type { MoneyFlow } from '#shared/views/series'
 import { viewTotals } from '../../engine/views'
+import { idOf } from '../reports'
 import type { SessionFile } from '../session-file'
 import { leadersOf } from './leaders'
 import { totalsAt } from './moment'
@@ -14,7 +15,6 @@ export function readMoneyFlow(file: SessionFile, at: number): MoneyFlow {
   const totals = totalsAt(file, at)
   const flow: MoneyFlow = { advertisers: [], mediators: [], totals: viewTotals(totals) }
   const unnamed = { ...totals }
-  const nameOf = (entity: number): string => file.value<string>('SELECT id FROM entities WHERE entity = ?', entity)!
 
   const addAdvertiser = (entity: number | null, name: string, charged: Total): void => {
     flow.advertisers.push({ entity, name, amount: toMoney(charged) })
@@ -27,9 +27,15 @@ export function readMoneyFlow(file: SessionFile, at: number): MoneyFlow {
     unnamed.forwarded -= forwarded
   }
 
-  for (const { entity, price, trades } of advertiser.top) addAdvertiser(entity, nameOf(entity), times(price, trades))
+  for (const { entity, price, trades } of advertiser.top)
+    addAdvertiser(entity, idOf(file, entity)!, times(price, trades))
   for (const { entity, price, trades } of mediator.top) {
-    addMediator(entity, nameOf(entity), times(price, trades), times(file.value<Amount>(LEVEL, entity, at)!, trades))
+    addMediator(
+      entity,
+      idOf(file, entity)!,
+      times(price, trades),
+      times(file.value<Amount>(LEVEL, entity, at)!, trades),
+    )
   }
   const otherAdvertisers = advertiser.count - advertiser.top.length
   if (otherAdvertisers > 0) addAdvertiser(null, countOf(otherAdvertisers, 'other advertiser'), unnamed.charged)

@@ -1,6 +1,7 @@
 import { toMoney } from '#shared/money'
 import type { Moment, Overview } from '#shared/views/overview'
-import { efficiencyBound, whyNoTrade } from '../../engine/advice'
+import { whyNoTrade } from '../../engine/advice'
+import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../properties'
 import type { SessionFile } from '../session-file'
 import { expectedCount, isFinished, rosterLock } from '../lifecycle'
@@ -10,9 +11,9 @@ function readMoment(file: SessionFile, properties: Properties, arrived: number, 
   const { settings } = properties
   const totals = totalsViewAt(file, at)
   if (!settings) return { at, phase: 'draft', price: null, totals }
-  const price = priceAt(file, at, settings.mechanism)
+  const price = priceAt(file, at)
   if (at === arrived && isFinished(properties, arrived)) return { at, phase: 'finished', price, totals }
-  return { at, phase: settings.mechanism === 'opm' && !price ? 'observing' : 'trading', price, totals }
+  return { at, phase: mechanismOf(settings).info.observes && !price ? 'observing' : 'trading', price, totals }
 }
 
 /** `at` picks the overview's `moment`; everything else describes the session as it is now. */
@@ -27,8 +28,10 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
   const pending = facts.advertisers + facts.mediators - arrived
   const closedEarly = closed && (expected !== null || pending > 0)
   const now = readMoment(file, properties, arrived, arrived)
+  const { info, bound } = mechanismOf(shown.request)
   return {
     ...shown,
+    mechanism: info,
     expected,
     arrived,
     pending,
@@ -36,7 +39,7 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
     market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
     phase: now.phase,
     rosterLock: rosterLock(properties, arrived),
-    bound: settings && !handOrdered && !closedEarly ? efficiencyBound(settings, facts) : null,
+    bound: settings && !handOrdered && !closedEarly ? (bound?.(settings, facts) ?? null) : null,
     noTradeReason:
       settings &&
       whyNoTrade({

@@ -1,23 +1,23 @@
 // The series that follow a session over its arrivals.
 import { type Amount, toMoney } from '#shared/money'
 import type { History, Rounds, Staircase } from '#shared/views/series'
+import { mechanismOf } from '../../engine/mechanisms'
 import type { SessionFile } from '../session-file'
 import { leadersOf } from './leaders'
-import { postedAt, readPrices, totalsViewAt } from './moment'
+import { PRICE_MET, readPrices, totalsViewAt } from './moment'
 import { spread, thin } from './sampling'
 
 export function readHistory(file: SessionFile, at: number): History {
-  const { settings, observed } = file.properties()
+  const { request, observed } = file.properties()
   const last = Math.min(at, file.arrivedCount())
-  const observedUntil = settings?.mechanism === 'opm' && observed !== null && observed <= last ? observed : null
+  const observedUntil = mechanismOf(request).info.observes && observed !== null && observed <= last ? observed : null
   const arrivals = [...new Set([...spread(0, last), observedUntil ?? 0])].sort((a, b) => a - b)
   return { points: arrivals.map((arrival) => ({ arrival, ...totalsViewAt(file, arrival) })), observedUntil }
 }
 
 export function readRounds(file: SessionFile, moment: number): Rounds {
-  const { settings } = file.properties()
   const at = Math.min(moment, file.arrivedCount())
-  return { prices: settings ? readPrices(file).filter((price) => postedAt(price, settings.mechanism) <= at) : [], at }
+  return { prices: readPrices(file, at), at }
 }
 
 export interface Level {
@@ -39,7 +39,7 @@ export function readStaircase(file: SessionFile, at: number, chosen?: number): S
   const levels = entity === undefined ? [] : readLevels(file, entity, at)
   if (entity === undefined || levels.length === 0) return null
   const { id, price } = file.get<{ id: string; price: Amount }>(
-    'SELECT id, price FROM entities JOIN arrivals USING (entity) WHERE entity = ?',
+    `SELECT id, ${PRICE_MET} AS price FROM entities JOIN arrivals a USING (entity) WHERE entity = ?`,
     entity,
   )!
   const steps = thin(levels).map((level) => ({ ...level, perUser: toMoney(level.perUser) }))

@@ -3,6 +3,7 @@ import type { Role } from '#shared/market'
 import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
+import { mechanismOf } from '../../engine/mechanisms'
 import type { SessionFile } from '../session-file'
 import { isFinished } from '../lifecycle'
 import { thin } from './sampling'
@@ -12,7 +13,9 @@ import { readRows } from './tables'
 export function readStatement(file: SessionFile, at: number, of: PartyRef): Statement {
   const { entity, position } = of
   const arrived = file.arrivedCount()
-  const common = { at, finished: at >= arrived && isFinished(file.properties(), arrived) }
+  const properties = file.properties()
+  const finished = at >= arrived && isFinished(properties, arrived)
+  const common = { at, finished, mechanism: mechanismOf(properties.request).info }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')

@@ -1,10 +1,9 @@
 import { toMoney } from '#shared/money'
-import type { Settings } from '#shared/settings'
-import type { PriceView } from '#shared/views/overview'
 import type { CurvePoint, SupplyDemand } from '#shared/views/series'
 import { Book, type UnitList } from '../../engine/book'
+import type { PriceLists, Reading } from '../../engine/events'
 import type { Entity, Unit } from '../../engine/order'
-import { roundLists } from '../../engine/rolling'
+import { Run } from '../../engine/run'
 import { readEntities } from '../reports'
 import type { SessionFile } from '../session-file'
 import { inTurns } from './checkpoints'
@@ -13,23 +12,18 @@ import { spread } from './sampling'
 
 const ARRIVED_BETWEEN = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ?)'
 
-/** Those who still waited once the round after arrival @after had begun; the first half has expired by then. */
-const WAITING = `SELECT a.entity FROM arrivals a WHERE a.arrival > @after / 2 AND a.arrival <= @after AND a.assignable > 0
-  AND a.assignable > (SELECT count(*) FROM trades WHERE advertiser = a.entity AND arrival <= @after)
-                   + (SELECT count(*) FROM trades WHERE mediator = a.entity AND arrival <= @after)`
-
 const MOST_UNITS_NAMED = 20_000
 
 function ownerOf({ entity: { number: entity, report }, index }: Unit): CurvePoint['owner'] {
+  if (entity === 0) return undefined
   return report.role === 'advertiser'
     ? { participant: { entity }, name: report.id }
     : { participant: { entity, position: index }, name: `${report.userIds[index]} of ${report.id}` }
 }
 
-function sample(list: UnitList, reach: number, price: PriceView | null): CurvePoint[] {
+function sample(list: UnitList, reach: number, landmarks: number[]): CurvePoint[] {
   const last = Math.min(list.length, reach)
-  const landmarks = price ? [price.location, price.pairs, price.pairs + 1].filter((at) => at >= 1 && at <= last) : []
-  return [...new Set([...spread(1, last), ...landmarks])]
+  return [...new Set([...spread(1, last), ...landmarks.filter((at) => at >= 1 && at <= last)])]
     .sort((a, b) => a - b)
     .map((location) => ({
       location,
@@ -38,68 +32,62 @@ function sample(list: UnitList, reach: number, price: PriceView | null): CurvePo
     }))
 }
 
-function curves(entities: readonly Entity[], waiting: Set<number>, price: PriceView | null): SupplyDemand {
-  const settled = new Book(entities.filter(({ number }) => !waiting.has(number)))
-  const { slots, users } = roundLists(
-    settled,
-    entities.filter(({ number }) => waiting.has(number)),
-  )
+type Curves = Omit<SupplyDemand, 'price'>
+
+function curves({ slots, users, entities }: PriceLists, price?: Reading): Curves {
   // One huge capacity would otherwise squeeze the crossing into the chart's edge.
   const shorter = Math.min(slots.length, users.length)
   const reach = shorter === 0 ? Infinity : Math.max(2 * shorter, 10)
-  return {
-    entities: entities.length - waiting.size,
-    slots: sample(slots, reach, price),
-    users: sample(users, reach, price),
-    price,
-  }
+  const landmarks = price?.pairs ? [price.location!, price.pairs, price.pairs + 1] : []
+  return { entities, slots: sample(slots, reach, landmarks), users: sample(users, reach, landmarks) }
 }
 
-/** Arrived reports never change, so each is read once, and a price's curves are worked out once. */
+/** Replays the market, so that the mechanism itself shows what each price was read from. Arrived reports never change. */
 export class SupplyDemandReader {
-  readonly #byPrice = new Map<number, SupplyDemand>()
   /** In arrival order. */
   readonly #arrived: Entity[] = []
+  readonly #byPosting: Curves[] = []
+  #run: Run | undefined
 
   constructor(private readonly file: SessionFile) {}
 
-  /** Reads what `at` will need, in turns. */
+  /** Does the work that `at` will need, in turns. */
   async prepare(at: number): Promise<void> {
-    const { settings } = this.file.properties()
-    if (!settings) return
-    const arrived = this.#arrived
-    const reports = {
+    const price = priceAt(this.file, at)
+    const reached = (): number => (price ? (this.#run?.arrived ?? 0) : this.#arrived.length)
+    const fold = {
       get reached(): number {
-        return arrived.length
+        return reached()
       },
-      at: (arrival: number) => this.#readUpTo(arrival, settings),
+      at: (arrival: number) => (price ? this.#replayUpTo(arrival) : this.#readUpTo(arrival)),
     }
-    await inTurns(reports, priceAt(this.file, at, settings.mechanism)?.after ?? at)
+    await inTurns(fold, price?.arrival ?? at)
   }
 
   at(at: number): SupplyDemand {
-    const { settings } = this.file.properties()
-    if (!settings) return { entities: 0, slots: [], users: [], price: null }
-    const price = priceAt(this.file, at, settings.mechanism)
-    const known = price && this.#byPrice.get(price.after)
-    if (known) return known
-
-    const after = price?.after ?? at
-    this.#readUpTo(after, settings)
-    const waiting = settings.mechanism === 'rolling' ? this.file.prepare<number>(WAITING).pluck().all({ after }) : []
-    const found = curves(this.#arrived.slice(0, after), new Set(waiting), price)
-    if (price) this.#byPrice.set(after, found)
-    return found
+    const price = priceAt(this.file, at)
+    if (price) this.#replayUpTo(price.arrival)
+    else this.#readUpTo(at)
+    return { ...(price ? this.#byPosting[price.posting]! : curves(new Book(this.#arrived.slice(0, at)))), price }
   }
 
-  #readUpTo(arrival: number, settings: Settings): void {
+  /** Only once there is a price: until then the observed count may still change. */
+  #replayUpTo(arrival: number): void {
+    this.#readUpTo(arrival)
+    const { settings, facts, observed } = this.file.properties()
+    const run = (this.#run ??= new Run({ settings: settings!, facts, observed }, (price, lists) => {
+      this.#byPosting[price.posting] = curves(lists(), price)
+    }))
+    while (run.arrived < arrival) run.arrive(this.#arrived[run.arrived]!)
+  }
+
+  #readUpTo(arrival: number): void {
     const range = [this.#arrived.length, arrival]
-    const read = new Map(
-      readEntities(this.file, settings, ARRIVED_BETWEEN, ...range).map((entity) => [entity.number, entity]),
-    )
+    const entities = readEntities(this.file, this.file.properties().request, ARRIVED_BETWEEN, ...range)
+    const byNumber = new Map(entities.map((entity) => [entity.number, entity]))
     const order = this.file.prepare<number>(
       'SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ? ORDER BY arrival',
     )
-    for (const number of order.pluck().all(...range)) this.#arrived.push(read.get(number)!)
+    for (const number of order.pluck().all(...range)) this.#arrived.push(byNumber.get(number)!)
   }
 }

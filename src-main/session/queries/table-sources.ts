@@ -2,7 +2,7 @@
 import { type Amount, times, toMoney } from '#shared/money'
 import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
-import { moneyOrNull } from './moment'
+import { PRICE_MET, moneyOrNull } from './moment'
 
 /** A row as SQL gives it. The columns named in `Amounts` hold millionths; the rest is worked out exactly in `toRow`. */
 type Stored<Row, Amounts extends string> = Omit<Row, Amounts> & Record<Amounts, Amount>
@@ -21,16 +21,23 @@ export interface TableSource<Name extends TableName> {
 
 const NAMED_USERS = 20
 
-const ARRIVAL_AND_EXPIRY = `LEFT JOIN arrivals a ON a.entity = e.entity AND a.arrival <= @at
-  LEFT JOIN expiries x ON x.entity = e.entity AND x.arrival <= @at`
+/** The turn of the entity `a` if that came after its arrival, and its expiry, as they stood after arrival `until`. */
+const laterEvents = (
+  until: string,
+): string => `LEFT JOIN turns n ON a.sealed AND n.entity = a.entity AND n.arrival <= ${until}
+  LEFT JOIN expiries x ON x.entity = a.entity AND x.arrival <= ${until}`
+const ARRIVAL_AND_LATER = `LEFT JOIN arrivals a ON a.entity = e.entity AND a.arrival <= @at ${laterEvents('@at')}`
+const PRICE = 'coalesce(n.price, a.price)'
+const ASSIGNABLE = 'coalesce(n.assignable, a.assignable, 0)'
 
-const BEFORE_JUDGING = `WHEN a.arrival IS NULL THEN 'pending' WHEN a.observed THEN 'observed' WHEN a.price IS NULL THEN 'no-price'`
+const BEFORE_JUDGING = `WHEN a.arrival IS NULL THEN 'pending' WHEN a.observed THEN 'observed'
+  WHEN a.sealed AND n.entity IS NULL THEN 'sealed' WHEN ${PRICE} IS NULL THEN 'no-price'`
 
-function entityStatus(trades: string, expired: string): string {
-  const metThePrice = `e.value = a.price OR EXISTS (SELECT 1 FROM users WHERE mediator = e.entity AND cost = a.price)`
+function entityStatus(trades: string): string {
+  const metThePrice = `e.value = ${PRICE} OR EXISTS (SELECT 1 FROM users WHERE mediator = e.entity AND cost = ${PRICE})`
   return `CASE ${BEFORE_JUDGING} WHEN e.size = 0 THEN 'no-users'
-    WHEN a.assignable = 0 THEN iif(${metThePrice}, 'lost-tie', 'priced-out')
-    WHEN ${trades} = a.assignable THEN 'filled' WHEN ${expired} THEN 'expired' ELSE 'waiting' END`
+    WHEN ${ASSIGNABLE} = 0 THEN iif(${metThePrice}, 'lost-tie', 'priced-out')
+    WHEN ${trades} = ${ASSIGNABLE} THEN 'filled' WHEN x.arrival THEN 'expired' ELSE 'waiting' END`
 }
 
 function latestForwarding(column: string, mediator: string, until: string): string {
@@ -40,9 +47,9 @@ function latestForwarding(column: string, mediator: string, until: string): stri
 const ADVERTISER_TRADES = '(SELECT count(*) FROM trades WHERE advertiser = e.entity AND trade <= @trades)'
 
 const advertisers: TableSource<'advertisers'> = {
-  select: `SELECT e.entity, e.id, e.value, e.size AS capacity, a.arrival, a.price, coalesce(a.assignable, 0) AS assignable,
-      ${ADVERTISER_TRADES} AS trades, ${entityStatus(ADVERTISER_TRADES, 'x.arrival')} AS status
-    FROM entities e ${ARRIVAL_AND_EXPIRY} WHERE e.role = 'advertiser'`,
+  select: `SELECT e.entity, e.id, e.value, e.size AS capacity, a.arrival, ${PRICE} AS price, ${ASSIGNABLE} AS assignable,
+      ${ADVERTISER_TRADES} AS trades, ${entityStatus(ADVERTISER_TRADES)} AS status
+    FROM entities e ${ARRIVAL_AND_LATER} WHERE e.role = 'advertiser'`,
   naturalOrder: 'entity',
   sortBy: { charged: 'trades * coalesce(price, 0)', utility: 'trades * coalesce(value - price, 0)' },
   searchIn: ['id'],
@@ -60,10 +67,10 @@ const advertisers: TableSource<'advertisers'> = {
 const MEDIATOR_TRADES = `coalesce(${latestForwarding('assigned', 'e.entity', '@at')}, 0)`
 
 const mediators: TableSource<'mediators'> = {
-  select: `SELECT e.entity, e.id, e.size AS users, a.arrival, a.price, coalesce(a.assignable, 0) AS assignable,
+  select: `SELECT e.entity, e.id, e.size AS users, a.arrival, ${PRICE} AS price, ${ASSIGNABLE} AS assignable,
       ${MEDIATOR_TRADES} AS trades, ${latestForwarding('per_user', 'e.entity', '@at')} AS level,
-      ${entityStatus(MEDIATOR_TRADES, 'x.arrival')} AS status
-    FROM entities e ${ARRIVAL_AND_EXPIRY} WHERE e.role = 'mediator'`,
+      ${entityStatus(MEDIATOR_TRADES)} AS status
+    FROM entities e ${ARRIVAL_AND_LATER} WHERE e.role = 'mediator'`,
   naturalOrder: 'entity',
   sortBy: {
     paid: 'trades * coalesce(price, 0)',
@@ -84,9 +91,10 @@ const mediators: TableSource<'mediators'> = {
 const users: TableSource<'users'> = {
   select: `SELECT u.mediator AS entity, u.position, u.id, e.id AS mediator, u.cost, t.arrival AS assignedAt,
       iif(t.trade IS NULL, 0, ${latestForwarding('per_user', 'u.mediator', '@at')}) AS received,
-      CASE ${BEFORE_JUDGING} WHEN t.trade THEN 'filled' WHEN u.cost > a.price THEN 'priced-out'
-        WHEN u.cost = a.price AND NOT a.wins_tie THEN 'lost-tie' WHEN x.arrival THEN 'expired' ELSE 'waiting' END AS status
-    FROM users u CROSS JOIN entities e ON e.entity = u.mediator ${ARRIVAL_AND_EXPIRY}
+      CASE ${BEFORE_JUDGING} WHEN t.trade THEN 'filled' WHEN u.cost > ${PRICE} THEN 'priced-out'
+        WHEN u.cost = ${PRICE} AND NOT coalesce(n.wins_tie, a.wins_tie) THEN 'lost-tie'
+        WHEN x.arrival THEN 'expired' ELSE 'waiting' END AS status
+    FROM users u CROSS JOIN entities e ON e.entity = u.mediator ${ARRIVAL_AND_LATER}
       LEFT JOIN trades t ON t.mediator = u.mediator AND t.position = u.position AND t.trade <= @trades`,
   naturalOrder: 'entity, position',
   sortBy: { utility: 'iif(assignedAt, received - cost, 0)' },
@@ -131,7 +139,7 @@ type StoredForwarding = Stored<TableRows['forwarding'], 'perUser' | 'payout' | '
 
 const forwarding: TableSource<'forwarding'> = {
   select: `SELECT f.arrival, f.mediator AS mediatorEntity, e.id AS mediator, f.assigned, f.per_user AS perUser,
-      a.price AS payout, a.arrival AS mediatorArrival,
+      ${PRICE_MET} AS payout, a.arrival AS mediatorArrival,
       coalesce(${latestForwarding('assigned', 'f.mediator', 'f.arrival - 1')}, 0) AS earlier,
       coalesce(${latestForwarding('per_user', 'f.mediator', 'f.arrival - 1')}, 0) AS levelBefore
     FROM forwarding f CROSS JOIN entities e ON e.entity = f.mediator CROSS JOIN arrivals a ON a.entity = f.mediator
@@ -156,7 +164,12 @@ const forwarding: TableSource<'forwarding'> = {
     )
     const forwarded = times(perUser, assigned)
     return {
-      ...{ arrival, mediatorEntity, mediator, assigned, earlier, added: assigned - earlier },
+      arrival,
+      mediatorEntity,
+      mediator,
+      assigned,
+      earlier,
+      added: assigned - earlier,
       addedUsers: addedUsers.pluck().all({ arrival, mediatorEntity }),
       perUser: toMoney(perUser),
       raise: toMoney(earlier > 0 ? perUser - levelBefore : 0),
@@ -172,8 +185,8 @@ const NEW_TRADES = 'a.trades - coalesce((SELECT trades FROM arrivals WHERE arriv
 
 const arrivals: TableSource<'arrivals'> = {
   select: `SELECT a.arrival, a.entity, e.role, e.id, e.size, e.value, a.price, a.assignable, ${NEW_TRADES} AS trades,
-      ${entityStatus(NEW_TRADES, 'FALSE')} AS status, a.charged, a.paid, a.forwarded
-    FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity WHERE a.arrival <= @at`,
+      ${entityStatus(NEW_TRADES)} AS status, a.charged, a.paid, a.forwarded
+    FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity ${laterEvents('a.arrival')} WHERE a.arrival <= @at`,
   naturalOrder: 'arrival',
   sortBy: {},
   searchIn: ['id'],

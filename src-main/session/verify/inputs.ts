@@ -3,14 +3,13 @@ import { LIMITS } from '#shared/limits'
 import { MAX_AMOUNT, toMoney } from '#shared/money'
 import { type MarketFacts, marketFacts } from '../../engine/market-facts'
 import type { Entity } from '../../engine/order'
-import { resolveSettings } from '../../engine/presets'
-import { arrivalClock, observedCount } from '../../engine/schedule'
-import { knownObservedCount } from '../machine'
+import { knownObservedCount } from '../../engine/run'
+import { arrivalClock } from '../../engine/schedule'
+import { resolveSettings } from '../../engine/settings'
 import type { Properties } from '../properties'
-import { decimalsNeeded } from '../reports'
+import { decimalsNeeded, nameOf } from '../reports'
 import type { SessionFile } from '../session-file'
 import { reportsChecksum } from './checksum'
-import { nameOf } from './wording'
 
 const outside = (column: string, least: number, most: number): string => `${column} NOT BETWEEN ${least} AND ${most}`
 
@@ -88,7 +87,7 @@ export function findWrongSetting(file: SessionFile, properties: Properties, enti
   if (settings.live && !handOrdered) return 'A live market is not marked as ordered by hand.'
 
   // The settings were resolved at the start. Later edits can move a measured α, and can even empty the market.
-  const measures = request.mechanism === 'opm' && request.preset === 'paper' && request.alpha === null
+  const measures = request.preset === 'paper' && request.alpha === null
   const factsAtStart = entities.length === 0 && revision > 0 && !request.live ? { ...facts, advertisers: 1 } : facts
   const due =
     measures && revision > 0 && settings.alpha !== null
@@ -102,11 +101,14 @@ export function findWrongSetting(file: SessionFile, properties: Properties, enti
   if (wrongSetting) return wrongSetting
 
   if (settings.window !== null) {
-    const timeOf = arrivalClock(settings.seed, settings.window)
+    const timeOf = arrivalClock(settings)
     for (const { report } of entities) timeOf(report)
   }
   // A live time window has no count until its price is posted.
-  const count = file.value('SELECT 1 FROM prices') ? observedCount : knownObservedCount
+  const count = knownObservedCount(
+    entities,
+    file.value('SELECT 1 FROM prices') ? { ...settings, live: false } : settings,
+  )
   const label = 'the observed count'
-  return firstDifference({ [label]: observed }, { [label]: count(entities, settings) }, 'the settings')
+  return firstDifference({ [label]: observed }, { [label]: count }, 'the settings')
 }

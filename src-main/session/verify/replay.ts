@@ -3,14 +3,14 @@ import type { OnProgress } from '#shared/progress'
 import type { Entity } from '../../engine/order'
 import { arrivalClock } from '../../engine/schedule'
 import { type LedgerTable, addArrivalRows, addPriceRow } from '../ledger-rows'
-import { Machine } from '../machine'
 import type { Properties } from '../properties'
+import { nameOf } from '../reports'
+import { ScheduledRun } from '../scheduled-run'
 import type { SessionFile } from '../session-file'
 import { StoredRows } from './stored-rows'
-import { nameOf } from './wording'
 
 /** Causes before their sums, so that a changed trade is named and not the totals that it spoils. */
-const TABLES: LedgerTable[] = ['prices', 'expiries', 'trades', 'forwarding', 'arrivals']
+const TABLES: LedgerTable[] = ['prices', 'turns', 'expiries', 'trades', 'forwarding', 'arrivals']
 const PROGRESS_EVERY = 1024
 
 type Ledger = Record<LedgerTable, StoredRows>
@@ -34,17 +34,17 @@ export function findLedgerDifference(file: SessionFile, entities: Entity[], onPr
 
 function replay(
   file: SessionFile,
-  { settings, observed, handOrdered }: Properties,
+  { settings, facts, observed, handOrdered }: Properties,
   entities: Entity[],
   ledger: Ledger,
   onProgress: OnProgress,
 ): string | null {
   if (!settings) return null
   const total = file.arrivedCount()
-  const machine = new Machine(entities, settings, observed)
-  const { prices } = machine.mechanism
+  const run = new ScheduledRun(entities, { settings, facts, observed })
+  const { prices } = run
   const pending = new Map(entities.map(({ number, report }) => [number, report]))
-  const timeOf = settings.window === null ? () => 0 : arrivalClock(settings.seed, settings.window)
+  const timeOf = settings.window === null ? () => 0 : arrivalClock(settings)
   let now = 0
   for (let posted = 0; ;) {
     while (posted < prices.length) addPriceRow(ledger, prices[posted++]!)
@@ -52,18 +52,18 @@ function replay(
     if (difference || !ledger.arrivals.next) return difference
 
     const [number, entity] = ledger.arrivals.next as [number, number]
-    if (number <= machine.arrived) return ledger.arrivals.leftOver()
-    if (number > machine.arrived + 1) return `The file lacks arrival ${machine.arrived + 1}.`
+    if (number <= run.arrived) return ledger.arrivals.leftOver()
+    if (number > run.arrived + 1) return `The file lacks arrival ${run.arrived + 1}.`
     const wrongArrival = (why: string): string =>
       `Arrival ${number} is ${nameOf(file, entity)} in the file, but ${why}.`
     const report = pending.get(entity)
     if (!report) return wrongArrival('no such report was waiting to arrive')
-    const inTurn = machine.next()!.number
+    const inTurn = run.next()!.number
     if (!handOrdered && entity !== inTurn) return wrongArrival(`it was the turn of ${nameOf(file, inTurn)}`)
     if (timeOf(report) < now) return wrongArrival('its time had already passed')
     now = timeOf(report)
     pending.delete(entity)
-    addArrivalRows(ledger, machine.arrive(entity))
+    addArrivalRows(ledger, run.letIn(entity))
     if (number % PROGRESS_EVERY === 0) onProgress({ label: 'Replaying arrivals', done: number, total })
   }
 }

@@ -6,7 +6,8 @@ import { describeCells, describeRow } from './wording'
 /** The columns that name a row, and in whose order the replay meets it. */
 const KEYS: Record<LedgerTable, string[]> = {
   arrivals: ['arrival'],
-  prices: ['after'],
+  turns: ['arrival', 'entity'],
+  prices: ['posting'],
   trades: ['trade'],
   forwarding: ['arrival', 'mediator'],
   expiries: ['arrival', 'entity'],

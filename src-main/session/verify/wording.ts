@@ -1,6 +1,7 @@
 // The ledger's rows and cells in the operator's words.
 import { toMoney } from '#shared/money'
 import type { LedgerTable } from '../ledger-rows'
+import { nameOf } from '../reports'
 import type { Cell } from '../row-batch'
 import type { SessionFile } from '../session-file'
 
@@ -9,6 +10,8 @@ type Kind = 'money' | 'entity' | 'flag' | 'count'
 const COLUMNS: Record<string, [words: string, kind: Kind]> = {
   arrival: ['the arrival', 'count'],
   observed: ['"observed"', 'flag'],
+  sealed: ['"sealed"', 'flag'],
+  after: ['the number of earlier arrivals', 'count'],
   price: ['the price met', 'money'],
   wins_tie: ['"wins a tie"', 'flag'],
   assignable: ['the number of assignable units', 'count'],
@@ -30,17 +33,14 @@ const COLUMNS: Record<string, [words: string, kind: Kind]> = {
   per_user: ['the amount per user', 'money'],
 }
 
-export function nameOf(file: SessionFile, entity: Cell | undefined): string {
-  const id = file.value<string>('SELECT id FROM entities WHERE entity = ?', entity)
-  return id === undefined ? `an unknown participant (number ${entity})` : JSON.stringify(id)
-}
-
-export function describeRow(file: SessionFile, table: LedgerTable, [first, second]: Cell[]): string {
+export function describeRow(file: SessionFile, table: LedgerTable, [first, second, third]: Cell[]): string {
   switch (table) {
     case 'arrivals':
       return `arrival ${first}`
     case 'prices':
-      return `the price after arrival ${first}`
+      return `the price after arrival ${third}`
+    case 'turns':
+      return `the turn of ${nameOf(file, first)} at arrival ${second}`
     case 'trades':
       return `trade ${first} at arrival ${second}`
     case 'forwarding':

@@ -11,7 +11,7 @@ import { useSession } from '../../stores/session'
 const SHOWN = 40
 const session = useSession()
 const { data: entries, failure } = useQuery('ledger.feed', () => session.moment && { ...session.moment, limit: SHOWN })
-const isRolling = computed(() => session.overview?.settings?.mechanism === 'rolling')
+const announcement = computed(() => session.overview?.mechanism.words.posting)
 const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
 </script>
 
@@ -22,8 +22,8 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
     <p v-if="entries?.length === 0" class="empty">Nobody has arrived yet.</p>
     <ol v-else>
       <li v-for="entry in entries" :key="entry.arrival">
-        <p v-if="entry.posted && !isRolling" class="price">
-          <strong>Observation ends:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
+        <p v-if="entry.posted?.after === entry.arrival" class="price">
+          <strong>{{ announcement }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
         </p>
         <span class="small muted number place">{{ formatCount(entry.arrival) }}</span>
         <div>
@@ -42,8 +42,8 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
             The ledger has {{ countOf(entry.forwardingCount - entry.forwarding.length, 'more recommendation') }}.
           </p>
         </div>
-        <p v-if="entry.posted && isRolling" class="price">
-          <strong>New round:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
+        <p v-if="entry.posted && entry.posted.after < entry.arrival" class="price">
+          <strong>{{ announcement }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
           <template v-if="entry.expired">{{ countOf(entry.expired, 'wait') }} expired.</template>
         </p>
       </li>

@@ -20,8 +20,8 @@ const chosenMediator = ref<{ entity: number; name: string }>()
 
 const history = useQuery('series.history', () => session.moment)
 const curves = useQuery('series.supplyDemand', () => session.moment)
-const isRolling = computed(() => session.overview?.settings?.mechanism === 'rolling')
-const rounds = useQuery('series.rounds', () => (isRolling.value ? session.moment : null))
+const renewsPrice = computed(() => session.overview?.mechanism.renewsPrice)
+const rounds = useQuery('series.rounds', () => (renewsPrice.value ? session.moment : null))
 const flow = useQuery('series.moneyFlow', () => session.moment)
 const staircase = useQuery(
   'series.staircase',
@@ -88,7 +88,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       @pick="follow"
     />
     <ChartCard
-      v-if="isRolling"
+      v-if="renewsPrice"
       v-bind="CHART_WORDS.rounds"
       class="wide"
       :height="220"

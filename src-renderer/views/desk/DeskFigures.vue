@@ -14,10 +14,10 @@ const price = computed(() => overview.moment.price)
 const priceText = (amount?: Money | null): string => (amount ? money(amount) : price.value ? 'None' : '–')
 
 const priceNote = computed(() => {
-  const { settings, observed, moment } = overview
+  const { mechanism, observed, moment } = overview
   if (price.value)
-    return settings?.mechanism === 'rolling'
-      ? `since arrival ${formatCount(price.value.after + 1)}`
+    return mechanism.renewsPrice
+      ? `since arrival ${formatCount(price.value.arrival)}`
       : `from ${formatCount(price.value.after)} observed`
   return moment.phase === 'observing' && observed !== null
     ? `in ${countOf(observed - moment.at, 'arrival')}`

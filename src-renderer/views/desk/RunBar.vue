@@ -94,7 +94,7 @@ function open(name: 'choose' | 'report'): void {
           />
         </div>
         <div class="joined">
-          <button v-if="settings.mechanism === 'opm'" class="button" v-bind="control('toObserved')">
+          <button v-if="overview.mechanism.observes" class="button" v-bind="control('toObserved')">
             To end of observation
           </button>
           <button class="button" v-bind="control('toTrade')">To next trade</button>

@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
+import { mechanismNamed } from '../../catalogue'
 import CalloutBox from '../../components/CalloutBox.vue'
 import JobProgress from '../../components/JobProgress.vue'
 import { useJob } from '../../composables/use-job'
@@ -40,7 +41,8 @@ const outlook = computed(() => (read.value.request && !failure.value ? data.valu
 const plan = computed(() => {
   if (!outlook.value) return data.value || failure.value || !read.value.request ? '' : 'Reading the participants…'
   const { settings, observed } = outlook.value
-  if (settings.mechanism === 'rolling') return 'Nobody is set aside: prices are renewed as the market grows.'
+  const { observes, words } = mechanismNamed(settings.mechanism)!
+  if (!observes) return words.plan
   if (observed === null)
     return `Whoever arrives before ${settings.r} × ${settings.window} is observed and sets the prices.`
   const others = (settings.declared ?? overview.pending) - observed

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
 import { computed } from 'vue'
-import { MECHANISMS, type Preset, type Settings, freshSeed } from '#shared/settings'
-import { MECHANISM_WORDS, TERMS } from '#shared/words/glossary'
+import { type Preset, type Settings, freshSeed } from '#shared/settings'
+import { TERMS } from '#shared/words/glossary'
+import { catalogue, mechanismNamed } from '../../catalogue'
 import FormField from '../../components/FormField.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { type FieldErrors, type SettingsForm, shownFields } from './settings-form'
@@ -14,7 +15,7 @@ const startsOpen = Boolean(
   form.value.window || form.value.observe || form.value.order === 'file' || form.value.ties === 'id',
 )
 
-const MECHANISM_OPTIONS = MECHANISMS.map((value) => ({ value, label: MECHANISM_WORDS[value].label }))
+const MECHANISM_OPTIONS = catalogue.mechanisms.map(({ name, words }) => ({ value: name, label: words.label }))
 const PRESET_OPTIONS = [
   { value: 'practical', label: 'Practical' },
   { value: 'paper', label: "The paper's" },
@@ -34,7 +35,7 @@ const preset = computed<Preset | null>({
 <template>
   <div>
     <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
-    <p class="small muted hint">{{ MECHANISM_WORDS[form.mechanism].meaning }}</p>
+    <p class="small muted hint">{{ mechanismNamed(form.mechanism)?.words.meaning }}</p>
   </div>
   <div v-if="shown.rates">
     <SegmentedChoice v-model="preset" label="Preset" :options="PRESET_OPTIONS" show-label />

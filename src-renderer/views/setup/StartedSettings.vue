@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { formatCount, formatShare } from '#shared/format'
 import type { Settings } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
-import { MECHANISM_WORDS, TERMS } from '#shared/words/glossary'
+import { TERMS } from '#shared/words/glossary'
 
 const { overview, settings } = defineProps<{ overview: Overview; settings: Settings }>()
 
@@ -14,11 +14,11 @@ const order = computed(() => {
 })
 const rows = computed(() =>
   [
-    ['Mechanism', MECHANISM_WORDS[settings.mechanism].label],
+    ['Mechanism', overview.mechanism.words.label],
     ['Preset', settings.preset],
     [TERMS.alpha.label, settings.alpha],
     [TERMS.r.label, settings.r],
-    ['Observed', settings.mechanism === 'opm' && overview.observed !== null ? formatCount(overview.observed) : null],
+    ['Observed', overview.mechanism.observes && overview.observed !== null ? formatCount(overview.observed) : null],
     [TERMS.seed.label, String(settings.seed)],
     ['Arrival order', order.value],
     ['Ties', settings.ties === 'random' ? 'Random' : 'By name'],

@@ -1,5 +1,7 @@
 // The settings as the operator types them.
+import { countsNeeded, takes } from '#shared/mechanisms'
 import { type SettingsRequest, settingsRequestSchema } from '#shared/settings'
+import { mechanismNamed } from '../../catalogue'
 
 const TEXT_FIELDS = ['alpha', 'r', 'seed', 'observe', 'window', 'declared'] as const
 type TextField = (typeof TEXT_FIELDS)[number]
@@ -18,9 +20,14 @@ export function shownFields({
   live,
   window,
 }: SettingsForm): Record<'rates' | 'order' | 'observe' | 'declared', boolean> {
-  const rates = mechanism === 'opm'
+  const info = mechanismNamed(mechanism)!
   const isCounted = window.trim() === ''
-  return { rates, order: isCounted && !live, observe: rates && isCounted, declared: rates && isCounted && live }
+  return {
+    rates: takes(info, 'r'),
+    order: isCounted && !live,
+    observe: takes(info, 'observe') && isCounted,
+    declared: live && countsNeeded(info, !isCounted) === 'total',
+  }
 }
 
 export function readSettingsForm(form: SettingsForm): { request: SettingsRequest | null; errors: FieldErrors } {

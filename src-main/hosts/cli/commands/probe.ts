@@ -1,24 +1,25 @@
 import { type Command, Option } from 'commander'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
-import { CONTENDERS, CONTENDER_TEXTS, type Contender } from '#shared/lab/sweep'
+import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import type { InputOptions } from '../../../operations/input'
 import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
-import { type SettingsOptions, addSettingsOptions, toRequest } from '../settings-options'
+import { describeRule } from '../result-output'
+import { CONTENDER_NAMES, type SettingsOptions, addSettingsOptions, infoOf, toRequest } from '../settings-options'
 import { EXIT_CHECK_FAILED, print, printable, warn } from '../terminal'
 
 interface ProbeOptions extends InputOptions, SettingsOptions {
-  mechanism: Contender
   all?: boolean
   json?: boolean
 }
 
 function readable(result: ProbeResult): string {
-  const { mechanism, alpha, r, seed } = result.settings
-  const rule = mechanism === 'opm' ? `, α = ${alpha}, r = ${r}, ${formatCount(result.observed)} observed` : ''
+  const { settings, observed, trades } = result
+  const rule =
+    describeRule(settings) + (infoOf(settings.mechanism).observes ? `, ${formatCount(observed)} observed` : '')
   return [
-    `${CONTENDER_TEXTS[mechanism].name}${rule}, seed ${seed}: ${countOf(result.trades, 'trade')} when all are truthful.`,
+    `${rule}, seed ${settings.seed}: ${countOf(trades, 'trade')} when all are truthful.`,
     probeVerdict(result),
     ...result.findings.map((finding) =>
       printable(
@@ -29,15 +30,12 @@ function readable(result: ProbeResult): string {
   ].join('\n')
 }
 
-async function probe(files: string[], { mechanism, ...options }: ProbeOptions): Promise<void> {
-  const request = { ...toRequest(options), mechanism }
-  const [{ PROBE_BUDGET, probeMarket }, { fixRun }] = await Promise.all([
-    import('../../../lab/probe'),
-    import('../../../lab/fixed-run'),
-  ])
-  const fixedRun = fixRun((await loadInput(files, options)).market, request)
+async function probe(files: string[], options: ProbeOptions): Promise<void> {
+  const request = toRequest(options)
+  const source = { request, market: (await loadInput(files, options)).market }
+  const { probe } = await import('../../../operations/lab')
   const result = await withProgressLine((onProgress) =>
-    probeMarket(fixedRun, options.all ? Infinity : PROBE_BUDGET, onProgress),
+    probe({ source, mechanism: request.mechanism, everyone: options.all }, onProgress),
   )
   if (result.searched < result.entities && result.liesThatPay === 0)
     warn('The market is too large to search whole in a short time. Add --all to do so.')
@@ -52,7 +50,9 @@ export function register(program: Command): void {
     .command('probe')
     .description('search for a misreport that pays, and exit with 1 if there is one')
   command.argument('<file...>', "the participants' reports, taken as the truth")
-  const mechanism = new Option('--mechanism <name>', 'a mechanism or a baseline').choices(CONTENDERS).default('opm')
+  const mechanism = new Option('--mechanism <name>', 'a mechanism or a baseline')
+    .choices(CONTENDER_NAMES)
+    .default(DEFAULT_MECHANISM)
   addInputOptions(addSettingsOptions(command, mechanism))
     .option('--all', 'search every participant of a large market too, however long it takes')
     .option('--json', 'print the result as JSON')

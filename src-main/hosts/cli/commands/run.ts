@@ -2,12 +2,15 @@ import { existsSync } from 'node:fs'
 import { basename, parse } from 'node:path'
 import type { Command } from 'commander'
 import { OpmError } from '#shared/errors'
-import { runMarket } from '../../../engine/result'
+import { listOf } from '#shared/format'
+import { OWN_SETTINGS, takes } from '#shared/mechanisms'
+import { ignoreProgress } from '#shared/progress'
 import { writeWhole } from '../../../files/write-whole'
 import type { InputOptions } from '../../../operations/input'
+import { runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
-import { type SettingsOptions, addSettingsOptions, parseWholeNumber, toRequest } from '../settings-options'
+import { type SettingsOptions, addSettingsOptions, infoOf, parseWholeNumber, toRequest } from '../settings-options'
 import { warn } from '../terminal'
 
 interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
@@ -20,16 +23,24 @@ async function run(files: string[], options: RunOptions): Promise<void> {
   const { save, force, stopAfter, json, brief } = options
   const request = toRequest(options)
   if (save && !force && existsSync(save)) throw new OpmError('input', `${save} exists. Add --force to replace it.`)
-  if (request.mechanism === 'rolling' && (request.alpha ?? request.r ?? request.observe) !== null) {
-    warn('The rolling mechanism has no α, r or observation phase; those settings are ignored.')
-  }
-  const { market, currency } = await loadInput(files, options)
+  const info = infoOf(request.mechanism)
+  const ignored = OWN_SETTINGS.filter((name) => request[name] !== null && !takes(info, name))
+  if (ignored.length > 0) warn(`The ${info.name} mechanism takes no ${listOf(ignored)}; those settings are ignored.`)
+  const { market, currency, provenance } = await loadInput(files, options)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json }), options)
 
-  const { createSession } = await import('../../../session/create')
+  const { create } = await import('../../../operations/sessions')
   const source = files.map((file) => basename(file)).join(', ')
-  const session = { name: parse(save).name, source, currency, market, request, arrivals: stopAfter ?? market.length }
-  await writeWhole(save, (path) => createSession(path, session))
+  const session = {
+    name: parse(save).name,
+    source,
+    currency,
+    provenance,
+    market,
+    request,
+    arrivals: stopAfter ?? market.length,
+  }
+  await writeWhole(save, (path) => create({ path, session }, ignoreProgress))
   await printSession(save, options)
 }
 

@@ -2,10 +2,6 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { OpmError } from '#shared/errors'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import {
-  BASELINES,
-  CONTENDERS,
-  CONTENDER_TEXTS,
-  type Contender,
   type SweepResult,
   describeCell,
   formatBound,
@@ -15,6 +11,7 @@ import {
   sweepPlanSchema,
 } from '#shared/lab/sweep'
 import { sweepCsv } from '#shared/lab/sweep-csv'
+import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import { freshSeed } from '#shared/settings'
 import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
@@ -22,7 +19,13 @@ import type { InputOptions } from '../../../operations/input'
 import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { type RecipeOptions, addRecipeOptions, givenRecipeFlag, toRecipe } from '../recipe-options'
-import { type SettingsOptions, addSettingsOptions, parseWholeNumber } from '../settings-options'
+import {
+  CONTENDER_NAMES,
+  type SettingsOptions,
+  addSettingsOptions,
+  infoOf,
+  parseWholeNumber,
+} from '../settings-options'
 import { print, warn } from '../terminal'
 
 interface SweepOptions extends InputOptions, SettingsOptions, RecipeOptions {
@@ -37,8 +40,8 @@ const MOST_WORKERS = 64
 const listed = (text?: string): string[] => text?.split(',').map((item) => item.trim()) ?? []
 
 function parseMechanisms(text: string): string {
-  if (listed(text).every((name) => CONTENDERS.includes(name as Contender))) return text
-  throw new InvalidArgumentError(`Expected a comma-separated list of ${CONTENDERS.join(', ')}.`)
+  if (listed(text).every((name) => CONTENDER_NAMES.includes(name))) return text
+  throw new InvalidArgumentError(`Expected a comma-separated list of ${CONTENDER_NAMES.join(', ')}.`)
 }
 
 function parseWorkers(text: string): number {
@@ -48,7 +51,7 @@ function parseWorkers(text: string): number {
 
 function readable({ cells, seed }: SweepResult): string {
   const rows = [
-    ['Mechanism', 'Entities', 'Share', '± (95%)', '9 runs in 10', 'No trade', 'Trades', 'Surplus', 'Bound'],
+    ['Mechanism', 'Participants', 'Share', '± (95%)', '9 runs in 10', 'No trade', 'Trades', 'Surplus', 'Bound'],
     ...cells.map((cell) => [
       describeCell(cell),
       formatCount(cell.entities),
@@ -65,34 +68,28 @@ function readable({ cells, seed }: SweepResult): string {
   const lines = rows.map((row) =>
     row.map((text, column) => (column === 0 ? text.padEnd(widths[0]!) : text.padStart(widths[column]!))).join('  '),
   )
-  const notes = ['rolling' as const, ...BASELINES]
-    .filter((contender) => cells.some(({ mechanism }) => mechanism === contender))
-    .map((contender) => `${CONTENDER_TEXTS[contender].name}: ${CONTENDER_TEXTS[contender].givesUp}.`)
+  const notes = new Set(cells.map(({ name, mechanism }) => `${name}: ${infoOf(mechanism).words.givesUp}.`))
   const summary = `Means of ${countOf(cells[0]!.runs, 'run')} with seed ${seed}. Shares are of the optimal gain.`
   return [...lines, '', summary, ...notes, ''].join('\n')
 }
 
 async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const { preset = 'practical', seed = freshSeed(), entities: sizes = [], json, csv } = options
-  const trials = gridOf(listed(options.mechanism), preset, listed(options.alpha), listed(options.r))
+  const trials = gridOf(listed(options.mechanism).map(infoOf), preset, listed(options.alpha), listed(options.r))
   const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
   if (files.length === 0 && sizes.length === 0)
     throw new OpmError('input', 'Name a file, or give --entities to sweep generated markets.')
   const recipeFlag = givenRecipeFlag(options)
   if (files.length > 0 && recipeFlag)
     throw new OpmError('input', `${recipeFlag} shapes a generated market. Leave out the flag or the file.`)
-  const [{ runSweep }, { generatedSubject, reportedSubject }, { threadedCrew }] = await Promise.all([
-    import('../../../lab/sweep'),
-    import('../../../lab/subject'),
-    import('../../../operations/lab-crew'),
-  ])
-  const subject =
+  const { sweep } = await import('../../../operations/lab')
+  const source =
     files.length > 0
-      ? reportedSubject((await loadInput(files, options)).market, seed)
-      : generatedSubject(toRecipe(sizes[0]!, seed, options))
+      ? { market: (await loadInput(files, options)).market }
+      : { recipe: toRecipe(sizes[0]!, seed, options) }
   if (plan.window !== null) warn('A sweep draws fresh arrival times for each run, and reads none from the input.')
   const result = await withProgressLine((onProgress) =>
-    runSweep(subject, plan, threadedCrew(WORKER_FILE, options.workers), onProgress),
+    sweep({ source, plan, workerFile: WORKER_FILE, threads: options.workers }, onProgress),
   )
   if (result.cells.some(({ optimalGain }) => optimalGain === '0'))
     warn('The optimal gain is 0, so its share is given as 0.')
@@ -102,9 +99,9 @@ async function sweep(files: string[], options: SweepOptions): Promise<void> {
 export function register(program: Command): void {
   const command = program.command('sweep').description('repeat a market over random orders, and compare settings')
   command.argument('[file...]', "the participants' reports; without them, markets are generated")
-  const mechanisms = new Option('--mechanism <names>', `any of ${CONTENDERS.join(', ')}`)
+  const mechanisms = new Option('--mechanism <names>', `any of ${CONTENDER_NAMES.join(', ')}`)
     .argParser(parseMechanisms)
-    .default('opm')
+    .default(DEFAULT_MECHANISM)
   addSettingsOptions(command, mechanisms)
     .option('--runs <N>', 'how many orders to draw', parseWholeNumber, 100)
     .option('--entities <sizes>', 'market sizes; a file is sampled or repeated to each', (text) =>

@@ -1,9 +1,9 @@
 // A market sorted once, in memory that workers share, so that a run compares small whole numbers and never sorts.
 import type { Market } from '#shared/market'
 import type { Settings } from '#shared/settings'
-import { type MarketFacts, marketFacts } from '../engine/market-facts'
-import { type Entity, compareRanks, toEntities } from '../engine/order'
-import { largestWhere } from '../engine/search'
+import { type MarketFacts, marketFacts } from './market-facts'
+import { type Entity, compareRanks, toEntities } from './order'
+import { largestWhere } from './search'
 
 /** Entities are numbered by rank from 0. A unit is a user, or all of an advertiser's slots; its key is its place in the total order. */
 export interface SortedMarket {
@@ -23,6 +23,13 @@ export interface SortedMarket {
   userKeys: Int32Array
   userCosts: Float64Array
   fileOrder: Int32Array
+}
+
+/** Money is in millionths, and exact up to the safe integers. These sums feed statistics and decide no trade. */
+export interface Score {
+  trades: number
+  gain: number
+  surplus: number
 }
 
 export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length))

@@ -1,15 +1,8 @@
 // OPM's totals without its trades. With one price, the short side trades all that it has and the long side trades in
 // order of arrival, so nobody need be matched. A test holds this equal to the engine's machine.
 import type { Fraction } from '#shared/decimal'
-import { thresholdLocation } from '../engine/opm'
-import type { SortedMarket } from './sorted-market'
-
-/** Money is in millionths, and exact up to the safe integers. These sums feed statistics and decide no trade. */
-export interface Score {
-  trades: number
-  gain: number
-  surplus: number
-}
+import type { Score, SortedMarket } from '../../sorted-market'
+import { thresholdLocation } from './machine'
 
 export class QuickOpm {
   readonly #isObserved: Uint8Array

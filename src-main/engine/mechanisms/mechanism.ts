@@ -1,0 +1,33 @@
+import type { ContenderInfo, MechanismInfo } from '#shared/mechanisms'
+import type { Preset, Settings } from '#shared/settings'
+import type { PriceView } from '#shared/views/overview'
+import type { Machine, PostPrice, Totals } from '../events'
+import type { MarketFacts } from '../market-facts'
+import type { Entity } from '../order'
+import type { Score, SortedMarket } from '../sorted-market'
+
+/** Whatever a sweep can compare. */
+export interface Contender {
+  info: ContenderInfo
+  /** Supplies the settings that the operator left out. Throws where that cannot be done. */
+  fillIn?(settings: Settings, preset: Preset, facts: MarketFacts): Settings
+  /** How many of these are observed. */
+  observedCount?(entities: readonly Entity[], settings: Settings): number
+  /** The proven share of the optimal gain, where there is one. */
+  bound?(settings: Settings, facts: MarketFacts): number | null
+  /** Scores a run far quicker than the machine. A test must hold the two equal. */
+  quickScorer?(market: SortedMarket): (settings: Settings, order: Int32Array, observed: number) => Score
+}
+
+export interface Mechanism extends Contender {
+  info: MechanismInfo
+  createMachine(settings: Settings, counts: Pick<MarketFacts, 'advertisers' | 'mediators'>, post: PostPrice): Machine
+  /** Whether an entity comes too late to be observed in a time window. */
+  endsObservation?(settings: Settings): (entity: Entity) => boolean
+  /** `facts` is null while reports may still be typed in, and `observed` while it is not known. */
+  whyNothingCanTrade?(settings: Settings, facts: MarketFacts | null, observed: number | null): string | null
+  /** For a market that ended without a trade, or whose only price turned out to be none. */
+  whyNoTrade(hadPrice: boolean, totals: Totals): string
+  /** For an export. `terms` is the latest price in words. */
+  explainPrices(latest: PriceView, terms: string): string
+}

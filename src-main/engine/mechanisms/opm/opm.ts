@@ -1,0 +1,84 @@
+import { isAtMost, toFraction } from '#shared/decimal'
+import { OpmError } from '#shared/errors'
+import { countOf, formatCount } from '#shared/format'
+import { measuredAlpha, paperRate, practicalRate } from '../../presets'
+import { arrivalClock, timeInWindow } from '../../schedule'
+import type { Mechanism } from '../mechanism'
+import { whyNoTrade, whyNothingCanTrade } from './advice'
+import { ObserveAndPrice, drawObservedCount } from './machine'
+import { QuickOpm } from './quick-scorer'
+
+/** Footnote 5: where n is unknown, those who come before r·T are observed. */
+const endsObservation: Required<Mechanism>['endsObservation'] = (settings) => {
+  const [timeOf, end] = [arrivalClock(settings), timeInWindow(settings, toFraction(settings.r!))]
+  return ({ report }) => timeOf(report) >= end
+}
+
+export const opm: Mechanism = {
+  info: {
+    name: 'opm',
+    settings: ['alpha', 'r', 'observe'],
+    counts: 'total',
+    observes: true,
+    renewsPrice: false,
+    isProven: true,
+    words: {
+      label: 'Observe and price',
+      short: 'OPM',
+      meaning: 'The mechanism of Feldman and Gonen: observe the first arrivals, then post one price for the rest.',
+      givesUp: 'the observed never trade',
+      plan: 'The first arrivals will be observed to set the prices.',
+      posting: 'Observation ends',
+      noLatecomers: 'The observation phase was drawn for this number of participants, so it cannot change.',
+    },
+  },
+
+  createMachine: ({ alpha, r }, _, post) => new ObserveAndPrice(toFraction(alpha!), toFraction(r!), post),
+  endsObservation,
+  whyNothingCanTrade,
+  whyNoTrade,
+
+  fillIn(settings, preset, facts) {
+    const alphaMeasured = preset === 'paper' && settings.alpha === null
+    if (settings.live && alphaMeasured) {
+      throw new OpmError('input', "The paper's preset measures α from all reports. Give α.")
+    }
+    if (settings.window !== null && settings.r === null) {
+      throw new OpmError('input', 'A time window needs r: with an unknown n, no preset can fill it in.')
+    }
+    const n = settings.declared ?? facts.advertisers + facts.mediators
+    const alpha = settings.alpha ?? (alphaMeasured ? measuredAlpha(facts) : '0')
+    const r = settings.r ?? (preset === 'paper' ? paperRate(alpha) : practicalRate(n))
+    return { ...settings, alpha, r, alphaMeasured, preset: settings.alpha && settings.r ? null : preset }
+  },
+
+  observedCount(entities, settings) {
+    const { seed, r, observe, window, declared } = settings
+    if (window !== null) return entities.length - entities.filter(endsObservation(settings)).length
+    return observe ?? drawObservedCount(seed, declared ?? entities.length, toFraction(r!))
+  },
+
+  /** Theorem 1.1, for a random order and a drawn t. It decides nothing, so floats serve. */
+  bound({ alpha, r, order, observe, live }, { largestSize, optimum }) {
+    if (order !== 'random' || observe !== null || live || optimum.trades === 0) return null
+    const largestShare = { numerator: BigInt(largestSize), denominator: BigInt(optimum.trades) }
+    if (!isAtMost(largestShare, toFraction(alpha!))) return null
+    const root = Math.cbrt(Number(alpha))
+    const bound = 1 - Number(r) - (22 * root) / Number(r) - 10 * Math.exp(-2 / root)
+    return bound > 0 ? bound : null
+  },
+
+  quickScorer(market) {
+    const scorer = new QuickOpm(market)
+    return ({ alpha, r }, order, observed) => scorer.play(order, observed, toFraction(alpha!), toFraction(r!))
+  },
+
+  explainPrices({ after, pairs, location }, terms) {
+    const observed = `The observation phase took ${countOf(after, 'arrival')}.`
+    if (!location) return `${observed} Their reports gave no price.`
+    return (
+      `${observed} Their slots and users, best first, make ${countOf(pairs!, 'pair')} that would gain from a trade. ` +
+      `Pair ${formatCount(location)} set the prices for everyone who came later: ${terms}.`
+    )
+  },
+}

@@ -1,0 +1,90 @@
+// This project's extension of OPM: prices are posted anew each round, from the entities that no longer wait.
+import { countOf } from '#shared/format'
+import { Book, type SlotList, type UnitList, type UserList } from '../book'
+import { canonicalSize, pairAt } from '../canonical'
+import type { Arrival, Machine, PostPrice, Thresholds } from '../events'
+import { Matcher } from '../matcher'
+import { type Entity, isAdvertiser } from '../order'
+import { largestWhere } from '../search'
+import type { Mechanism } from './mechanism'
+
+/** Copies of the first unit stand in for those who wait. Reading their own reports would make lying pay. */
+function withStandIns(list: SlotList | UserList, waiting: number): UnitList {
+  if (list.length === 0) return list
+  // Past the safe integers the count is inexact, but it then exceeds every location that can be asked for.
+  const copies = Number((2n * BigInt(waiting) * BigInt(list.length)) / BigInt(list.entityCount))
+  const listed = (location: number): number => Math.max(1, location - copies)
+  return {
+    length: list.length + copies,
+    amountAt: (location) => list.amountAt(listed(location)),
+    unitAt: (location) => list.unitAt(listed(location)),
+  }
+}
+
+class Rolling implements Machine {
+  readonly #matcher = new Matcher()
+  readonly #settled = new Book()
+  /** Those who waited at the last round's start, and those who have arrived since. */
+  #unlisted: Entity[] = []
+  #thresholds: Thresholds | null = null
+  #nextRoundAfter = 1
+
+  constructor(private readonly post: PostPrice) {}
+
+  arrive(entity: Entity, number: number): Arrival {
+    if (number - 1 === this.#nextRoundAfter) this.#startRound(number - 1)
+    this.#matcher.admit(entity, number, this.#thresholds)
+    this.#unlisted.push(entity)
+    return this.#matcher.conclude(entity, number)
+  }
+
+  #startRound(after: number): void {
+    this.#nextRoundAfter = after + Math.ceil(after / 8)
+    this.#matcher.expireUpTo(Math.floor(after / 2))
+
+    const waiting = this.#matcher.waiting()
+    const isWaiting = new Set(waiting)
+    this.#settled.add(this.#unlisted.filter((entity) => !isWaiting.has(entity)))
+    this.#unlisted = waiting
+
+    const waitingAdvertisers = waiting.filter(isAdvertiser).length
+    const lists = {
+      slots: withStandIns(this.#settled.slots, waitingAdvertisers),
+      users: withStandIns(this.#settled.users, waiting.length - waitingAdvertisers),
+      entities: this.#settled.entities,
+    }
+    const pairs = canonicalSize(lists.slots, lists.users)
+    const location = pairs - largestWhere(pairs, (d) => BigInt(d) ** 2n * BigInt(after) <= BigInt(pairs) ** 2n)
+    this.#thresholds = pairAt(lists, location)
+    this.post({ thresholds: this.#thresholds, pairs, location }, () => lists)
+  }
+}
+
+export const rolling: Mechanism = {
+  info: {
+    name: 'rolling',
+    settings: [],
+    counts: 'none',
+    observes: false,
+    renewsPrice: true,
+    isProven: false,
+    words: {
+      label: 'Rolling',
+      short: 'Rolling',
+      meaning: "This project's extension: prices are renewed in rounds. Its efficiency is measured, not proven.",
+      givesUp: 'our extension; measured, not proven',
+      plan: 'Nobody is set aside: prices are renewed as the market grows.',
+      posting: 'New round',
+      expiry: 'a wait ends once the market has seen twice as many arrivals',
+    },
+  },
+  createMachine: (_settings, _counts, post) => new Rolling(post),
+  whyNoTrade: (hadPrice) =>
+    hadPrice
+      ? 'No slot and user that met their prices were waiting together at prices that the operator could afford.'
+      : "No round had a price: among the earlier arrivals, too few advertisers' values beat users' costs.",
+  explainPrices: ({ posting }, terms) =>
+    `Prices were set anew in each of ${countOf(posting, 'round')}, from the reports of those who no longer ` +
+    'waited. A participant keeps the price of the round in which it arrived, and its wait expires once the market has ' +
+    `seen twice as many arrivals. The chart shows the latest round, which has ${terms}.`,
+}

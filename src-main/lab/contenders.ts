@@ -1,0 +1,13 @@
+import type { Catalogue } from '#shared/mechanisms'
+import { MECHANISMS, findNamed } from '../engine/mechanisms'
+import type { Mechanism } from '../engine/mechanisms/mechanism'
+import { BASELINES, type Baseline } from './baselines'
+
+export const CATALOGUE: Catalogue = {
+  mechanisms: MECHANISMS.map(({ info }) => info),
+  baselines: BASELINES.map(({ info }) => info),
+}
+
+const CONTENDERS = [...MECHANISMS, ...BASELINES]
+
+export const contenderNamed = (name: string): Mechanism | Baseline => findNamed(CONTENDERS, name)

@@ -1,0 +1,138 @@
+import { OpmError } from '#shared/errors'
+import { formatCount } from '#shared/format'
+import { LIMITS } from '#shared/limits'
+import type { Market, Report } from '#shared/market'
+import { toMoney } from '#shared/money'
+import type { MarketResult, ResultForwarding, ResultPrice, ResultTrade } from '#shared/result'
+import type { Settings, SettingsRequest } from '#shared/settings'
+import type { TotalsView } from '#shared/views/overview'
+import { whyNoTrade } from '../engine/advice'
+import { type Arrival, NO_TOTALS, type Price } from '../engine/events'
+import { marketFacts } from '../engine/market-facts'
+import { mechanismOf } from '../engine/mechanisms'
+import { entityMaker } from '../engine/order'
+import { Run, knownObservedCount, planRun } from '../engine/run'
+import { arrivalClock } from '../engine/schedule'
+import { resolveSettings } from '../engine/settings'
+import { resultTotals, viewTotals } from '../engine/views'
+
+export { CATALOGUE } from '../lab/contenders'
+
+export interface RunOptions {
+  stopAfter?: number
+  /** Keeps no trades and no forwarding rows. */
+  brief?: boolean
+}
+
+function priceOf({ after, thresholds }: Price): ResultPrice {
+  return {
+    after,
+    charge: thresholds && toMoney(thresholds.slot.amount),
+    payout: thresholds && toMoney(thresholds.user.amount),
+  }
+}
+
+function* tradesOf(arrivals: readonly Arrival[]): Generator<ResultTrade> {
+  for (const { number, trades } of arrivals) {
+    for (const { advertiser, mediator, user, charge, payout } of trades) {
+      yield {
+        arrival: number,
+        advertiser: advertiser.report.id,
+        mediator: mediator.report.id,
+        user: mediator.report.userIds[user]!,
+        charge: toMoney(charge),
+        payout: toMoney(payout),
+      }
+    }
+  }
+}
+
+function* forwardingOf(arrivals: readonly Arrival[]): Generator<ResultForwarding> {
+  for (const { number, forwarding } of arrivals) {
+    for (const { mediator, assigned, perUser } of forwarding) {
+      yield { arrival: number, mediator: mediator.report.id, assigned, perUser: toMoney(perUser) }
+    }
+  }
+}
+
+/** A whole run in memory, with no session file. */
+export function runMarket(market: Market, request: SettingsRequest, options: RunOptions = {}): MarketResult {
+  const plan = planRun(market, request)
+  const { settings, facts, entities, observed } = plan
+  const run = new Run(plan)
+  const arrived = Math.min(entities.length, options.stopAfter ?? Infinity)
+  const trading: Arrival[] = []
+  let totals = NO_TOTALS
+  for (let index = 0; index < arrived; index++) {
+    const arrival = run.arrive(entities[index]!)
+    totals = arrival.totals
+    if (!options.brief && arrival.trades.length > 0) trading.push(arrival)
+  }
+  const finished = arrived === entities.length
+  const prices = run.prices.map(priceOf)
+  return {
+    settings,
+    entities: entities.length,
+    arrived,
+    finished,
+    closedEarly: false,
+    handOrdered: false,
+    observed,
+    prices,
+    trades: { [Symbol.iterator]: () => tradesOf(trading) },
+    forwarding: { [Symbol.iterator]: () => forwardingOf(trading) },
+    totals: resultTotals(totals, facts.optimum),
+    bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
+    noTradeReason: whyNoTrade({ settings, facts, observed, prices, totals, finished }),
+  }
+}
+
+export interface LiveArrival {
+  arrival: number
+  observed: boolean
+  prices: ResultPrice[]
+  trades: ResultTrade[]
+  forwarding: ResultForwarding[]
+  totals: TotalsView
+}
+
+/** A live market in memory: reports are handed in as they arrive. */
+export function startMarket(request: SettingsRequest): { settings: Settings; arrive(report: Report): LiveArrival } {
+  // With the observed count given, n matters only where it sets an r that a safety margin then uses.
+  const isOpenEnded = request.observe !== null && (request.r !== null || Number(request.alpha) === 0)
+  const declared = request.declared ?? (isOpenEnded ? LIMITS.entities : null)
+  const facts = marketFacts([])
+  const settings = resolveSettings(
+    { ...request, live: true, declared, r: request.r ?? (isOpenEnded && !request.declared ? '0.5' : null) },
+    facts,
+  )
+  const run = new Run({ settings, facts, observed: knownObservedCount([], settings) })
+  const makeEntity = entityMaker(settings)
+  const timeOf = settings.window === null ? null : arrivalClock(settings)
+  const arrived = { advertiser: new Set<string>(), mediator: new Set<string>() }
+  let [now, pricesTold] = [0, 0]
+
+  function arrive(report: Report): LiveArrival {
+    const who = `The ${report.role} ${JSON.stringify(report.id)}`
+    if (arrived[report.role].has(report.id)) throw new OpmError('input', `${who} has already arrived.`)
+    if (run.arrived === declared)
+      throw new OpmError('state', `All ${formatCount(declared)} expected participants have arrived.`)
+    if (timeOf && (report.time === undefined || timeOf(report) < now)) {
+      throw new OpmError('input', `${who} needs a time from ${toMoney(now)}, where the clock stands.`)
+    }
+    now = report.time ?? now
+    arrived[report.role].add(report.id)
+    const arrival = run.arrive(makeEntity(report, run.arrived + 1))
+    const prices = run.prices.slice(pricesTold).map(priceOf)
+    pricesTold = run.prices.length
+    return {
+      arrival: arrival.number,
+      observed: arrival.observed,
+      prices,
+      trades: [...tradesOf([arrival])],
+      forwarding: [...forwardingOf([arrival])],
+      totals: viewTotals(arrival.totals),
+    }
+  }
+  return { settings, arrive }
+}
