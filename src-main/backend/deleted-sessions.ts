@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs'
-import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises'
+import { mkdir, mkdtemp, readdir, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { OpmError } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
+import { move } from '../files/move'
 
 const KEPT_DAYS = 30
 
 const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
 
-/** After a crash, a session is whole only with its journal. */
+/** After a crash, a session is whole only with its journal. A migration's backup holds the same private amounts. */
 async function moveSession(from: string, to: string): Promise<void> {
-  for (const ending of ['', '-journal']) if (existsSync(from + ending)) await rename(from + ending, to + ending)
+  for (const ending of ['', '-journal', '.format-1.bak']) {
+    if (existsSync(from + ending)) await move(from + ending, to + ending, from)
+  }
 }
 
 /** The app's own trash, since a browser host may have no other. Each session gets a folder that starts with the day. */

@@ -9,7 +9,7 @@ const PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1500, 2000]
 export class FileInUse extends OpmError {
   constructor(path: string) {
     const holder = 'another program, such as Excel or a virus scanner, has it open, or it is read-only'
-    super('file', `Cannot replace ${path}: ${holder}. Close it there and try again.`)
+    super('file', `Cannot use ${path}: ${holder}. Close it there and try again.`)
   }
 }
 
