@@ -56,10 +56,10 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
     const [folder, temporary] = [scratchFolder(), scratchFolder()]
     const opm = startOpm([OPM, '--no-open'], folder, { TMPDIR: temporary })
     await fetch(`${await opm.firstLine()}uploads?name=a.csv`, { method: 'POST', body: 'a' })
-    expect(readdirSync(temporary).filter((name) => name.startsWith('opm-desk-'))).toHaveLength(1)
+    expect(readdirSync(temporary)).toHaveLength(1)
     opm.child.kill(signal)
     expect(await opm.ended).toEqual([0, null])
-    expect(readdirSync(temporary).filter((name) => name.startsWith('opm-desk-'))).toEqual([])
+    expect(readdirSync(temporary)).toEqual([])
   })
 
   test.each([

@@ -35,9 +35,9 @@ test('closing the window quits, whatever the page says, and removes the temporar
   const { env } = process
   process.env = { ...env, TMPDIR: temporary }
   const page = await app.restart().finally(() => (process.env = env))
-  const ours = () => readdirSync(temporary).filter((name) => name.startsWith('opm-desk-'))
+  const uploads = () => readdirSync(temporary, { recursive: true }).filter((name) => name.endsWith('.csv'))
   await valueOf(page.evaluate(() => window.opmBridge.offerFile(new File(['a,b'], 'pasted.csv'))))
-  expect(ours()).not.toEqual([])
+  expect(uploads()).toHaveLength(1)
 
   // With no listener, Playwright would answer for the app.
   page.on('dialog', () => {})
@@ -45,5 +45,5 @@ test('closing the window quits, whatever the page says, and removes the temporar
   const ended = once(app.electron.process(), 'exit')
   await app.electron.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()))
   expect(await ended).toEqual([0, null])
-  expect(ours()).toEqual([])
+  expect(uploads()).toEqual([])
 })
