@@ -8,7 +8,7 @@ import { launchBrowser } from '../test/e2e/support/find-browser.ts'
 import { startInBrowser, startInElectron } from '../test/e2e/support/hosts.ts'
 import { ROOT } from './tools.js'
 
-/** Long enough for the forecast and the charts. */
+/** Long enough for the forecast to start and the charts to be drawn. */
 const SETTLE_MS = 4000
 
 async function walkThrough(page: Page): Promise<void> {
@@ -16,6 +16,7 @@ async function walkThrough(page: Page): Promise<void> {
   async function picture(name: string): Promise<void> {
     await page.mouse.move(0, 0)
     await page.waitForTimeout(SETTLE_MS)
+    await page.getByText('Working it out').first().waitFor({ state: 'hidden' })
     await page.screenshot({ path: join(ROOT, 'docs/pictures', `${name}.png`) })
   }
 
