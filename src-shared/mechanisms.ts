@@ -3,7 +3,7 @@
 export const DEFAULT_MECHANISM = 'opm'
 
 /** The settings that only some mechanisms take. */
-export const OWN_SETTINGS = ['alpha', 'r', 'observe'] as const
+export const OWN_SETTINGS = ['alpha', 'r', 'observe', 'openingPrice'] as const
 export type OwnSetting = (typeof OWN_SETTINGS)[number]
 
 /** A mechanism, or one of the Lab's baselines. */
@@ -12,7 +12,7 @@ export interface ContenderInfo {
   name: string
   settings: readonly OwnSetting[]
   /** How many participants will come, as far as it must know that in advance. */
-  counts: 'none' | 'total'
+  counts: 'none' | 'total' | 'sides'
   /** Whether its first arrivals are only observed. */
   observes: boolean
   words: { short: string; meaning: string; givesUp: string }

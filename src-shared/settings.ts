@@ -34,6 +34,10 @@ export const rSchema = decimalText(
   (text) => isBetweenZeroAnd('0.5', text) && toFraction(text).numerator > 0n,
   'r must be a decimal above 0 and at most 0.5',
 )
+export const openingPriceSchema = decimalText(
+  (text) => parseAmount(text) !== null,
+  'The opening price must be a number from 0 to 1,000,000,000, with at most six decimals',
+)
 /** The engine's registry knows the names, and refuses any other. */
 export const mechanismSchema = z.string().max(40)
 export const seedSchema = wholeNumber('The seed', 0, Number.MAX_SAFE_INTEGER)
@@ -66,6 +70,11 @@ export const settingsRequestSchema = z.object({
     .default(null),
   /** Reports are typed in as they arrive. */
   live: z.boolean().default(false),
+  /** The operator's guess at the price, made without reading this market's reports. */
+  openingPrice: openingPriceSchema.nullable().default(null),
+  /** How many of each side will come to a live market. */
+  declaredAdvertisers: wholeNumber('The expected number of advertisers', 1, LIMITS.entities).nullable().default(null),
+  declaredMediators: wholeNumber('The expected number of mediators', 1, LIMITS.entities).nullable().default(null),
   /** The n of a live market. */
   declared: wholeNumber('The expected number of participants', 1, LIMITS.entities).nullable().default(null),
 })

@@ -1,25 +1,57 @@
-// Why nothing can trade, or nothing did. What holds for every mechanism is here; each adds its own causes.
+// Which mechanism suits a market, and why nothing can or did trade. Each mechanism adds its own part.
+import type { Report } from '#shared/market'
 import type { Settings } from '#shared/settings'
+import type { Outlook } from '#shared/views/overview'
 import type { Totals } from './events'
 import type { MarketFacts } from './market-facts'
-import { mechanismOf } from './mechanisms'
+import { MECHANISMS, mechanismOf } from './mechanisms'
+import type { Counts, Situation } from './mechanisms/mechanism'
 
-/** `facts` is null while reports may still be typed in, and `observed` while it is not known. */
-export function whyNothingCanTrade(
-  settings: Settings,
-  facts: MarketFacts | null,
-  observed: number | null,
-): string | null {
-  if (facts?.optimum.trades !== 0) return mechanismOf(settings).whyNothingCanTrade?.(settings, facts, observed) ?? null
+/** Enough to tell a sorted list from a shuffled one. */
+const ARRIVALS_JUDGED = 200
+
+/** Both go by the counts alone, so that no report can sway the choice of mechanism. */
+export function guidance(settings: Settings, listed: Counts): Pick<Outlook, 'recommendation' | 'tooSmall'> {
+  const { live, declared, declaredAdvertisers: advertisers, declaredMediators: mediators } = settings
+  const counts = !live ? listed : advertisers && mediators ? { advertisers, mediators } : null
+  const best = MECHANISMS.map(({ info, fit }) => ({ mechanism: info.name, ...fit(counts) })).reduce((a, b) =>
+    b.rank > a.rank ? b : a,
+  )
+  const known = counts ?? (declared && { advertisers: Math.ceil(declared / 2), mediators: Math.floor(declared / 2) })
+  return {
+    recommendation: { mechanism: best.mechanism, reason: best.reason },
+    tooSmall: known ? mechanismOf(settings).whyTooSmall(settings, known) : null,
+  }
+}
+
+export function whyNothingCanTrade(situation: Situation): string | null {
+  const { settings, facts } = situation
+  if (facts?.optimum.trades !== 0) return mechanismOf(settings).whyNothingCanTrade?.(situation) ?? null
   if (facts.slots === 0) return 'The market has no advertisers.'
   if (facts.users === 0) return 'The market has no users.'
   return "No advertiser's value beats any user's cost."
 }
 
-export interface RunState {
-  settings: Settings
+function isSorted(amounts: number[]): boolean {
+  const steps = amounts.slice(1).map((amount, index) => Math.sign(amount - amounts[index]!))
+  return steps.filter(Boolean).length >= 4 && !(steps.includes(1) && steps.includes(-1))
+}
+
+/** For an order that was not drawn. Prices learnt from the first arrivals then say little about the rest. */
+function describeSorting({ settings, arrivals }: Situation): string {
+  if (settings.order === 'random') return ''
+  const first: Report[] = []
+  for (const report of arrivals) if (first.push(report) === ARRIVALS_JUDGED) break
+  const values = first.flatMap((report) => (report.role === 'advertiser' ? report.value : []))
+  const costs = first.flatMap((report) => (report.role === 'mediator' ? report.costs.slice(0, 1) : []))
+  const changes = first.filter(({ role }, index) => index > 0 && role !== first[index - 1]!.role).length
+  const bySide = first.length >= 6 && changes <= 1 && mechanismOf(settings).info.counts !== 'sides'
+  if (!bySide && !isSorted(values) && !isSorted(costs)) return ''
+  return ` The order is sorted by ${bySide ? 'side' : 'amount'}, so the first arrivals are no guide to the rest. Use a random order.`
+}
+
+export interface RunState extends Situation {
   facts: MarketFacts
-  observed: number | null
   prices: readonly { charge: unknown }[]
   totals: Totals
   finished: boolean
@@ -27,17 +59,10 @@ export interface RunState {
 }
 
 /** Null when something has traded or still may. */
-export function whyNoTrade({
-  settings,
-  facts,
-  observed,
-  prices,
-  totals,
-  finished,
-  closedEarly,
-}: RunState): string | null {
+export function whyNoTrade(state: RunState): string | null {
+  const { settings, prices, totals, finished, closedEarly } = state
   if (totals.trades > 0) return null
-  const foreseen = whyNothingCanTrade(settings, settings.live && (!finished || closedEarly) ? null : facts, observed)
+  const foreseen = whyNothingCanTrade(settings.live && (!finished || closedEarly) ? { ...state, facts: null } : state)
   if (foreseen) return foreseen
 
   const mechanism = mechanismOf(settings)
@@ -48,5 +73,10 @@ export function whyNoTrade({
     if (closedEarly) return 'The market was closed early, before its first trade.'
     if (prices.length === 0) return 'The market closed before it had a price.'
   }
-  return mechanism.whyNoTrade(hadPrice, totals)
+  const cause = mechanism.whyNoTrade(state, hadPrice, totals)
+  const sorting = describeSorting(state)
+  if (sorting || settings.live) return cause + sorting
+  const { recommendation } = guidance(settings, state.facts)
+  const better = mechanismOf(recommendation)
+  return better === mechanism ? cause : `${cause} ${better.info.words.label} suits this market better.`
 }

@@ -1,4 +1,5 @@
 // Assignment, payment and forwarding: steps 3 and 4 of Mechanism 1, which every mechanism shares.
+import type { Role } from '#shared/market'
 import { type Amount, times } from '#shared/money'
 import { type Arrival, type Forwarding, NO_TOTALS, type Thresholds, type Totals, type Trade, type Turn } from './events'
 import { type Advertiser, type Entity, type Mediator, compareRanks, isAdvertiser } from './order'
@@ -79,6 +80,10 @@ export class Matcher {
     this.#trades = []
     this.#forwarding = []
     return arrival
+  }
+
+  hasWaiting(role: Role): boolean {
+    return (role === 'advertiser' ? this.#advertisers : this.#mediators).length > 0
   }
 
   waiting(): Entity[] {

@@ -34,6 +34,10 @@ export function compareRanks(a: Entity, b: Entity): number {
   return a.rankDraw - b.rankDraw || compareNames(a.report, b.report)
 }
 
+export function compareKeys(a: Unit, b: Unit): number {
+  return a.amount - b.amount || compareRanks(a.entity, b.entity) || a.index - b.index
+}
+
 export function entityMaker({
   seed,
   ties,

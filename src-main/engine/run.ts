@@ -3,14 +3,14 @@ import type { Settings, SettingsRequest } from '#shared/settings'
 import type { Arrival, Machine, Price, PriceLists } from './events'
 import { type MarketFacts, marketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
-import type { Contender } from './mechanisms/mechanism'
+import type { Contender, Counts } from './mechanisms/mechanism'
 import { type Entity, toEntities } from './order'
 import { arrivalOrder } from './schedule'
 import { resolveSettings } from './settings'
 
 export interface RunBasis {
   settings: Settings
-  facts: Pick<MarketFacts, 'advertisers' | 'mediators'>
+  facts: Counts
   /** t, or null where only the clock will tell. */
   observed: number | null
 }

@@ -1,21 +1,31 @@
 import { OpmError } from '#shared/errors'
-import { OWN_SETTINGS, countsNeeded, takes } from '#shared/mechanisms'
+import { formatCount } from '#shared/format'
+import { LIMITS } from '#shared/limits'
+import type { Role } from '#shared/market'
+import { type ContenderInfo, OWN_SETTINGS, countsNeeded, takes } from '#shared/mechanisms'
 import type { Settings, SettingsRequest } from '#shared/settings'
 import type { MarketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
-import type { Contender } from './mechanisms/mechanism'
+import type { Contender, Counts } from './mechanisms/mechanism'
 
-function findContradiction(
-  { window, windowStart, observe, order, live, declared }: Settings,
-  mustDeclare: boolean,
-  reported: number,
-): string | null {
+function findContradiction(settings: Settings, needed: ContenderInfo['counts'], facts: MarketFacts): string | null {
+  const { window, windowStart, observe, order, live, declared, declaredAdvertisers, declaredMediators } = settings
+  const reported = facts.advertisers + facts.mediators
   const n = declared ?? reported
   if (!live && reported === 0) return 'The market has no participants.'
   if (window === null && windowStart !== null) return "A window's start needs a time window."
   if (window !== null && order !== 'random') return 'A time window orders arrivals by time. Leave out the order.'
   if (window !== null && observe !== null) return 'A time window observes by the clock. Leave out the observed count.'
-  if (mustDeclare && declared === null) return 'Say how many participants you expect, or use a time window.'
+  if (needed === 'total' && declared === null) return 'Say how many participants you expect, or use a time window.'
+  if (needed === 'sides' && declared === null) return 'Say how many advertisers and how many mediators you expect.'
+  for (const [side, expected] of [
+    ['advertisers', declaredAdvertisers],
+    ['mediators', declaredMediators],
+  ] as const) {
+    if (expected !== null && expected < facts[side])
+      return `You expect ${expected} ${side}, but ${facts[side]} are already entered.`
+  }
+  if (n > LIMITS.entities) return `A market holds at most ${formatCount(LIMITS.entities)} participants.`
   if (n < reported) return `You expect ${n} participants, but ${reported} are already entered.`
   return (observe ?? 0) > n ? `The observed count is ${observe}, but the market has only ${n} participants.` : null
 }
@@ -28,16 +38,33 @@ export function resolveSettings(
 ): Settings {
   const { info } = contender
   const { live, window } = request
-  const mustDeclare = live && countsNeeded(info, window !== null) !== 'none'
+  const needed = live ? countsNeeded(info, window !== null) : 'none'
+  const [advertisers, mediators] =
+    needed === 'sides' ? [request.declaredAdvertisers, request.declaredMediators] : [null, null]
   const settings: Settings = {
     ...request,
     preset: null,
     alphaMeasured: false,
-    declared: mustDeclare ? request.declared : null,
+    declared: needed === 'total' ? request.declared : advertisers && mediators && advertisers + mediators,
+    declaredAdvertisers: advertisers,
+    declaredMediators: mediators,
     order: live && window === null ? 'file' : request.order,
   }
   for (const name of OWN_SETTINGS) if (!takes(info, name)) settings[name] = null
-  const contradiction = findContradiction(settings, mustDeclare, facts.advertisers + facts.mediators)
+  const contradiction = findContradiction(settings, needed, facts)
   if (contradiction) throw new OpmError('input', contradiction)
   return contender.fillIn?.(settings, request.preset, facts) ?? settings
+}
+
+/** Why a live market has no room for one more of this role, or null. */
+export function whyFull(settings: Settings, role: Role, counts: Counts): string | null {
+  const [side, expected] =
+    role === 'advertiser'
+      ? (['advertisers', settings.declaredAdvertisers] as const)
+      : (['mediators', settings.declaredMediators] as const)
+  if (expected !== null && counts[side] >= expected) return `All ${formatCount(expected)} expected ${side} are entered.`
+  const { declared } = settings
+  return declared !== null && counts.advertisers + counts.mediators >= declared
+    ? `All ${formatCount(declared)} expected participants are entered.`
+    : null
 }

@@ -112,7 +112,7 @@ export function namelessEntities({ capacities, firstUnits, amounts }: SortedMark
         capacity > 0
           ? { role: 'advertiser', id: '', value: costs[0]!, capacity }
           : { role: 'mediator', id: '', userIds, costs },
-      rankDraw: entity,
+      rankDraw: entity + 1,
     }
   })
 }

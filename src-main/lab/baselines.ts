@@ -4,11 +4,8 @@ import { Book } from '../engine/book'
 import { canonicalSize } from '../engine/canonical'
 import type { Trade } from '../engine/events'
 import type { Contender } from '../engine/mechanisms/mechanism'
-import { type Advertiser, type Entity, type Mediator, type Unit, compareRanks, isAdvertiser } from '../engine/order'
+import { type Advertiser, type Entity, type Mediator, type Unit, compareKeys, isAdvertiser } from '../engine/order'
 import { Heap } from './heap'
-
-const compareKeys = (a: Unit, b: Unit): number =>
-  a.amount - b.amount || compareRanks(a.entity, b.entity) || a.index - b.index
 
 /** Rounded down to a millionth. */
 const midpoint = (a: Amount, b: Amount): Amount => Math.floor((a + b) / 2)

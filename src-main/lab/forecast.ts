@@ -50,6 +50,7 @@ const opmTrial = (alpha: string | null, r: string | null): Trial => ({
   preset: 'practical',
   alpha,
   r,
+  openingPrice: null,
 })
 
 function candidates(entityCount: number): Trial[] {

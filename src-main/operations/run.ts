@@ -1,5 +1,4 @@
 import { OpmError } from '#shared/errors'
-import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Market, Report } from '#shared/market'
 import { toMoney } from '#shared/money'
@@ -13,7 +12,7 @@ import { mechanismOf } from '../engine/mechanisms'
 import { entityMaker } from '../engine/order'
 import { Run, knownObservedCount, planRun } from '../engine/run'
 import { arrivalClock } from '../engine/schedule'
-import { resolveSettings } from '../engine/settings'
+import { resolveSettings, whyFull } from '../engine/settings'
 import { resultTotals, viewTotals } from '../engine/views'
 
 export { CATALOGUE } from '../lab/contenders'
@@ -70,6 +69,7 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
   }
   const finished = arrived === entities.length
   const prices = run.prices.map(priceOf)
+  const arrivals = totals.trades > 0 ? [] : entities.slice(0, arrived).map(({ report }) => report)
   return {
     settings,
     entities: entities.length,
@@ -83,7 +83,7 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
     forwarding: { [Symbol.iterator]: () => forwardingOf(trading) },
     totals: resultTotals(totals, facts.optimum),
     bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
-    noTradeReason: whyNoTrade({ settings, facts, observed, prices, totals, finished }),
+    noTradeReason: whyNoTrade({ settings, facts, observed, arrivals, prices, totals, finished }),
   }
 }
 
@@ -115,8 +115,11 @@ export function startMarket(request: SettingsRequest): { settings: Settings; arr
   function arrive(report: Report): LiveArrival {
     const who = `The ${report.role} ${JSON.stringify(report.id)}`
     if (arrived[report.role].has(report.id)) throw new OpmError('input', `${who} has already arrived.`)
-    if (run.arrived === declared)
-      throw new OpmError('state', `All ${formatCount(declared)} expected participants have arrived.`)
+    const full = whyFull(settings, report.role, {
+      advertisers: arrived.advertiser.size,
+      mediators: arrived.mediator.size,
+    })
+    if (full) throw new OpmError('state', full)
     if (timeOf && (report.time === undefined || timeOf(report) < now)) {
       throw new OpmError('input', `${who} needs a time from ${toMoney(now)}, where the clock stands.`)
     }

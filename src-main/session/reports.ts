@@ -129,3 +129,15 @@ export function nameOf(file: SessionFile, entity: unknown): string {
   const id = idOf(file, entity)
   return id === undefined ? `an unknown participant (number ${entity})` : JSON.stringify(id)
 }
+
+/** In order of arrival, read one by one: for those who need only the first few. */
+export function arrivedReports(file: SessionFile, count: number): Iterable<Report> {
+  return {
+    *[Symbol.iterator](): Generator<Report> {
+      for (let arrival = 1; arrival <= count; arrival++) {
+        const found = [...readReports(file, 'e.entity = (SELECT entity FROM arrivals WHERE arrival = ?)', arrival)]
+        yield* found.map(({ report }) => report)
+      }
+    },
+  }
+}

@@ -4,13 +4,14 @@ import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
-import { whyNothingCanTrade } from '../engine/advice'
+import { guidance, whyNothingCanTrade } from '../engine/advice'
 import type { Arrival } from '../engine/events'
 import { marketFacts } from '../engine/market-facts'
 import { mechanismOf } from '../engine/mechanisms'
 import type { Entity } from '../engine/order'
 import { measuredAlpha } from '../engine/presets'
 import { type Run, knownObservedCount } from '../engine/run'
+import { arrivalOrder } from '../engine/schedule'
 import { resolveSettings } from '../engine/settings'
 import { EngineCache, ranksAlike } from './engine-cache'
 import { appendToLedger } from './ledger-rows'
@@ -73,13 +74,20 @@ export class SessionRunner {
       const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
       const settings = resolveSettings(request, facts)
       const observed = knownObservedCount(entities, settings)
+      const arrivals = {
+        [Symbol.iterator]: () =>
+          arrivalOrder(settings.live ? [] : entities, settings)
+            .values()
+            .map(({ report }) => report),
+      }
       this.file.setProperties({ request, facts, ...tuningNotes(stored, request, tuning) })
       return {
         settings,
         observed,
         bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
         marketAlpha: measuredAlpha(facts),
-        neverTrades: whyNothingCanTrade(settings, settings.live ? null : facts, observed),
+        neverTrades: whyNothingCanTrade({ settings, facts: settings.live ? null : facts, observed, arrivals }),
+        ...guidance(settings, facts),
       }
     })
   }

@@ -18,6 +18,6 @@ const COLUMNS = [
 
 /** No cell holds a user's text, so none needs quoting. */
 export function sweepCsv({ cells, seed }: SweepResult): string {
-  const rows = cells.map((cell) => [...COLUMNS.map((column) => cell[column] ?? ''), seed])
-  return [[...COLUMNS, 'seed'], ...rows].map((row) => `${row.join(',')}\n`).join('')
+  const rows = cells.map((cell) => [...COLUMNS.map((column) => cell[column] ?? ''), seed, cell.openingPrice ?? ''])
+  return [[...COLUMNS, 'seed', 'openingPrice'], ...rows].map((row) => `${row.join(',')}\n`).join('')
 }

@@ -9,6 +9,7 @@ import {
   type Tuning,
   alphaSchema,
   mechanismSchema,
+  openingPriceSchema,
   rSchema,
   settingsRequestSchema,
   wholeNumber,
@@ -29,6 +30,7 @@ export const trialSchema = z.object({
   preset: z.enum(PRESETS).default('practical'),
   alpha: alphaSchema.nullable().default(null),
   r: rSchema.nullable().default(null),
+  openingPrice: openingPriceSchema.nullable().default(null),
 })
 export type Trial = z.output<typeof trialSchema>
 
@@ -57,6 +59,7 @@ export interface SweepCell {
   preset: Preset | null
   alpha: string | null
   r: string | null
+  openingPrice: Money | null
   entities: number
   runs: number
   meanShare: number
@@ -89,7 +92,14 @@ export interface Suggestion {
   tuning: Tuning
 }
 
-export function describeCell({ name, preset, alpha, r }: Pick<SweepCell, 'name' | 'preset' | 'alpha' | 'r'>): string {
+export function describeCell({
+  name,
+  preset,
+  alpha,
+  r,
+  openingPrice,
+}: Pick<SweepCell, 'name' | 'preset' | 'alpha' | 'r' | 'openingPrice'>): string {
+  if (openingPrice !== null) return `${name}, opening at ${openingPrice}`
   return r === null ? name : `${name}, α = ${alpha}, r = ${r}${preset ? ` (${preset})` : ''}`
 }
 

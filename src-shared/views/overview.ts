@@ -53,6 +53,10 @@ export interface Outlook {
   /** The largest participant's size over τ, rounded up: the least α for which the theorem speaks. */
   marketAlpha: string
   neverTrades: string | null
+  /** The mechanism that suits the market best, and why, from the counts alone. */
+  recommendation: { mechanism: string; reason: string }
+  /** A warning that the market is too small for the chosen one. */
+  tooSmall: string | null
 }
 
 export interface Overview {

@@ -1,10 +1,11 @@
 import { OpmError } from '#shared/errors'
 import type { Contender, Mechanism } from './mechanism'
 import { opm } from './opm/opm'
+import { paced } from './paced/paced'
 import { rolling } from './rolling'
 
 /** The registry, in the order in which they are offered. */
-export const MECHANISMS: readonly Mechanism[] = [opm, rolling]
+export const MECHANISMS: readonly Mechanism[] = [opm, rolling, paced]
 
 export function findNamed<Found extends Contender>(known: readonly Found[], name: string): Found {
   const found = known.find(({ info }) => info.name === name)

@@ -1,3 +1,4 @@
+import type { Report } from '#shared/market'
 import type { ContenderInfo, MechanismInfo } from '#shared/mechanisms'
 import type { Preset, Settings } from '#shared/settings'
 import type { PriceView } from '#shared/views/overview'
@@ -5,6 +6,19 @@ import type { Machine, PostPrice, Totals } from '../events'
 import type { MarketFacts } from '../market-facts'
 import type { Entity } from '../order'
 import type { Score, SortedMarket } from '../sorted-market'
+
+export type Counts = Pick<MarketFacts, 'advertisers' | 'mediators'>
+
+/** What is known of a run, for advice. */
+export interface Situation {
+  settings: Settings
+  /** Null while reports may still be typed in. */
+  facts: MarketFacts | null
+  /** Null while it is not known. */
+  observed: number | null
+  /** The reports in order of arrival, as far as that is known. It can be iterated again. */
+  arrivals: Iterable<Report>
+}
 
 /** Whatever a sweep can compare. */
 export interface Contender {
@@ -21,13 +35,15 @@ export interface Contender {
 
 export interface Mechanism extends Contender {
   info: MechanismInfo
-  createMachine(settings: Settings, counts: Pick<MarketFacts, 'advertisers' | 'mediators'>, post: PostPrice): Machine
+  createMachine(settings: Settings, counts: Counts, post: PostPrice): Machine
   /** Whether an entity comes too late to be observed in a time window. */
   endsObservation?(settings: Settings): (entity: Entity) => boolean
-  /** `facts` is null while reports may still be typed in, and `observed` while it is not known. */
-  whyNothingCanTrade?(settings: Settings, facts: MarketFacts | null, observed: number | null): string | null
+  /** The highest rank is recommended. `counts` is null where they are not known in advance. */
+  fit(counts: Counts | null): { rank: number; reason: string }
+  whyTooSmall(settings: Settings, counts: Counts): string | null
+  whyNothingCanTrade?(situation: Situation): string | null
   /** For a market that ended without a trade, or whose only price turned out to be none. */
-  whyNoTrade(hadPrice: boolean, totals: Totals): string
+  whyNoTrade(situation: Situation, hadPrice: boolean, totals: Totals): string
   /** For an export. `terms` is the latest price in words. */
   explainPrices(latest: PriceView, terms: string): string
 }

@@ -79,7 +79,12 @@ export const rolling: Mechanism = {
     },
   },
   createMachine: (_settings, _counts, post) => new Rolling(post),
-  whyNoTrade: (hadPrice) =>
+  fit: () => ({ rank: 2, reason: 'It need not know how many will come, and sets nobody aside.' }),
+  whyTooSmall: (_, { advertisers, mediators }) =>
+    advertisers + mediators < 50
+      ? `With only ${countOf(advertisers + mediators, 'participant')}, many arrive before there is a good price, so much of the gain is lost.`
+      : null,
+  whyNoTrade: (_, hadPrice) =>
     hadPrice
       ? 'No slot and user that met their prices were waiting together at prices that the operator could afford.'
       : "No round had a price: among the earlier arrivals, too few advertisers' values beat users' costs.",

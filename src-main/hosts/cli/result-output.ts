@@ -17,8 +17,9 @@ export function addOutputOptions(command: Command): Command {
     .option('--brief', 'with --json, leave out the trades and the forwarding')
 }
 
-export function describeRule({ mechanism, alpha, r, preset }: Settings): string {
+export function describeRule({ mechanism, alpha, r, preset, openingPrice }: Settings): string {
   const { short } = infoOf(mechanism).words
+  if (openingPrice !== null) return `${short}, opening at ${openingPrice}`
   return r === null ? short : `${short}, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}`
 }
 
@@ -32,7 +33,7 @@ function describePrice({ prices }: MarketResult): string {
   if (!price) return 'not posted yet'
   const text =
     price.charge && price.payout ? `charge ${formatMoney(price.charge)}, payout ${formatMoney(price.payout)}` : 'none'
-  return prices.length === 1 ? text : `${text} in the last of ${countOf(prices.length, 'round')}`
+  return prices.length === 1 ? text : `${text} in the last of ${countOf(prices.length, 'posting')}`
 }
 
 function readable(result: MarketResult): string {

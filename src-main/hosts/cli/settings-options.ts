@@ -8,6 +8,7 @@ export type SettingsOptions = Partial<
   Pick<SettingsRequest, 'preset' | 'seed' | 'order' | 'ties' | 'observe' | 'window'>
 > & {
   mechanism?: string
+  openingPrice?: string
   alpha?: string
   r?: string
 }
@@ -34,6 +35,7 @@ export function addSettingsOptions(command: Command, mechanism = mechanismOption
     )
     .option('--alpha <A>', 'the safety margin α, an exact decimal from 0 to 1')
     .option('--r <R>', 'the share to observe, an exact decimal above 0 and at most 0.5')
+    .option('--opening-price <P>', 'for paced: a guess at the price, so that the first participants can trade too')
     .option('--seed <S>', 'decides every draw (default: fresh, and printed)', parseWholeNumber)
     .addOption(new Option('--order <order>', 'the arrival order (default: random)').choices(ORDERS))
     .option('--observe <T>', 'fixes the observed count, to replay or to teach', parseWholeNumber)

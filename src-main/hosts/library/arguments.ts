@@ -19,8 +19,10 @@ export const readOptionsSchema = z
   })
   .partial()
 
-const DECIMAL_SETTINGS = ['alpha', 'r', 'window', 'windowStart']
-const flagsSchema = settingsRequestSchema.omit({ live: true, declared: true }).strict()
+const DECIMAL_SETTINGS = ['alpha', 'r', 'openingPrice', 'window', 'windowStart']
+const flagsSchema = settingsRequestSchema
+  .omit({ live: true, declared: true, declaredAdvertisers: true, declaredMediators: true })
+  .strict()
 
 export function toRequest(given: unknown): SettingsRequest {
   const settings = validate(z.record(z.string(), z.unknown(), { error: 'The settings must be an object.' }), given)

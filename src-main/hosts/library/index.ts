@@ -13,7 +13,13 @@ import type * as Api from './opm-desk'
 export { OpmError } from '#shared/errors'
 
 const pathsSchema = z.array(z.string().min(1), { error: 'Name a file, or a list of files.' }).min(1, 'Name a file.')
-const countsSchema = z.looseObject({ entities: wholeNumber('The number of entities', 1, LIMITS.entities).optional() })
+const count = (what: string): z.ZodType<number | null> =>
+  wholeNumber(`The number of ${what}`, 1, LIMITS.entities).nullable().default(null)
+const countsSchema = z.looseObject({
+  entities: count('entities'),
+  advertisers: count('advertisers'),
+  mediators: count('mediators'),
+})
 
 export const readMarket: typeof Api.readMarket = async (paths, options = {}) => {
   const files = validate(pathsSchema, typeof paths === 'string' ? [paths] : paths)
@@ -27,7 +33,12 @@ export const runMarket: typeof Api.runMarket = (market, settings = {}) => {
 }
 
 export const startMarket: typeof Api.startMarket = (given = {}) => {
-  const { entities, ...settings } = validate(countsSchema, given)
-  const running = operations.startMarket({ ...toRequest(settings), declared: entities ?? null })
+  const { entities, advertisers, mediators, ...settings } = validate(countsSchema, given)
+  const running = operations.startMarket({
+    ...toRequest(settings),
+    declared: entities ?? (advertisers && mediators && advertisers + mediators),
+    declaredAdvertisers: advertisers,
+    declaredMediators: mediators,
+  })
   return { settings: { ...running.settings }, arrive: (participant) => running.arrive(toReport(participant)) }
 }

@@ -47,6 +47,7 @@ export interface Settings {
   preset?: 'practical' | 'paper'
   alpha?: string | number
   r?: string | number
+  openingPrice?: Money | number
   seed?: number
   order?: 'random' | 'file'
   ties?: 'random' | 'id'
@@ -58,6 +59,9 @@ export interface Settings {
 export interface LiveSettings extends Settings {
   /** How many participants will come. OPM needs this, `observe` or `window`. */
   entities?: number
+  /** How many of each side will come. Paced needs both. */
+  advertisers?: number
+  mediators?: number
 }
 
 /** What a run used, with the preset's α and r and a fresh seed filled in. */

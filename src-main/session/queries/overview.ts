@@ -3,6 +3,7 @@ import type { Moment, Overview } from '#shared/views/overview'
 import { whyNoTrade } from '../../engine/advice'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../properties'
+import { arrivedReports } from '../reports'
 import type { SessionFile } from '../session-file'
 import { expectedCount, isFinished, rosterLock } from '../lifecycle'
 import { priceAt, readPrices, totalsAt, totalsViewAt } from './moment'
@@ -31,6 +32,7 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
   const { info, bound } = mechanismOf(shown.request)
   return {
     ...shown,
+    decimals: Math.max(shown.decimals, (settings ?? shown.request).openingPrice?.split('.')[1]?.length ?? 0),
     mechanism: info,
     expected,
     arrived,
@@ -46,6 +48,7 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
         settings,
         facts,
         observed,
+        arrivals: arrivedReports(file, arrived),
         prices: readPrices(file),
         totals: totalsAt(file, arrived),
         finished,

@@ -4,7 +4,7 @@ import { countOf, formatCount } from '#shared/format'
 import { measuredAlpha, paperRate, practicalRate } from '../../presets'
 import { arrivalClock, timeInWindow } from '../../schedule'
 import type { Mechanism } from '../mechanism'
-import { whyNoTrade, whyNothingCanTrade } from './advice'
+import { whyNoTrade, whyNothingCanTrade, whyTooSmall } from './advice'
 import { ObserveAndPrice, drawObservedCount } from './machine'
 import { QuickOpm } from './quick-scorer'
 
@@ -35,6 +35,8 @@ export const opm: Mechanism = {
 
   createMachine: ({ alpha, r }, _, post) => new ObserveAndPrice(toFraction(alpha!), toFraction(r!), post),
   endsObservation,
+  fit: () => ({ rank: 1, reason: 'It posts one price for everyone.' }),
+  whyTooSmall,
   whyNothingCanTrade,
   whyNoTrade,
 

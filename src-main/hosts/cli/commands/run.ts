@@ -19,13 +19,18 @@ interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
   stopAfter?: number
 }
 
+const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`
+
 async function run(files: string[], options: RunOptions): Promise<void> {
   const { save, force, stopAfter, json, brief } = options
   const request = toRequest(options)
   if (save && !force && existsSync(save)) throw new OpmError('input', `${save} exists. Add --force to replace it.`)
   const info = infoOf(request.mechanism)
   const ignored = OWN_SETTINGS.filter((name) => request[name] !== null && !takes(info, name))
-  if (ignored.length > 0) warn(`The ${info.name} mechanism takes no ${listOf(ignored)}; those settings are ignored.`)
+  if (ignored.length > 0)
+    warn(
+      `The ${info.name} mechanism does without ${listOf(ignored.map(flagOf))}, which ${ignored.length > 1 ? 'are' : 'is'} ignored.`,
+    )
   const { market, currency, provenance } = await loadInput(files, options)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json }), options)
 

@@ -75,7 +75,9 @@ function readable({ cells, seed }: SweepResult): string {
 
 async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const { preset = 'practical', seed = freshSeed(), entities: sizes = [], json, csv } = options
-  const trials = gridOf(listed(options.mechanism).map(infoOf), preset, listed(options.alpha), listed(options.r))
+  const trials = gridOf(listed(options.mechanism).map(infoOf), preset, listed(options.alpha), listed(options.r)).map(
+    (trial) => ({ ...trial, openingPrice: options.openingPrice }),
+  )
   const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
   if (files.length === 0 && sizes.length === 0)
     throw new OpmError('input', 'Name a file, or give --entities to sweep generated markets.')
@@ -118,7 +120,7 @@ export function register(program: Command): void {
 
 Examples:
   opm sweep m.csv --alpha 0,1e-6,1e-4 --r 0.05,0.1,0.5 --runs 500
-  opm sweep --entities 100,1000,10000 --mechanism opm,rolling,greedy --seed 1`,
+  opm sweep --entities 100,1000,10000 --mechanism opm,rolling,paced --seed 1`,
     )
     .action(sweep)
 }

@@ -1,0 +1,121 @@
+// This project's second extension of OPM: a report stays unread until its turn, and the price would clear what is left.
+import type { Role } from '#shared/market'
+import type { Amount } from '#shared/money'
+import type { Arrival, Machine, PostPrice } from '../../events'
+import { Matcher } from '../../matcher'
+import { type Entity, type Unit, compareKeys } from '../../order'
+import { Queue } from '../../queue'
+import { SettledReports } from './settled-reports'
+
+class Side {
+  readonly sealed = new Queue<Entity>()
+  open: { entity: Entity; threshold: Unit | null } | null = null
+  /** d */
+  settled = 0
+  /** The d at which the next price is due. */
+  mark = 0
+
+  /** `expected` is N. */
+  constructor(
+    readonly role: Role,
+    readonly expected: number,
+  ) {}
+
+  get hasAnyone(): boolean {
+    return this.open !== null || this.sealed.length > 0
+  }
+
+  get toCome(): number {
+    return this.expected - this.settled
+  }
+}
+
+/** The opening price as one slot and one user. No id is empty, so they rank before everyone. */
+function openingEntities(price: Amount): Entity[] {
+  return [
+    { number: 0, rankDraw: 0, report: { role: 'advertiser', id: '', value: price, capacity: 1 } },
+    { number: 0, rankDraw: 0, report: { role: 'mediator', id: '', userIds: [''], costs: [price] } },
+  ]
+}
+
+export class Paced implements Machine {
+  readonly #matcher = new Matcher()
+  readonly #advertisers: Side
+  readonly #mediators: Side
+  readonly #reports = new SettledReports()
+  readonly #opening: Unit | null = null
+  /** T */
+  #threshold: Unit | null = null
+
+  constructor(
+    counts: { advertisers: number; mediators: number },
+    openingPrice: Amount | null,
+    private readonly post: PostPrice,
+  ) {
+    this.#advertisers = new Side('advertiser', counts.advertisers)
+    this.#mediators = new Side('mediator', counts.mediators)
+    if (openingPrice === null) return
+    const entities = openingEntities(openingPrice)
+    for (const entity of entities) this.#reports.add(entity)
+    this.#opening = { amount: openingPrice, entity: entities[0]!, index: 0 }
+  }
+
+  arrive(entity: Entity, number: number): Arrival {
+    const side = entity.report.role === 'advertiser' ? this.#advertisers : this.#mediators
+    side.sealed.push(entity)
+    while (this.#advertisers.hasAnyone && this.#mediators.hasAnyone) this.#step(number)
+    return this.#matcher.conclude(entity, number)
+  }
+
+  #step(arrival: number): void {
+    const [advertisers, mediators] = [this.#advertisers, this.#mediators]
+    // The side without an open entity goes next, or else the one that is behind.
+    const areAdvertisersBehind = advertisers.settled * mediators.expected <= mediators.settled * advertisers.expected
+    const side = mediators.open || (!advertisers.open && areAdvertisersBehind) ? advertisers : mediators
+    const other = side === advertisers ? mediators : advertisers
+
+    // One entity may not use up the other side.
+    if (other.open && side.settled * other.expected > 2 * (other.settled + 1) * side.expected) {
+      this.#matcher.expireUpTo(arrival)
+      return this.#settle(other)
+    }
+    if (advertisers.settled >= advertisers.mark || mediators.settled >= mediators.mark) this.#postPrice()
+
+    // Facing an open entity, it takes the worse of the two thresholds, so that no trade pays more than it charges.
+    let threshold = this.#threshold
+    const faced = other.open?.threshold
+    if (threshold && faced && compareKeys(faced, threshold) > 0 === (side === advertisers)) threshold = faced
+    const entity = side.sealed.first!
+    side.sealed.dropFirst()
+    side.open = { entity, threshold }
+    this.#matcher.admit(entity, arrival, threshold && { slot: threshold, user: threshold })
+    if (!this.#matcher.hasWaiting(side.role)) this.#settle(side)
+    if (other.open && !this.#matcher.hasWaiting(other.role)) this.#settle(other)
+  }
+
+  /** Only now may a price read its report. */
+  #settle(side: Side): void {
+    this.#reports.add(side.open!.entity)
+    side.open = null
+    side.settled++
+  }
+
+  #postPrice(): void {
+    for (const side of [this.#advertisers, this.#mediators]) {
+      side.mark = side.settled + Math.max(1, Math.ceil(Math.min(side.settled, side.toCome) / 8))
+    }
+    const reports = this.#reports
+    const { advertisers, mediators, slots, users } = reports.counts
+    // Each listed unit stands for its share of those still to come.
+    const userWeight = BigInt(this.#mediators.toCome) * BigInt(advertisers)
+    const slotWeight = BigInt(this.#advertisers.toCome) * BigInt(mediators)
+    const key =
+      Math.min(slots, users) > (this.#opening ? 1 : 0)
+        ? reports.lowestKeyWhere(
+            (usersUpTo, slotsAbove) => userWeight * BigInt(usersUpTo) >= slotWeight * BigInt(slotsAbove),
+          )
+        : this.#opening
+    this.#threshold = key
+    this.post({ thresholds: key && { slot: key, user: key }, pairs: null, location: null }, () => reports.lists())
+  }
+}
