@@ -1,10 +1,10 @@
 // A report as the operator types it in: text in every field.
 import { z } from 'zod'
 import { OpmError, type Problem } from './errors'
-import { formatCount } from './format'
 import { LIMITS } from './limits'
 import type { Report } from './market'
-import { type Amount, parseAmount, toMoney } from './money'
+import { type Amount, toMoney } from './money'
+import { type Typed, styleOfTyped, typedAmount, typedCapacity, typedName } from './typed-text'
 
 const field = z.string().max(1000)
 
@@ -18,6 +18,11 @@ export const reportFormSchema = z.object({
 })
 
 export type ReportForm = z.output<typeof reportFormSchema>
+
+export interface NumberedForm {
+  entity: number
+  report: ReportForm
+}
 
 export function emptyForm(role: Report['role']): ReportForm {
   return { role, id: '', value: '', capacity: '1', users: [{ id: '', cost: '' }], time: '' }
@@ -33,40 +38,36 @@ export function toForm(report: Report): ReportForm {
 /** Throws one error with every problem. Blank user rows are skipped, and unnamed users are numbered. */
 export function fromForm(form: ReportForm): Report {
   const problems: Problem[] = []
-  const complain = (label: string, text: string, expected: string): void => {
-    problems.push({ message: `${label} must be ${expected}${text.trim() && `, not ${JSON.stringify(text)}`}.` })
+  function take<Value>(label: string, { value, fault }: Typed<Value>, otherwise: Value): Value {
+    if (fault) problems.push({ message: `${label} ${fault}.` })
+    return value ?? otherwise
   }
-  const readId = (label: string, text: string): string => {
-    const id = text.trim()
-    if (id === '' || id.length > LIMITS.idLength) complain(label, '', `1 to ${LIMITS.idLength} characters long`)
-    return id
-  }
-  const readAmount = (label: string, text: string): Amount => {
-    const amount = parseAmount(text)
-    if (amount === null) {
-      complain(label, text, `a number like 2.50, from 0 to ${formatCount(LIMITS.amount)}, with at most six decimals`)
-    }
-    return amount ?? 0
-  }
+  const numbers = form.role === 'advertiser' ? [form.value, form.capacity] : form.users.map(({ cost }) => cost)
+  const style = styleOfTyped([...numbers, form.time])
 
   const common = {
-    id: readId('The name', form.id),
-    ...(form.time.trim() && { time: readAmount('The time', form.time) }),
+    id: take('The name', typedName(form.id), ''),
+    ...(form.time.trim() && { time: take('The time', typedAmount(form.time, style), 0) }),
   }
   let report: Report
   if (form.role === 'advertiser') {
-    const capacity = /^\d+$/.test(form.capacity.trim()) ? Number(form.capacity) : 0
-    report = { role: 'advertiser', ...common, value: readAmount('The value', form.value), capacity }
-    if (capacity < 1 || capacity > LIMITS.capacity) {
-      complain('The capacity', form.capacity, `a whole number from 1 to ${formatCount(LIMITS.capacity)}`)
+    const value = take('The value', typedAmount(form.value, style), 0)
+    report = {
+      role: 'advertiser',
+      ...common,
+      value,
+      capacity: take('The capacity', typedCapacity(form.capacity, style), 0),
     }
   } else {
     const users = new Map<string, Amount>()
     form.users.forEach(({ id: text, cost }, index) => {
       if (text.trim() === '' && cost.trim() === '') return
-      const id = readId(`User ${index + 1}'s name`, text.trim() || String(index + 1))
-      if (users.has(id)) complain(`User ${index + 1}'s name`, id, 'unique within the mediator')
-      users.set(id, readAmount(`User ${index + 1}'s cost`, cost))
+      const user = `User ${index + 1}'s`
+      const id = take(`${user} name`, typedName(text.trim() || String(index + 1)), '')
+      if (users.has(id)) {
+        problems.push({ message: `${user} name must be unique within the mediator, not ${JSON.stringify(id)}.` })
+      }
+      users.set(id, take(`${user} cost`, typedAmount(cost, style), 0))
     })
     report = { role: 'mediator', ...common, userIds: [...users.keys()], costs: [...users.values()] }
   }

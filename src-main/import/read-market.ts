@@ -1,10 +1,10 @@
 // Tables → a market, read in one given way.
 import { listOf } from '#shared/format'
+import { CurrencyTally } from '#shared/import/currency'
 import type { Mapping } from '#shared/import/mapping'
 import type { Provenance } from '#shared/import/provenance'
 import { type Market, ROLES } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
-import { CurrencyTally } from './cells/currency'
 import { FileNumberStyle } from './cells/number-style'
 import { TimeReader } from './cells/time-reader'
 import { Findings, quote } from './findings'

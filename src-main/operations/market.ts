@@ -2,7 +2,7 @@
 import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import type { OnProgress } from '#shared/progress'
-import { fromForm, toForm } from '#shared/report-form'
+import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
 import { inTurns } from '../session/queries/checkpoints'
 import { readFeed } from '../session/queries/feed'
 import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
@@ -14,7 +14,8 @@ import { readHistory, readRounds, readStaircase } from '../session/queries/serie
 import { readStatement } from '../session/queries/statement'
 import type { SupplyDemandReader } from '../session/queries/supply-demand'
 import { readPage } from '../session/queries/tables'
-import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/roster'
+import type { NumberedReport } from '../session/reports'
+import { addParticipant, changeParticipants, editParticipant, readReport, removeParticipant } from '../session/roster'
 import type { SessionRunner } from '../session/runner'
 import type { SessionFile } from '../session/session-file'
 
@@ -29,6 +30,7 @@ export interface SessionParts {
 type Answer<M extends MarketMethod> = [Result<M>] extends [null] ? void : Result<M> | Promise<Result<M>>
 
 const within = (file: SessionFile, at: number): number => Math.min(at, file.arrivedCount())
+const numbered = ({ entity, report }: NumberedForm): NumberedReport => ({ number: entity, report: fromForm(report) })
 
 export const marketOperations: {
   [M in MarketMethod]: (params: ValidParams<M>, parts: SessionParts, onProgress: OnProgress) => Answer<M>
@@ -58,6 +60,14 @@ export const marketOperations: {
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
   'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
   'participants.remove': ({ entity }, { runner }) => removeParticipant(runner, entity),
+  'participants.change': ({ add, edit, remove, restore }, { runner }) => ({
+    added: changeParticipants(runner, {
+      add: add.map(fromForm),
+      edit: edit.map(numbered),
+      remove,
+      restore: restore.map(numbered),
+    }),
+  }),
 
   'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),
   'ledger.feed': ({ at, limit }, { file }) => file.read(() => readFeed(file, at, limit)),

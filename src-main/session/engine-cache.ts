@@ -42,6 +42,19 @@ export class EngineCache {
     return roster.entities
   }
 
+  /** Reads again only the reports that `revision` changed, if those of the revision before are in memory. */
+  noteChanged(revision: number, numbers: readonly number[]): void {
+    const roster = this.#roster
+    if (!roster?.isWhole || roster.revision !== revision - 1) return
+    const changed = new Set(numbers)
+    const condition = 'e.entity IN (SELECT value FROM json_each(?))'
+    roster.entities = roster.entities
+      .filter(({ number }) => !changed.has(number))
+      .concat(readEntities(this.file, roster.request, condition, JSON.stringify(numbers)))
+      .sort((a, b) => a.number - b.number)
+    roster.revision = revision
+  }
+
   run(properties: Properties): ScheduledRun {
     const run = this.#runFor(properties)
     for (const arrived = this.file.arrivedCount(); run.arrived < arrived;) this.#replayMore(run)

@@ -10,7 +10,7 @@ import { mechanismOf } from '../engine/mechanisms'
 import { knownObservedCount } from '../engine/run'
 import { arrivalClock, timeInWindow } from '../engine/schedule'
 import type { Properties } from './properties'
-import { decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
+import { type NumberedReport, decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
 import { isFinished, requireUnfinished, rosterLock } from './lifecycle'
@@ -23,51 +23,78 @@ export function readReport(file: SessionFile, entity: number): Report {
 }
 
 export function addParticipant(runner: SessionRunner, report: Report): number {
-  const { file } = runner
-  return runner.commit((properties) => {
-    const { settings, facts } = properties
-    requireOpenRoster(file, properties)
-    if (facts.advertisers + facts.mediators === settings?.declared) {
-      throw new OpmError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
-    }
-    const number = (file.value<number | null>('SELECT max(entity) FROM entities') ?? 0) + 1
-    store(file, properties, number, report)
-    if (settings) file.setProperties({ handOrdered: true })
-    rederive(runner, properties)
-    return number
-  })
+  return changeParticipants(runner, { add: [report] })[0]!
 }
 
-export function editParticipant(runner: SessionRunner, entity: number, report: Report): void {
-  const { file } = runner
-  runner.commit((properties) => {
-    const before = readUnarrived(file, entity, 'An arrived report cannot change: prices and trades already rest on it.')
-    requireUnfinished(properties, file.arrivedCount())
-    if (properties.settings && (before.id !== report.id || before.role !== report.role)) {
-      throw new OpmError('state', "After the start, a participant's name and role cannot change: they decide its turn.")
-    }
-    deleteReport(file, entity)
-    store(file, properties, entity, report)
-    if (properties.settings?.window && before.time !== report.time) file.setProperties({ handOrdered: true })
-    rederive(runner, properties)
-  })
+export function editParticipant(runner: SessionRunner, number: number, report: Report): void {
+  changeParticipants(runner, { edit: [{ number, report }] })
 }
 
-export function removeParticipant(runner: SessionRunner, entity: number): void {
+export function removeParticipant(runner: SessionRunner, number: number): void {
+  changeParticipants(runner, { remove: [number] })
+}
+
+export interface RosterChanges {
+  add?: readonly Report[]
+  edit?: readonly NumberedReport[]
+  remove?: readonly number[]
+  /** Removed participants, to put back in their old places. */
+  restore?: readonly NumberedReport[]
+}
+
+/** Makes all the changes or none. Returns the numbers of those added. */
+export function changeParticipants(runner: SessionRunner, changes: RosterChanges): number[] {
+  return runner.commit((properties) => applyChanges(runner, properties, changes))
+}
+
+/** Within a transaction. */
+export function applyChanges(runner: SessionRunner, properties: Properties, changes: RosterChanges): number[] {
   const { file } = runner
-  runner.commit((properties) => {
-    readUnarrived(file, entity, 'Nobody withdraws after arriving: prices and trades already rest on the report.')
-    requireOpenRoster(file, properties)
-    deleteReport(file, entity)
-    rederive(runner, properties)
-    if (isFinished(file.properties(), file.arrivedCount())) {
-      throw new OpmError(
-        'state',
-        'Nobody else is still to come, so removing this participant would end the market for good. ' +
-          'Add another first, or use Close market.',
-      )
-    }
-  })
+  const { add = [], edit = [], remove = [], restore = [] } = changes
+  for (const number of remove) {
+    readUnarrived(file, number, 'Nobody withdraws after arriving: prices and trades already rest on the report.')
+    deleteReport(file, number)
+  }
+  // All go before any comes back, so that two can swap names.
+  for (const edited of edit) takeOutForEdit(file, properties, edited)
+  if (add.length + remove.length + restore.length > 0) requireOpenRoster(file, properties)
+  if (restore.some(({ number }) => file.value('SELECT 1 FROM entities WHERE entity = ?', number))) {
+    throw new OpmError('state', 'Another participant has taken that place meanwhile.')
+  }
+  store(file, properties, [...edit, ...restore])
+  const last = file.value<number | null>('SELECT max(entity) FROM entities') ?? 0
+  const added = add.map((report, index) => ({ number: last + 1 + index, report }))
+  store(file, properties, added)
+  if (properties.settings && add.length + restore.length > 0) file.setProperties({ handOrdered: true })
+
+  rederive(runner, properties, [...remove, ...[...edit, ...restore, ...added].map(({ number }) => number)])
+  const changed = file.properties()
+  requireRoom(changed)
+  if (remove.length > 0 && isFinished(changed, file.arrivedCount())) {
+    throw new OpmError(
+      'state',
+      'Nobody else is still to come, so removing this participant would end the market for good. ' +
+        'Add another first, or use Close market.',
+    )
+  }
+  return added.map(({ number }) => number)
+}
+
+function takeOutForEdit(file: SessionFile, properties: Properties, { number, report }: NumberedReport): void {
+  const before = readUnarrived(file, number, 'An arrived report cannot change: prices and trades already rest on it.')
+  requireUnfinished(properties, file.arrivedCount())
+  if (properties.settings && (before.id !== report.id || before.role !== report.role)) {
+    throw new OpmError('state', "After the start, a participant's name and role cannot change: they decide its turn.")
+  }
+  deleteReport(file, number)
+  if (properties.settings?.window && before.time !== report.time) file.setProperties({ handOrdered: true })
+}
+
+/** A live market takes no more than it declared. */
+function requireRoom({ settings, facts }: Properties): void {
+  if (settings?.declared && facts.advertisers + facts.mediators > settings.declared) {
+    throw new OpmError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
+  }
 }
 
 function requireOpenRoster(file: SessionFile, properties: Properties): void {
@@ -80,12 +107,21 @@ function readUnarrived(file: SessionFile, entity: number, refusal: string): Repo
   return readReport(file, entity)
 }
 
-function store(file: SessionFile, properties: Properties, number: number, report: Report): void {
-  if (file.value('SELECT 1 FROM entities WHERE id = ? AND role = ?', report.id, report.role)) {
-    throw new OpmError('input', `The ${report.role} ${JSON.stringify(report.id)} is already in this session.`)
+export function findParticipant(file: SessionFile, { role, id }: Pick<Report, 'role' | 'id'>): number | undefined {
+  return file.value<number | undefined>('SELECT entity FROM entities WHERE id = ? AND role = ?', id, role)
+}
+
+function store(file: SessionFile, properties: Properties, reports: readonly NumberedReport[]): void {
+  const names = new Set<string>()
+  for (const { report } of reports) {
+    const name = `${report.role} ${JSON.stringify(report.id)}`
+    if (names.has(name) || findParticipant(file, report) !== undefined) {
+      throw new OpmError('input', `The ${name} is already in this session.`)
+    }
+    names.add(name)
+    requireTimeAhead(file, properties, report)
   }
-  requireTimeAhead(file, properties, report)
-  insertReports(file, [{ number, report }])
+  insertReports(file, reports)
 }
 
 /** In a running time window, nobody can arrive in the past. */
@@ -102,9 +138,11 @@ function requireTimeAhead(file: SessionFile, { settings }: Properties, report: R
 }
 
 /** Brings up to date all that is derived from the reports. */
-function rederive(runner: SessionRunner, { request, settings, revision: previous, observed }: Properties): void {
+function rederive(runner: SessionRunner, properties: Properties, changed: readonly number[]): void {
   const { file } = runner
-  const revision = previous + 1
+  const { request, settings, observed } = properties
+  const revision = properties.revision + 1
+  runner.noteChanged(revision, changed)
   const entities = runner.entities({ revision, request })
   const facts = marketFacts(entities)
   if (entities.length > LIMITS.entities || facts.users > LIMITS.users) {

@@ -48,6 +48,10 @@ export class SessionRunner {
     return this.#engine.entities(basis)
   }
 
+  noteChanged(revision: number, entities: readonly number[]): void {
+    this.#engine.noteChanged(revision, entities)
+  }
+
   /**
    * Reads the reports and replays the stored arrivals, letting queries through as it goes. Without `onProgress` nobody
    * is waiting for it, so it takes shorter turns.

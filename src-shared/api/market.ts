@@ -19,6 +19,7 @@ const goalSchema = z.discriminatedUnion('until', [
 export type Goal = z.output<typeof goalSchema>
 
 const ofEntity = inSession.extend({ entity: entityNumber })
+const numberedForms = z.array(z.object({ entity: entityNumber, report: reportFormSchema })).default([])
 
 export const marketEndpoints = {
   'market.overview': returns<Overview>()(inSession.extend({ at: arrivalNumber.optional() })),
@@ -42,6 +43,15 @@ export const marketEndpoints = {
   'participants.add': returns<{ entity: number }>()(inSession.extend({ report: reportFormSchema })),
   'participants.edit': returns<null>()(ofEntity.extend({ report: reportFormSchema })),
   'participants.remove': returns<null>()(ofEntity),
+  /** Several changes in one transaction. `restore` puts removed participants back in their old places. */
+  'participants.change': returns<{ added: number[] }>()(
+    inSession.extend({
+      add: z.array(reportFormSchema).default([]),
+      edit: numberedForms,
+      remove: z.array(entityNumber).default([]),
+      restore: numberedForms,
+    }),
+  ),
 
   'ledger.table': returns<Page<TableRows[TableName]>>()(
     atMoment.extend({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { readMarket } from '../../src-main/session/reports'
-import { addParticipant, editParticipant, removeParticipant } from '../../src-main/session/roster'
+import { addParticipant, changeParticipants, editParticipant, removeParticipant } from '../../src-main/session/roster'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,
@@ -21,6 +21,22 @@ test('a draft takes new, changed and removed participants, and its figures follo
   expect(() => addParticipant(runner, advertiser('B', 1))).toThrow('"B" is already in this session')
   removeParticipant(runner, added)
   expect(readOverview(file).market).toMatchObject({ mediators: 0, users: 0, optimalGain: '0' })
+})
+
+test('several changes are one revision, or none is made', () => {
+  const { path, file, runner } = sessionOf([advertiser('A', 5), advertiser('B', 6), mediator('M', [1])])
+  const ids = () => readMarket(file, () => ({})).market.map(({ id }) => id)
+  const swap = [
+    { number: 1, report: advertiser('B', 5) },
+    { number: 2, report: advertiser('A', 9) },
+  ]
+  expect(changeParticipants(runner, { edit: swap, add: [mediator('N', [2]), mediator('O', [3])] })).toEqual([4, 5])
+  changeParticipants(runner, { remove: [1, 3] })
+  changeParticipants(runner, { restore: [{ number: 3, report: mediator('M', [1]) }] })
+  expect(runner.entities(file.properties())).toEqual(reopen(path).runner.entities(file.properties()))
+  expect(() => changeParticipants(runner, { remove: [2], add: [mediator('P', []), mediator('P', [1])] })).toThrow('"P"')
+  expect(ids()).toEqual(['A', 'M', 'N', 'O'])
+  expect(readOverview(file)).toMatchObject({ revision: 3, market: { optimalGain: '8' } })
 })
 
 describe('once OPM has started', () => {

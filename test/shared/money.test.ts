@@ -46,16 +46,29 @@ test('display pads and groups, and never drops a digit', () => {
 
 test('a typed report lists all its problems, and a good one comes back the same', () => {
   const users = [
-    { id: 'x', cost: '1,5' },
+    { id: 'x', cost: '1,5,' },
     { id: '', cost: '' },
     { id: 'x', cost: '2' },
   ]
-  const problems = [/^The name/, /^User 1's cost.*"1,5"/, /^User 3's name must be unique/].map((text) => ({
+  const problems = [/^The name/, /^User 1's cost.*"1,5,"/, /^User 3's name must be unique/].map((text) => ({
     message: expect.stringMatching(text),
   }))
   expect(() => fromForm({ ...emptyForm('mediator'), users })).toThrow(expect.objectContaining({ problems }))
   const report = { role: 'advertiser', id: '007', value: 2_500_000, capacity: 3, time: 1 }
   expect(fromForm(toForm(report))).toEqual(report)
+})
+
+test('typed numbers are read as a file would be', () => {
+  const costs = (...texts) =>
+    fromForm({ ...emptyForm('mediator'), id: 'M', users: texts.map((cost) => ({ id: '', cost })) }).costs.map(toMoney)
+  expect(costs('9,50', '1,250', '1.000,5', '€ 3')).toEqual(['9.5', '1.25', '1000.5', '3'])
+  expect(costs('1,000', '1.255', '1 000')).toEqual(['1000', '1.255', '1000'])
+  const refused = (message) => expect.objectContaining({ problems: [{ message: expect.stringContaining(message) }] })
+  expect(() => costs('9,50', '1.255')).toThrow(refused('could be 1.255 or 1255'))
+  expect(() => costs('-2')).toThrow(refused('not "-2"'))
+  const advertiser = (capacity) => fromForm({ ...emptyForm('advertiser'), id: 'A', value: '9.5', capacity })
+  expect(advertiser('1,000').capacity).toBe(1000)
+  for (const bad of ['2,5', '0', '$3', '']) expect(() => advertiser(bad)).toThrow(refused('a whole number'))
 })
 
 test('any name gives a file name that every system takes', () => {

@@ -1,8 +1,8 @@
 import { plainDecimal } from '#shared/decimal'
+import { type Readings, readingsOf, styleShown } from '#shared/import/number-text'
 import type { NumberStyle } from '#shared/import/options'
 import { quote } from '../findings'
 import type { Table } from '../table'
-import { type Readings, readingsOf, styleShown } from './number-text'
 import type { RowReader } from './row-reader'
 
 const CHOOSE_STYLE = 'choose the number style (--numbers point or comma)'

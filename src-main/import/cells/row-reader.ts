@@ -1,15 +1,15 @@
 import { type Fraction, parseDecimal } from '#shared/decimal'
 import type { Problem } from '#shared/errors'
 import { formatCount } from '#shared/format'
+import { type CurrencyTally, currencyIn } from '#shared/import/currency'
+import { cleanId, isPlainId, unguard } from '#shared/import/id-text'
+import { plainMillionths, readingsOf, roundToMillionths, withoutNoise } from '#shared/import/number-text'
 import { LIMITS } from '#shared/limits'
 import { type Amount, MAX_AMOUNT, MILLIONTHS, toMoney } from '#shared/money'
 import type { Findings } from '../findings'
 import { product } from '../orders/order'
 import { type Cell, type Table, textOf } from '../table'
-import { type CurrencyTally, currencyIn } from './currency'
-import { cleanId, isPlainId, unguard } from './id-text'
 import { type FileNumberStyle, inFileStyle } from './number-style'
-import { plainMillionths, readingsOf, roundToMillionths, withoutNoise } from './number-text'
 import type { TimeReader } from './time-reader'
 
 const POINT = '.'.charCodeAt(0)

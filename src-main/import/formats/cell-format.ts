@@ -1,6 +1,6 @@
 // A workbook's number format says what a stored number stands for: a date, a share, money, or an id like 007.
 import { formatTimeOfDay } from '#shared/import/clock'
-import { currencyIn } from '../cells/currency'
+import { currencyIn } from '#shared/import/currency'
 import type { TypedCell } from '../table'
 
 export type CellFormat = (stored: string) => TypedCell

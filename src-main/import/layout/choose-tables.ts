@@ -1,7 +1,7 @@
 import { type Mapping, valueKey } from '#shared/import/mapping'
+import { readingsOf } from '#shared/import/number-text'
 import type { Field, Overrides } from '#shared/import/options'
 import { ROLES, type Role } from '#shared/market'
-import { readingsOf } from '../cells/number-text'
 import { type Findings, quote, refusal } from '../findings'
 import { type Table, textOf } from '../table'
 import { type Header, findHeader } from './header'

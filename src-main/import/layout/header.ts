@@ -1,4 +1,4 @@
-import { readingsOf } from '../cells/number-text'
+import { readingsOf } from '#shared/import/number-text'
 import { type Cell, type Row, type Table, firstRows, isFilled, textOf } from '../table'
 import { fold } from './words'
 

@@ -1,7 +1,7 @@
 // Recognises an order list by its headers and values, and says how to read it. The lot comes from `LotSurvey`.
 import type { MappedSide, Mapping } from '#shared/import/mapping'
+import { readingsOf } from '#shared/import/number-text'
 import { ROLES, type Role } from '#shared/market'
-import { readingsOf } from '../cells/number-text'
 import { countClockTimes } from '../cells/time-reader'
 import { type HeadedTable, isNumber } from '../layout/header'
 import { participantLayout } from '../layout/layout'

@@ -1,6 +1,6 @@
 import { countOf } from '#shared/format'
+import { currencyIn } from '#shared/import/currency'
 import { SEPARATORS, SEPARATOR_NAMES, type Separator } from '#shared/import/options'
-import { currencyIn } from '../cells/currency'
 import { type ReaderContext, RowReader } from '../cells/row-reader'
 import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'

@@ -1,7 +1,7 @@
 // The ways in which people write a number, brought down to plain decimal text.
-import type { Fraction } from '#shared/decimal'
-import type { NumberStyle } from '#shared/import/options'
-import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
+import type { Fraction } from '../decimal'
+import type { NumberStyle } from './options'
+import { MAX_AMOUNT, MILLIONTHS } from '../money'
 import { asCurrency } from './currency'
 
 const LONGEST_NUMBER = 100
