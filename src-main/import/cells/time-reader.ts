@@ -1,9 +1,9 @@
 import { type ClockTime, type DateOrder, formatTime, parseClock } from '#shared/import/clock'
+import { isPlaceholder } from '#shared/import/header-words'
 import type { Times } from '#shared/import/provenance'
 import type { Market } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
 import { refusal } from '../findings'
-import { isPlaceholder } from '../layout/words'
 import { type Cell, type Table, textOf } from '../table'
 import type { RowReader } from './row-reader'
 

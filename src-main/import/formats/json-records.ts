@@ -1,8 +1,8 @@
 // Presents a list of records, JSON Lines, or a snapshot of an order book as a table.
 import { formatCount } from '#shared/format'
+import { meaningOf } from '#shared/import/header-words'
 import { SNAPSHOT_COLUMNS } from '../layout/order-layout'
 import { isAbout } from '../layout/order-words'
-import { meaningOf } from '../layout/words'
 import { type Cell, type RowVisitor, type Table, textOf } from '../table'
 import { type JsonCursor, untilStopped } from './json-cursor'
 import type { JsonList, JsonShape } from './json-shape'

@@ -1,6 +1,6 @@
 // Which of the forms that we read a JSON text has.
+import { meaningOf, roleOf } from '#shared/import/header-words'
 import type { Role } from '#shared/market'
-import { meaningOf, roleOf } from '../layout/words'
 import type { Tick } from '../table'
 import { JsonCursor, type JsonPlace } from './json-cursor'
 

@@ -1,10 +1,10 @@
 // Presents a JSON market as the one-table layout, so that it meets the same rules.
 import { formatCount } from '#shared/format'
+import { type Meaning, meaningOf, roleOf } from '#shared/import/header-words'
 import type { Field } from '#shared/import/options'
 import { LIMITS } from '#shared/limits'
 import { ROLES, type Role } from '#shared/market'
 import { quote } from '../findings'
-import { type Meaning, meaningOf, roleOf } from '../layout/words'
 import { type Cell, NO_CAPACITY, type RowVisitor, type Table, type Tick, textOf } from '../table'
 import { JsonCursor, type JsonPlace, untilStopped } from './json-cursor'
 

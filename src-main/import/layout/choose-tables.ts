@@ -1,3 +1,4 @@
+import { roleOf } from '#shared/import/header-words'
 import { type Mapping, valueKey } from '#shared/import/mapping'
 import { readingsOf } from '#shared/import/number-text'
 import type { Field, Overrides } from '#shared/import/options'
@@ -8,7 +9,6 @@ import { type Header, findHeader } from './header'
 import { knownHeaderCounter } from './known-headers'
 import { type Layout, listNames, noColumns, participantLayout, usedColumns } from './layout'
 import { orderLayout } from './order-layout'
-import { roleOf } from './words'
 
 export interface LaidOutTable {
   table: Table

@@ -1,6 +1,6 @@
+import { fold } from '#shared/import/header-words'
 import { readingsOf } from '#shared/import/number-text'
 import { type Cell, type Row, type Table, firstRows, isFilled, textOf } from '../table'
-import { fold } from './words'
 
 const SAMPLE_ROWS = 100
 

@@ -1,9 +1,9 @@
+import { fold, meaningOf } from '#shared/import/header-words'
 import { type Mapping, columnSets } from '#shared/import/mapping'
 import type { ColumnChoice } from '#shared/import/options'
 import { type Row, textOf } from '../table'
 import { isNumber } from './header'
 import { mappedColumns } from './order-layout'
-import { fold, meaningOf } from './words'
 
 /** Counts the headers in a row that the import looks for, to find the header row and the separator. */
 export function knownHeaderCounter(choices: ColumnChoice[], mapping?: Mapping): (row: Row) => number {

@@ -1,4 +1,5 @@
 // Which column holds what, in the participants' own layouts.
+import { meaningOf, roleOf } from '#shared/import/header-words'
 import { type ColumnChoice, FIELDS, type Field } from '#shared/import/options'
 import type { Role } from '#shared/market'
 import { countClockTimes } from '../cells/time-reader'
@@ -6,7 +7,6 @@ import { quote } from '../findings'
 import { isFilled, textOf } from '../table'
 import { type Header, columnsNamed, isNumber } from './header'
 import type { OrderLayout } from './order-layout'
-import { meaningOf, roleOf } from './words'
 
 /** -1 for a field that the table lacks. */
 export type Columns = Record<Field, number>

@@ -1,4 +1,5 @@
 // Where a mapping finds its orders in a table.
+import { fold, meaningOf } from '#shared/import/header-words'
 import type { MappedSide, Mapping } from '#shared/import/mapping'
 import { ROLES, type Role } from '#shared/market'
 import { quote } from '../findings'
@@ -6,7 +7,6 @@ import { type Table, namesOf } from '../table'
 import { type Header, columnsNamed } from './header'
 import { type Layout, listNames, noColumns } from './layout'
 import { isAbout } from './order-words'
-import { fold, meaningOf } from './words'
 
 /** The columns of one order in a row; -1 for those that it lacks. */
 export interface OrderColumns {

@@ -1,8 +1,8 @@
 // Tables that stand one below another in a file or a sheet.
+import { roleOf } from '#shared/import/header-words'
 import { type Row, type Table, isFilled, textOf } from '../table'
 import { isNumber } from './header'
 import { sideNamed } from './order-words'
-import { roleOf } from './words'
 
 /** Each is found by reading from the top. */
 const MOST_STACKED = 20

@@ -1,5 +1,5 @@
 // What spreadsheets and reports call a row of totals.
-import { fold, roleOf } from './words'
+import { fold, roleOf } from '#shared/import/header-words'
 
 const list = (words: string): string[] => words.split(/\s+/)
 

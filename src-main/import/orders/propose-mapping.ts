@@ -1,4 +1,5 @@
 // Recognises an order list by its headers and values, and says how to read it. The lot comes from `LotSurvey`.
+import { meaningOf, roleOf } from '#shared/import/header-words'
 import type { MappedSide, Mapping } from '#shared/import/mapping'
 import { readingsOf } from '#shared/import/number-text'
 import { ROLES, type Role } from '#shared/market'
@@ -6,7 +7,6 @@ import { countClockTimes } from '../cells/time-reader'
 import { type HeadedTable, isNumber } from '../layout/header'
 import { participantLayout } from '../layout/layout'
 import { type Topic, claimOf, isAbout, isWordFor, sideNamed, sortSides } from '../layout/order-words'
-import { meaningOf, roleOf } from '../layout/words'
 import { type Row, isFilled, namesOf, textOf } from '../table'
 import { type ValueCount, countValues } from './count-values'
 

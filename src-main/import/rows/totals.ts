@@ -1,7 +1,7 @@
+import { fold } from '#shared/import/header-words'
 import { LIMITS } from '#shared/limits'
 import type { RowReader } from '../cells/row-reader'
 import { type TotalLabel, totalLabel } from '../layout/total-words'
-import { fold } from '../layout/words'
 import { type Cell, textOf } from '../table'
 
 const HALF_A_CENT = 5000

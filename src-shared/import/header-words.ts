@@ -1,7 +1,7 @@
 // The words that people use for columns and roles.
-import { asCurrency, currencyIn } from '#shared/import/currency'
-import { FIELDS, type Field } from '#shared/import/options'
-import type { Role } from '#shared/market'
+import { asCurrency, currencyIn } from './currency'
+import { FIELDS, type Field } from './options'
+import type { Role } from '../market'
 
 /** After a field's own name come its synonyms, and then vague words that count only when nothing better is there. */
 const SYNONYMS: Record<Field, [clear: string, vague: string]> = {
