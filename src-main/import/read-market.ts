@@ -6,7 +6,7 @@ import type { Provenance } from '#shared/import/provenance'
 import { type Market, ROLES } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
 import { FileNumberStyle } from './cells/number-style'
-import { TimeReader } from './cells/time-reader'
+import { TimeReader, mayBeDays } from './cells/time-reader'
 import { Findings, quote } from './findings'
 import { type LaidOutTable, chooseTables } from './layout/choose-tables'
 import { columnsNamed } from './layout/header'
@@ -88,6 +88,11 @@ function checkSides(reading: Reading): void {
 }
 
 function checkTimes({ market, findings, provenance }: Reading): void {
+  if (provenance.times && mayBeDays(provenance.times)) {
+    const message =
+      "the times count as plain numbers, but look like a spreadsheet's days; if they are, format them as dates"
+    findings.warn('days', () => ({ message }))
+  }
   const untimed = provenance.times ? market.filter(({ time }) => time === undefined) : []
   if (untimed.length === 0) return
   const names = untimed.slice(0, 3).map(({ id }) => quote(id))

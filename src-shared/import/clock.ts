@@ -24,6 +24,9 @@ const ZONE = /\s?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])([01]\d):?([0-5]\d)?)$/i
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:(?:T|,?\s+)(.+))?$/i
 const COMPACT = /^(\d{4})(\d\d)(\d\d)[T\s-]?(\d\d):?(\d\d):?(\d\d.*)$/i
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?:,?\s+(.+))?$/
+const DAY_AND_NAME =
+  /^(?:[a-z]{3},? )?(?:(\d\d?)[ -]([a-z]{3})[a-z]*\.?|([a-z]{3})[a-z]*\.? (\d\d?)),?[ -](\d{4})(?:,?\s+(.+))?$/i
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
 
 function sinceMidnight(text: string): number | undefined {
   const [, hours, minutes, seconds = '0', decimals = '', half] = TIME.exec(text) ?? []
@@ -67,6 +70,11 @@ export function parseClock(text: string, order?: DateOrder): ClockTime | undefin
     const fullYear = Number(last) + (last.length > 2 ? 0 : Number(last) < 70 ? 2000 : 1900)
     if (mark === '.' || order === 'dayFirst') return onDay(fullYear, Number(second), Number(first), time)
     return order && onDay(fullYear, Number(first), Number(second), time)
+  }
+  const named = DAY_AND_NAME.exec(text)
+  if (named) {
+    const monthNumber = MONTHS.indexOf((named[2] ?? named[3]!).toLowerCase()) + 1
+    return onDay(Number(named[5]), monthNumber, Number(named[1] ?? named[4]), named[6])
   }
   const compact = COMPACT.exec(text)
   const packed =

@@ -12,7 +12,7 @@ export function isAboveZero(text: string): boolean {
  */
 export function valueKey(text: string, mark = ''): string {
   const [, whole, point, decimals = ''] = /^\+?(-?\d+)(?:([.,])(\d+))?$/.exec(text) ?? []
-  if (!whole || (decimals.length === 3 && point !== mark)) return text.normalize('NFC').toLowerCase()
+  if (!whole || (decimals.length === 3 && point !== mark)) return text.normalize('NFKC').toLowerCase()
   return `${whole}.${decimals}`.replace(/\.?0*$/, '')
 }
 

@@ -32,6 +32,11 @@ test('users still fill down from a mediator whose first row is bad', async () =>
   expect(await marketOf(files, { ...SKIP, fillDown: true })).toEqual(['A 5 x1', 'M: u 1', 'N: v 2'])
 })
 
+test("a record with Python's NaN is one bad row", async () => {
+  const lines = '{"side":"sell","price":NaN,"qty":1}\n{"side":"buy","price":9,"qty":1}'
+  expect(await marketOf(lines, { ...orders(), ...SKIP })).toEqual(['order-2 9 x1'])
+})
+
 test('orders keep their numbers', async () => {
   expect(await marketOf('side,price,qty\nsell,-5,1\nbuy,9,1', { ...orders(), ...SKIP })).toEqual(['order-2 9 x1'])
 })

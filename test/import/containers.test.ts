@@ -73,7 +73,7 @@ describe('JSON', () => {
     '{"lastUpdateId":7,"bids":[["9","2"]],"asks":[["4","1"]]}',
     '{"error":[],"result":{"XY":{"bids":[["9","2",1709283605]],"asks":[["4","1",1709283605]]}}}',
     '{"data":[{"bids":[{"price":9,"amount":2}],"asks":[{"px":"4","sz":"1"}]}]}',
-    '{"result":{"s":"XY","b":[[9,2]],"a":[[4,1]]}}',
+    '{"result":{"s":"XY","a":[[4,1]],"b":[[9,2]]}}',
   ])('the snapshot %s needs no mapping', async (content) => {
     expect(await read(content)).toMatchObject({ market: ['order-1 9 x2', 'order-2: 1 4'], warnings: [] })
   })

@@ -36,7 +36,10 @@ test('sides that the values do not tell are left to the operator', async () => {
 })
 
 test('sells far down the list are found, as are traders and times', async () => {
-  const content = `Trader ID,side,price,qty,timestamp\n${'A,buy,9,1,09:30\n'.repeat(200)}B,sell,4,1,09:31`
+  const content = `Trader ID,side,price,qty,timestamp\n${'A,buy,9,1,09:30\n'.repeat(200)}B,sell,4,1,09:31`.replace(
+    '\n',
+    '\n,,EUR,,\n',
+  )
   expect(await proposalFor(content)).toMatchObject({
     columns: { id: 'Trader ID', time: 'timestamp' },
     roles: { mediator: ['sell'] },

@@ -20,6 +20,7 @@ test.each([
   ['1709283600', '1709283604500', '2024-03-01T09:00:00Z', '2024-03-01T09:00:04.5Z'],
   ['1709283600000000000', '1709283604,5', '2024-03-01T09:00:00Z', '2024-03-01T09:00:04.5Z'],
   ['20240301090000', '20240301-09:00:04.500', '2024-03-01T09:00:00', '2024-03-01T09:00:04.5'],
+  ['Fri, 1 Mar 2024 09:00:00', 'March 1, 2024 9:00:04.5 AM', '2024-03-01T09:00:00', '2024-03-01T09:00:04.5'],
   ['29.02.2024 23:59:59', '01.03.24 00:00:03.5', '2024-02-29T23:59:59', '2024-03-01T00:00:03.5'],
   ['3/12/2024 11:59:59 PM', '3/13/2024 12:00:03.5 AM', '2024-03-12T23:59:59', '2024-03-13T00:00:03.5'],
 ])('%s and %s are 4.5 seconds apart', async (first, second, ...expected) => {
@@ -56,6 +57,13 @@ test.each([
   ['', '13/13/2024', /expected a time like/],
 ])('%s beside %s is refused', async (first, second, cause) => {
   expect(await problemOf(list(first, second), TIMED)).toMatch(cause)
+})
+
+test('dates that lost their format are pointed out', async () => {
+  expect((await read(list('45352.39', '45353.5'), TIMED)).warnings).toEqual([
+    expect.stringContaining("spreadsheet's days"),
+  ])
+  expect((await read(list('45352', '46000'), TIMED)).warnings).toEqual([])
 })
 
 test('day and month are guessed only where it changes nothing', async () => {

@@ -36,7 +36,12 @@ function dateOrderOf(scan: Table['scan'], column: number): { order?: DateOrder; 
   return { order: hasHalves ? 'monthFirst' : 'dayFirst', isGuess: true }
 }
 
-/** Whether some rows hold clock times in this column, or all do. */
+/** A spreadsheet's dates lose their format easily, and are then days since 1900: here, a month within 2010 to 2050. */
+export function mayBeDays({ kind, earliest, latest }: Times): boolean {
+  const [first, last] = [earliest / MILLIONTHS, latest / MILLIONTHS]
+  return kind === 'number' && first > 40_179 && last < 54_789 && last - first < 31
+}
+
 export function countClockTimes(rows: readonly { cells: readonly Cell[] }[], column: number): number {
   const { order } = dateOrderOf((visit) => rows.every(({ cells }) => visit(cells, 0)), column)
   return rows.filter(({ cells }) => parseClock(clockText(cells[column] ?? ''), order)).length

@@ -3,9 +3,11 @@ import { quote, refusal } from '../findings'
 import type { Cell, RowVisitor, Tick } from '../table'
 
 const MOST_DEPTH = 32
+const NINE = 57
 const MOST_KEYS = 1000
 const TICK_VALUES = 32_768
-const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
+/** Python writes `NaN` and `Infinity`, which then spoil only their own row. */
+const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y
 
 const STOP = Symbol('the visitor has seen enough')
 
@@ -106,7 +108,9 @@ export class JsonCursor {
     if (!text) throw this.unexpected('a value')
     this.at += text.length
     if (text === 'null') return ''
-    return text === 'true' || text === 'false' ? { text, fault: 'expected a text or number' } : { text, number: text }
+    return text.charCodeAt(text.length - 1) > NINE
+      ? { text, fault: 'expected a text or number' }
+      : { text, number: text }
   }
 
   #sequence(opening: string, closing: string, readOne: (index: number) => void): void {

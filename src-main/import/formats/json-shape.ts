@@ -70,7 +70,8 @@ export function jsonShape(text: string, file: string, tick: Tick): JsonShape {
   const hasMore = json.peek() !== ''
   if (new Set(levels.map(({ role }) => role)).size === 2) {
     if (hasMore || levels.length > 2) throw json.refuse('the JSON holds several snapshots of a book; keep one')
-    return { form: 'snapshot', lists: levels }
+    // Bids first, so that the order of the keys changes no order's name.
+    return { form: 'snapshot', lists: levels.sort((a, b) => a.role.localeCompare(b.role)) }
   }
   if (hasMore) return { form: 'lines' }
   return records.length === 1 && levels.length === 0 ? { form: 'records', list: records[0]! } : { form: 'market' }

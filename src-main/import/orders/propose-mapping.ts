@@ -7,6 +7,7 @@ import { countClockTimes } from '../cells/time-reader'
 import { type HeadedTable, isNumber } from '../layout/header'
 import { participantLayout } from '../layout/layout'
 import { type Topic, claimOf, isAbout, isWordFor, sideNamed, sortSides } from '../layout/order-words'
+import { totalLabel } from '../layout/total-words'
 import { type Row, isFilled, namesOf, textOf } from '../table'
 import { type ValueCount, countValues } from './count-values'
 
@@ -41,17 +42,21 @@ function findColumns(headed: HeadedTable, among = columnsOf(headed), side?: Role
 
   let amount = bestFor(headed, 'price', numeric)
   if (amount < 0 && side) amount = numeric.find((column) => isWordFor(names[column]!, side)) ?? -1
-  if (amount < 0) return undefined
+  if (amount < 0 || sample.length === 0) return undefined
   const size = bestFor(
     headed,
     'quantity',
     numeric.filter((column) => column !== amount),
   )
-  const full = among.filter((column) => sample.length > 0 && filled(column).length === sample.length)
+  // Rows of units or totals would make any column look patchy.
+  const orders = sample.filter(
+    ({ cells }) => isNumber(cells[amount]) && !cells.some((cell) => totalLabel(textOf(cell))),
+  )
+  const full = among.filter((column) => orders.length > 0 && orders.every(({ cells }) => isFilled(cells[column])))
   const isTrader = (column: number): boolean =>
     isWordFor(names[column]!.replace(/(?<=\w)[ _]?(id|name)$/i, ''), 'trader')
   const isTime = (column: number): boolean =>
-    Math.max(countNumbers(column), countClockTimes(sample, column)) === sample.length
+    orders.every(({ cells }) => isNumber(cells[column])) || countClockTimes(orders, column) === orders.length
   return {
     amount: referenceTo(headed, amount)!,
     size: referenceTo(headed, size),
