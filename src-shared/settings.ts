@@ -57,7 +57,7 @@ export const settingsRequestSchema = z.object({
   observe: wholeNumber('The observed count', 0, LIMITS.entities).nullable().default(null),
   window: decimalText(
     (text) => Boolean(parseAmount(text)),
-    'The time window must be a number above 0 and at most 1,000,000,000, with at most six decimals',
+    'The time window must be a length like 90s, 30m, 2h or 1d, or a number above 0 and at most 1,000,000,000, with at most six decimals',
   )
     .nullable()
     .default(null),
@@ -68,6 +68,8 @@ export const settingsRequestSchema = z.object({
   )
     .nullable()
     .default(null),
+  /** What a window counts in: null for plain numbers, `seconds`, or `real` for seconds that pass by themselves. */
+  clock: z.enum(['seconds', 'real']).nullable().default(null),
   /** Reports are typed in as they arrive. */
   live: z.boolean().default(false),
   /** The operator's guess at the price, made without reading this market's reports. */
