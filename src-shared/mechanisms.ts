@@ -30,6 +30,8 @@ export interface MechanismInfo extends ContenderInfo {
     posting: string
     /** Completes "Its slots expired: …". */
     expiry?: string
+    /** Where it does badly. */
+    weakness?: string
     /** Why nobody can join or leave once it has counted. */
     noLatecomers?: string
   }

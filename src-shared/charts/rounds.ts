@@ -6,6 +6,7 @@ import { type ChartStyle, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis 
 
 export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsOption | null {
   if (prices.every(({ charge }) => charge === null)) return null
+  const isOnePrice = prices[0]!.pairs === null
   const text = (price: Money | null): string => (price === null ? 'none' : withCurrency(price, style))
   const line = (name: string, side: 'charge' | 'payout', color: string): LineSeriesOption => ({
     type: 'line',
@@ -26,14 +27,18 @@ export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsO
     tooltip: tooltip(style, 'axis', ({ dataIndex }) => {
       const round = Math.min(dataIndex, prices.length - 1)
       const { after, charge, payout } = prices[round]!
-      return tooltipHtml(`Round ${round + 1}, from arrival ${formatCount(after + 1)}`, [
+      return tooltipHtml(`Price ${round + 1}, from arrival ${formatCount(after + 1)}`, [
         ['Charge', text(charge)],
         ['Payout', text(payout)],
       ])
     }),
-    // Each round is longer than the last by an eighth, so on this scale they are equally wide.
-    xAxis: xAxis(style, 'Arrival (logarithmic)', { type: 'log', min: 1, max: at }),
+    // Each round is longer than the last by an eighth, so on a logarithmic scale they are equally wide.
+    xAxis: isOnePrice
+      ? xAxis(style, 'Arrival', { minInterval: 1, max: at })
+      : xAxis(style, 'Arrival (logarithmic)', { type: 'log', min: 1, max: at }),
     yAxis: moneyAxis(style, 'Price', { scale: true }),
-    series: [line('Charge', 'charge', style.palette.advertiser), line('Payout', 'payout', style.palette.mediator)],
+    series: isOnePrice
+      ? [line('Posted price', 'charge', style.palette.operator)]
+      : [line('Charge', 'charge', style.palette.advertiser), line('Payout', 'payout', style.palette.mediator)],
   }
 }

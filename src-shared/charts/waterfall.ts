@@ -2,20 +2,24 @@ import type { EChartsOption } from 'echarts'
 import { formatShare, shareOf, withCurrency, withUnit } from '../format'
 import { type Money, subtract } from '../money'
 import { type GainBreakdown, LOSS_CAUSES } from '../views/series'
-import { LOSS_WORDS } from '../words/glossary'
+import { lossWords } from '../words/glossary'
 import { type ChartStyle, frame, tooltip, tooltipHtml, xAxis } from './parts'
 
-export function waterfallChart({ optimalGain, losses, gain }: GainBreakdown, style: ChartStyle): EChartsOption | null {
+export function waterfallChart(
+  { optimalGain, losses, gain, finished }: GainBreakdown,
+  style: ChartStyle,
+): EChartsOption | null {
   if (Number(optimalGain) === 0) return null
   const { palette } = style
-  const bars: { label: string; amount: Money; base: Money; color: string; sign: string }[] = [
+  const bars: { label: string; meaning?: string; amount: Money; base: Money; color: string; sign: string }[] = [
     { label: 'Optimal gain', amount: optimalGain, base: '0', color: palette.strongLine, sign: '' },
   ]
   let left = optimalGain
   for (const cause of LOSS_CAUSES.filter((cause) => Number(losses[cause]) !== 0)) {
     left = subtract(left, losses[cause])
     bars.push({
-      label: LOSS_WORDS[cause].label,
+      label: lossWords(cause, finished).label,
+      meaning: lossWords(cause, finished).meaning,
       amount: losses[cause],
       base: left,
       color: cause === 'pending' ? palette.muted : palette.danger,
@@ -29,7 +33,7 @@ export function waterfallChart({ optimalGain, losses, gain }: GainBreakdown, sty
     ...frame(style),
     grid: { ...frame(style).grid, top: 8, right: 24 + 7 * withCurrency(optimalGain, style).length },
     tooltip: tooltip(style, 'axis', ({ dataIndex }) =>
-      tooltipHtml(bars[dataIndex]!.label, [
+      tooltipHtml(bars[dataIndex]!.meaning ?? bars[dataIndex]!.label, [
         ['Amount', amountText(dataIndex)],
         ['Share of the optimum', formatShare(shareOf(bars[dataIndex]!.amount, optimalGain)!)],
       ]),

@@ -61,6 +61,8 @@ export interface GainBreakdown {
   optimalGain: Money
   losses: Record<LossCause, Money>
   gain: Money
+  /** Whether the market had ended by then. */
+  finished: boolean
 }
 
 /** The prices posted by arrival `at`. */

@@ -7,6 +7,8 @@ interface StatementBase {
   at: number
   finished: boolean
   mechanism: MechanismInfo
+  /** The arrival at which a sealed report had its turn. Null if it had it at once, or has not had it. */
+  turnAt: number | null
   /** The participant's running total, sampled: charged, paid or received. */
   history: { arrival: number; total: Money }[]
 }
@@ -33,6 +35,9 @@ export interface UserStatement extends StatementBase {
 
 export type Statement = AdvertiserStatement | MediatorStatement | UserStatement
 
+/** As it stood right after the arrival that brought its turn. */
+export type TurnEntry = Pick<ArrivalRow, 'entity' | 'role' | 'id' | 'status' | 'price' | 'assignable' | 'trades'>
+
 export interface FeedEntry extends ArrivalRow {
   /** What this arrival's trades were charged and paid. */
   newCharges: Money
@@ -43,7 +48,12 @@ export interface FeedEntry extends ArrivalRow {
   /** The first few of `forwardingCount` recommendations. */
   forwarding: ForwardingRow[]
   forwardingCount: number
+  /** The first few of `turnCount` earlier arrivals whose turn came with this one. */
+  turns: TurnEntry[]
+  turnCount: number
   expired: number
+  /** The first few of those whose wait expired. */
+  expiredNames: string[]
   /** The last price that this arrival brought about. */
   posted: PriceView | null
 }

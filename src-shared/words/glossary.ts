@@ -26,11 +26,11 @@ export const TERMS = {
   ),
   charge: term(
     'Charge v(b̂)',
-    'What an advertiser pays for each user. It is a value that an earlier advertiser reported.',
+    'What an advertiser pays for each user. It is an amount that someone else reported earlier, or the opening price.',
   ),
   payout: term(
     'Payout c(p̂)',
-    'What a mediator gets for each assigned user. It is a cost that an earlier user reported.',
+    'What a mediator gets for each assigned user. It is an amount that someone else reported earlier, or the opening price.',
   ),
   forwarded: term(
     'Forwarded',
@@ -79,18 +79,21 @@ export function statusLabel(status: Status, finished = false): string {
   return (finished && FINAL_STATUS_WORDS[status]) || STATUS_WORDS[status]
 }
 
-export const LOSS_WORDS: Record<LossCause, Term> = {
+const LOSS_WORDS: Record<LossCause, Term> = {
   pending: term('Not arrived', 'Slots and users of the optimum that have not arrived.'),
   observed: term('Observed', 'Slots and users of the optimum that were used to set the price.'),
-  sealed: term(
-    'Had no turn',
-    'Slots and users of the optimum whose report is sealed: it is read only when its turn comes.',
-  ),
+  sealed: term('Still sealed', 'Slots and users of the optimum whose report is not read until its turn comes.'),
   noPrice: term('Met no price', 'Slots and users of the optimum that arrived when there was no price.'),
   pricedOut: term('Priced out', 'Slots and users of the optimum that the price turned away.'),
   expired: term('Expired', 'Slots and users of the optimum that waited too long.'),
   waiting: term('Still waiting', 'Slots and users of the optimum that met the price but have found no partner.'),
   outside: term('Outside the optimum', 'Trades of slots and users that the optimum leaves out.'),
+}
+
+export function lossWords(cause: LossCause, finished: boolean): Term {
+  return finished && cause === 'sealed'
+    ? term('Never had a turn', 'Slots and users of the optimum that were still sealed when the other side ran out.')
+    : LOSS_WORDS[cause]
 }
 
 export const GUARANTEE_WORDS: Record<GuaranteeName, Term> = {
@@ -107,7 +110,7 @@ export const GUARANTEE_WORDS: Record<GuaranteeName, Term> = {
 
 export const CHART_WORDS = {
   supplyDemand: { title: 'Supply and demand', question: 'Where did the prices come from?' },
-  rounds: { title: 'Prices by round', question: 'How did the prices move?' },
+  rounds: { title: 'Prices over time', question: 'How did the prices move?' },
   money: { title: 'Money so far', question: 'Is the operator ever out of pocket?' },
   waiting: { title: 'Waiting', question: 'Which side is short?' },
   moneyFlow: { title: 'Money flow', question: 'Who ended up with the money?' },

@@ -1,7 +1,7 @@
 // Arrivals and recommendations told in sentences.
 import { type MoneyStyle, countOf, formatCount, listOf, withCurrency } from '../format'
 import type { PriceView } from '../views/overview'
-import type { FeedEntry } from '../views/statement'
+import type { FeedEntry, TurnEntry } from '../views/statement'
 import type { ForwardingRow } from '../views/tables'
 
 /** `$4.00 to u2, and $1.00 more to the earlier user`. At most `mostNames` users are named. */
@@ -14,19 +14,24 @@ export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle, mos
   return `${toAdded}, and ${withCurrency(row.raise, style)} more to ${earlier}`
 }
 
-export function narratePrice({ charge, payout }: PriceView, style: MoneyStyle): string {
-  return charge && payout ? `charge ${withCurrency(charge, style)}, payout ${withCurrency(payout, style)}` : 'no price'
+export function narratePrice({ charge, payout, pairs }: PriceView, style: MoneyStyle): string {
+  if (!charge || !payout) return 'no price'
+  return pairs === null
+    ? withCurrency(charge, style)
+    : `charge ${withCurrency(charge, style)}, payout ${withCurrency(payout, style)}`
 }
 
-function whatHappened(entry: FeedEntry, style: MoneyStyle): string {
+/** `traded` tells of its trades, if it made any. */
+function whatHappened(entry: TurnEntry, style: MoneyStyle, traded: (price: string) => string): string {
   const isAdvertiser = entry.role === 'advertiser'
-  const unit = isAdvertiser ? 'slot' : 'user'
   const price = `the ${isAdvertiser ? 'charge' : 'payout'} of ${withCurrency(entry.price ?? '0', style)}`
   const left = entry.assignable - entry.trades
-  const waits = `${countOf(left, unit)} ${left === 1 ? 'waits' : 'wait'}`
+  const waits = `${countOf(left, isAdvertiser ? 'slot' : 'user')} ${entry.status === 'expired' ? 'expire' : 'wait'}${left === 1 ? 's' : ''}`
   switch (entry.status) {
     case 'observed':
       return ' and is observed.'
+    case 'sealed':
+      return '. Its report is sealed: nothing reads it until its turn.'
     case 'no-price':
       return ', but there is no price.'
     case 'no-users':
@@ -36,19 +41,25 @@ function whatHappened(entry: FeedEntry, style: MoneyStyle): string {
     case 'lost-tie':
       return ` and loses a tie at ${price}.`
   }
-  if (entry.trades === 0) return `; ${waits} at ${price}.`
-  const partners = listOf(entry.partners, entry.partnerCount)
-  const traded = isAdvertiser
-    ? `gets ${countOf(entry.trades, 'user')} from ${partners}, and is charged ${withCurrency(entry.newCharges, style)}`
-    : `places ${formatCount(entry.trades)} with ${partners}, and is paid ${withCurrency(entry.newPayouts, style)}`
-  return `, ${traded}${left > 0 ? `; ${waits}` : ''}.`
+  return entry.trades === 0 ? `; ${waits} at ${price}.` : `, ${traded(price)}${left > 0 ? `; ${waits}` : ''}.`
 }
 
-/** The sentence that follows the arriving entity's name. */
+/** The sentence that follows the name of one whose sealed report is read. */
+export function narrateTurn(turn: TurnEntry, style: MoneyStyle): string {
+  const verb = turn.role === 'advertiser' ? 'gets' : 'places'
+  return `has its turn${whatHappened(turn, style, (price) => `and ${verb} ${countOf(turn.trades, 'user')} at ${price}`)}`
+}
+
+/** The sentence that follows the arriving participant's name. */
 export function narrateArrival(entry: FeedEntry, style: MoneyStyle): string {
   const brings =
     entry.value === null
       ? `brings ${countOf(entry.size, 'user')}`
       : `offers ${withCurrency(entry.value, style)} a user for ${countOf(entry.size, 'slot')}`
-  return brings + whatHappened(entry, style)
+  const partners = listOf(entry.partners, entry.partnerCount)
+  const traded =
+    entry.role === 'advertiser'
+      ? `gets ${countOf(entry.trades, 'user')} from ${partners}, and is charged ${withCurrency(entry.newCharges, style)}`
+      : `places ${formatCount(entry.trades)} with ${partners}, and is paid ${withCurrency(entry.newPayouts, style)}`
+  return brings + whatHappened(entry, style, () => traded)
 }

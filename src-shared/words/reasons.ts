@@ -8,15 +8,19 @@ type Show = (money: Money | null) => string
 const TIE_RULE = 'Ties follow an order that does not depend on any amount reported'
 
 /** The reason for someone who was never offered a price, or null. */
-function withoutPrice({ row, finished }: Statement, subject: string, arrival: number | null): string | null {
+function withoutPrice({ row, finished, turnAt }: Statement, subject: string, arrival: number | null): string | null {
   const arrived = `${subject} was arrival ${formatCount(arrival ?? 0)}`
   switch (row.status) {
     case 'pending':
       return finished ? `${subject} never arrived: the market closed first.` : `${subject} has not arrived yet.`
     case 'observed':
       return `${arrived}, in the observation phase. Observed reports set the prices for the others and never trade, so no money moves.`
+    case 'sealed':
+      return finished
+        ? `${arrived}, and never had a turn: the other side ran out first. Its report stayed sealed, and no money moves.`
+        : `${arrived}. Its report is sealed: nothing reads it until its turn, which comes when the other side has caught up.`
     case 'no-price':
-      return `${arrived}, when the market had no price. Nobody can trade without one, so no money moves.`
+      return `${arrived}${turnAt ? `, and its turn came at arrival ${formatCount(turnAt)}` : ''}, when the market had no price. Nobody can trade without one, so no money moves.`
     default:
       return null
   }
@@ -30,9 +34,7 @@ function advertiserReason({ row, finished, mechanism }: AdvertiserStatement, sho
     return [`Its value equals the charge of ${charge}. ${TIE_RULE}, and it lost this one. It pays nothing.`]
 
   const slotsLeft = countOf(row.assignable - row.trades, 'slot')
-  const sentences = [
-    `Its value of ${value} met the charge of ${charge}, which was set from earlier reports, not from its own.`,
-  ]
+  const sentences = [`Its value of ${value} met the charge of ${charge}, which was set before its report was read.`]
   if (row.trades > 0) {
     sentences.push(
       `It got ${countOf(row.trades, 'user')}, so it is charged ${formatCount(row.trades)} × ${charge} = ${show(row.charged)}.`,
@@ -57,7 +59,7 @@ function mediatorReason({ row, finished, mechanism }: MediatorStatement, show: S
 
   const usersLeft = countOf(row.assignable - row.trades, 'user')
   const sentences = [
-    `${formatCount(row.assignable)} of its ${countOf(row.users, 'user')} met the payout of ${payout}, which was set from earlier reports, not from its own.`,
+    `${formatCount(row.assignable)} of its ${countOf(row.users, 'user')} met the payout of ${payout}, which was set before its report was read.`,
   ]
   if (row.trades > 0) {
     sentences.push(
@@ -108,6 +110,8 @@ export function explainStatement(statement: Statement, style: MoneyStyle): strin
       ? withoutPrice(statement, "This user's mediator", statement.arrival)
       : withoutPrice(statement, `This ${statement.kind}`, statement.row.arrival)
   if (unpriced) return [unpriced]
-  if (statement.kind === 'advertiser') return advertiserReason(statement, show)
-  return statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show)
+  const { turnAt } = statement
+  const turn = turnAt ? [`The report was sealed until its turn came, at arrival ${formatCount(turnAt)}.`] : []
+  if (statement.kind === 'advertiser') return [...turn, ...advertiserReason(statement, show)]
+  return [...turn, ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show))]
 }

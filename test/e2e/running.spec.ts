@@ -188,7 +188,7 @@ test('a rolling market shows its rounds', async ({ app }) => {
   const [{ id: session }] = await app.call('sessions.list', {})
   const { prices } = await app.call('series.rounds', { session, at: 6 })
   expect(prices.map(({ after }) => after)).toEqual([1, 2, 3, 4, 5])
-  const rounds = page.getByRole('img', { name: 'Chart: Prices by round' })
+  const rounds = page.getByRole('img', { name: 'Chart: Prices over time' })
   await rounds.hover({ position: { x: (await rounds.boundingBox()).width - 30, y: 100 } })
   const [charge, payout] = await Promise.all(['Charge', 'Payout'].map((label) => figure(page, label).innerText()))
   await expect(rounds.locator('.chart-tip')).toHaveText(`Round 9, from arrival 10Charge${charge}Payout${payout}`)

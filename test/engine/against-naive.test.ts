@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { naiveOpm, naiveRolling } from './naive'
-import { ROLLING, dice, drive, opm, range, tiedMarket } from './support'
+import { toMoney } from '#shared/money'
+import { naiveOpm, naivePaced, naiveRolling } from './naive'
+import { ROLLING, dice, drive, opm, paced, range, tiedMarket } from './support'
 
 function engineResult(market, settings, observed) {
   const { arrivals, prices } = drive(market, settings, observed)
@@ -52,6 +53,20 @@ describe.each([
       return expected.trades.length > 0
     })
     expect(trading.length).toBeGreaterThan(35)
+  })
+
+  test('paced equals the naive implementation, with an opening price and without', () => {
+    const results = markets.map((whole, seed) => {
+      // Every fourth market is lopsided, so that waits expire on both sides.
+      const market = whole.filter(({ role }, place) => seed % 4 > 0 || role === 'mediator' || place % 3 === 0)
+      const opening = seed % 3 ? null : (shape.unit ?? 1) * dice(seed)(0, shape.levels)
+      const expected = naivePaced(market, opening)
+      const settings = paced(opening === null ? null : toMoney(opening))
+      expect(engineResult(market, settings), `seed ${seed}`).toEqual({ ...expected, expired: expected.expired.sort() })
+      return expected
+    })
+    expect(results.filter(({ trades }) => trades.length > 0).length).toBeGreaterThan(70)
+    expect(results.filter(({ expired }) => expired.length > 0).length).toBeGreaterThan(0)
   })
 
   test('rolling equals the naive implementation', () => {

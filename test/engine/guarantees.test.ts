@@ -1,7 +1,7 @@
 // What must hold after every arrival, recomputed from the trades and forwarding rows alone.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { ROLLING, drive, opm, sum, tiedMarket } from './support'
+import { PACED, ROLLING, drive, opm, paced, sum, tiedMarket } from './support'
 
 const shapes = fc.record({
   entities: fc.integer({ min: 20, max: 100 }),
@@ -43,6 +43,8 @@ describe.each([
   ['OPM', opm(), 8],
   ['OPM with a margin', opm('0.0005'), 10],
   ['rolling', ROLLING, 0],
+  ['paced', PACED, 0],
+  ['paced with an opening price', paced('0.000002'), 0],
 ])('%s', (_, settings, observed) => {
   const runs = RUNS.map((market) => drive(market, settings, observed).arrivals)
   const histories = runs.map((arrivals) => [...accounts(arrivals)])

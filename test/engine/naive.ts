@@ -1,4 +1,4 @@
-// A second implementation of both mechanisms that shares no code with the engine. It expands every slot, keeps plain
+// A second implementation of each mechanism that shares no code with the engine. It expands every slot, keeps plain
 // lists and starts from scratch at every step, so that it can be checked against the rules by reading.
 
 const compareKeys = (a, b) => a.amount - b.amount || a.rank - b.rank || a.index - b.index
@@ -136,4 +136,81 @@ export function naiveRolling(entities) {
     ledger.arrive(entity, pair)
   }
   return ledger.result
+}
+
+function pacedThreshold(listed, left, opening) {
+  const reported = canonicalLists(listed)
+  if (reported.slots.length === 0 || reported.users.length === 0) return opening
+  const [slots, users] = [reported.slots, reported.users].map((list) => (opening ? [...list, opening] : list))
+  const count = (role) => listed.filter((entity) => entity.role === role).length + (opening ? 1 : 0)
+  return [...slots, ...users]
+    .sort(compareKeys)
+    .find(
+      (key) =>
+        left.mediator * count('advertiser') * users.filter((user) => compareKeys(user, key) <= 0).length >=
+        left.advertiser * count('mediator') * slots.filter((slot) => compareKeys(slot, key) > 0).length,
+    )
+}
+
+/** `listsOpen` breaks it on purpose, by letting a price read a report whose turn is not over. */
+export function naivePaced(reports, openingPrice, { listsOpen = false } = {}) {
+  const ROLES = ['advertiser', 'mediator']
+  const bySide = (valueOf) => Object.fromEntries(ROLES.map((role) => [role, valueOf(role)]))
+  const result = { prices: [], trades: [], forwarding: [], expired: [] }
+  const opening = openingPrice === null ? undefined : { amount: openingPrice, rank: -1, index: 0 }
+  const n = bySide((side) => reports.filter(({ role }) => role === side).length)
+  const arrived = []
+  const those = (state, side) => arrived.filter((entity) => entity.state === state && (!side || entity.role === side))
+  let marks = bySide(() => 0)
+  let threshold
+
+  for (const report of reports) {
+    const arrival = arrived.push({ ...report, state: 'sealed', assigned: 0 })
+    const traded = new Set()
+    while (ROLES.every((side) => those('sealed', side).length + those('open', side).length > 0)) {
+      const open = bySide((side) => those('open', side)[0])
+      const d = bySide((side) => those('settled', side).length)
+      const { advertiser, mediator } = open
+      if (advertiser && mediator) {
+        for (; advertiser.left.length > 0 && mediator.left.length > 0; mediator.assigned++) {
+          advertiser.left.pop()
+          const terms = {
+            user: mediator.left.shift().index,
+            charge: advertiser.key.amount,
+            payout: mediator.key.amount,
+          }
+          result.trades.push({ arrival, advertiser: advertiser.id, mediator: mediator.id, ...terms })
+        }
+        traded.add(mediator)
+        for (const entity of [advertiser, mediator]) if (entity.left.length === 0) entity.state = 'settled'
+        continue
+      }
+      const advertisersGo = advertiser
+        ? false
+        : mediator
+          ? true
+          : d.advertiser * n.mediator <= d.mediator * n.advertiser
+      const [s, o] = advertisersGo ? ROLES : ROLES.toReversed()
+      if (open[o] && d[s] * n[o] > 2 * (d[o] + 1) * n[s]) {
+        open[o].state = 'settled'
+        result.expired.push(`${o} ${open[o].id} before ${arrival}`)
+        continue
+      }
+      if (ROLES.some((side) => d[side] >= marks[side])) {
+        const left = bySide((side) => n[side] - d[side])
+        marks = bySide((side) => d[side] + Math.max(1, Math.ceil(Math.min(d[side], left[side]) / 8)))
+        threshold = pacedThreshold([...those('settled'), ...(listsOpen ? those('open') : [])], left, opening)
+        result.prices.push({ after: arrival - 1, charge: threshold?.amount ?? null, payout: threshold?.amount ?? null })
+      }
+      const [entity] = those('sealed', s)
+      const direction = advertisersGo ? 1 : -1
+      const key = open[o] && compareKeys(open[o].key, threshold) * direction > 0 ? open[o].key : threshold
+      const left = unitsOf(entity).filter((unit) => key && compareKeys(unit, key) * direction > 0)
+      Object.assign(entity, { key, left: left.sort(compareKeys), state: left.length > 0 ? 'open' : 'settled' })
+    }
+    for (const { id, assigned, left, key } of traded) {
+      result.forwarding.push({ arrival, mediator: id, assigned, perUser: left[0]?.amount ?? key.amount })
+    }
+  }
+  return result
 }

@@ -1,6 +1,6 @@
 // Every report that a small market allows is tried. This search shares no code with the Lab's.
 import { expect, test } from 'vitest'
-import { ROLLING, drive, opm, range, sum, tiedMarket } from './support'
+import { PACED, ROLLING, drive, opm, paced, range, sum, tiedMarket } from './support'
 
 const SHAPE = { entities: 18, levels: 3, largest: 2, unit: 2 }
 /** True amounts are even, so a lie can also fall between two of them. */
@@ -80,6 +80,8 @@ test.each([
   ['OPM', opm(), 5],
   ['OPM with a margin', opm('0.002'), 7],
   ['rolling', ROLLING, 0],
+  ['paced', PACED, 0],
+  ['paced with an opening price', paced('0.000003'), 0],
 ])('no misreport pays in %s', (_, settings, observed) => {
   const { paying, harmful } = search((market) => drive(market, settings, observed).arrivals, MARKETS)
   expect(paying).toEqual([])

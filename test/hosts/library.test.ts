@@ -51,7 +51,11 @@ test.each(readdirSync(CASES).filter((name) => name.endsWith('.csv')))('%s runs w
   const market = await readMarket([join(CASES, name)])
   expect(runMarket(market, settings)).toMatchObject(result)
 
-  const running = startMarket({ ...settings, entities: result.entities })
+  const running = startMarket({
+    ...settings,
+    advertisers: market.advertisers.length,
+    mediators: market.mediators.length,
+  })
   const inOrder = [...market.advertisers, ...market.mediators].sort((a, b) => a.place - b.place)
   const arrivals = inOrder.map((participant) => running.arrive(participant))
   for (const list of ['prices', 'trades', 'forwarding'])

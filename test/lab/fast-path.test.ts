@@ -1,4 +1,4 @@
-// A sweep plays OPM without the engine's machine, and rolling without names. Both must score as the engine does.
+// A sweep plays OPM without the engine's machine, and the others without names. All must score as the engine does.
 import { describe, expect, test } from 'vitest'
 import { runMarket } from '../../src-main/operations/run'
 import { compareRanks, toEntities } from '../../src-main/engine/order'
@@ -15,6 +15,8 @@ const TRIALS = [
   { mechanism: 'opm', alpha: '0.000008', r: '0.16' },
   { mechanism: 'opm', alpha: '0.02', r: '0.5' },
   { mechanism: 'rolling', alpha: null, r: null },
+  { mechanism: 'paced', alpha: null, r: null },
+  { mechanism: 'paced', alpha: null, r: null, openingPrice: '0.000001' },
 ]
 const RUNS = 4
 

@@ -96,6 +96,7 @@ describe('an honest session passes', () => {
 describe.each([
   [{ r: '0.3' }, ['expiries', 'turns']],
   [{ mechanism: 'rolling' }, ['turns']],
+  [{ mechanism: 'paced', openingPrice: '3' }, ['expiries']],
 ])('in a session with %o, verification notices', (settings, empty) => {
   const open = () => sessionOf(tiedMarket(40, 3), settings, 36).file
 
@@ -150,7 +151,7 @@ describe.each([
     const leaves = file.all(`SELECT name, fullkey, atom, t.type FROM properties p, json_tree(p.value) t
       WHERE name IN ('settings', 'observed', 'facts', 'decimals', 'checksum') AND t.type NOT IN ('object', 'array')`)
     expect(leaves.length).toBeGreaterThan(20)
-    const OTHER = { opm: 'rolling', rolling: 'opm', practical: 'paper', random: 'file' }
+    const OTHER = { opm: 'rolling', rolling: 'opm', paced: 'opm', practical: 'paper', random: 'file' }
     for (const { name, fullkey, atom, type } of leaves) {
       const changed = { integer: atom + 1, null: 1, true: false, false: true, text: OTHER[atom] ?? '0.01' }[type]
       const sql = setProperty(name, `json_set(value, '${fullkey}', json('${JSON.stringify(changed)}'))`)

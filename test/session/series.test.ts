@@ -47,62 +47,66 @@ function lossesByHand(file, at) {
   return losses
 }
 
-describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }])('with %o and amounts near the limit', (settings) => {
-  const market = tiedMarket(1500, 7, 111_111_111)
-  const MOMENTS = [1500, 0, 255, 256, 700, 1300]
+describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }, { mechanism: 'paced' }])(
+  'with %o and amounts near the limit',
+  (settings) => {
+    const market = tiedMarket(1500, 7, 111_111_111)
+    const MOMENTS = [1500, 0, 255, 256, 700, 1300]
 
-  test('the losses are those of the definition, and add up exactly', async () => {
-    const { file } = sessionOf(market, settings, 1500)
-    const reader = new GainBreakdownReader(file)
-    for (const at of MOMENTS) {
-      const { optimalGain, losses, gain } = await inTurns(reader, at)
-      expect(Object.fromEntries(Object.entries(losses).map(([cause, loss]) => [cause, toTotal(loss)]))).toEqual(
-        lossesByHand(file, at),
-      )
-      expect(sum([gain, ...Object.values(losses)])).toBe(toTotal(optimalGain))
-    }
-  })
+    test('the losses are those of the definition, and add up exactly', async () => {
+      const { file } = sessionOf(market, settings, 1500)
+      const reader = new GainBreakdownReader(file)
+      for (const at of MOMENTS) {
+        const { optimalGain, losses, gain } = await inTurns(reader, at)
+        expect(Object.fromEntries(Object.entries(losses).map(([cause, loss]) => [cause, toTotal(loss)]))).toEqual(
+          lossesByHand(file, at),
+        )
+        expect(sum([gain, ...Object.values(losses)])).toBe(toTotal(optimalGain))
+      }
+    })
 
-  test('the money flow names the largest, and loses nothing in the others', () => {
-    const { file } = sessionOf(market, settings, 1500)
-    for (const at of MOMENTS.filter(Boolean)) {
-      const { advertisers, mediators, totals } = readMoneyFlow(file, at)
-      const traders = [...readRows(file, 'advertisers', { at, sort: { key: 'charged', descending: true } })].filter(
-        ({ trades }) => trades > 0,
-      )
-      expect(advertisers.map(({ name }) => name)).toEqual([
-        ...traders.slice(0, 6).map(({ id }) => id),
-        `${traders.length - 6} other advertisers`,
-      ])
-      expect(sum(advertisers.map(({ amount }) => amount))).toBe(toTotal(totals.charged))
-      expect(sum(mediators.flatMap(({ forwarded, kept }) => [forwarded, kept]))).toBe(toTotal(totals.paid))
-    }
-  })
+    test('the money flow names the largest, and loses nothing in the others', () => {
+      const { file } = sessionOf(market, settings, 1500)
+      for (const at of MOMENTS.filter(Boolean)) {
+        const { advertisers, mediators, totals } = readMoneyFlow(file, at)
+        const traders = [...readRows(file, 'advertisers', { at, sort: { key: 'charged', descending: true } })].filter(
+          ({ trades }) => trades > 0,
+        )
+        expect(advertisers.map(({ name }) => name)).toEqual([
+          ...traders.slice(0, 6).map(({ id }) => id),
+          `${traders.length - 6} other advertisers`,
+        ])
+        expect(sum(advertisers.map(({ amount }) => amount))).toBe(toTotal(totals.charged))
+        expect(sum(mediators.flatMap(({ forwarded, kept }) => [forwarded, kept]))).toBe(toTotal(totals.paid))
+      }
+    })
 
-  test('supply and demand pass through each price at its location', async () => {
-    const { file } = sessionOf(market, settings, 1500)
-    const reader = new SupplyDemandReader(file)
-    await reader.prepare(1500)
-    const prices = readPrices(file).filter(({ location }) => location > 0)
-    expect(prices.length).toBeGreaterThan(0)
-    for (const { after, location, charge, payout } of prices) {
-      const { slots, users } = reader.at(after + 1)
-      expect([slots, users].map((curve) => curve.find((point) => point.location === location).amount)).toEqual([
-        charge,
-        payout,
-      ])
-      expect(slots.length + users.length).toBeLessThan(610)
-    }
-  })
+    test('supply and demand pass through each price at its location', async () => {
+      const { file } = sessionOf(market, settings, 1500)
+      const reader = new SupplyDemandReader(file)
+      await reader.prepare(1500)
+      const prices = readPrices(file).filter(({ charge }) => charge !== null)
+      expect(prices.length).toBeGreaterThan(0)
+      for (const { arrival } of prices) {
+        const { slots, users, price } = reader.at(arrival)
+        // Without a location, the price is some listed amount. These markets have few.
+        const isThere = (amount) => (point) =>
+          point.amount === amount && (price.location ?? point.location) === point.location
+        const found = [slots.some(isThere(price.charge)), users.some(isThere(price.payout))]
+        expect(price.location ? found.every(Boolean) : found.some(Boolean)).toBe(true)
+        expect(slots.length + users.length).toBeLessThan(610)
+      }
+    })
 
-  test('the history is bounded and ends at the moment', () => {
-    const { file } = sessionOf(market, settings, 1500)
-    const { points } = readHistory(file, 1300)
-    expect(points.length).toBeLessThanOrEqual(301)
-    expect(points.at(-1)).toEqual({ arrival: 1300, ...readOverview(file, 1300).moment.totals })
-    expect(new GuaranteeAuditor(file).at(1500).map(({ breach }) => breach)).toEqual([null, null, null])
-  })
-})
+    test('the history is bounded and ends at the moment', () => {
+      const { file } = sessionOf(market, settings, 1500)
+      const { points } = readHistory(file, 1300)
+      expect(points.length).toBeLessThanOrEqual(301)
+      expect(points.at(-1)).toEqual({ arrival: 1300, ...readOverview(file, 1300).moment.totals })
+      expect(new GuaranteeAuditor(file).at(1500).map(({ breach }) => breach)).toEqual([null, null, null])
+    })
+  },
+)
 
 test("totals past SQLite's integers stay exact", () => {
   const market = [

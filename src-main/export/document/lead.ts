@@ -37,7 +37,9 @@ export function describePrices({ prices, session }: MarketExport): string {
   if (!price) return session.phase === 'finished' ? 'No price was posted.' : 'No price has been posted yet.'
   const terms =
     price.charge && price.payout
-      ? `a charge of ${withCurrency(price.charge, session)} and a payout of ${withCurrency(price.payout, session)}`
+      ? price.pairs === null
+        ? `a price of ${withCurrency(price.charge, session)}`
+        : `a charge of ${withCurrency(price.charge, session)} and a payout of ${withCurrency(price.payout, session)}`
       : 'no price'
   return mechanismOf(session).explainPrices(price, terms)
 }

@@ -4,7 +4,7 @@ import { type Report, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
 import { LOSS_CAUSES } from '#shared/views/series'
 import type { ForwardingRow, Status, UserRow } from '#shared/views/tables'
-import { LOSS_WORDS, TERMS, statusLabel } from '#shared/words/glossary'
+import { TERMS, lossWords, statusLabel } from '#shared/words/glossary'
 import type { MarketExport, ExportModel, StatementExport } from '../model'
 import { summaryTable } from './facts'
 import { type Cell, type ExportTable, decimal, money, share, table } from './table'
@@ -17,20 +17,21 @@ const statusAtEnd =
     statusLabel(status, session.phase === 'finished')
 
 function pricesTable({ prices, overview }: MarketExport): ExportTable {
+  const hasPairs = prices.every(({ pairs }) => pairs !== null)
   return table('prices', prices, ({ count, amount }) => [
     overview.mechanism.renewsPrice && count('Round', 'posting'),
     count('After arrival', 'after'),
     amount('Charge', 'charge'),
     amount('Payout', 'payout'),
-    count('Pairs', 'pairs'),
-    count('Price read at pair', 'location'),
+    hasPairs && count('Pairs', 'pairs'),
+    hasPairs && count('Price read at pair', 'location'),
   ])
 }
 
-function gainTable({ gainBreakdown: { optimalGain, losses, gain } }: MarketExport): ExportTable {
+function gainTable({ gainBreakdown: { optimalGain, losses, gain, finished } }: MarketExport): ExportTable {
   const rows = [
     { label: 'Optimal gain', meaning: TERMS.optimum.meaning, amount: optimalGain },
-    ...LOSS_CAUSES.map((cause) => ({ ...LOSS_WORDS[cause], amount: subtract('0', losses[cause]) })).filter(
+    ...LOSS_CAUSES.map((cause) => ({ ...lossWords(cause, finished), amount: subtract('0', losses[cause]) })).filter(
       ({ amount }) => amount !== '0',
     ),
     { label: 'Achieved gain', meaning: TERMS.gain.meaning, amount: gain },

@@ -50,13 +50,14 @@ function describeOrder({ request, handOrdered }: Overview): string {
 
 export function settingsFacts({ overview }: MarketExport): Fact[] {
   const { settings, request, mechanism, tuning, observed, bound } = overview
-  const { alpha, r, seed, ties, window, observe } = settings ?? request
+  const { alpha, r, seed, ties, window, observe, openingPrice } = settings ?? request
   const { label, meaning } = mechanism.words
   const hasRates = takes(mechanism, 'r')
   return known([
     fact('Mechanism', label, meaning),
     hasRates && explained(TERMS.alpha, decimal(alpha)),
     hasRates && explained(TERMS.r, decimal(r)),
+    takes(mechanism, 'openingPrice') && fact('Opening price', money(openingPrice)),
     fact('Preset', settings?.preset ?? null, 'It filled in α or r.'),
     hasRates && fact('Tuned on', tuning?.basis ?? null),
     mechanism.observes &&

@@ -1,11 +1,25 @@
+import type { Role } from '#shared/market'
 import { toMoney } from '#shared/money'
-import type { FeedEntry } from '#shared/views/statement'
+import type { FeedEntry, TurnEntry } from '#shared/views/statement'
 import type { SessionFile } from '../session-file'
 import { readPrices, totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'
-import { readPage } from './tables'
+import { readPage, readRows } from './tables'
 
 const NAMED = 3
+
+function turnsAt(file: SessionFile, at: number): TurnEntry[] {
+  const first = file.all<{ entity: number; role: Role }>(
+    `SELECT entity, role FROM turns n JOIN entities USING (entity) JOIN arrivals a USING (entity)
+     WHERE n.arrival = ? ORDER BY a.arrival LIMIT ${NAMED}`,
+    at,
+  )
+  return first.map(({ entity, role }) => {
+    const [row] = readRows(file, `${role}s`, { at, of: { entity } })
+    const { id, status, price, assignable, trades } = row!
+    return { entity, role, id, status, price, assignable, trades }
+  })
+}
 
 /** The latest arrivals up to `at`, newest first. */
 export function readFeed(file: SessionFile, at: number, limit: number): FeedEntry[] {
@@ -29,6 +43,8 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
         at: row.arrival,
       },
     )
+    const countIn = (table: string): number =>
+      file.value<number>(`SELECT count(*) FROM ${table} WHERE arrival = ?`, row.arrival)!
     return {
       ...row,
       newCharges: toMoney(after.charged - before.charged),
@@ -36,8 +52,14 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
       partners: partners.map(({ id }) => id),
       partnerCount: partners[0]?.count ?? 0,
       forwarding: forwarding.map((stored) => toRow(stored, file)),
-      forwardingCount: file.value<number>('SELECT count(*) FROM forwarding WHERE arrival = ?', row.arrival)!,
-      expired: file.value<number>('SELECT count(*) FROM expiries WHERE arrival = ?', row.arrival)!,
+      forwardingCount: countIn('forwarding'),
+      turns: turnsAt(file, row.arrival),
+      turnCount: countIn('turns'),
+      expired: countIn('expiries'),
+      expiredNames: file
+        .prepare<string>(`SELECT id FROM expiries JOIN entities USING (entity) WHERE arrival = ? LIMIT ${NAMED}`)
+        .pluck()
+        .all(row.arrival),
       posted: prices.findLast(({ arrival }) => arrival === row.arrival) ?? null,
     }
   })

@@ -2,6 +2,7 @@
 // in the optimum, and its weight is lost until it trades; one on the wrong side loses its weight by trading.
 import { type Total, toMoney } from '#shared/money'
 import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '#shared/views/series'
+import { isFinished } from '../lifecycle'
 import type { SessionFile } from '../session-file'
 import { Checkpoints, type LedgerFold } from './checkpoints'
 import { totalsAt } from './moment'
@@ -60,7 +61,8 @@ export class GainBreakdownReader implements LedgerFold<GainBreakdown> {
 
   at(moment: number): GainBreakdown {
     const at = Math.min(moment, this.file.arrivedCount())
-    const { gain: optimalGain, clearingPrice } = this.file.properties().facts.optimum
+    const properties = this.file.properties()
+    const { gain: optimalGain, clearingPrice } = properties.facts.optimum
     const basis = `${optimalGain}/${clearingPrice}`
     if (!this.#checkpoints || basis !== this.#basis) {
       const initial = { ...byCause(() => 0n), pending: optimalGain }
@@ -72,6 +74,7 @@ export class GainBreakdownReader implements LedgerFold<GainBreakdown> {
       optimalGain: toMoney(optimalGain),
       losses: byCause((cause) => toMoney(losses[cause])),
       gain: toMoney(totalsAt(this.file, at).gain),
+      finished: at === this.file.arrivedCount() && isFinished(properties, at),
     }
   }
 

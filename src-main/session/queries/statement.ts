@@ -15,7 +15,8 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
   const arrived = file.arrivedCount()
   const properties = file.properties()
   const finished = at >= arrived && isFinished(properties, arrived)
-  const common = { at, finished, mechanism: mechanismOf(properties.request).info }
+  const turnAt = file.value<number>('SELECT arrival FROM turns WHERE entity = ? AND arrival <= ?', entity, at) ?? null
+  const common = { at, finished, turnAt, mechanism: mechanismOf(properties.request).info }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CornerDownRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { countOf, formatCount } from '#shared/format'
-import { forwardingInstruction, narrateArrival, narratePrice } from '#shared/words/narration'
+import { countOf, formatCount, listOf } from '#shared/format'
+import { forwardingInstruction, narrateArrival, narratePrice, narrateTurn } from '#shared/words/narration'
 import FailureBox from '../../components/FailureBox.vue'
 import ParticipantLink from '../../components/ParticipantLink.vue'
 import { useQuery } from '../../composables/use-query'
@@ -11,7 +11,7 @@ import { useSession } from '../../stores/session'
 const SHOWN = 40
 const session = useSession()
 const { data: entries, failure } = useQuery('ledger.feed', () => session.moment && { ...session.moment, limit: SHOWN })
-const announcement = computed(() => session.overview?.mechanism.words.posting)
+const words = computed(() => session.overview?.mechanism.words)
 const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
 </script>
 
@@ -23,13 +23,23 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
     <ol v-else>
       <li v-for="entry in entries" :key="entry.arrival">
         <p v-if="entry.posted?.after === entry.arrival" class="price">
-          <strong>{{ announcement }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
+          <strong>{{ words?.posting }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
         </p>
         <span class="small muted number place">{{ formatCount(entry.arrival) }}</span>
         <div>
           <p>
             <ParticipantLink :to="{ entity: entry.entity }" :kind="entry.role" :name="entry.id" />
             {{ narrateArrival(entry, session.moneyStyle) }}
+          </p>
+          <p v-for="turn in entry.turns" :key="turn.entity" class="small forward">
+            <CornerDownRight />
+            <span>
+              <ParticipantLink :to="{ entity: turn.entity }" :kind="turn.role" :name="turn.id" />
+              {{ narrateTurn(turn, session.moneyStyle) }}
+            </span>
+          </p>
+          <p v-if="entry.turnCount > entry.turns.length" class="small muted">
+            The turn of {{ formatCount(entry.turnCount - entry.turns.length) }} more comes too.
           </p>
           <p v-for="row in entry.forwarding" :key="row.mediatorEntity" class="small muted forward">
             <CornerDownRight />
@@ -41,10 +51,12 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
           <p v-if="entry.forwardingCount > entry.forwarding.length" class="small muted">
             The ledger has {{ countOf(entry.forwardingCount - entry.forwarding.length, 'more recommendation') }}.
           </p>
+          <p v-if="entry.expired" class="small muted">
+            The wait of {{ listOf(entry.expiredNames, entry.expired) }} has expired: {{ words?.expiry }}.
+          </p>
         </div>
         <p v-if="entry.posted && entry.posted.after < entry.arrival" class="price">
-          <strong>{{ announcement }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
-          <template v-if="entry.expired">{{ countOf(entry.expired, 'wait') }} expired.</template>
+          <strong>{{ words?.posting }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
         </p>
       </li>
       <li v-if="oldest > 1" class="earlier">

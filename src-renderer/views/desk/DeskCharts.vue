@@ -94,7 +94,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       :height="220"
       :draw="draw.rounds"
       :failure="rounds.failure.value"
-      empty="No round has had a price."
+      empty="There has been no price."
       @pick="follow"
     />
     <ChartCard

@@ -22,6 +22,8 @@ export const paced: Mechanism = {
       plan: 'The two sides take turns, and each turn meets a price that was learnt from those before it.',
       posting: 'New price',
       expiry: 'a turn ends once the other side has run far ahead, so that no one participant uses it up',
+      weakness:
+        'It does badly if a side arrives sorted by amount, if a side has very few participants and there is no opening price, or if one participant is larger than the rest of its side together.',
       noLatecomers: 'The turns are paced for this number of advertisers and mediators, so it cannot change.',
     },
   },
