@@ -18,7 +18,7 @@ test('settings that can never trade are named before the start, and after it', a
   await expect(page.getByRole('status').filter({ hasText: 'Nothing traded.' })).toContainText(
     'Choose α below (r/2)³ = 0.015625',
   )
-  await button(page, 'Duplicate with other settings').click()
+  await button(page, 'Run again…').click()
   await expect(field(page, 'Session name')).toHaveValue('Test market (copy)')
   await expect(button(page, 'Start the market')).toBeEnabled()
 })

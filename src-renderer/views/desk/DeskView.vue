@@ -1,30 +1,20 @@
 <script setup lang="ts">
 import { caveatsOf } from '#shared/words/caveats'
-import CalloutBox from '../../components/CalloutBox.vue'
 import InfoTip from '../../components/InfoTip.vue'
-import { useSessionFiles } from '../../stores/session-files'
 import { useSession } from '../../stores/session'
 import ArrivalFeed from './ArrivalFeed.vue'
 import DeskCharts from './DeskCharts.vue'
+import DeskConclusion from './DeskConclusion.vue'
 import DeskFigures from './DeskFigures.vue'
 import GuaranteeChecks from './GuaranteeChecks.vue'
 
 const session = useSession()
-const sessionFiles = useSessionFiles()
 </script>
 
 <template>
   <div v-if="session.overview && session.id" class="screen">
     <h1 class="visually-hidden">Desk</h1>
-    <CalloutBox v-if="session.overview.noTradeReason" tone="caution">
-      <strong>{{ session.overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
-      {{ session.overview.noTradeReason }}
-      <template #action>
-        <button class="button" @click="sessionFiles.create('sessions.duplicate', { session: session.id })">
-          Duplicate with other settings
-        </button>
-      </template>
-    </CalloutBox>
+    <DeskConclusion :session-id="session.id" :overview="session.overview" />
     <section class="card stack" aria-label="Key figures">
       <DeskFigures :overview="session.overview" />
       <ul v-if="caveatsOf(session.overview).length > 0" class="row">

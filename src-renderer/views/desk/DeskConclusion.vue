@@ -1,0 +1,55 @@
+<script setup lang="ts">
+// How the market turned out, and what to do next. Before the end it shows only when nothing can trade any more.
+import { HandCoins, RotateCw, Share } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Overview } from '#shared/views/overview'
+import { concludeMarket } from '#shared/words/conclusion'
+import CalloutBox from '../../components/CalloutBox.vue'
+import { useQuery } from '../../composables/use-query'
+import { perform } from '../../shell/commands'
+import { useNavigation } from '../../stores/navigation'
+import { useSession } from '../../stores/session'
+import { useSessionFiles } from '../../stores/session-files'
+
+const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
+const session = useSession()
+const navigation = useNavigation()
+
+const isConcluded = computed(() => overview.moment.phase === 'finished' && overview.moment.totals.trades > 0)
+const breakdown = useQuery('series.gainBreakdown', () => (isConcluded.value ? session.moment : null))
+const conclusion = computed(() => concludeMarket(overview, breakdown.data.value))
+
+const runAgain = (): Promise<void> => useSessionFiles().create('sessions.duplicate', { session: sessionId })
+</script>
+
+<template>
+  <CalloutBox v-if="overview.noTradeReason" tone="caution">
+    <strong>{{ overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
+    {{ overview.noTradeReason }}
+    <template #action>
+      <button class="button" @click="runAgain"><RotateCw />Run again…</button>
+    </template>
+  </CalloutBox>
+  <section v-else-if="isConcluded" class="card stack" aria-label="Conclusion">
+    <div role="status">
+      <h2>{{ conclusion.headline }}</h2>
+      <p>{{ conclusion.sentences.join(' ') }}</p>
+    </div>
+    <div class="row">
+      <button class="button primary" @click="navigation.screen = 'ledger'"><HandCoins />Settle</button>
+      <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
+      <button class="button" @click="runAgain"><RotateCw />Run again…</button>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+h2 {
+  margin-bottom: 4px;
+  font-size: 17px;
+}
+p {
+  max-width: 110ch;
+  font-size: 14px;
+}
+</style>
