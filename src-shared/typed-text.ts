@@ -48,7 +48,8 @@ export function typedAmount(text: string, style: NumberStyle = 'point'): Typed<A
 export function typedCapacity(text: string, style: NumberStyle = 'point'): Typed<number> {
   const readings = readingsOf(text)
   if (!readings || readings.isNegative || readings.currency) return mustBe(A_CAPACITY, text)
-  const whole = [readings[style], readings.point, readings.comma]
+  // Nobody writes a count of one as 1,000, whatever the style of the amounts beside it.
+  const whole = [readings[text.includes(',') ? 'point' : style], readings.point, readings.comma]
     .map((decimal) => parseAmount(decimal ?? ''))
     .find((millionths) => millionths !== null)
   return whole && whole % MILLIONTHS === 0 ? { value: whole / MILLIONTHS } : mustBe(A_CAPACITY, text)

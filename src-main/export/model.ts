@@ -6,7 +6,7 @@ import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
 import type { ForwardingRow, TableName, TableRows, UserRow } from '#shared/views/tables'
-import type { Term } from '#shared/words/glossary'
+import type { Caveat } from '#shared/words/caveats'
 
 /** Can be iterated more than once. */
 export interface Rows<Row> extends Iterable<Row> {
@@ -16,7 +16,7 @@ export interface Rows<Row> extends Iterable<Row> {
 /** What the full export and a statement both say of their session. It holds nothing that a participant reported. */
 export interface SessionFacts extends Pick<Overview, 'name' | 'currency' | 'decimals' | 'phase' | 'arrived'> {
   mechanism: string
-  caveats: Term[]
+  caveats: Caveat[]
   fingerprint: string
   exportedAt: string
 }

@@ -1,11 +1,12 @@
 // The use cases of an open session, under the names of the API's methods. They run on its worker thread.
 import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
-import type { OnProgress } from '#shared/progress'
+import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
 import { inTurns } from '../session/queries/checkpoints'
 import { readFeed } from '../session/queries/feed'
 import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { readGridRows } from '../session/queries/grid-rows'
 import type { GuaranteeAuditor } from '../session/queries/guarantees'
 import { leadersOf } from '../session/queries/leaders'
 import { readMoneyFlow } from '../session/queries/money-flow'
@@ -15,9 +16,10 @@ import { readStatement } from '../session/queries/statement'
 import type { SupplyDemandReader } from '../session/queries/supply-demand'
 import { readPage } from '../session/queries/tables'
 import type { NumberedReport } from '../session/reports'
-import { addParticipant, changeParticipants, editParticipant, readReport, removeParticipant } from '../session/roster'
+import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/roster'
 import type { SessionRunner } from '../session/runner'
 import type { SessionFile } from '../session/session-file'
+import { changeUndoably, enterRows } from '../session/undoable'
 
 export interface SessionParts {
   file: SessionFile
@@ -60,14 +62,18 @@ export const marketOperations: {
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
   'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
   'participants.remove': ({ entity }, { runner }) => removeParticipant(runner, entity),
-  'participants.change': ({ add, edit, remove, restore }, { runner }) => ({
-    added: changeParticipants(runner, {
+  'participants.change': ({ add, edit, remove, restore }, { runner }) =>
+    changeUndoably(runner, {
       add: add.map(fromForm),
       edit: edit.map(numbered),
       remove,
       restore: restore.map(numbered),
     }),
-  }),
+  'participants.rows': (query, { file }) => file.read(() => readGridRows(file, query)),
+  async 'participants.enter'({ role, rows }, { runner }) {
+    await runner.prepare(ignoreProgress)
+    return enterRows(runner, role, rows)
+  },
 
   'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),
   'ledger.feed': ({ at, limit }, { file }) => file.read(() => readFeed(file, at, limit)),

@@ -9,6 +9,7 @@ import { marketFacts } from '../engine/market-facts'
 import { mechanismOf } from '../engine/mechanisms'
 import { knownObservedCount } from '../engine/run'
 import { arrivalClock, timeInWindow } from '../engine/schedule'
+import { whyFull } from '../engine/settings'
 import type { Properties } from './properties'
 import { type NumberedReport, decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
@@ -69,7 +70,7 @@ export function applyChanges(runner: SessionRunner, properties: Properties, chan
 
   rederive(runner, properties, [...remove, ...[...edit, ...restore, ...added].map(({ number }) => number)])
   const changed = file.properties()
-  requireRoom(changed)
+  requireRoom(changed, [...restore, ...added])
   if (remove.length > 0 && isFinished(changed, file.arrivedCount())) {
     throw new OpmError(
       'state',
@@ -91,9 +92,11 @@ function takeOutForEdit(file: SessionFile, properties: Properties, { number, rep
 }
 
 /** A live market takes no more than it declared. */
-function requireRoom({ settings, facts }: Properties): void {
-  if (settings?.declared && facts.advertisers + facts.mediators > settings.declared) {
-    throw new OpmError('state', `All ${formatCount(settings.declared)} expected participants are entered.`)
+function requireRoom({ settings, facts }: Properties, joined: readonly NumberedReport[]): void {
+  for (const role of new Set(joined.map(({ report }) => report.role))) {
+    const side = `${role}s` as const
+    const full = settings && whyFull(settings, role, { ...facts, [side]: facts[side] - 1 })
+    if (full) throw new OpmError('state', full)
   }
 }
 

@@ -15,8 +15,8 @@ const target = shallowRef(basis)
 
 /** A preset stays a preset, and so fits the new market's size. */
 const trial = computed(() => {
-  const { mechanism, preset, alpha, r } = cell
-  return { mechanism, ...(preset ? { preset } : { alpha, r }) }
+  const { mechanism, preset, alpha, r, openingPrice } = cell
+  return { mechanism, openingPrice, ...(preset ? { preset } : { alpha, r }) }
 })
 const isTuned = computed(() => isGridCell(cell))
 const isOwn = computed(() => JSON.stringify(target.value.source) === JSON.stringify(basis.source))
@@ -40,6 +40,9 @@ async function create(): Promise<void> {
       {{ formatCount(target.entities) }}.
     </p>
     <OwnReportsWarning v-if="isTuned && isOwn" />
+    <p v-if="cell.openingPrice !== null && isOwn" class="small muted">
+      An opening price that was picked by trying it on these same reports could let a lie pay.
+    </p>
     <template #footer>
       <button class="button" @click="emit('close')">Close</button>
       <button class="button primary" @click="create">Create session</button>

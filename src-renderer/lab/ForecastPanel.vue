@@ -3,15 +3,14 @@ import { Sparkles } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Params } from '#shared/api'
 import { formatCount, formatShare } from '#shared/format'
-import { type Suggestion, type SweepCell, type Trial, formatBound, formatSpread } from '#shared/lab/sweep'
+import { type Suggestion, type SweepCell, type Trial, formatSpread } from '#shared/lab/sweep'
 import { takes } from '#shared/mechanisms'
-import { PRESETS, type SettingsRequest, type Tuning } from '#shared/settings'
+import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
-import { TERMS } from '#shared/words/glossary'
 import { catalogue } from '../catalogue'
 import FailureBox from '../components/FailureBox.vue'
-import InfoTip from '../components/InfoTip.vue'
 import { useLongQuery } from '../composables/use-query'
+import PaperDetails from './PaperDetails.vue'
 import SpreadBar from './SpreadBar.vue'
 import SuggestDialog from './SuggestDialog.vue'
 
@@ -24,34 +23,40 @@ const { session, request, outlook, revision } = defineProps<{
 const emit = defineEmits<{ apply: [patch: Partial<SettingsRequest>, tuning?: Tuning] }>()
 const isSuggesting = ref(false)
 
-const UNSET = { alpha: null, r: null, observe: null }
+const UNSET = { alpha: null, r: null, observe: null, openingPrice: null, preset: 'practical' } as const
 function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'lab.forecast'> {
   return { source: { session }, revision, ties: request.ties, observe, trials: trials as Trial[] }
 }
 
-const PRESET_NAMES = { practical: 'Practical preset', paper: "Paper's preset" }
 // A query for each mechanism, because some take far longer than others on a large market.
 const alternatives = catalogue.mechanisms.map((info) => {
   const patch = { mechanism: info.name, ...UNSET }
-  const choices = takes(info, 'r')
-    ? PRESETS.map((preset) => ({ name: PRESET_NAMES[preset], patch: { ...patch, preset } }))
-    : [{ name: info.words.short, patch }]
-  return { info, choices, query: useLongQuery('lab.forecast', () => ask(choices.map((choice) => choice.patch))) }
+  const trials = takes(info, 'r') ? [patch, { ...patch, preset: 'paper' as const }] : [patch]
+  return { info, patch, query: useLongQuery('lab.forecast', () => ask(trials)) }
 })
 const chosen = computed(() => alternatives.find(({ info }) => info.name === outlook.settings.mechanism)!)
-const hasOwn = computed(() => chosen.value.info.settings.length > 0)
+/** The operator has set something, so that the mechanism's own row is not what will run. */
+const hasOwn = computed(() => {
+  const { info } = chosen.value
+  return info.settings.some((name) => request[name] !== null) || (takes(info, 'r') && request.preset !== UNSET.preset)
+})
 const own = useLongQuery('lab.forecast', () => {
-  const { mechanism, alpha, r, observe } = outlook.settings
-  return hasOwn.value ? ask([{ mechanism, alpha, r }], observe) : null
+  const { mechanism, alpha, r, observe, openingPrice } = outlook.settings
+  return hasOwn.value ? ask([{ mechanism, alpha, r, openingPrice }], observe) : null
 })
 
 const current = computed(() => (hasOwn.value ? own : chosen.value.query))
-const rows = computed(() => [
-  { name: 'These settings', patch: null, cell: current.value.data.value?.[0], isStale: current.value.isStale.value },
-  ...alternatives.flatMap(({ choices, query: { data, isStale } }) =>
-    choices.map((choice, index) => ({ ...choice, cell: data.value?.[index], isStale: isStale.value })),
-  ),
-])
+const rows = computed(() =>
+  [
+    ...(hasOwn.value ? [{ name: 'Your settings', patch: null, query: own }] : []),
+    ...alternatives.map(({ info, patch, query }) => ({ name: info.words.label, patch, query })),
+  ].map(({ name, patch, query }) => ({
+    name,
+    patch: query === current.value ? null : patch,
+    cell: query.data.value?.[0],
+    isStale: query.isStale.value,
+  })),
+)
 const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
 const runCounts = computed(() => {
   const runs = rows.value.flatMap(({ cell }) => cell?.runs ?? [])
@@ -62,11 +67,7 @@ const failure = computed(
     [current.value, ...alternatives.map(({ query }) => query)].find(({ failure }) => failure.value)?.failure.value ??
     null,
 )
-const isAlphaLow = computed(
-  () => takes(chosen.value.info, 'alpha') && Number(outlook.settings.alpha) < Number(outlook.marketAlpha),
-)
 
-const settingsOf = ({ alpha, r }: SweepCell): string => (r === null ? 'measured, not proven' : `α ${alpha}, r ${r}`)
 const chanceOf = ({ noTradeChance }: SweepCell): string =>
   noTradeChance % 1 === 0 ? `${100 * noTradeChance}%` : formatShare(noTradeChance)
 
@@ -85,7 +86,12 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
   <div class="stack">
     <div class="row">
       <h2>Forecast</h2>
-      <button class="button compact push" :disabled="!known" @click="isSuggesting = true">
+      <button
+        v-if="takes(chosen.info, 'r')"
+        class="button compact push"
+        :disabled="!known"
+        @click="isSuggesting = true"
+      >
         <Sparkles />Suggest settings
       </button>
     </div>
@@ -93,12 +99,9 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
     <table aria-label="Forecast">
       <thead>
         <tr>
-          <th>Settings</th>
+          <th>Mechanism</th>
           <th class="wide">Share of the optimal gain</th>
-          <th class="number">No trade</th>
-          <th class="number">
-            <span class="bound">Bound<InfoTip :term="TERMS.bound" /></span>
-          </th>
+          <th class="number">Risk of no trade</th>
         </tr>
       </thead>
       <tbody>
@@ -108,7 +111,6 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
               {{ name }}
             </button>
             <strong v-else>{{ name }}</strong>
-            <p class="small muted">{{ cell && !isStale ? settingsOf(cell) : 'Working it out…' }}</p>
           </th>
           <td>
             <template v-if="cell">
@@ -118,23 +120,20 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
               </p>
               <SpreadBar :cell="cell" />
             </template>
+            <p v-else class="small muted">Working it out…</p>
           </td>
           <td class="number">{{ cell && chanceOf(cell) }}</td>
-          <td class="number">{{ cell && formatBound(patch ? cell : outlook) }}</td>
         </tr>
       </tbody>
     </table>
-    <p v-if="isAlphaLow" class="small">
-      α is below this market's true value, {{ outlook.marketAlpha }} (its largest participant's share of the optimal
-      trades), so the paper proves no efficiency. The other guarantees hold.
-    </p>
-    <p v-if="rows[0]!.cell" class="small muted">
+    <p v-if="known" class="small muted">
       Means over {{ runCounts }} random orders, with the range of 9 runs in 10.
       <template v-if="outlook.settings.order === 'file'"
-        >This session runs in the file's order, which may do better or worse.</template
+        >This session runs in the order of entry, which may do better or worse.</template
       >
-      The forecast reads this market's reports: to stay truthful, tune on another market with “Suggest settings”.
+      The forecast reads this market's reports, so adjusting a number until it looks best could let a lie pay.
     </p>
+    <PaperDetails v-if="takes(chosen.info, 'alpha')" :outlook="outlook" :paper="chosen.query.data.value?.[1]" />
     <SuggestDialog
       v-if="isSuggesting && known"
       :session="session"
@@ -160,11 +159,10 @@ thead th.number {
   white-space: nowrap;
 }
 .wide {
-  width: 38%;
+  width: 42%;
 }
-.bound {
-  display: inline-flex;
-  align-items: center;
+tr[aria-busy='true'] td {
+  color: var(--muted);
 }
 .own,
 .own:hover {

@@ -2,11 +2,13 @@
 import { Download, FilePlus } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
-import { type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
+import { bestFirst, recommend } from '#shared/lab/recommendation'
+import { type SweepCell, describeCell } from '#shared/lab/sweep'
 import { distributionChart, heatMapChart, sizeChart } from '#shared/lab/sweep-charts'
 import { sweepCsv } from '#shared/lab/sweep-csv'
 import { call, saveAs } from '../api'
 import { mechanismNamed } from '../catalogue'
+import CalloutBox from '../components/CalloutBox.vue'
 import ChartCard from '../components/ChartCard.vue'
 import { useFeedback } from '../stores/feedback'
 import ApplyDialog from './ApplyDialog.vue'
@@ -19,11 +21,10 @@ const sizes = computed(() => [...new Set(sweep.cells.map(({ entities }) => entit
 const cellsAt = (size: number): SweepCell[] => sweep.cells.filter(({ entities }) => entities === size)
 const canRun = ({ mechanism }: SweepCell): boolean => mechanismNamed(mechanism) !== undefined
 
-/** The grid's best cell at the market's own size, or else the first there. */
-function firstChoice(): SweepCell {
-  const cells = cellsAt(sizes.value.includes(sweep.market.entities) ? sweep.market.entities : sizes.value.at(-1)!)
-  return cells.filter(isGridCell).sort((a, b) => b.meanShare - a.meanShare)[0] ?? cells[0]!
-}
+/** A baseline cannot run a market, so it is chosen only where nothing else was compared. */
+const bestAt = (size: number): SweepCell => bestFirst(cellsAt(size).filter(canRun))[0] ?? bestFirst(cellsAt(size))[0]!
+const firstChoice = (): SweepCell =>
+  bestAt(sizes.value.includes(sweep.market.entities) ? sweep.market.entities : sizes.value.at(-1)!)
 
 const chosen = shallowRef(firstChoice())
 watch(
@@ -32,8 +33,18 @@ watch(
 )
 const size = computed({
   get: () => chosen.value.entities,
-  set: (size) => (chosen.value = cellsAt(size)[cellsAt(chosen.value.entities).indexOf(chosen.value)]!),
+  set(size) {
+    const { entities } = chosen.value
+    chosen.value =
+      chosen.value === bestAt(entities) ? bestAt(size) : cellsAt(size)[cellsAt(entities).indexOf(chosen.value)]!
+  },
 })
+const recommendation = computed(() => recommend(cellsAt(size.value).filter(canRun)))
+
+function useRecommendation(): void {
+  chosen.value = recommendation.value!.cell
+  isApplying.value = true
+}
 
 function pick({ cell }: Record<string, unknown>): void {
   chosen.value = sweep.cells[cell as number] ?? chosen.value
@@ -73,6 +84,14 @@ async function exportCsv(): Promise<void> {
       </div>
     </div>
     <SweepTable v-model="chosen" :cells="cellsAt(size)" :money-style="sweep.market.moneyStyle" />
+    <CalloutBox v-if="recommendation" tone="good">
+      <strong>Recommended: {{ describeCell(recommendation.cell) }}.</strong> {{ recommendation.reason }}
+      <template #action><button class="button" @click="useRecommendation">Use it…</button></template>
+    </CalloutBox>
+    <CalloutBox v-else tone="info">
+      There is nothing to recommend:
+      {{ cellsAt(size).some(canRun) ? 'no mechanism gained anything here' : 'a baseline cannot run a market' }}.
+    </CalloutBox>
   </section>
   <div class="charts">
     <ChartCard

@@ -6,7 +6,7 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FormField from '../components/FormField.vue'
 import InfoTip from '../components/InfoTip.vue'
 import { useLab } from './lab-store'
-import { comparisons, readSweepForm } from './sweep-form'
+import { comparisons, readSweepForm, takingOpeningPrice } from './sweep-form'
 
 const lab = useLab()
 const read = computed(() => readSweepForm(lab.form, lab.market))
@@ -35,6 +35,14 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
         ><input v-model="lab.form.rates" v-bind="control"
       /></FormField>
     </template>
+    <FormField
+      v-if="takingOpeningPrice(lab.form).length > 0"
+      v-slot="{ control }"
+      :label="TERMS.openingPrice.label"
+      :term="TERMS.openingPrice"
+    >
+      <input v-model="lab.form.openingPrice" v-bind="control" inputmode="decimal" placeholder="Optional: adds a row" />
+    </FormField>
     <FormField
       v-slot="{ control }"
       label="Market sizes"

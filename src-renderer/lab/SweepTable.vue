@@ -1,8 +1,16 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue'
 import { type MoneyStyle, formatShare, withUnit } from '#shared/format'
-import { type SweepCell, formatBound, formatEstimate, formatMean, formatSpread, isGridCell } from '#shared/lab/sweep'
-import { contenderNamed } from '../catalogue'
+import {
+  type SweepCell,
+  describeCell,
+  formatBound,
+  formatEstimate,
+  formatMean,
+  formatSpread,
+  isGridCell,
+} from '#shared/lab/sweep'
+import { contenderNamed, mechanismNamed } from '../catalogue'
 import SpreadBar from './SpreadBar.vue'
 
 const { cells } = defineProps<{ cells: SweepCell[]; moneyStyle: MoneyStyle }>()
@@ -15,14 +23,18 @@ const rows = computed(() => [
   ...cells.filter((cell) => !isGridCell(cell)),
   ...grid.value.filter((cell, place) => showsAll.value || place === 0 || cell === chosen.value),
 ])
+const hasBound = computed(() => rows.value.some(({ bound }) => bound !== null))
 
 function nameOf(cell: SweepCell): string {
+  if (cell.openingPrice !== null) return describeCell(cell)
   if (cell.preset) return `${cell.name}, ${cell.preset}`
   return cell === grid.value[0] ? `${cell.name}, best of grid` : cell.name
 }
 
 const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
-  r !== null ? `α\u00a0${alpha}, r\u00a0${r}` : contenderNamed(mechanism).words.givesUp
+  r !== null
+    ? `α\u00a0${alpha}, r\u00a0${r}`
+    : (mechanismNamed(mechanism) ? '' : 'for comparison only: ') + contenderNamed(mechanism).words.givesUp
 </script>
 
 <template>
@@ -36,7 +48,7 @@ const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
           <th class="number">No trade</th>
           <th class="number">Trades</th>
           <th class="number">{{ withUnit('Surplus', moneyStyle) }}</th>
-          <th class="number">Proven bound</th>
+          <th v-if="hasBound" class="number">Proven bound</th>
         </tr>
       </thead>
       <tbody>
@@ -56,7 +68,7 @@ const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
           <td class="number">{{ formatShare(cell.noTradeChance) }}</td>
           <td class="number">{{ formatMean(cell.meanTrades) }}</td>
           <td class="number">{{ formatMean(cell.meanSurplus) }}</td>
-          <td class="number">{{ formatBound(cell) }}</td>
+          <td v-if="hasBound" class="number">{{ formatBound(cell) }}</td>
         </tr>
       </tbody>
     </table>

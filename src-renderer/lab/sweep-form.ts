@@ -2,16 +2,18 @@
 import { toFailure } from '#shared/errors'
 import { type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
 import { takes } from '#shared/mechanisms'
-import { freshSeed } from '#shared/settings'
+import { toMoney } from '#shared/money'
+import { type Preset, freshSeed } from '#shared/settings'
+import { typedAmount } from '#shared/typed-text'
 import { validate } from '#shared/validation'
-import { contenders } from '../catalogue'
+import { contenderNamed, contenders } from '../catalogue'
 import type { MarketChoice } from './market-choice'
 
 interface Comparison {
   label: string
   note: string
   meaning: string
-  trial: object
+  trial: { mechanism: string; preset?: Preset }
 }
 
 export function comparisons(): Comparison[] {
@@ -37,6 +39,8 @@ export function comparisons(): Comparison[] {
 export interface SweepForm {
   /** Labels of the comparisons. */
   compared: string[]
+  /** Adds a row for each compared mechanism that takes one. */
+  openingPrice: string
   hasGrid: boolean
   alphas: string
   rates: string
@@ -54,6 +58,7 @@ export const sizesFor = (entities: number): string =>
 export function newSweepForm(): SweepForm {
   return {
     compared: comparisons().map(({ label }) => label),
+    openingPrice: '',
     hasGrid: true,
     alphas: '0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3',
     rates: '0.02, 0.05, 0.1, 0.2, 0.3, 0.5',
@@ -65,6 +70,12 @@ export function newSweepForm(): SweepForm {
 
 const listed = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean)
 
+const comparedIn = ({ compared }: SweepForm): Comparison['trial'][] =>
+  comparisons().flatMap(({ label, trial }) => (compared.includes(label) ? trial : []))
+
+export const takingOpeningPrice = (form: SweepForm): Comparison['trial'][] =>
+  comparedIn(form).filter(({ mechanism }) => takes(contenderNamed(mechanism), 'openingPrice'))
+
 /** The plan, or what is wrong with the form. */
 export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?: SweepPlan; errors: string[] } {
   const [alphas, rates] = [listed(form.alphas), listed(form.rates)]
@@ -73,10 +84,15 @@ export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?:
   if (form.hasGrid && /\d,0\d/.test(`${form.alphas} ${form.rates}`))
     return { errors: ['Commas separate the values. Write 0.05, not 0,05.'] }
   if (/\d,0\d\d\b/.test(form.sizes)) return { errors: ['Commas separate the sizes. Write 10000, not 10,000.'] }
+  const opened = form.openingPrice.trim() ? takingOpeningPrice(form) : []
+  const price = typedAmount(form.openingPrice)
+  if (opened.length > 0 && price.fault) return { errors: [`The opening price ${price.fault}.`] }
   try {
-    const compared = comparisons()
-      .filter(({ label }) => form.compared.includes(label))
-      .map(({ trial }) => trial)
+    const compared = comparedIn(form).flatMap((trial) =>
+      opened.some(({ mechanism }) => mechanism === trial.mechanism)
+        ? [trial, { ...trial, openingPrice: toMoney(price.value!) }]
+        : trial,
+    )
     const tunable = contenders().filter((info) => takes(info, 'r'))
     const trials = [...compared, ...(form.hasGrid ? gridOf(tunable, 'practical', alphas, rates) : [])]
     const sizes = listed(form.sizes).map(Number)

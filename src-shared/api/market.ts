@@ -1,6 +1,15 @@
 // Methods on one session. They run on that session's worker thread.
 import { z } from 'zod'
+import {
+  GRID_SORT_KEYS,
+  MOST_ROWS_AT_ONCE,
+  type RowOutcome,
+  type StoredRow,
+  type Undoable,
+  rowEditSchema,
+} from '../grid'
 import { LIMITS } from '../limits'
+import { ROLES } from '../market'
 import { type ReportForm, reportFormSchema } from '../report-form'
 import { settingsRequestSchema, tuningSchema, wholeNumber } from '../settings'
 import type { Guarantee, Outlook, Overview } from '../views/overview'
@@ -44,13 +53,28 @@ export const marketEndpoints = {
   'participants.edit': returns<null>()(ofEntity.extend({ report: reportFormSchema })),
   'participants.remove': returns<null>()(ofEntity),
   /** Several changes in one transaction. `restore` puts removed participants back in their old places. */
-  'participants.change': returns<{ added: number[] }>()(
+  'participants.change': returns<Undoable & { added: number[] }>()(
     inSession.extend({
       add: z.array(reportFormSchema).default([]),
       edit: numberedForms,
       remove: z.array(entityNumber).default([]),
       restore: numberedForms,
     }),
+  ),
+  /** A page of the grid; without `offset`, its end. `revision` only makes the page ask again after an edit. */
+  'participants.rows': returns<Page<StoredRow> & { offset: number }>()(
+    inSession.extend({
+      revision: z.int(),
+      role: z.enum(ROLES),
+      search: z.string().max(LIMITS.idLength),
+      sort: z.object({ key: z.enum(GRID_SORT_KEYS), descending: z.boolean() }).optional(),
+      offset: z.int().min(0).nullable(),
+      limit: z.int().min(1).max(200),
+    }),
+  ),
+  /** Saves the good rows in one transaction, and says what is wrong with the others. */
+  'participants.enter': returns<Undoable & { outcomes: RowOutcome[] }>()(
+    inSession.extend({ role: z.enum(ROLES), rows: z.array(rowEditSchema).max(MOST_ROWS_AT_ONCE) }),
   ),
 
   'ledger.table': returns<Page<TableRows[TableName]>>()(

@@ -12,7 +12,8 @@ const job = z.object({ job: z.uuid() })
 
 export const sessionEndpoints = {
   'sessions.list': returns<SessionListing[]>()(z.object({})),
-  'sessions.createEmpty': returns<Created>()(z.object({})),
+  /** A live market, or else a list to type in. */
+  'sessions.createEmpty': returns<Created>()(z.object({ live: z.boolean().default(true) })),
   /** A new draft with the same participants and settings. */
   'sessions.duplicate': returns<Created>()(inSession),
   'sessions.open': returns<Created>()(z.object({ file: fileToken })),

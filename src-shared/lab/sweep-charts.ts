@@ -74,7 +74,7 @@ const LINE_COLOURS = ['accent', 'advertiser', 'user', 'mediator', 'strongLine', 
 
 function lineName(cell: SweepCell): string {
   if (isGridCell(cell)) return `α = ${shortDecimal(cell.alpha!)}, r = ${cell.r}`
-  return cell.preset ? `${cell.name}, ${cell.preset}` : cell.name
+  return cell.preset ? `${cell.name}, ${cell.preset}` : describeCell(cell)
 }
 
 /** Of the grid, only the chosen cell's α and r get a line. */

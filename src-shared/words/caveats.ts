@@ -2,10 +2,14 @@ import { takes } from '../mechanisms'
 import type { Overview } from '../views/overview'
 import { TERMS, type Term } from './glossary'
 
+/** A note only informs. The others warn. */
+export type Caveat = Term & { isNote?: boolean }
+
 /** What a reader of a session's figures must know about how it was run. */
-export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, tuning }: Overview): Term[] {
-  const caveats: (Term | false | undefined)[] = [
-    settings !== null && !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning },
+export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, tuning }: Overview): Caveat[] {
+  const caveats: (Caveat | false | undefined)[] = [
+    settings !== null &&
+      !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning, isNote: true },
     handOrdered && TERMS.handOrdered,
     closedEarly && { label: 'Closed early', meaning: 'The market was closed before everyone had arrived.' },
     settings?.alphaMeasured && {

@@ -20,6 +20,10 @@ export const TERMS = {
     'Share observed r',
     'The expected share of arrivals that are only observed. They set the prices and never trade, so observing more gives better prices to fewer people.',
   ),
+  openingPrice: term(
+    'Opening price',
+    "A guess that gives the first participants a price too, and fades as reports come in. Chosen after reading this market's reports, it could let a lie pay.",
+  ),
   seed: term(
     'Seed',
     'Decides the arrival order, the ties and how many are observed. The same participants and seed always give the same run.',

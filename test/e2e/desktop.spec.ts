@@ -102,7 +102,7 @@ test('Back and Forward move between screens, and between their sessions', async 
   await button(page, 'Start the market').click()
   await expectScreen(page, 'Desk')
   await goTo(page, 'Sessions')
-  await page.getByRole('button', { name: 'Start empty' }).click()
+  await page.getByRole('button', { name: 'Run a live market' }).click()
   await expect(page).toHaveTitle(/^Live market/)
   await button(page, 'Help').click()
   for (const [move, screen, title] of [

@@ -103,9 +103,8 @@ for (const scheme of ['light', 'dark'] as const) {
     }
     await page.getByRole('button', { name: 'Try the sample' }).click()
     await field(page, 'Seed').fill('3')
-    await page.getByText('Order, ties and time window').click()
+    await page.getByText('More settings').click()
     await check(page.getByText('54 arrivals will be observed'))
-    await checkDialog(button(page, 'Add a participant'), 'Capacity')
     await button(page, 'Start the market').click()
     await check(page.getByText('Nobody has arrived yet.'))
     await field(page, 'How many').fill('200')

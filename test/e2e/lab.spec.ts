@@ -51,19 +51,21 @@ test('the forecast follows the settings, and a suggestion records what it was tu
   const page = await openReference(app)
   const forecast = page.getByRole('table', { name: 'Forecast' })
   const row = (name: string) => forecast.getByRole('row', { name }).getByRole('cell')
-  await expect(row('These settings')).toHaveText([/^59\.3%\s*22\.9–85\.5%/, '0.2%', 'none'])
-  await expect(row("Paper's preset")).toHaveText([/^0\.0%/, '100%', 'none'])
-  await expect(row('Rolling')).toHaveText([/^75\.2%\s*58\.6–88\.8%/, '0%', 'none'])
+  await expect(row('Observe and price')).toHaveText([/^59\.3%\s*22\.9–85\.5%/, '0.2%'])
+  await expect(row('Rolling')).toHaveText([/^75\.2%\s*58\.6–88\.8%/, '0%'])
+  await page.getByText('Details: what the paper proves').click()
   await expect(page.getByText(/α is below this market's true value, 0\.06/)).toBeVisible()
+  await expect(page.getByText(/The paper's preset, .* reaches 0\.0% here/)).toBeVisible()
 
-  await page.getByLabel('Safety margin α').fill('0.1')
-  await expect(row('These settings')).toHaveText([/^0\.0%/, '100%', 'none'])
+  await page.getByLabel('Safety margin α', { exact: true }).fill('0.1')
+  await expect(row('Your settings')).toHaveText([/^0\.0%/, '100%'])
   await expect(page.getByText(/α is below/)).toBeHidden()
   await forecast.getByRole('button', { name: 'Rolling' }).click()
   await expect(page.getByRole('radio', { name: 'Rolling' })).toBeChecked()
-  await expect(row('These settings').first()).toContainText('75.2%')
+  await expect(row('Your settings')).toHaveCount(0)
   await expectAccessible(app)
 
+  await forecast.getByRole('button', { name: 'Observe and price' }).click()
   await page.getByRole('button', { name: 'Suggest settings' }).click()
   const dialog = page.getByRole('dialog', { name: 'Suggest settings' })
   await expect(dialog).toContainText('Tuned on other reports')
@@ -85,6 +87,7 @@ test('a sweep is drawn, exported and applied to a new session', async ({ app }) 
   await expect(form).toContainText('Write 0.05, not 0,05.')
   await form.getByLabel('Values of α').fill('0, 1e-3')
   await form.getByLabel('Values of r').fill('0.151, 0.5')
+  await form.getByLabel('Opening price', { exact: true }).fill('0,5')
   await form.getByLabel('Market sizes').fill('30, 100')
   await form.getByLabel('Runs').fill('1000')
   await form.getByLabel('Seed').fill('1')
@@ -92,16 +95,13 @@ test('a sweep is drawn, exported and applied to a new session', async ({ app }) 
 
   const results = page.getByRole('region', { name: 'Results' })
   const row = (name: string) => results.getByRole('row', { name }).getByRole('cell')
-  await expect(row('OPM, practical')).toHaveText([
-    /r\s0\.151/,
-    '59.3% ± 1.2',
-    '22.9–85.5%',
-    '0.2%',
-    '87.17',
-    '7.74',
-    'none',
-  ])
+  await expect(row('OPM, practical')).toHaveText([/r\s0\.151/, '59.3% ± 1.2', '22.9–85.5%', '0.2%', '87.17', '7.74'])
   await expect(row('Offline optimum')).toContainText([/not truthful/, '100.0%'])
+  await expect(results.getByRole('radio', { name: 'Paced, opening at 0.5' })).toBeChecked()
+  await expect(results.getByRole('status')).toContainText(
+    /Recommended: Paced, opening at 0\.5\..*against 75\.\d% for Rolling/,
+  )
+  await results.getByRole('radio', { name: 'OPM, practical' }).check()
   const heatMap = page.getByRole('img', { name: 'Chart: α and r' })
   await expect(heatMap.getByText('%')).toHaveText(['40.6%', '0.0%', '32.1%', '59.3%'])
   await expect(page.getByRole('img', { name: 'Chart: Market size' })).toContainText('McAfee')
@@ -111,8 +111,8 @@ test('a sweep is drawn, exported and applied to a new session', async ({ app }) 
   const saved = await app.saveExport(() => page.getByRole('button', { name: 'Export CSV' }).click())
   const [header, ...cells] = readFileSync(saved, 'utf8').trim().split('\n')
   expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,/)
-  expect(cells).toHaveLength(20)
-  expect(cells[10]).toMatch(/^opm,practical,0,0\.151,100,1000,0\.59[23]/)
+  expect(cells).toHaveLength(24)
+  expect(cells[12]).toMatch(/^opm,practical,0,0\.151,100,1000,0\.59[23]/)
 
   await heatMap.getByText('32.1%').click()
   await page.getByRole('button', { name: 'Use in a new session' }).click()
@@ -128,7 +128,7 @@ test('an absurd sweep is refused, and a long one can be cancelled', async ({ app
   const run = page.getByRole('button', { name: 'Run the sweep' })
   await page.getByLabel('Runs').fill('1000000')
   await run.click()
-  await expect(page.getByText(/That sweep is too large: it has 126,000,000 runs/)).toBeVisible()
+  await expect(page.getByText(/That sweep is too large: it has 129,000,000 runs/)).toBeVisible()
   await page.getByLabel('Runs').fill('30000')
   await run.click()
   await expect(page.getByRole('progressbar', { name: /^Running markets of/ })).toBeVisible()

@@ -19,19 +19,21 @@ export async function expectFigures(scope: Scope, figures: Record<string, string
   for (const [label, value] of Object.entries(figures)) await expect(figure(scope, label), label).toHaveText(value)
 }
 
-/** Each row as its cells joined by " | ". */
+/** Each row as its cells joined by " | ". The empty row at the end of a grid is left out. */
 export async function expectRows(scope: Scope, table: string, rows: string[]) {
   const read = () =>
     scope
       .getByRole('table', { name: table, exact: true })
       .locator('tbody tr')
       .evaluateAll((found) =>
-        found.map((row) =>
-          [...row.cells]
-            .map((cell) => cell.innerText.trim())
-            .filter(Boolean)
-            .join(' | '),
-        ),
+        found
+          .map((row) =>
+            [...row.cells]
+              .map((cell) => cell.querySelector<HTMLInputElement>('input:not([type])')?.value ?? cell.innerText.trim())
+              .filter(Boolean)
+              .join(' | '),
+          )
+          .filter(Boolean),
       )
   await expect.poll(read).toEqual(rows)
 }

@@ -118,14 +118,14 @@ test('choosing who is next marks the session, and closing early ends it', async 
 })
 
 test('an empty session with a declared n takes reports as they arrive', async ({ page }) => {
-  await page.getByRole('button', { name: 'Start empty' }).click()
+  await page.getByRole('button', { name: 'Run a live market' }).click()
   await expect(page.getByText('Say how many participants you expect')).toBeVisible()
   await field(page, 'Expected participants n').fill('4')
-  await page.getByText('Order, ties and time window').click()
+  await page.getByText('More settings').click()
   await field(page, 'Observe exactly').fill('2')
   await button(page, 'Start the market').click()
 
-  await enterReport(page, 'First', { value: '7,5' })
+  await enterReport(page, 'First', { value: '7,5,' })
   await expect(page.getByRole('alert')).toContainText('The value must be a number like 2.50')
   await field(page, 'Value').fill('7.5')
   await button(page, 'Let it arrive').click()
@@ -138,7 +138,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
 
 test('a time window observes by the clock', async ({ app }) => {
   const page = await openMarket(app, { market: [], settings: { live: true } })
-  await page.getByText('Order, ties and time window').click()
+  await page.getByText('More settings').click()
   await field(page, 'Time window T').fill('60')
   await field(page, 'Share observed r').fill('0,25')
   await button(page, 'Start the market').click()

@@ -144,3 +144,11 @@ test('removing the last participant still to come does not end a market', () => 
   removeParticipant(runner, 10)
   expect(readOverview(file)).toMatchObject({ phase: 'trading', pending: 1 })
 })
+
+test('a live paced market takes no more of a side than it declared', () => {
+  const settings = { mechanism: 'paced', live: true, declaredAdvertisers: 2, declaredMediators: 3 }
+  const { runner } = sessionOf([advertiser('A', 5)], settings, 0)
+  const [b, c] = [advertiser('B', 6), advertiser('C', 7)]
+  expect(() => changeParticipants(runner, { add: [b, c] })).toThrow('All 2 expected advertisers')
+  expect(changeParticipants(runner, { add: [b, mediator('M', [1])] })).toEqual([2, 3])
+})

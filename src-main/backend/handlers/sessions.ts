@@ -25,9 +25,9 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
       .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
   },
 
-  async 'sessions.createEmpty'(_, { sessionList, workers, job }) {
-    const request = settingsRequestSchema.parse({ seed: freshSeed(), live: true })
-    const session = { name: 'Live market', source: 'Typed in', market: [], request }
+  async 'sessions.createEmpty'({ live }, { sessionList, workers, job }) {
+    const request = settingsRequestSchema.parse({ seed: freshSeed(), live })
+    const session = { name: live ? 'Live market' : 'New market', source: 'Typed in', market: [], request }
     return {
       session: await sessionList.add(session.name, (path) => workers.run('sessions', 'create', { path, session }, job)),
     }

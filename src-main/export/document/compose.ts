@@ -42,7 +42,9 @@ function shown<Fact extends facts.Fact>(list: Fact[], session: SessionFacts): (O
 }
 
 function notices({ caveats }: SessionFacts): Block[] {
-  return caveats.map(({ label, meaning }) => ({ kind: 'notice', label, text: meaning }))
+  return caveats.map(({ label, meaning, isNote }) =>
+    isNote ? { kind: 'note', text: `${label}. ${meaning}` } : { kind: 'notice', label, text: meaning },
+  )
 }
 
 function fingerprintSection({ fingerprint }: SessionFacts): Section {

@@ -12,7 +12,7 @@ interface CompiledQuery {
   params: Record<string, unknown> & { at: number; trades: number }
 }
 
-function searchCondition(columns: string[], search: string): string {
+export function searchCondition(columns: string[], search: string): string {
   const lower = /^\p{ASCII}*$/u.test(search) ? 'lower' : 'fold_case'
   return `(${columns.map((column) => `instr(${lower}(${column}), @search)`).join(' OR ')})`
 }

@@ -18,7 +18,12 @@ const session = useSession()
     <section class="card stack" aria-label="Key figures">
       <DeskFigures :overview="session.overview" />
       <ul v-if="caveatsOf(session.overview).length > 0" class="row">
-        <li v-for="caveat in caveatsOf(session.overview)" :key="caveat.label" class="badge">
+        <li
+          v-for="caveat in caveatsOf(session.overview)"
+          :key="caveat.label"
+          class="badge"
+          :class="{ caution: !caveat.isNote }"
+        >
           {{ caveat.label }}<InfoTip :term="caveat" />
         </li>
       </ul>

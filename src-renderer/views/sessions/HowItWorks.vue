@@ -8,10 +8,10 @@
         <span class="mediator">Mediators</span> bring <span class="user">users</span>, each with a cost.
       </li>
       <li>
-        <strong>You observe</strong>The first few only show what the market looks like. Their reports set one charge and
-        one payout.
+        <strong>Prices are set</strong>Earlier reports set the prices for later ones, so nobody's report moves its own
+        price.
       </li>
-      <li><strong>They trade</strong>Later arrivals who meet those prices are matched at once, or wait their turn.</li>
+      <li><strong>They trade</strong>Those who meet their prices are matched at once, or wait for the other side.</li>
       <li>
         <strong>Mediators forward</strong>Each is told what to pass on to its users. Nobody gains by lying, and you
         never run a deficit.

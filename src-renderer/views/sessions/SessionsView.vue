@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Dices, FileUp, FolderOpen, Keyboard, Sparkles } from '@lucide/vue'
+import { Dices, FileUp, FolderOpen, Keyboard, Radio, Sparkles } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
 import FailureBox from '../../components/FailureBox.vue'
 import { focusIfLost } from '../../components/focus'
@@ -41,8 +41,14 @@ const STARTS = [
   {
     icon: Keyboard,
     title: 'Start empty',
-    text: 'Type in each report as it arrives.',
-    start: () => sessionFiles.create('sessions.createEmpty', {}),
+    text: 'Type or paste a list of participants, then run it.',
+    start: () => sessionFiles.create('sessions.createEmpty', { live: false }),
+  },
+  {
+    icon: Radio,
+    title: 'Run a live market',
+    text: 'Enter each report at the moment it arrives.',
+    start: () => sessionFiles.create('sessions.createEmpty', { live: true }),
   },
 ]
 </script>
@@ -81,7 +87,7 @@ const STARTS = [
 }
 .starts {
   display: grid;
-  grid-template-columns: repeat(4, 1fr);
+  grid-template-columns: repeat(5, 1fr);
   gap: 14px;
 }
 .starts button {

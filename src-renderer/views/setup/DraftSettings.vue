@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
@@ -13,12 +13,17 @@ import ForecastPanel from '../../lab/ForecastPanel.vue'
 import OwnReportsWarning from '../../lab/OwnReportsWarning.vue'
 import { useFeedback } from '../../stores/feedback'
 import { useSession } from '../../stores/session'
+import MechanismAdvice from './MechanismAdvice.vue'
 import SettingsFields from './SettingsFields.vue'
+import { useGrid } from './grid-store'
 import { readSettingsForm, shownFields, toSettingsForm } from './settings-form'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
+const feedback = useFeedback()
+const grid = useGrid()
 const job = useJob()
+const settingsCard = useTemplateRef('settingsCard')
 const form = ref(toSettingsForm(overview.request))
 const read = computed(() => readSettingsForm(form.value))
 const suggestion = shallowRef<Pick<SettingsRequest, 'alpha' | 'r'> & { tuning: Tuning }>()
@@ -38,7 +43,16 @@ const { data, asked, failure, reload } = useQuery('market.configure', () => {
 watch(asked, () => session.refresh())
 const outlook = computed(() => (read.value.request && !failure.value ? data.value : undefined))
 
+/** While a list is still being typed, its settings are not what is missing. */
+const missing = computed(() => {
+  const { advertisers, users } = overview.market
+  const sides = [advertisers === 0 && 'advertisers', users === 0 && 'mediators with their users'].filter(Boolean)
+  return form.value.live || sides.length === 0 ? null : `Enter the ${sides.join(', and the ')}.`
+})
+
 const plan = computed(() => {
+  if (missing.value) return missing.value
+  if (outlook.value?.neverTrades) return ''
   if (!outlook.value) return data.value || failure.value || !read.value.request ? '' : 'Reading the participants…'
   const { settings, observed } = outlook.value
   const { observes, words } = mechanismNamed(settings.mechanism)!
@@ -51,19 +65,37 @@ const plan = computed(() => {
 
 function apply(patch: Partial<SettingsRequest>, tuning?: Tuning): void {
   const patched = toSettingsForm({ ...read.value.request!, ...patch })
-  const { alpha, r } = shownFields(patched).rates ? patched : form.value
+  const shown = shownFields(patched)
   // Hidden fields keep their text, for the way back.
-  form.value = { ...patched, alpha, r }
+  const { alpha, r } = shown.rates ? patched : form.value
+  form.value = {
+    ...patched,
+    alpha,
+    r,
+    openingPrice: 'openingPrice' in patch && shown.openingPrice ? patched.openingPrice : form.value.openingPrice,
+  }
   const { request } = read.value
   suggestion.value = tuning && request ? { tuning, alpha: request.alpha, r: request.r } : undefined
 }
 
+/** The button goes once it is pressed, so the focus moves to what it chose. */
+async function take(mechanism: string): Promise<void> {
+  form.value.mechanism = mechanism
+  await nextTick()
+  settingsCard.value?.querySelector<HTMLElement>(`input[value="${mechanism}"]`)?.focus()
+}
+
 async function start(): Promise<void> {
+  await grid.save()
   await reload()
   if (!outlook.value || job.running) return
+  const unsaved = grid.drafts.filter(({ state }) => state === 'wrong').length
+  const message = `${countOf(unsaved, 'row has', 'rows have')} an error. The market would start without what was typed there.`
+  if (unsaved > 0 && !(await feedback.confirm({ title: 'Not everything is saved', message, action: 'Start anyway' })))
+    return
   const { neverTrades } = outlook.value
   const question = { title: 'Nothing can trade', message: neverTrades ?? '', action: 'Start anyway' }
-  if (neverTrades && !(await useFeedback().confirm(question))) return
+  if (neverTrades && !(await feedback.confirm(question))) return
   await job.run('market.start', { session: sessionId })
   await session.open(sessionId)
 }
@@ -71,23 +103,26 @@ async function start(): Promise<void> {
 
 <template>
   <div class="stack side">
-    <section class="card stack">
+    <Teleport defer to="#start-bar">
+      <JobProgress v-if="job.progress" :job="job" />
+      <p v-else class="muted plan">{{ plan }}</p>
+      <button class="button primary" :disabled="!outlook" @click="start"><Play />Start the market</button>
+    </Teleport>
+    <section ref="settingsCard" class="card stack">
       <h2>Settings</h2>
-      <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings" />
-      <CalloutBox v-if="failure && read.request" :tone="failure.code === 'input' ? 'caution' : 'danger'">{{
-        failure.message
-      }}</CalloutBox>
-      <CalloutBox v-else-if="outlook?.neverTrades" tone="caution"
-        ><strong>These settings can never trade.</strong> {{ outlook.neverTrades }}</CalloutBox
-      >
-      <OwnReportsWarning v-if="overview.tuning?.onOwnReports" />
-      <div class="start">
-        <JobProgress v-if="job.progress" :job="job" />
-        <p v-else class="muted">{{ outlook?.neverTrades ? '' : plan }}</p>
-        <button class="button primary push" :disabled="!outlook" @click="start"><Play />Start the market</button>
-      </div>
+      <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings">
+        <template #advice>
+          <CalloutBox
+            v-if="failure && read.request && !(missing && failure.code === 'input')"
+            :tone="failure.code === 'input' ? 'caution' : 'danger'"
+            >{{ failure.message }}</CalloutBox
+          >
+          <MechanismAdvice v-else-if="outlook && !missing" :outlook="outlook" @take="take" />
+          <OwnReportsWarning v-if="overview.tuning?.onOwnReports" />
+        </template>
+      </SettingsFields>
     </section>
-    <section v-if="outlook && read.request && !read.request.live" class="card">
+    <section v-if="outlook && read.request && !read.request.live && overview.market.optimalTrades > 0" class="card">
       <ForecastPanel
         :session="sessionId"
         :request="read.request"
@@ -103,11 +138,8 @@ async function start(): Promise<void> {
 .side {
   gap: 14px;
 }
-.start {
-  display: flex;
-  align-items: center;
-  gap: 14px;
-  padding-top: 12px;
-  border-top: 1px solid var(--line);
+.plan {
+  flex: 1;
+  text-align: right;
 }
 </style>

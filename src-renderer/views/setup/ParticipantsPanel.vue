@@ -1,47 +1,39 @@
 <script setup lang="ts">
-import { Pencil, Plus, Trash2 } from '@lucide/vue'
-import { computed, ref, shallowRef } from 'vue'
+import { Redo2, Undo2 } from '@lucide/vue'
+import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '#shared/format'
-import { type ReportForm, emptyForm } from '#shared/report-form'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
-import { call } from '../../api'
+import CalloutBox from '../../components/CalloutBox.vue'
 import KeyFigure from '../../components/KeyFigure.vue'
-import LedgerTable from '../../components/LedgerTable.vue'
-import ReportDialog from '../../components/ReportDialog.vue'
-import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { useFeedback } from '../../stores/feedback'
 import { useSession } from '../../stores/session'
+import ParticipantGrid from './ParticipantGrid.vue'
+import { useGrid } from './grid-store'
+import { PAGE_ROWS } from './use-grid-rows'
 
 const { overview } = defineProps<{ overview: Overview }>()
 const session = useSession()
-const TABLES = [
-  { value: 'advertisers', label: 'Advertisers' },
-  { value: 'mediators', label: 'Mediators' },
-  { value: 'users', label: 'Users' },
-] as const
-const table = ref<(typeof TABLES)[number]['value']>('advertisers')
-const columns = computed(() => [
-  'id',
-  'value',
-  'capacity',
-  'users',
-  'mediator',
-  'cost',
-  ...(overview.settings ? ['status'] : []),
-])
-const editing = shallowRef<{ report: ReportForm; entity?: number } | null>(null)
+const grid = useGrid()
+const search = ref('')
+const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
+const wrong = computed(() => grid.drafts.filter(({ state }) => state === 'wrong'))
+const isLong = computed(() => {
+  const { advertisers, mediators, users } = overview.market
+  return Math.max(advertisers, mediators, users) > PAGE_ROWS
+})
 
-async function edit(entity: number): Promise<void> {
-  editing.value = { entity, report: await call('participants.read', { session: session.id!, entity }) }
-}
+onMounted(() => {
+  // Rows that were left half typed last time.
+  void grid.save()
+  if (overview.phase === 'draft' && overview.pending === 0 && !overview.request.live) advertisers.value!.focusNewRow()
+})
 
-async function remove({ entity, id }: { entity: number; id: string }): Promise<void> {
-  const message = `The report of “${id}” will be taken out of this session.`
-  if (!(await useFeedback().confirm({ title: 'Remove this participant?', message, action: 'Remove', danger: true })))
-    return
-  await call('participants.remove', { session: session.id!, entity })
-  await session.refresh()
+async function discardWrong(): Promise<void> {
+  const message = `What was typed in ${countOf(wrong.value.length, 'row')} will be lost.`
+  if (await useFeedback().confirm({ title: 'Discard the unsaved rows?', message, action: 'Discard', danger: true })) {
+    grid.discard(({ state }) => state === 'wrong')
+  }
 }
 </script>
 
@@ -49,15 +41,25 @@ async function remove({ entity, id }: { entity: number; id: string }): Promise<v
   <section class="card stack">
     <div class="row">
       <h2>Participants</h2>
-      <button
-        v-if="!overview.rosterLock"
-        class="button push"
-        @click="editing = { report: emptyForm(table === 'advertisers' ? 'advertiser' : 'mediator') }"
-      >
-        <Plus />Add a participant
-      </button>
+      <div class="row push">
+        <input
+          v-if="isLong || search"
+          v-model="search"
+          type="search"
+          maxlength="200"
+          placeholder="Search names"
+          aria-label="Search names"
+        />
+        <template v-if="overview.phase !== 'finished'">
+          <button class="button compact" :disabled="grid.steps.undo.length === 0" @click="grid.step('undo')">
+            <Undo2 />Undo
+          </button>
+          <button class="button compact" :disabled="grid.steps.redo.length === 0" @click="grid.step('redo')">
+            <Redo2 />Redo
+          </button>
+        </template>
+      </div>
     </div>
-    <p v-if="overview.rosterLock" class="small muted">{{ overview.rosterLock }}</p>
     <dl class="figures">
       <KeyFigure
         label="Advertisers"
@@ -78,30 +80,34 @@ async function remove({ entity, id }: { entity: number; id: string }): Promise<v
         :note="`from ${countOf(overview.market.optimalTrades, 'trade')}`"
       />
     </dl>
-    <LedgerTable :table="table" label="Participants" :only="columns" :page-size="15" empty="None yet.">
-      <template #lead><SegmentedChoice v-model="table" label="Show" :options="TABLES" /></template>
-      <template #actions="{ row }">
-        <template v-if="row.status === 'pending' && overview.phase !== 'finished'">
-          <button
-            class="button quiet icon compact"
-            title="Edit"
-            :aria-label="`Edit ${row.id}`"
-            @click="edit(row.entity)"
-          >
-            <Pencil />
-          </button>
-          <button
-            v-if="table !== 'users' && !overview.rosterLock"
-            class="button quiet icon compact"
-            title="Remove"
-            :aria-label="`Remove ${row.id}`"
-            @click="remove(row)"
-          >
-            <Trash2 />
-          </button>
-        </template>
-      </template>
-    </LedgerTable>
-    <ReportDialog v-if="editing" v-bind="editing" @close="editing = null" />
+    <p v-if="overview.rosterLock" class="small muted">{{ overview.rosterLock }}</p>
+    <p v-else class="small muted">
+      <template v-if="overview.request.live"
+        >Reports arrive on the Desk. Enter here only those that you already have.</template
+      >
+      Type with Tab and Enter, or paste rows from a spreadsheet. Enter in an empty row goes on to the mediators.
+    </p>
+    <div class="grids">
+      <div>
+        <p class="small muted">What one user is worth to each advertiser, and how many it wants.</p>
+        <ParticipantGrid ref="advertisers" role="advertiser" :search="search" @done="mediators!.focusNewRow()" />
+      </div>
+      <div>
+        <p class="small muted">A row for each user of a mediator, with the least that it accepts.</p>
+        <ParticipantGrid ref="mediators" role="mediator" :search="search" />
+      </div>
+    </div>
+    <CalloutBox v-if="wrong.length > 0" tone="caution">
+      {{ countOf(wrong.length, 'row is', 'rows are') }} not saved yet. Correct the marked cells.
+      <template #action><button class="button compact" @click="discardWrong">Discard…</button></template>
+    </CalloutBox>
   </section>
 </template>
+
+<style scoped>
+.grids {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(380px, 1fr));
+  gap: 16px 10px;
+}
+</style>

@@ -23,7 +23,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <div class="card">
+  <div class="labels">
     <FormField v-slot="{ control }" label="Session name" :error="error"
       ><input v-model="name" v-bind="control" @change="save"
     /></FormField>
@@ -34,7 +34,7 @@ async function save(): Promise<void> {
 </template>
 
 <style scoped>
-.card {
+.labels {
   display: grid;
   grid-template-columns: 1fr 120px;
   gap: 12px;

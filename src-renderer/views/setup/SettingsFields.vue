@@ -12,8 +12,25 @@ defineProps<{ errors: FieldErrors; resolved?: Settings }>()
 const form = defineModel<SettingsForm>({ required: true })
 const shown = computed(() => shownFields(form.value))
 const startsOpen = Boolean(
-  form.value.window || form.value.observe || form.value.order === 'file' || form.value.ties === 'id',
+  form.value.window ||
+  form.value.observe ||
+  form.value.order === 'file' ||
+  form.value.ties === 'id' ||
+  form.value.preset === 'paper',
 )
+
+const KIND_OPTIONS = [
+  { value: 'list', label: 'A list' },
+  { value: 'live', label: 'Live' },
+] as const
+const KIND_HINTS = {
+  list: 'Everyone is entered before the start.',
+  live: 'Each report is entered on the Desk as it arrives, so there is no forecast.',
+}
+const kind = computed<keyof typeof KIND_HINTS>({
+  get: () => (form.value.live ? 'live' : 'list'),
+  set: (chosen) => (form.value.live = chosen === 'live'),
+})
 
 const MECHANISM_OPTIONS = catalogue.mechanisms.map(({ name, words }) => ({ value: name, label: words.label }))
 const PRESET_OPTIONS = [
@@ -34,14 +51,20 @@ const preset = computed<Preset | null>({
 
 <template>
   <div>
+    <SegmentedChoice v-model="kind" label="Kind of market" :options="KIND_OPTIONS" show-label />
+    <p class="small muted hint">{{ KIND_HINTS[kind] }}</p>
+  </div>
+  <div>
     <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
     <p class="small muted hint">{{ mechanismNamed(form.mechanism)?.words.meaning }}</p>
   </div>
-  <div v-if="shown.rates">
-    <SegmentedChoice v-model="preset" label="Preset" :options="PRESET_OPTIONS" show-label />
-    <p class="small muted hint">
-      {{ preset ? PRESET_HINTS[preset] : 'Your own values. The last preset fills in a field left empty.' }}
-    </p>
+  <div v-if="shown.sides" class="fields pairs">
+    <FormField v-slot="{ control }" label="Expected advertisers" :error="errors.declaredAdvertisers">
+      <input v-model="form.declaredAdvertisers" v-bind="control" inputmode="numeric" />
+    </FormField>
+    <FormField v-slot="{ control }" label="Expected mediators" :error="errors.declaredMediators">
+      <input v-model="form.declaredMediators" v-bind="control" inputmode="numeric" />
+    </FormField>
   </div>
   <div class="fields">
     <template v-if="shown.rates">
@@ -52,6 +75,17 @@ const preset = computed<Preset | null>({
         <input v-model="form.r" v-bind="control" inputmode="decimal" :placeholder="resolved?.r ?? ''" />
       </FormField>
     </template>
+    <FormField
+      v-if="shown.openingPrice"
+      v-slot="{ control }"
+      class="wide"
+      :label="TERMS.openingPrice.label"
+      :term="TERMS.openingPrice"
+      hint="Your guess, such as last time's price. Do not take it from these reports."
+      :error="errors.openingPrice"
+    >
+      <input v-model="form.openingPrice" v-bind="control" inputmode="decimal" placeholder="Optional" />
+    </FormField>
     <FormField v-slot="{ control }" :label="TERMS.seed.label" :term="TERMS.seed" :error="errors.seed">
       <div class="seed">
         <input v-model="form.seed" v-bind="control" inputmode="numeric" />
@@ -71,16 +105,22 @@ const preset = computed<Preset | null>({
     v-if="shown.declared"
     v-slot="{ control }"
     label="Expected participants n"
-    hint="Advertisers and mediators together. If you do not know, set a time window below."
+    hint="Advertisers and mediators together. If you do not know, set a time window under More settings."
     :error="errors.declared"
   >
     <input v-model="form.declared" v-bind="control" inputmode="numeric" />
   </FormField>
+  <slot name="advice" />
 
   <details :open="startsOpen">
-    <summary>Order, ties and time window</summary>
+    <summary>More settings</summary>
     <div class="stack">
-      <label class="check"><input v-model="form.live" type="checkbox" />Type in reports as they arrive</label>
+      <div v-if="shown.rates">
+        <SegmentedChoice v-model="preset" label="Preset for α and r" :options="PRESET_OPTIONS" show-label />
+        <p class="small muted hint">
+          {{ preset ? PRESET_HINTS[preset] : 'Your own values. The last preset fills in a field left empty.' }}
+        </p>
+      </div>
       <div class="fields pairs">
         <FormField v-if="shown.order" v-slot="{ control }" label="Arrival order">
           <select v-model="form.order" v-bind="control">
@@ -123,6 +163,9 @@ const preset = computed<Preset | null>({
 .fields {
   grid-template-columns: minmax(128px, 1fr) minmax(134px, 1fr) minmax(0, 1fr);
   gap: 10px 8px;
+}
+.wide {
+  grid-column: span 2;
 }
 .pairs {
   grid-template-columns: repeat(2, minmax(0, 1fr));

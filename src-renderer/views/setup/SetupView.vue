@@ -15,10 +15,11 @@ const sessionFiles = useSessionFiles()
 <template>
   <div v-if="session.overview && session.id" class="screen">
     <h1 class="visually-hidden">Set-up</h1>
-    <div class="stack">
+    <div class="card bar">
       <SessionLabels :session-id="session.id" :overview="session.overview" />
-      <ParticipantsPanel :overview="session.overview" />
+      <div id="start-bar" />
     </div>
+    <ParticipantsPanel :overview="session.overview" />
     <DraftSettings v-if="!session.overview.settings" :session-id="session.id" :overview="session.overview" />
     <section v-else class="card stack">
       <h2>Settings</h2>
@@ -41,7 +42,17 @@ const sessionFiles = useSessionFiles()
   align-items: start;
   max-width: 1440px;
 }
-.screen > .stack {
+.bar {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+  align-items: end;
+  gap: 24px;
+}
+#start-bar {
+  display: flex;
+  align-items: center;
+  justify-content: flex-end;
   gap: 14px;
 }
 </style>

@@ -4,8 +4,10 @@ import { formatCount, formatShare } from '#shared/format'
 import type { Settings } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
+import { useSession } from '../../stores/session'
 
 const { overview, settings } = defineProps<{ overview: Overview; settings: Settings }>()
+const session = useSession()
 
 const order = computed(() => {
   if (settings.window) return `By time, in a window of ${settings.window}`
@@ -18,14 +20,14 @@ const rows = computed(() =>
     ['Preset', settings.preset],
     [TERMS.alpha.label, settings.alpha],
     [TERMS.r.label, settings.r],
+    [TERMS.openingPrice.label, settings.openingPrice && session.money(settings.openingPrice)],
+    ['Expected advertisers', settings.declaredAdvertisers && formatCount(settings.declaredAdvertisers)],
+    ['Expected mediators', settings.declaredMediators && formatCount(settings.declaredMediators)],
     ['Observed', overview.mechanism.observes && overview.observed !== null ? formatCount(overview.observed) : null],
     [TERMS.seed.label, String(settings.seed)],
     ['Arrival order', order.value],
     ['Ties', settings.ties === 'random' ? 'Random' : 'By name'],
-    [
-      TERMS.bound.label,
-      overview.bound === null ? 'None for these settings' : `At least ${formatShare(overview.bound)} on average`,
-    ],
+    [TERMS.bound.label, overview.bound === null ? null : `At least ${formatShare(overview.bound)} on average`],
   ].filter(([, value]) => value !== null),
 )
 </script>

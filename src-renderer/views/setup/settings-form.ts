@@ -1,9 +1,21 @@
 // The settings as the operator types them.
 import { countsNeeded, takes } from '#shared/mechanisms'
+import { toMoney } from '#shared/money'
 import { type SettingsRequest, settingsRequestSchema } from '#shared/settings'
+import { typedAmount, typedCapacity } from '#shared/typed-text'
 import { mechanismNamed } from '../../catalogue'
 
-const TEXT_FIELDS = ['alpha', 'r', 'seed', 'observe', 'window', 'declared'] as const
+const TEXT_FIELDS = [
+  'alpha',
+  'r',
+  'seed',
+  'observe',
+  'window',
+  'declared',
+  'declaredAdvertisers',
+  'declaredMediators',
+  'openingPrice',
+] as const
 type TextField = (typeof TEXT_FIELDS)[number]
 
 export type SettingsForm = Omit<SettingsRequest, TextField> & Record<TextField, string>
@@ -19,7 +31,7 @@ export function shownFields({
   mechanism,
   live,
   window,
-}: SettingsForm): Record<'rates' | 'order' | 'observe' | 'declared', boolean> {
+}: SettingsForm): Record<'rates' | 'order' | 'observe' | 'declared' | 'sides' | 'openingPrice', boolean> {
   const info = mechanismNamed(mechanism)!
   const isCounted = window.trim() === ''
   return {
@@ -27,6 +39,8 @@ export function shownFields({
     order: isCounted && !live,
     observe: takes(info, 'observe') && isCounted,
     declared: live && countsNeeded(info, !isCounted) === 'total',
+    sides: live && countsNeeded(info, !isCounted) === 'sides',
+    openingPrice: takes(info, 'openingPrice'),
   }
 }
 
@@ -35,7 +49,9 @@ export function readSettingsForm(form: SettingsForm): { request: SettingsRequest
   // Neither α nor r has thousands, so a comma can only be the decimal mark.
   const rate = (text: string): string | null => (shown.rates && text.trim().replace(',', '.')) || null
   const whole = (text: string): number | null =>
-    text.trim() === '' ? null : /^\s*\d+\s*$/.test(text) ? Number(text) : NaN
+    text.trim() === '' ? null : /^\s*\d+\s*$/.test(text) ? Number(text) : (typedCapacity(text).value ?? NaN)
+  const { value: price } = typedAmount(form.openingPrice)
+  const openingPrice = price === undefined ? form.openingPrice.trim() || null : toMoney(price)
   const parsed = settingsRequestSchema.safeParse({
     ...form,
     alpha: rate(form.alpha),
@@ -45,6 +61,9 @@ export function readSettingsForm(form: SettingsForm): { request: SettingsRequest
     order: shown.order ? form.order : 'random',
     observe: shown.observe ? whole(form.observe) : null,
     declared: shown.declared ? whole(form.declared) : null,
+    declaredAdvertisers: shown.sides ? whole(form.declaredAdvertisers) : null,
+    declaredMediators: shown.sides ? whole(form.declaredMediators) : null,
+    openingPrice: shown.openingPrice ? openingPrice : null,
   })
   const errors = Object.fromEntries(parsed.error?.issues.map(({ path, message }) => [path[0], message]) ?? [])
   return { request: parsed.data ?? null, errors }
