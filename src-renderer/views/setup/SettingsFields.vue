@@ -11,6 +11,7 @@ import { type FieldErrors, type SettingsForm, shownFields } from './settings-for
 defineProps<{ errors: FieldErrors; resolved?: Settings }>()
 const form = defineModel<SettingsForm>({ required: true })
 const shown = computed(() => shownFields(form.value))
+const words = computed(() => mechanismNamed(form.value.mechanism)!.words)
 const startsOpen = Boolean(
   form.value.window ||
   form.value.observe ||
@@ -56,7 +57,7 @@ const preset = computed<Preset | null>({
   </div>
   <div>
     <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
-    <p class="small muted hint">{{ mechanismNamed(form.mechanism)?.words.meaning }}</p>
+    <p class="small muted hint">{{ words.meaning }}</p>
   </div>
   <div v-if="shown.sides" class="fields pairs">
     <FormField v-slot="{ control }" label="Expected advertisers" :error="errors.declaredAdvertisers">
@@ -111,6 +112,7 @@ const preset = computed<Preset | null>({
     <input v-model="form.declared" v-bind="control" inputmode="numeric" />
   </FormField>
   <slot name="advice" />
+  <p v-if="words.weakness" class="small muted">{{ words.weakness }}</p>
 
   <details :open="startsOpen">
     <summary>More settings</summary>
