@@ -2,6 +2,7 @@ import { explainStatement } from '#shared/words/reasons'
 import { marketJson } from './market-file'
 import type { MarketExport, ExportModel, StatementExport } from './model'
 import { jsonList } from './result-json'
+import { debtsOf } from './tables/settlement'
 
 /** The session file's own numbering of entities, which means nothing outside it. */
 const INTERNAL_KEYS = new Set(['entity', 'position', 'mediatorEntity', 'addedUsers'])
@@ -37,6 +38,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
       users: ledger.users,
       schedule: ledger.forwarding,
       arrivals: ledger.arrivals,
+      settlement: debtsOf(model),
     },
   )
   yield ',\n"participants":'

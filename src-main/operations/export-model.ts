@@ -64,6 +64,9 @@ class ModelReader {
       forwarding: this.#table('forwarding'),
       trades: this.#table('trades'),
       arrivals: this.#table('arrivals'),
+      advertiserDebts: this.#table('advertiserDebts', undefined, 'the settlement'),
+      operatorDebts: this.#table('operatorDebts', undefined, 'the settlement'),
+      mediatorDebts: this.#table('mediatorDebts', undefined, 'the settlement'),
     }
     const result = overview.settings && readResult(file)
     return {
@@ -147,10 +150,10 @@ class ModelReader {
     return payments
   }
 
-  #table<Name extends TableName>(table: Name, of?: PartyRef): Rows<TableRows[Name]> {
+  #table<Name extends TableName>(table: Name, of?: PartyRef, label: string = table): Rows<TableRows[Name]> {
     const query = { at: this.#at, of }
     const { total } = readPage(this.file, table, { ...query, offset: 0, limit: 0 })
-    return this.#rows(table, total, () => readRows(this.file, table, query))
+    return this.#rows(label, total, () => readRows(this.file, table, query))
   }
 
   #rows<Row>(what: string, count: number, read: () => Iterable<Row>): Rows<Row> {

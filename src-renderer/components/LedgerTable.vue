@@ -2,23 +2,22 @@
 // One page of a table of the open session, at the moment on screen. The back end searches, sorts and pages.
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
-import { withUnit } from '#shared/format'
+import { formatCount, formatMoney, withUnit } from '#shared/format'
 import {
   type PartyRef,
   SORT_KEYS,
-  STATUSES,
   type Status,
   type TableName,
   type TableQuery,
   type TableRows,
 } from '#shared/views/tables'
-import { statusLabel } from '#shared/words/glossary'
 import { useQuery } from '../composables/use-query'
 import { useSession } from '../stores/session'
 import FailureBox from './FailureBox.vue'
 import TableCell from './TableCell.vue'
+import TableFilters from './TableFilters.vue'
 import TablePager from './TablePager.vue'
-import { COLUMNS, type Column } from './table-columns'
+import { COLUMNS, type Column, knownTotals } from './table-columns'
 
 type Row = TableRows[Name]
 
@@ -28,6 +27,7 @@ const {
   without,
   of,
   onlyStatus,
+  totalled,
   pageSize = 25,
 } = defineProps<{
   table: Name
@@ -38,16 +38,20 @@ const {
   of?: PartyRef
   onlyStatus?: Status
   pageSize?: number
-  /** No search and no filter. */
+  /** No search field and no filter of its own. */
   plain?: boolean
   /** Names lead to no statement. */
   unlinked?: boolean
+  /** Ends with the totals of the whole table. */
+  totalled?: boolean
+  /** Says how many rows it has, even if they fit one page. */
+  counted?: boolean
 }>()
 defineSlots<{ lead?(): unknown; actions?(props: { row: Row }): unknown }>()
 
 const session = useSession()
-const search = ref('')
-const status = ref<Status | ''>('')
+const search = defineModel<string>('search', { default: '' })
+const status = defineModel<Status | ''>('status', { default: '' })
 const sorts = ref<Partial<Record<TableName, TableQuery['sort']>>>({})
 const sort = computed({
   get: () => sorts.value[table as TableName],
@@ -90,6 +94,16 @@ watch(data, (page) => {
   if (page && offset.value >= page.total) offset.value = Math.max(0, Math.ceil(page.total / pageSize) - 1) * pageSize
 })
 
+const isFiltered = computed(() => search.value.trim() !== '' || (hasStatus.value && status.value !== ''))
+const totals = computed(() => {
+  if (!totalled || !session.overview || !data.value?.total || !columns.value.some(({ total }) => total)) return null
+  const known = knownTotals(session.overview)
+  return columns.value.slice(1).map(({ total }) => {
+    const sum = total ? known[total] : null
+    return typeof sum === 'number' ? formatCount(sum) : sum && formatMoney(sum, session.moneyStyle.decimals)
+  })
+})
+
 /** Numbers start with the largest, names with A; a third click restores the natural order. */
 function sortBy(column: Column<Row>): void {
   const first = isNumber(column)
@@ -102,13 +116,7 @@ function sortBy(column: Column<Row>): void {
   <div class="stack">
     <div v-if="!plain || $slots.lead" class="row">
       <slot name="lead" />
-      <div v-if="!plain" class="row push">
-        <select v-if="hasStatus" v-model="status" aria-label="Filter by status">
-          <option value="">Any status</option>
-          <option v-for="each in STATUSES" :key="each" :value="each">{{ statusLabel(each) }}</option>
-        </select>
-        <input v-model="search" type="search" maxlength="200" placeholder="Search names" aria-label="Search names" />
-      </div>
+      <TableFilters v-if="!plain" v-model:search="search" v-model:status="status" :has-status="hasStatus" />
     </div>
     <FailureBox :failure="failure" />
     <div class="table-frame" :aria-busy="isStale">
@@ -136,11 +144,17 @@ function sortBy(column: Column<Row>): void {
             <td v-if="$slots.actions" class="number actions"><slot name="actions" :row="row" /></td>
           </tr>
         </tbody>
+        <tfoot v-if="totals">
+          <tr>
+            <th scope="row">{{ isFiltered ? 'Total, unfiltered' : 'Total' }}</th>
+            <td v-for="(total, index) in totals" :key="index" class="number">{{ total }}</td>
+          </tr>
+        </tfoot>
       </table>
-      <p v-if="data?.total === 0" class="empty">{{ search || (hasStatus && status) ? 'Nothing matches.' : empty }}</p>
+      <p v-if="data?.total === 0" class="empty">{{ isFiltered ? 'Nothing matches.' : empty }}</p>
     </div>
     <TablePager
-      v-if="data && data.total > (plain ? pageSize : 0)"
+      v-if="data && data.total > (plain && !counted ? pageSize : 0)"
       v-model="offset"
       :total="data.total"
       :page-size="pageSize"
@@ -165,6 +179,12 @@ th[aria-sort] {
 th svg.lucide {
   width: 12px;
   height: 12px;
+}
+tfoot :is(th, td) {
+  background: var(--page);
+  color: var(--text);
+  font-size: inherit;
+  font-weight: 620;
 }
 .actions {
   width: 1%;

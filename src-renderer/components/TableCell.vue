@@ -1,7 +1,8 @@
 <script setup lang="ts" generic="Row">
 import { computed } from 'vue'
 import { formatCount, formatMoney } from '#shared/format'
-import type { ArrivalRow, ForwardingRow, Status } from '#shared/views/tables'
+import type { ArrivalRow, ForwardingRow } from '#shared/views/tables'
+import type { Standing } from '#shared/words/glossary'
 import { forwardingInstruction } from '#shared/words/narration'
 import { useSession } from '../stores/session'
 import ParticipantLink from './ParticipantLink.vue'
@@ -30,7 +31,7 @@ const role = computed(() =>
   <td v-else-if="column.kind === 'count'" class="number" :class="{ muted: value === 0 }">
     {{ formatCount(value as number) }}
   </td>
-  <td v-else-if="column.kind === 'status'"><StatusBadge :status="value as Status" /></td>
+  <td v-else-if="column.kind === 'status'"><StatusBadge :row="row as Standing" /></td>
   <td v-else-if="column.kind === 'instruction'" class="sentence">
     {{ forwardingInstruction(row as ForwardingRow, session.moneyStyle) }}
   </td>

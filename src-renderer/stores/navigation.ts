@@ -2,18 +2,21 @@ import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
-import type { PartyRef } from '#shared/views/tables'
+import type { DebtTable, PartyRef, TableName } from '#shared/views/tables'
 
 export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 
+export type LedgerPart = Exclude<TableName, DebtTable> | 'settlement'
+
 export type OpenDialog =
   | { name: 'import'; files: ChosenFile[] }
-  | { name: 'export'; participant?: { ref: PartyRef; name: string } }
+  | { name: 'export'; participant?: { ref: PartyRef; name: string }; statements?: boolean }
   | { name: 'generator' | 'help' }
 
 /** What is on screen. */
 export const useNavigation = defineStore('navigation', () => {
   const screen = useSessionStorage<Screen>('screen', 'sessions')
+  const ledgerPart = useSessionStorage<LedgerPart>('ledger-table', 'trades')
   const dialog = shallowRef<OpenDialog | null>(null)
   /** The statements followed so far; the last one is open. */
   const statements = shallowRef<PartyRef[]>([])
@@ -23,9 +26,14 @@ export const useNavigation = defineStore('navigation', () => {
   const needsSession = computed(() => screen.value !== 'sessions' && screen.value !== 'lab')
   const showsTimeline = computed(() => screen.value === 'desk' || screen.value === 'ledger')
 
+  function showLedger(part: LedgerPart): void {
+    ledgerPart.value = part
+    screen.value = 'ledger'
+  }
+
   function showStatement(participant: PartyRef): void {
     statements.value = [...statements.value, participant]
   }
 
-  return { screen, needsSession, showsTimeline, dialog, modals, statements, showStatement }
+  return { screen, needsSession, showsTimeline, dialog, modals, statements, ledgerPart, showLedger, showStatement }
 })

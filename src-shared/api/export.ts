@@ -16,6 +16,7 @@ export const EXPORT_TABLES = {
   trades: 'Trades',
   arrivals: 'Arrivals',
   participants: 'Participants',
+  settlement: 'Settlement',
 } as const
 export type ExportTableName = keyof typeof EXPORT_TABLES
 

@@ -112,7 +112,24 @@ export interface ArrivalRow {
   forwarded: Money
 }
 
-export interface TableRows {
+/** What the party `id` owes or is owed in all. */
+export interface DebtRow {
+  entity: number
+  id: string
+  trades: number
+  amount: Money
+}
+
+/** The settlement's three parts, named after those who owe. */
+interface DebtRows {
+  advertiserDebts: DebtRow
+  operatorDebts: DebtRow
+  mediatorDebts: DebtRow & { position: number; mediator: string }
+}
+
+export type DebtTable = keyof DebtRows
+
+export interface TableRows extends DebtRows {
   trades: TradeRow
   advertisers: AdvertiserRow
   mediators: MediatorRow
@@ -130,6 +147,9 @@ export const SORT_KEYS = {
   users: ['id', 'mediator', 'cost', 'status', 'assignedAt', 'received', 'utility'],
   forwarding: ['arrival', 'mediator', 'assigned', 'perUser', 'forwarded', 'paid', 'kept'],
   arrivals: ['arrival', 'id', 'role', 'status', 'trades'],
+  advertiserDebts: ['id', 'amount'],
+  operatorDebts: ['id', 'amount'],
+  mediatorDebts: ['id', 'mediator', 'amount'],
 } as const satisfies { [Name in TableName]: readonly (keyof TableRows[Name])[] }
 
 export type SortKey<Name extends TableName> = (typeof SORT_KEYS)[Name][number]

@@ -83,6 +83,19 @@ export function statusLabel(status: Status, finished = false): string {
   return (finished && FINAL_STATUS_WORDS[status]) || STATUS_WORDS[status]
 }
 
+/** A row with a status. A mediator's says how many users it has; an arrival's, its `size`. */
+export interface Standing {
+  status: Status
+  trades?: number
+  users?: number
+  size?: number
+}
+
+/** For people. In data, `filled` means that all that met the price has traded, which may be few of a mediator's users. */
+export function standingLabel({ status, trades = 0, users, size }: Standing, finished = false): string {
+  return status === 'filled' && trades < (users ?? size ?? 0) ? 'Partly filled' : statusLabel(status, finished)
+}
+
 const LOSS_WORDS: Record<LossCause, Term> = {
   pending: term('Not arrived', 'Slots and users of the optimum that have not arrived.'),
   observed: term('Observed', 'Slots and users of the optimum that were used to set the price.'),

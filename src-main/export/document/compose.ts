@@ -14,6 +14,7 @@ import { explainStatement } from '#shared/words/reasons'
 import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
 import * as facts from '../tables/facts'
 import { exportTables } from '../tables/export-tables'
+import { settlementParts } from '../tables/settlement'
 import type { ExportTable } from '../tables/table'
 import type { Block, ExportDocument, Section, Tile } from './blocks'
 import { chartSvg } from './chart-svg'
@@ -132,7 +133,7 @@ type Body = Omit<ExportDocument, 'fingerprint' | 'subtitle'>
 
 function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): Body {
   const { session, ledger, prices } = model
-  const tables = exportTables(model)
+  const tables = exportTables(model, { inDocument: true })
   const counts = {
     charges: ledger.advertisers.count,
     payouts: ledger.mediators.count,
@@ -153,6 +154,9 @@ function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): 
     opening: [paragraph(describeOutcome(model)), { kind: 'tiles', tiles: keyFigures(model) }, ...notices(session)],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     appendix: [
+      ...settlementParts(model).flatMap(({ table, count }) =>
+        tableSections([table], { settlement: count }, session, limits),
+      ),
       ...tableSections(tables, counts, session, limits),
       ...(model.overview.mechanism.renewsPrice
         ? tableSections(tables, { prices: prices.length }, session, NO_LIMITS)

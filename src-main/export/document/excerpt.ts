@@ -40,7 +40,7 @@ function survey(table: ExportTable, rankedBy: number, most: number): { rows: Cel
   const trim = (): void => void (kept = kept.sort((a, b) => b.weight - a.weight).slice(0, most))
   for (const row of table.rows()) {
     const word = row[status] as string
-    tally.set(word, (tally.get(word) ?? 0) + 1)
+    if (status >= 0) tally.set(word, (tally.get(word) ?? 0) + 1)
     if (kept.push({ row, weight: Number((row[rankedBy] as { money: string }).money) }) >= 8 * most) trim()
   }
   trim()
@@ -60,7 +60,7 @@ export function excerpt(table: ExportTable, count: number, { whole, cut }: RowLi
   const { rows, tally } =
     rankedBy < 0 ? { rows: Iterator.from(table.rows()).take(most).toArray() } : survey(table, rankedBy, most)
   const notes: string[] = []
-  if (tally) {
+  if (tally?.size) {
     const groups = [...tally].sort(([, a], [, b]) => b - a)
     notes.push(`By status: ${groups.map(([word, size]) => `${word.toLowerCase()} ${formatCount(size)}`).join('; ')}.`)
   }

@@ -4,9 +4,10 @@ import { type Report, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
 import { LOSS_CAUSES } from '#shared/views/series'
 import type { ForwardingRow, Status, UserRow } from '#shared/views/tables'
-import { TERMS, lossWords, statusLabel } from '#shared/words/glossary'
+import { TERMS, lossWords, standingLabel, statusLabel } from '#shared/words/glossary'
 import type { MarketExport, ExportModel, StatementExport } from '../model'
 import { summaryTable } from './facts'
+import { settlementTable } from './settlement'
 import { type Cell, type ExportTable, decimal, money, share, table } from './table'
 
 export const STATUS_COLUMN = 'Status'
@@ -94,7 +95,7 @@ function participantsTable({ participants, timed }: MarketExport): ExportTable {
   ])
 }
 
-function marketTables(model: MarketExport): ExportTable[] {
+function marketTables(model: MarketExport, label: typeof standingLabel): ExportTable[] {
   const { ledger } = model
   const { totals } = model.overview.moment
   const [charged, paid, forwarded] = [money(totals.charged), money(totals.paid), money(totals.forwarded)]
@@ -114,7 +115,7 @@ function marketTables(model: MarketExport): ExportTable[] {
     ]),
     table('payouts', ledger.mediators, ({ name, word, count, amount }) => [
       name('Mediator', 'id'),
-      word(STATUS_COLUMN, statusAtEnd(model)),
+      word(STATUS_COLUMN, (row) => label(row, model.session.phase === 'finished')),
       count('Arrival', 'arrival'),
       count('Users', 'users'),
       count('Trades', 'trades', { total: totals.trades }),
@@ -143,7 +144,7 @@ function marketTables(model: MarketExport): ExportTable[] {
       name('Name', 'id'),
       word('Role', ({ role }) => role),
       count('Slots or users', 'size'),
-      word('On arrival', ({ status }) => statusLabel(status)),
+      word('On arrival', (row) => label(row)),
       amount('Price', 'price'),
       count('Trades', 'trades', { total: totals.trades }),
       amount('Charged so far', 'charged'),
@@ -151,6 +152,7 @@ function marketTables(model: MarketExport): ExportTable[] {
       amount('Forwarded so far', 'forwarded', { dataOnly: true }),
     ]),
     participantsTable(model),
+    settlementTable(model),
   ]
 }
 
@@ -183,6 +185,8 @@ function statementTables(model: StatementExport): ExportTable[] {
   return [payments, trades]
 }
 
-export function exportTables(model: ExportModel): ExportTable[] {
-  return [summaryTable(model), ...(model.kind === 'market' ? marketTables(model) : statementTables(model))]
+/** Data keeps the status words that programs know, and a document tells a partly filled mediator apart. */
+export function exportTables(model: ExportModel, { inDocument = false } = {}): ExportTable[] {
+  const label: typeof standingLabel = inDocument ? standingLabel : (row, finished) => statusLabel(row.status, finished)
+  return [summaryTable(model), ...(model.kind === 'market' ? marketTables(model, label) : statementTables(model))]
 }

@@ -3,12 +3,15 @@ import { type Amount, times, toMoney } from '#shared/money'
 import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
 import { PRICE_MET, moneyOrNull } from './moment'
+import { DEBT_SOURCES } from './settlement'
 
 /** A row as SQL gives it. The columns named in `Amounts` hold millionths; the rest is worked out exactly in `toRow`. */
 type Stored<Row, Amounts extends string> = Omit<Row, Amounts> & Record<Amounts, Amount>
 
 export interface TableSource<Name extends TableName> {
   select: string
+  /** Counts the rows of `select` more quickly than running it. */
+  count?: string
   naturalOrder: string
   /** Sort keys that are not columns of `select`. Products may overflow into floats, which only orders them. */
   sortBy: Partial<Record<SortKey<Name>, string>>
@@ -209,4 +212,5 @@ export const TABLE_SOURCES: { [Name in TableName]: TableSource<Name> } = {
   trades,
   forwarding,
   arrivals,
+  ...DEBT_SOURCES,
 }

@@ -54,7 +54,8 @@ function unfilteredTotal(file: SessionFile, table: TableName, { at, trades }: Co
   if (table === 'trades') return trades
   if (table === 'arrivals') return Math.min(at, file.arrivedCount())
   if (table === 'forwarding') return file.value<number>('SELECT count(*) FROM forwarding WHERE arrival <= ?', at)!
-  return file.properties().facts[table]
+  if (table === 'advertisers' || table === 'mediators' || table === 'users') return file.properties().facts[table]
+  return file.value<number>(TABLE_SOURCES[table].count!, { at, trades })!
 }
 
 export function readPage<Name extends TableName>(

@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { useSessionStorage } from '@vueuse/core'
-import type { TableName } from '#shared/views/tables'
+import { Share } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { Status } from '#shared/views/tables'
 import LedgerTable from '../../components/LedgerTable.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import TableFilters from '../../components/TableFilters.vue'
+import { COLUMNS } from '../../components/table-columns'
+import { type LedgerPart, useNavigation } from '../../stores/navigation'
+import { useSession } from '../../stores/session'
+import SettlementPanel from './SettlementPanel.vue'
 
-const TABLES: Record<TableName, { label: string; empty: string }> = {
+const TABLES: Record<Exclude<LedgerPart, 'settlement'>, { label: string; empty: string }> = {
   trades: { label: 'Trades', empty: 'No trades up to this arrival.' },
   advertisers: { label: 'Advertisers', empty: 'No advertisers.' },
   mediators: { label: 'Mediators', empty: 'No mediators.' },
@@ -12,18 +18,47 @@ const TABLES: Record<TableName, { label: string; empty: string }> = {
   forwarding: { label: 'Forwarding', empty: 'Nothing to forward up to this arrival.' },
   arrivals: { label: 'Arrivals', empty: 'Nobody has arrived yet.' },
 }
-const OPTIONS = Object.entries(TABLES).map(([value, { label }]) => ({ value: value as TableName, label }))
-const table = useSessionStorage<TableName>('ledger-table', 'trades')
+const OPTIONS = Object.entries({ ...TABLES, settlement: { label: 'Settlement' } }).map(([value, { label }]) => ({
+  value: value as LedgerPart,
+  label,
+}))
+const navigation = useNavigation()
+const session = useSession()
+const search = ref('')
+const status = ref<Status | ''>('')
+const hasStatus = computed(() => {
+  const { ledgerPart } = navigation
+  return ledgerPart !== 'settlement' && COLUMNS[ledgerPart].some(({ kind }) => kind === 'status')
+})
 </script>
 
 <template>
   <div class="screen">
     <h1 class="visually-hidden">Ledger</h1>
-    <section class="card">
-      <LedgerTable :table="table" v-bind="TABLES[table]">
-        <template #lead><SegmentedChoice v-model="table" label="Table" :options="OPTIONS" /></template>
-      </LedgerTable>
+    <section class="card stack">
+      <div class="row">
+        <SegmentedChoice v-model="navigation.ledgerPart" label="Table" :options="OPTIONS" />
+        <TableFilters v-model:search="search" v-model:status="status" :has-status="hasStatus" />
+        <button
+          v-if="navigation.ledgerPart === 'settlement'"
+          class="button"
+          @click="navigation.dialog = { name: 'export', statements: true }"
+        >
+          <Share />Export all statements…
+        </button>
+      </div>
+      <LedgerTable
+        v-if="navigation.ledgerPart !== 'settlement'"
+        :table="navigation.ledgerPart"
+        v-bind="TABLES[navigation.ledgerPart]"
+        :search="search"
+        :status="status"
+        plain
+        counted
+        totalled
+      />
+      <SettlementPanel v-else-if="session.overview" :moment="session.overview.moment" :search="search" />
     </section>
-    <p class="small muted">Click a name for its statement: what it was charged or paid, and why.</p>
+    <p class="small muted">Click a name for its statement: what it owes or is owed, and why.</p>
   </div>
 </template>

@@ -41,7 +41,7 @@ function exportStatement(): void {
     </template>
     <template v-if="statement" #header>
       <span class="badge role" :class="statement.kind"><span class="dot" />{{ statement.kind }}</span>
-      <StatusBadge :status="statement.row.status" />
+      <StatusBadge :row="statement.row" />
       <span class="small muted number rest">{{
         session.overview?.settings ? `as of arrival ${formatCount(statement.at)}` : ''
       }}</span>
