@@ -38,7 +38,9 @@ export function readWindow(text: string): Window {
   return duration === null ? { window: text, clock: null } : { window: toMoney(duration), clock: 'seconds' }
 }
 
-export const isRealTime = ({ window, clock }: Window): boolean => window !== null && clock === 'real'
+export function isRealTime({ window, clock, live }: Window & Pick<SettingsRequest, 'live'>): boolean {
+  return live && window !== null && clock === 'real'
+}
 
 /** A span of a session's time, such as its window or what is left of it. */
 export function formatSpan(span: number, { request, provenance }: Omit<Timed, 'startedAt'>): string {

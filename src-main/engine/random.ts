@@ -34,7 +34,7 @@ function hashText(key: number, text: string): number {
 }
 
 /** One draw an entity, from its role and id alone, so that neither row order nor other entities can move it. */
-export function entityDraws(seed: number, stream: Stream): (report: Report) => number {
+export function entityDraws(seed: number, stream: Stream): (report: Pick<Report, 'role' | 'id'>) => number {
   const advertiserKey = hashText(seed, `${stream}/advertiser`)
   const mediatorKey = hashText(seed, `${stream}/mediator`)
   return ({ role, id }) => hashText(role === 'advertiser' ? advertiserKey : mediatorKey, id)

@@ -20,7 +20,7 @@ export function arrivalClock({
   seed,
   window,
   windowStart,
-}: Window & Pick<Settings, 'seed'>): (report: Report) => number {
+}: Window & Pick<Settings, 'seed'>): (report: Pick<Report, 'role' | 'id' | 'time'>) => number {
   const [start, length] = [toAmount(windowStart ?? '0'), toAmount(window!)]
   const draw = entityDraws(seed, 'order')
   return (report) => {

@@ -17,6 +17,8 @@ export interface ImportRequest {
   mapping?: Mapping
   /** Replaces the mapping's lot with one that suits the quantities. */
   chooseLot?: boolean
+  /** For late participants: one side is enough, and their market's lot stands in for a chosen or proposed one. */
+  joins?: { lot?: string }
   /** Reads an order list that has no mapping through the proposed one. */
   acceptProposal?: boolean
   skipBadRows?: boolean
@@ -45,14 +47,16 @@ function askForMapping(reading: Reading, proposal: Mapping, opened: OpenedInput[
 
 /** The usual input is read once. Stacked tables and order lists are looked for only when that goes wrong. */
 export async function readInputs(request: ImportRequest, onProgress: OnProgress): Promise<Outcome> {
-  const { inputs, mapping: given, skipBadRows } = request
+  const { inputs, mapping: given, skipBadRows, joins } = request
   let opened = await openInputs(inputs, given, onProgress)
-  const read = (mapping?: Mapping): Reading => readMarket(opened, { mapping, skipBadRows }, onProgress)
-  const readAsAsked = (): Reading => read(given && request.chooseLot ? withProposedLot(opened, given) : given)
+  const read = (mapping?: Mapping): Reading => readMarket(opened, { mapping, skipBadRows, isLate: !!joins }, onProgress)
+  const withLot = (mapping: Mapping): Mapping =>
+    joins?.lot ? { ...mapping, lot: joins.lot } : withProposedLot(opened, mapping)
+  const readAsAsked = (): Reading => read(given && request.chooseLot ? withLot(given) : given)
   const readProposed = (proposal: Mapping): Outcome => ({ ...read(proposal), proposal })
 
   if (!given && opened.every(({ tables }) => tables.length > 0 && tables.every(({ isSnapshot }) => isSnapshot))) {
-    return readProposed(withProposedLot(opened, { ...SNAPSHOT_COLUMNS, lot: '1', pricePer: 'unit' }))
+    return readProposed(withLot({ ...SNAPSHOT_COLUMNS, lot: '1', pricePer: 'unit' }))
   }
   let reading = readAsAsked()
   if (reading.findings.isClean) return reading
@@ -65,7 +69,7 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
 
   const proposed = proposeMapping(asOrderTables(opened).filter(({ table }) => !table.isMarket))
   if (!proposed) return reading
-  const proposal = withProposedLot(opened, proposed)
+  const proposal = withLot(proposed)
   return request.acceptProposal && isComplete(proposal)
     ? readProposed(proposal)
     : askForMapping(reading, proposal, opened)

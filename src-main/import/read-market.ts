@@ -68,14 +68,16 @@ function whyEmpty({ findings, mapping, provenance }: Reading): string {
 }
 
 /** What is wrong with a market whose every row was right. */
-function checkSides(reading: Reading): void {
+function checkSides(reading: Reading, isLate: boolean): void {
   const { files, market, mapping, findings } = reading
   const file = files.map(({ input }) => input.name).join(' and ')
   if (market.length === 0)
     return findings.add({ file, message: `there are no participants to import${whyEmpty(reading)}` })
   for (const role of ROLES) {
     if (market.some((report) => report.role === role)) continue
-    if (files.some(({ tables }) => tables.some(({ layout }) => layout.sides.includes(role)))) {
+    const hasColumns = files.some(({ tables }) => tables.some(({ layout }) => layout.sides.includes(role)))
+    if (isLate && (hasColumns || !mapping?.sides)) continue
+    if (hasColumns) {
       findings.warn('one side', () => ({ file, message: `there are no ${role}s, so nothing can trade` }))
       continue
     }
@@ -141,7 +143,7 @@ function unitIn(files: LaidOutInput[]): string {
 
 export function readMarket(
   opened: OpenedInput[],
-  { mapping, skipBadRows }: { mapping?: Mapping; skipBadRows?: boolean },
+  { mapping, skipBadRows, isLate = false }: { mapping?: Mapping; skipBadRows?: boolean; isLate?: boolean },
   onProgress: OnProgress,
 ): Reading {
   const findings = new Findings(skipBadRows)
@@ -159,7 +161,7 @@ export function readMarket(
   }
   const reading = { files, market, currency, provenance, findings, mapping }
   if (findings.problemCount === 0) {
-    checkSides(reading)
+    checkSides(reading, isLate)
     checkTimes(reading)
   }
   return reading

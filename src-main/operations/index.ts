@@ -3,6 +3,7 @@
 export const OPERATIONS = {
   sessions: () => import('./sessions'),
   import: () => import('./import'),
+  add: () => import('./add'),
   export: () => import('./export'),
   lab: () => import('./lab'),
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { ColumnChoice, Overrides } from '#shared/import/options'
 import type { Mapping } from '#shared/import/mapping'
-import { importMarket } from '../import/import-market'
+import { type ImportRequest, importMarket } from '../import/import-market'
 import { readMapping } from '../import/mapping-files'
 
 /** The command line's input flags, in camel case. */
@@ -15,13 +15,17 @@ export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
   column?: ColumnChoice[]
 }
 
-export async function readFiles(files: string[], options: InputOptions): ReturnType<typeof importMarket> {
+export async function toImportRequest(files: string[], options: InputOptions): Promise<ImportRequest> {
   const { encoding, separator, numbers, headerRow, fillDown, sheet: sheets, column: columns, mapping } = options
   const overrides = { encoding, separator, numbers, headerRow, fillDown, sheets, columns }
-  return importMarket({
+  return {
     inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
     mapping: typeof mapping === 'string' ? await readMapping(mapping, mapping) : mapping,
     acceptProposal: options.orders,
     skipBadRows: options.skipBadRows,
-  })
+  }
+}
+
+export async function readFiles(files: string[], options: InputOptions): ReturnType<typeof importMarket> {
+  return importMarket(await toImportRequest(files, options))
 }

@@ -3,7 +3,9 @@ import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
+import { followClock, readTyped, takeArrival } from '../session/live'
 import { inTurns } from '../session/queries/checkpoints'
+import { doubtsAbout } from '../session/queries/doubts'
 import { readFeed } from '../session/queries/feed'
 import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { readGridRows } from '../session/queries/grid-rows'
@@ -20,6 +22,7 @@ import { addParticipant, editParticipant, readReport, removeParticipant } from '
 import type { SessionRunner } from '../session/runner'
 import type { SessionFile } from '../session/session-file'
 import { changeUndoably, enterRows } from '../session/undoable'
+import { windowAt } from '../session/window-clock'
 
 export interface SessionParts {
   file: SessionFile
@@ -56,10 +59,23 @@ export const marketOperations: {
   'market.advance': async ({ from, goal }, { runner }, onProgress) => ({
     arrived: await runner.advance(from, goal, onProgress),
   }),
-  'market.close': (_, { runner }) => runner.close(),
+  'market.close'(_, { runner }) {
+    followClock(runner, Date.now())
+    runner.close()
+  },
+  'market.followClock': (_, { runner }) => followClock(runner, Date.now()),
+  'market.window': ({ at }, { file }) =>
+    file.read(() =>
+      windowAt(file, file.properties(), at ?? file.arrivedCount(), at === undefined ? Date.now() : undefined),
+    ),
 
   'participants.read': ({ entity }, { file }) => toForm(readReport(file, entity)),
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
+  'participants.arrive'({ report: form, unlessDoubted }, { file, runner }) {
+    const report = readTyped(form, file.properties())
+    const doubts = unlessDoubted ? file.read(() => doubtsAbout(file, report)) : []
+    return { doubts, hasArrived: doubts.length === 0 && takeArrival(runner, report, Date.now()) }
+  },
   'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
   'participants.remove': ({ entity }, { runner }) => removeParticipant(runner, entity),
   'participants.change': ({ add, edit, remove, restore }, { runner }) =>

@@ -3,11 +3,13 @@ import { basename } from 'node:path'
 import { OpmError, toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import type { MarketResult } from '#shared/result'
+import { isRealTime } from '#shared/time-window'
 import type { Overview, SessionListing } from '#shared/views/overview'
 import type { Verification } from '#shared/views/verification'
 import { copySession, withSnapshot } from '../session/copy'
 import { type NewSession, carriedOver, createSession } from '../session/create'
 import { findDamage } from '../session/database'
+import { followClock } from '../session/live'
 import { readOverview } from '../session/queries/overview'
 import { readResult } from '../session/queries/result'
 import { readMarket } from '../session/reports'
@@ -61,16 +63,19 @@ export function verify(
   return withSnapshot(path, onProgress, (file) => verifySession(file, onProgress, fingerprint))
 }
 
-/** Runs those still to come, or until `stopAfter` have arrived in all. Returns the overview from before. */
+/** Runs those still to come, or until `stopAfter` have arrived in all; by the real clock, those who are due. Returns the overview from before the run. */
 export function resume(
   { path, stopAfter = Infinity }: { path: string; stopAfter?: number },
   onProgress: OnProgress,
 ): Promise<Overview> {
   return withSessionFile(path, async (file) => {
+    const runner = new SessionRunner(file)
+    followClock(runner, Date.now())
     const overview = file.read(() => readOverview(file))
-    const { phase, arrived, pending } = overview
+    const { phase, arrived, pending, request } = overview
+    if (isRealTime(request)) return overview
     const count = phase === 'draft' || phase === 'finished' ? 0 : Math.min(pending, stopAfter - arrived)
-    if (count > 0) await new SessionRunner(file).advance(arrived, { until: 'count', count }, onProgress)
+    if (count > 0) await runner.advance(arrived, { until: 'count', count }, onProgress)
     return overview
   })
 }

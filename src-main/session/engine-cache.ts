@@ -95,10 +95,12 @@ export class EngineCache {
   }
 
   #runFor(properties: Properties): ScheduledRun {
-    const { revision, settings, facts, observed } = properties
+    const { revision, settings, facts, observed, lateGroups } = properties
+    // The real clock ends an observation without an arrival.
+    if (this.#run?.run.observed === null && observed !== null) this.#run = null
     if (this.#run?.revision !== revision || this.#run.run.arrived > this.file.arrivedCount()) {
       this.#run = {
-        run: new ScheduledRun(this.entities(properties), { settings: settings!, facts, observed }),
+        run: new ScheduledRun(this.entities(properties), { settings: settings!, facts, observed }, lateGroups),
         revision,
       }
     }

@@ -1,5 +1,6 @@
 // Where a session stands, and what that allows.
 import { OpmError } from '#shared/errors'
+import { formatCount } from '#shared/format'
 import { countsNeeded } from '#shared/mechanisms'
 import { mechanismOf } from '../engine/mechanisms'
 import type { Properties } from './properties'
@@ -24,6 +25,17 @@ export function rosterLock(properties: Properties, arrived: number): string | nu
   return countsNeeded(info, settings.window !== null) === 'none'
     ? null
     : `${info.words.noLatecomers} ${DUPLICATE_INSTEAD}`
+}
+
+/** Why nobody can be added, or null. */
+export function whyNoLatecomers(properties: Properties, arrived: number): string | null {
+  const { settings, facts } = properties
+  const declared = settings?.declared
+  const isFull = declared === facts.advertisers + facts.mediators
+  return (
+    rosterLock(properties, arrived) ??
+    (isFull ? `All ${formatCount(declared)} expected participants are entered.` : null)
+  )
 }
 
 export function requireDraft({ settings }: Properties): void {

@@ -25,6 +25,8 @@ const propertiesSchema = z.object({
   observed: count.nullable(),
   closed: z.boolean(),
   handOrdered: z.boolean(),
+  /** The number of the first participant of each group that joined a random order after the start. */
+  lateGroups: z.array(count).default([]),
   revision: count,
   /** Derived from the reports, and kept so that opening a session need not read them all. */
   facts: z.object({

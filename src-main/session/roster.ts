@@ -1,14 +1,10 @@
 // Adding, editing and removing participants.
-import { toFraction } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
-import { toMoney } from '#shared/money'
 import { marketFacts } from '../engine/market-facts'
-import { mechanismOf } from '../engine/mechanisms'
 import { knownObservedCount } from '../engine/run'
-import { arrivalClock, timeInWindow } from '../engine/schedule'
 import { whyFull } from '../engine/settings'
 import type { Properties } from './properties'
 import { type NumberedReport, decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
@@ -16,6 +12,7 @@ import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
 import { isFinished, requireUnfinished, rosterLock } from './lifecycle'
 import { reportsChecksum } from './verify/checksum'
+import { stamped, timeChecker } from './window-clock'
 
 export function readReport(file: SessionFile, entity: number): Report {
   const [found] = readReports(file, 'e.entity = ?', entity)
@@ -49,7 +46,12 @@ export function changeParticipants(runner: SessionRunner, changes: RosterChanges
 }
 
 /** Within a transaction. */
-export function applyChanges(runner: SessionRunner, properties: Properties, changes: RosterChanges): number[] {
+export function applyChanges(
+  runner: SessionRunner,
+  properties: Properties,
+  changes: RosterChanges,
+  now = Date.now(),
+): number[] {
   const { file } = runner
   const { add = [], edit = [], remove = [], restore = [] } = changes
   for (const number of remove) {
@@ -64,8 +66,9 @@ export function applyChanges(runner: SessionRunner, properties: Properties, chan
   }
   store(file, properties, [...edit, ...restore])
   const last = file.value<number | null>('SELECT max(entity) FROM entities') ?? 0
-  const added = add.map((report, index) => ({ number: last + 1 + index, report }))
+  const added = stamped(file, properties, add, now).map((report, index) => ({ number: last + 1 + index, report }))
   store(file, properties, added)
+  if (add.length > 0) noteLateGroup(file, properties, last + 1)
   if (properties.settings && add.length + restore.length > 0) file.setProperties({ handOrdered: true })
 
   rederive(runner, properties, [...remove, ...[...edit, ...restore, ...added].map(({ number }) => number)])
@@ -116,28 +119,23 @@ export function findParticipant(file: SessionFile, { role, id }: Pick<Report, 'r
 
 function store(file: SessionFile, properties: Properties, reports: readonly NumberedReport[]): void {
   const names = new Set<string>()
+  const whyNotThen = timeChecker(file, properties)
   for (const { report } of reports) {
     const name = `${report.role} ${JSON.stringify(report.id)}`
     if (names.has(name) || findParticipant(file, report) !== undefined) {
       throw new OpmError('input', `The ${name} is already in this session.`)
     }
     names.add(name)
-    requireTimeAhead(file, properties, report)
+    const tooLate = whyNotThen(report)
+    if (tooLate) throw new OpmError('input', tooLate)
   }
   insertReports(file, reports)
 }
 
-/** In a running time window, nobody can arrive in the past. */
-function requireTimeAhead(file: SessionFile, { settings }: Properties, report: Report): void {
-  if (!settings?.window) return
-  const timeOf = arrivalClock(settings)
-  const latest = file.value<number>('SELECT entity FROM arrivals ORDER BY arrival DESC LIMIT 1')
-  const passed = mechanismOf(settings).info.observes && file.value('SELECT 1 FROM prices') ? settings.r! : '0'
-  const now = Math.max(latest ? timeOf(readReport(file, latest)) : 0, timeInWindow(settings, toFraction(passed)))
-  if ((settings.live && report.time === undefined) || timeOf(report) < now) {
-    const end = toMoney(timeInWindow(settings, toFraction('1')))
-    throw new OpmError('input', `Give a time from ${toMoney(now)}, where the clock stands, to below ${end}.`)
-  }
+/** Left to the draw, latecomers would fall among those still to come. In a time window, the times decide. */
+function noteLateGroup(file: SessionFile, { settings, lateGroups }: Properties, first: number): void {
+  if (settings?.order !== 'random' || settings.window !== null) return
+  file.setProperties({ lateGroups: [...lateGroups.filter((earlier) => earlier < first), first] })
 }
 
 /** Brings up to date all that is derived from the reports. */

@@ -3,6 +3,7 @@ import type { Goal } from '#shared/api/market'
 import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SettingsRequest, Tuning } from '#shared/settings'
+import { isRealTime } from '#shared/time-window'
 import type { Outlook } from '#shared/views/overview'
 import { guidance, whyNothingCanTrade } from '../engine/advice'
 import type { Arrival } from '../engine/events'
@@ -118,6 +119,14 @@ export class SessionRunner {
     appendToLedger(this.file, [], this.#engine.run(this.file.properties()).prices)
   }
 
+  /** Within a transaction: lets in the next `count`, or the one `chosen`. */
+  letIn(count: number, chosen?: number): void {
+    const properties = this.file.properties()
+    const run = this.#engine.run(properties)
+    const arrivals = Array.from({ length: count }, () => run.letIn(chosen ?? run.next()!.number))
+    this.#record(properties, run, arrivals)
+  }
+
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
     await this.prepare(onProgress)
@@ -154,6 +163,7 @@ export class SessionRunner {
       const run = this.#engine.run(properties)
       const next = run.next()
       if (!next) throw new OpmError('state', 'No report is waiting to arrive. Enter the next one.')
+      if (isRealTime(properties.request)) throw new OpmError('state', 'The real clock lets each arrive at its time.')
       if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
 
       let reached = false
@@ -164,10 +174,14 @@ export class SessionRunner {
           yield arrival
         } while (!reached && (run.arrived % 256 !== 0 || performance.now() < deadline))
       }
-      appendToLedger(this.file, arrivals(), run.prices)
-      if (run.observed !== properties.observed) this.file.setProperties({ observed: run.observed })
+      this.#record(properties, run, arrivals())
       return { arrived: run.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
     }, onProgress)
+  }
+
+  #record({ observed }: Properties, run: Run, arrivals: Iterable<Arrival>): void {
+    appendToLedger(this.file, arrivals, run.prices)
+    if (run.observed !== observed) this.file.setProperties({ observed: run.observed })
   }
 
   #takeOutOfTurn({ settings }: Properties): void {

@@ -3,6 +3,7 @@ import type { Arrival } from '../engine/events'
 import type { Entity } from '../engine/order'
 import { Run, type RunBasis } from '../engine/run'
 import { arrivalOrder } from '../engine/schedule'
+import { largestWhere } from '../engine/search'
 
 /** A session's run, which also knows who has yet to arrive. */
 export class ScheduledRun extends Run {
@@ -11,9 +12,16 @@ export class ScheduledRun extends Run {
   readonly #schedule: Entity[]
   #cursor = 0
 
-  constructor(entities: readonly Entity[], basis: RunBasis) {
+  /** Each of `lateGroups` is the number from which entities arrive after all those with lower numbers. */
+  constructor(entities: readonly Entity[], basis: RunBasis, lateGroups: readonly number[] = []) {
     super(basis)
     this.#schedule = arrivalOrder(entities, basis.settings)
+    if (lateGroups.length > 0) {
+      const groupOf = ({ number }: Entity): number =>
+        largestWhere(lateGroups.length, (group) => lateGroups[group - 1]! <= number)
+      // The sort is stable, so each group keeps its drawn order.
+      this.#schedule.sort((a, b) => groupOf(a) - groupOf(b))
+    }
     for (const entity of entities) this.#pending[entity.number] = entity
   }
 

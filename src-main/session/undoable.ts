@@ -1,7 +1,9 @@
 // Changes to the participants that answer with the way back.
+import { OpmError } from '#shared/errors'
 import type { RowEdit, RowOutcome, Undoable } from '#shared/grid'
 import type { Role } from '#shared/market'
 import { type NumberedForm, toForm } from '#shared/report-form'
+import { isRealTime } from '#shared/time-window'
 import type { Properties } from './properties'
 import { type RosterChanges, applyChanges, readReport } from './roster'
 import { RowEdits } from './row-edits'
@@ -11,6 +13,9 @@ type Changed = Undoable & { added: number[] }
 
 function apply(runner: SessionRunner, properties: Properties, changes: RosterChanges): Changed {
   const { add = [], edit = [], remove = [], restore = [] } = changes
+  if (add.length > 0 && properties.settings && isRealTime(properties.settings)) {
+    throw new OpmError('state', 'By the real clock a report arrives at once and for good, so enter it on the Desk.')
+  }
   const before = (entity: number): NumberedForm => ({ entity, report: toForm(readReport(runner.file, entity)) })
   const undo = { edit: edit.map(({ number }) => before(number)), restore: remove.map(before) }
   const isEmpty = [add, edit, remove, restore].every(({ length }) => length === 0)

@@ -83,6 +83,7 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
   ],
   arrivals: [
     { key: 'arrival', label: 'Arrival', kind: 'count' },
+    { key: 'time', label: 'Time', kind: 'text' },
     { key: 'id', label: 'Participant', kind: 'participant', link: itself },
     { key: 'role', label: 'Role', kind: 'text' },
     { key: 'status', label: 'On arrival', kind: 'status' },

@@ -10,11 +10,13 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import SegmentedChoice from '../components/SegmentedChoice.vue'
+import { useSession } from '../stores/session'
 import ImportOutcome from './ImportOutcome.vue'
 import MappingBuilder from './MappingBuilder.vue'
 import SourceCard from './SourceCard.vue'
 import TemplateLinks from './TemplateLinks.vue'
 import WelcomePanel from './WelcomePanel.vue'
+import { addLatecomers } from './add-latecomers'
 import { nextStep, startMapping } from './mapping-draft'
 import { useImport } from './use-import'
 
@@ -23,7 +25,7 @@ const KINDS = [
   { value: 'orders', label: 'Buy and sell orders' },
 ] as const
 
-const { files } = defineProps<{ files: ChosenFile[] }>()
+const { files, joins } = defineProps<{ files: ChosenFile[]; joins?: boolean }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
 const {
   sources,
@@ -39,7 +41,7 @@ const {
   job,
   add,
   refresh,
-} = useImport()
+} = useImport(joins ? { lot: useSession().overview!.provenance.lot?.size } : undefined)
 const isCreating = ref(false)
 let pastes = 0
 
@@ -72,7 +74,10 @@ function takeRows(text: string): void {
 async function create(): Promise<void> {
   if (isCreating.value) return
   isCreating.value = true
-  await attempt(async () => emit('created', (await job.run('import.create', params.value)).session))
+  await attempt(async () => {
+    if (!joins) emit('created', (await job.run('import.create', params.value)).session)
+    else if (await addLatecomers(job, params.value)) emit('close')
+  })
   isCreating.value = false
 }
 
@@ -97,7 +102,7 @@ void attempt(() => add(files))
 </script>
 
 <template>
-  <AppDialog title="Import reports" size="large" @close="emit('close')">
+  <AppDialog :title="joins ? 'Add late participants' : 'Import reports'" size="large" @close="emit('close')">
     <FailureBox :failure="failure" />
     <CalloutBox v-if="sources.length === 0 && mapping" tone="info">
       The mapping “{{ mappingName }}” is ready. Now add the order list.
@@ -147,7 +152,9 @@ void attempt(() => add(files))
     <template #footer>
       <JobProgress :job="job" />
       <button v-if="!job.progress" class="button" @click="emit('close')">Cancel</button>
-      <button class="button primary" :disabled="!canImport" @click="create">Import</button>
+      <button class="button primary" :disabled="!canImport" @click="create">
+        {{ joins ? 'Add to the market' : 'Import' }}
+      </button>
     </template>
   </AppDialog>
 </template>

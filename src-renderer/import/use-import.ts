@@ -35,7 +35,7 @@ export interface ImportState {
 }
 
 /** The operator's files and choices, and a preview that follows them. */
-export function useImport(): ImportState {
+export function useImport(joins?: ImportParams['joins']): ImportState {
   const sources = ref<Source[]>([])
   const mapping = shallowRef<Mapping | null>(null)
   const mappingName = ref('')
@@ -54,6 +54,7 @@ export function useImport(): ImportState {
       // The chosen lot is written into the mapping, and must not make it a new question.
       mapping: complete && choosesLot.value ? { ...complete, lot: '1' } : complete,
       chooseLot: choosesLot.value,
+      joins,
       skipBadRows: skipsBadRows.value,
     }
   })

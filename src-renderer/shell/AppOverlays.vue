@@ -8,6 +8,7 @@ import { useSessionFiles } from '../stores/session-files'
 import { useNavigation } from '../stores/navigation'
 import { useSession } from '../stores/session'
 import HelpDialog from './HelpDialog.vue'
+import JoinQuestion from './JoinQuestion.vue'
 import NoticeList from './NoticeList.vue'
 
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
@@ -34,7 +35,14 @@ async function openCreated(id: string): Promise<void> {
   <ImportDialog
     v-if="navigation.dialog?.name === 'import'"
     :files="navigation.dialog.files"
+    :joins="navigation.dialog.joins"
     @created="openCreated"
+    @close="close"
+  />
+  <JoinQuestion
+    v-else-if="navigation.dialog?.name === 'join' && session.overview"
+    :files="navigation.dialog.files"
+    :overview="session.overview"
     @close="close"
   />
   <GeneratorDialog v-else-if="navigation.dialog?.name === 'generator'" @created="openCreated" @close="close" />
@@ -59,7 +67,9 @@ async function openCreated(id: string): Promise<void> {
   >
     <p class="message">{{ feedback.question.message }}</p>
     <template #footer>
-      <button class="button" autofocus @click="feedback.question.answer(false)">Cancel</button>
+      <button class="button" autofocus @click="feedback.question.answer(false)">
+        {{ feedback.question.refusal ?? 'Cancel' }}
+      </button>
       <button
         class="button primary"
         :class="{ danger: feedback.question.danger }"

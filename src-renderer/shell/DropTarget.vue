@@ -1,16 +1,19 @@
 <script setup lang="ts">
-// Files can be dropped anywhere in the window.
+// Files can be dropped anywhere in the window, and rows pasted on a running market.
 import { FileUp } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { useFeedback } from '../stores/feedback'
 import { useNavigation } from '../stores/navigation'
+import { useRun } from '../stores/run'
 import { useSessionFiles } from '../stores/session-files'
 
+const run = useRun()
 const isOver = ref(false)
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 // An open dialog takes its own drops.
 const isOurs = (): boolean => useNavigation().modals.length === 0
+const take = (files: File[]): void => void useSessionFiles().takeFiles(files).catch(useFeedback().showError)
 
 useEventListener('dragover', (event) => {
   if (!carriesFiles(event)) return
@@ -23,15 +26,20 @@ useEventListener('drop', (event) => {
   if (!carriesFiles(event)) return
   event.preventDefault()
   isOver.value = false
-  if (isOurs())
-    useSessionFiles()
-      .takeFiles([...event.dataTransfer!.files])
-      .catch(useFeedback().showError)
+  if (isOurs()) take([...event.dataTransfer!.files])
+})
+useEventListener('paste', (event: ClipboardEvent) => {
+  const isTyping = (event.target as Element).matches('input:not([type=radio], [type=range]), textarea')
+  if (!run.isOnScreen || !useNavigation().showsTimeline || !isOurs() || isTyping) return
+  const text = event.clipboardData?.getData('text/plain') ?? ''
+  take(/[\t,;|]/.test(text) ? [new File([text], 'Pasted rows')] : [...(event.clipboardData?.files ?? [])])
 })
 </script>
 
 <template>
-  <div v-if="isOver" class="drop"><FileUp />Drop reports to import them, or a session to open it</div>
+  <div v-if="isOver" class="drop">
+    <FileUp />Drop reports to {{ run.isOnScreen ? 'add or import' : 'import' }} them, or a session to open it
+  </div>
 </template>
 
 <style scoped>

@@ -12,6 +12,7 @@ export interface Notice {
   tone: 'good' | 'danger'
   message: string
   action?: NoticeAction
+  shownAt: number
 }
 
 export interface Question {
@@ -19,10 +20,13 @@ export interface Question {
   message: string
   /** The confirming button's label. */
   action: string
+  /** The other button's label, where Cancel would be unclear. */
+  refusal?: string
   danger?: boolean
 }
 
 const NOTICE_MS = 5000
+const READING_MS = 10_000
 const NOTICE_WITH_ACTION_MS = 20_000
 
 /** Passing notices, and questions that need an answer before anything else. */
@@ -35,14 +39,20 @@ export const useFeedback = defineStore('feedback', () => {
     notices.value = notices.value.filter((notice) => notice.id !== id)
   }
 
+  /** For when the operator has done something else. */
   function dismissErrors(): void {
     notices.value = notices.value.filter(({ tone }) => tone !== 'danger')
+  }
+
+  /** For when the market has moved on by itself, which must leave time to read. */
+  function dismissOldErrors(): void {
+    notices.value = notices.value.filter(({ tone, shownAt }) => tone !== 'danger' || Date.now() - shownAt < READING_MS)
   }
 
   function show(tone: Notice['tone'], message: string, action?: NoticeAction): number {
     // Two sessions may share a name, and each needs its own Undo.
     const others = notices.value.filter((notice) => notice.message !== message || notice.action)
-    notices.value = [...others, { id: ++lastId, tone, message, action }]
+    notices.value = [...others, { id: ++lastId, tone, message, action, shownAt: Date.now() }]
     return lastId
   }
 
@@ -50,7 +60,7 @@ export const useFeedback = defineStore('feedback', () => {
     setTimeout(dismiss, action ? NOTICE_WITH_ACTION_MS : NOTICE_MS, show('good', message, action))
   }
 
-  /** An error stays until it is dismissed. A cancellation is none. */
+  /** An error stays until it is dismissed or outdated. A cancellation is none. */
   function showError(error: unknown): void {
     const { code, message, problems } = toFailure(error)
     if (code !== 'cancelled')
@@ -68,5 +78,5 @@ export const useFeedback = defineStore('feedback', () => {
     })
   }
 
-  return { notices, question, dismiss, dismissErrors, showSuccess, showError, confirm }
+  return { notices, question, dismiss, dismissErrors, dismissOldErrors, showSuccess, showError, confirm }
 })

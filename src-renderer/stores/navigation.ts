@@ -9,7 +9,9 @@ export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 export type LedgerPart = Exclude<TableName, DebtTable> | 'settlement'
 
 export type OpenDialog =
-  | { name: 'import'; files: ChosenFile[] }
+  /** `joins`: as late participants of the open session. */
+  | { name: 'import'; files: ChosenFile[]; joins?: boolean }
+  | { name: 'join'; files: ChosenFile[] }
   | { name: 'export'; participant?: { ref: PartyRef; name: string }; statements?: boolean }
   | { name: 'generator' | 'help' }
 

@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
 import type { Goal } from '#shared/api/market'
+import { toFailure } from '#shared/errors'
+import { isRealTime } from '#shared/time-window'
 import { call } from '../api'
 import { useJob } from '../composables/use-job'
 import { useFeedback } from './feedback'
@@ -23,12 +25,16 @@ export const useRun = defineStore('run', () => {
   const speed = ref(5)
 
   const isOpen = computed(() => session.overview?.phase === 'observing' || session.overview?.phase === 'trading')
-  const canAdvance = computed(() => isOpen.value && session.overview!.pending > 0)
+  const isOnScreen = computed(() => isOpen.value && navigation.needsSession)
+  const followsClock = computed(() => isOpen.value && isRealTime(session.overview!.request))
+  const canAdvance = computed(() => isOpen.value && session.overview!.pending > 0 && !followsClock.value)
 
   async function advance(goal: Goal): Promise<void> {
     if (busy.value || session.isOpening || !canAdvance.value) return
     busy.value = true
     session.scrubbedTo = null
+    if (playing.value) useFeedback().dismissOldErrors()
+    else useFeedback().dismissErrors()
     try {
       await job.run('market.advance', { session: session.id!, from: session.overview!.arrived, goal })
     } catch (error) {
@@ -50,12 +56,36 @@ export const useRun = defineStore('run', () => {
     if (playing.value) timer = setTimeout(playStep, due - performance.now())
   }
 
-  watch(playing, (isPlaying) => (isPlaying ? playStep() : clearTimeout(timer)))
+  watch(playing, (isPlaying) => {
+    if (!isPlaying) return clearTimeout(timer)
+    useFeedback().dismissErrors()
+    void playStep()
+  })
   // Looking at the past, at another session, or away from the controls pauses.
   const looksAway = computed(() => session.scrubbedTo !== null || !navigation.showsTimeline || !!navigation.dialog)
   watch([() => session.id, looksAway], ([id, isAway], [previousId]) => {
     if (id !== previousId || isAway) playing.value = false
   })
+
+  /** Rises with each look at the real clock. */
+  const ticks = ref(0)
+  const clockFailure = ref<string | null>(null)
+  let tickTimer: ReturnType<typeof setTimeout> | undefined
+  async function tick(): Promise<void> {
+    clearTimeout(tickTimer)
+    if (!followsClock.value) return void (clockFailure.value = null)
+    const { arrived } = session.overview!
+    clockFailure.value = await call('market.followClock', { session: session.id! }).catch(
+      (error) => toFailure(error).message,
+    )
+    if (!session.isOpening) await session.refresh()
+    if (session.overview?.arrived !== arrived) useFeedback().dismissOldErrors()
+    ticks.value++
+    clearTimeout(tickTimer)
+    // The back end's clock moves on whole seconds.
+    tickTimer = setTimeout(tick, 1000 - (Date.now() % 1000))
+  }
+  watch([() => session.id, followsClock], tick, { immediate: true })
 
   async function closeMarket(): Promise<void> {
     playing.value = false
@@ -67,9 +97,24 @@ export const useRun = defineStore('run', () => {
       danger: true,
     })
     if (!confirmed) return
+    useFeedback().dismissErrors()
     await call('market.close', { session: session.id! })
     await session.refresh()
   }
 
-  return { job, busy, playing, batchSize, speed, isOpen, canAdvance, advance, closeMarket }
+  return {
+    job,
+    busy,
+    playing,
+    batchSize,
+    speed,
+    ticks,
+    clockFailure,
+    isOpen,
+    isOnScreen,
+    followsClock,
+    canAdvance,
+    advance,
+    closeMarket,
+  }
 })

@@ -10,6 +10,7 @@ import { useJob } from '../composables/use-job'
 import { useFeedback } from './feedback'
 import { useNavigation } from './navigation'
 import { useRecent } from './recent'
+import { useRun } from './run'
 import { useSession } from './session'
 
 type Creating = { [M in Method]: Result<M> extends Created ? M : never }[Method]
@@ -26,14 +27,14 @@ export const useSessionFiles = defineStore('session-files', () => {
     await useSession().open(session)
   }
 
-  /** Opens a session file, or hands reports to the import dialog. */
+  /** Opens a session file, or hands reports to the import dialog. Over a running market, it asks which market they are for. */
   async function takeFiles(files: File[]): Promise<void> {
     if (files.length === 0) return
     const isSession = files.some(({ name }) => /\.opm$/i.test(name))
     if (isSession && files.length > 1) throw new OpmError('input', 'Open one session file at a time.')
     const chosen = await offerFiles(files)
     if (isSession) await create('sessions.open', { file: chosen[0]!.token })
-    else useNavigation().dialog = { name: 'import', files: chosen }
+    else useNavigation().dialog = { name: useRun().isOnScreen ? 'join' : 'import', files: chosen }
   }
 
   async function saveCopy(session: string, name: string): Promise<void> {

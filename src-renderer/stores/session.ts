@@ -30,6 +30,8 @@ export const useSession = defineStore('session', () => {
   watch(id, () => {
     lastOpened.value = id.value
     navigation.statements = []
+    const { dialog } = navigation
+    if (dialog?.name === 'join' || (dialog?.name === 'import' && dialog.joins)) navigation.dialog = null
     useFeedback().question?.answer(false)
   })
   watch([id, () => overview.value?.name], ([id, name]) => {

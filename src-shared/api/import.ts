@@ -1,8 +1,9 @@
 import { z } from 'zod'
-import { type SavedMapping, mappingSchema } from '../import/mapping'
+import type { Problem } from '../errors'
+import { type SavedMapping, isAboveZero, mappingSchema } from '../import/mapping'
 import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES } from '../import/options'
 import { type ColumnValues, type ImportPreview, TEMPLATES, type Template } from '../import/preview'
-import { fileToken, returns } from './fields'
+import { fileToken, returns, sessionId } from './fields'
 import type { Created } from './sessions'
 
 const MOST_INPUTS = 16
@@ -30,9 +31,21 @@ const request = z.object({
   mapping: mappingSchema.optional(),
   /** Replaces the mapping's lot with one that suits the quantities. */
   chooseLot: z.boolean().optional(),
+  /** For late participants: one side is enough, and their market's lot stands in for a chosen or proposed one. */
+  joins: z.object({ lot: label.refine(isAboveZero).optional() }).optional(),
   skipBadRows: z.boolean().optional(),
 })
 export type ImportParams = z.output<typeof request>
+
+export interface Added {
+  added: number
+  /** All who have yet to arrive. */
+  pending: number
+  /** About how the input fits the session. */
+  warnings: Problem[]
+  /** About the input itself, as its preview has them. */
+  inputWarnings: Problem[]
+}
 
 // It becomes the name of a file.
 const mappingName = z
@@ -47,6 +60,8 @@ export const importEndpoints = {
   'import.preview': returns<ImportPreview>()(request),
   /** A new draft session. */
   'import.create': returns<Created>()(request),
+  /** Late participants for a session, all or none. `unlessWarned` adds none if they fit only with a warning. */
+  'import.add': returns<Added>()(request.extend({ session: sessionId, unlessWarned: z.boolean().optional() })),
   'import.columnValues': returns<ColumnValues>()(request.extend({ column: label })),
   'import.writeTemplate': returns<null>()(
     z.object({ template: z.enum(Object.keys(TEMPLATES) as Template[]), destination: fileToken }),

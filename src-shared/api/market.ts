@@ -16,6 +16,7 @@ import type { Guarantee, Outlook, Overview } from '../views/overview'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
+import type { WindowView } from '../views/window'
 import { arrivalNumber, atMoment, entityNumber, inSession, partyRef, returns, sessionName } from './fields'
 
 const goalSchema = z.discriminatedUnion('until', [
@@ -47,9 +48,17 @@ export const marketEndpoints = {
   /** `from` is the number of arrivals that the caller has seen, so that a repeated request does nothing twice. */
   'market.advance': returns<{ arrived: number }>()(inSession.extend({ from: arrivalNumber, goal: goalSchema })),
   'market.close': returns<null>()(inSession),
+  /** Does what the real clock has made due. It changes nothing in a market that does not run by it. */
+  'market.followClock': returns<null>()(inSession),
+  /** Null without a time window. Without `at`, the real clock counts too. */
+  'market.window': returns<WindowView | null>()(inSession.extend({ at: arrivalNumber.optional() })),
 
   'participants.read': returns<ReportForm>()(ofEntity),
   'participants.add': returns<{ entity: number }>()(inSession.extend({ report: reportFormSchema })),
+  /** Adds a report and lets it arrive. With `unlessDoubted`, one that looks like a slip is only answered with `doubts`. */
+  'participants.arrive': returns<{ doubts: string[]; hasArrived: boolean }>()(
+    inSession.extend({ report: reportFormSchema, unlessDoubted: z.boolean().default(false) }),
+  ),
   'participants.edit': returns<null>()(ofEntity.extend({ report: reportFormSchema })),
   'participants.remove': returns<null>()(ofEntity),
   /** Several changes in one transaction. `restore` puts removed participants back in their old places. */

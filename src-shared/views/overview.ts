@@ -90,6 +90,8 @@ export interface Overview {
   handOrdered: boolean
   /** Why participants cannot be added or removed now, if they cannot. */
   rosterLock: string | null
+  /** Why nobody can be added: that, or a live market that has all whom it expects. */
+  noLatecomers: string | null
   bound: number | null
   noTradeReason: string | null
   /** Rises with every change to the participants. */

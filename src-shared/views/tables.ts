@@ -101,6 +101,8 @@ export interface ArrivalRow {
   id: string
   size: number
   value: Money | null
+  /** Written like the input's times. Null without a time window. */
+  time: string | null
   /** As it stood right after the arrival. */
   status: Status
   price: Money | null

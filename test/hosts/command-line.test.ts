@@ -114,3 +114,18 @@ test.each([
   expect({ status, stdout, stderr }).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) })
   expect(stderr).not.toMatch(/^\s+at /m)
 })
+
+test('add brings late participants after the others, or says why it cannot', () => {
+  const { folder, opm, json } = workspace()
+  writeFileSync(join(folder, 'late.csv'), 'Who;Offer;capacity\nLate;50,5;1\n')
+  const late = ['late.csv', '--column', 'advertiser=Who', '--column', 'value=Offer']
+  opm('run', 'worked.csv', '--mechanism', 'rolling', '--seed', '1', '--save', 'rolling.opm', '--stop-after', '4')
+  const added = opm('add', 'rolling.opm', ...late)
+  expect(added).toMatchObject({ status: 0, stdout: 'Added 1 participant. 7 are now still to come.\n' })
+  expect(json('resume', 'rolling.opm')).toMatchObject({ entities: 11, finished: true, totals: { optimalGain: '91.5' } })
+  expect(opm('verify', 'rolling.opm').status).toBe(0)
+
+  opm('run', ...WORKED, '--save', 'counted.opm', '--stop-after', '4')
+  const refused = opm('add', 'counted.opm', ...late)
+  expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('Nobody can be added.') })
+})

@@ -34,6 +34,11 @@ export const importHandlers: Handlers<keyof typeof importEndpoints> = {
     }
   },
 
+  'import.add'({ session, unlessWarned, ...params }, context) {
+    const args = { path: context.sessionList.pathOf(session), request: toRequest(params, context), unlessWarned }
+    return context.workers.run('add', 'addFiles', args, context.job)
+  },
+
   'import.columnValues': ({ column, ...params }, context) =>
     context.workers.run('import', 'columnValues', { request: toRequest(params, context), column }, context.job),
 

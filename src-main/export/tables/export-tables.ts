@@ -150,6 +150,7 @@ function marketTables(model: MarketExport, label: typeof standingLabel): ExportT
       amount('Charged so far', 'charged'),
       amount('Paid so far', 'paid'),
       amount('Forwarded so far', 'forwarded', { dataOnly: true }),
+      model.overview.request.window !== null && word('Time', ({ time }) => time),
     ]),
     participantsTable(model),
     settlementTable(model),

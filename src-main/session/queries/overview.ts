@@ -5,7 +5,7 @@ import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../properties'
 import { arrivedReports } from '../reports'
 import type { SessionFile } from '../session-file'
-import { expectedCount, isFinished, rosterLock } from '../lifecycle'
+import { expectedCount, isFinished, rosterLock, whyNoLatecomers } from '../lifecycle'
 import { priceAt, readPrices, totalsAt, totalsViewAt } from './moment'
 
 function readMoment(file: SessionFile, properties: Properties, arrived: number, at: number): Moment {
@@ -20,7 +20,7 @@ function readMoment(file: SessionFile, properties: Properties, arrived: number, 
 /** `at` picks the overview's `moment`; everything else describes the session as it is now. */
 export function readOverview(file: SessionFile, at = Infinity): Overview {
   const properties = file.properties()
-  const { facts, closed, suggestions: _, ...shown } = properties
+  const { facts, closed, suggestions: _, lateGroups: __, ...shown } = properties
   const { settings, observed, handOrdered } = shown
   const { optimum, ...counts } = facts
   const arrived = file.arrivedCount()
@@ -41,6 +41,7 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
     market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
     phase: now.phase,
     rosterLock: rosterLock(properties, arrived),
+    noLatecomers: whyNoLatecomers(properties, arrived),
     bound: settings && !handOrdered && !closedEarly ? (bound?.(settings, facts) ?? null) : null,
     noTradeReason:
       settings &&

@@ -2,6 +2,7 @@
 import { type Amount, times, toMoney } from '#shared/money'
 import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
+import { arrivalTime } from '../window-clock'
 import { PRICE_MET, moneyOrNull } from './moment'
 import { DEBT_SOURCES } from './settlement'
 
@@ -187,7 +188,7 @@ const forwarding: TableSource<'forwarding'> = {
 const NEW_TRADES = 'a.trades - coalesce((SELECT trades FROM arrivals WHERE arrival = a.arrival - 1), 0)'
 
 const arrivals: TableSource<'arrivals'> = {
-  select: `SELECT a.arrival, a.entity, e.role, e.id, e.size, e.value, a.price, a.assignable, ${NEW_TRADES} AS trades,
+  select: `SELECT a.arrival, a.entity, e.role, e.id, e.size, e.value, e.time, a.price, a.assignable, ${NEW_TRADES} AS trades,
       ${entityStatus(NEW_TRADES)} AS status, a.charged, a.paid, a.forwarded
     FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity ${laterEvents('a.arrival')} WHERE a.arrival <= @at`,
   naturalOrder: 'arrival',
@@ -195,8 +196,9 @@ const arrivals: TableSource<'arrivals'> = {
   searchIn: ['id'],
   hasStatus: true,
   concerning: () => 'entity = @entity',
-  toRow: (row: Stored<TableRows['arrivals'], 'value' | 'price'>) => ({
+  toRow: (row: Stored<TableRows['arrivals'], 'value' | 'price' | 'time'>, file) => ({
     ...row,
+    time: arrivalTime(file, row),
     value: moneyOrNull(row.value),
     price: moneyOrNull(row.price),
     charged: toMoney(BigInt(row.charged)),

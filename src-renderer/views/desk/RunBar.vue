@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import { CircleCheck, History, ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
+import { CircleCheck, FilePlus, History, ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '#shared/format'
-import { emptyForm } from '#shared/report-form'
 import JobProgress from '../../components/JobProgress.vue'
-import ReportDialog from '../../components/ReportDialog.vue'
 import { focusIfLost } from '../../components/focus'
 import { hintFor, isEnabled, perform } from '../../shell/commands'
 import { useNavigation } from '../../stores/navigation'
 import { SPEEDS, useRun } from '../../stores/run'
 import { useSession } from '../../stores/session'
+import ArrivalDialog from './ArrivalDialog.vue'
 import ArrivalTimeline from './ArrivalTimeline.vue'
 import ChooseNextDialog from './ChooseNextDialog.vue'
+import WindowClock from './WindowClock.vue'
 
 const session = useSession()
 const run = useRun()
@@ -20,9 +20,6 @@ const bar = useTemplateRef('bar')
 const dialog = ref<'choose' | 'report' | null>(null)
 const overview = computed(() => session.overview!)
 const settings = computed(() => overview.value.settings!)
-const takesReports = computed(
-  () => !overview.value.rosterLock && overview.value.arrived + overview.value.pending !== settings.value.declared,
-)
 
 /** The bar has one row of controls at a time, all of one height, so that nothing moves under the pointer. */
 const row = computed(() => {
@@ -54,6 +51,15 @@ function open(name: 'choose' | 'report'): void {
   run.playing = false
   dialog.value = name
 }
+// What was typed for one market must not arrive in another.
+watch(
+  () => session.id,
+  () => (dialog.value = null),
+)
+
+function addFromFile(): void {
+  navigation.dialog = { name: 'import', files: [], joins: true }
+}
 </script>
 
 <template>
@@ -77,10 +83,15 @@ function open(name: 'choose' | 'report'): void {
       </button>
       <button v-else class="button primary push" @click="perform('exportSession')">Export the session…</button>
     </div>
-    <div v-else class="controls row">
-      <button v-if="takesReports" class="button" :class="{ primary: !run.canAdvance }" @click="open('report')">
-        <PenLine />Enter a report…
-      </button>
+    <div v-else class="controls row" :class="{ crowded: run.canAdvance }">
+      <template v-if="!overview.noLatecomers">
+        <button class="button" :class="{ primary: !run.canAdvance }" title="Enter a report" @click="open('report')">
+          <PenLine /><span class="words">Enter a report…</span>
+        </button>
+        <button class="button" title="Add late participants from a file or pasted rows" @click="addFromFile">
+          <FilePlus /><span class="words spare">Add from a file…</span>
+        </button>
+      </template>
       <template v-if="run.canAdvance">
         <button class="button primary" v-bind="control('next')"><StepForward />Next arrival</button>
         <div class="joined">
@@ -115,14 +126,21 @@ function open(name: 'choose' | 'report'): void {
         </div>
       </template>
       <span class="push" />
-      <button v-if="run.canAdvance && !settings.window" class="button quiet" @click="open('choose')">
-        <ListOrdered />Choose next…
+      <button
+        v-if="run.canAdvance && !settings.window"
+        class="button quiet"
+        title="Choose who arrives next"
+        @click="open('choose')"
+      >
+        <ListOrdered /><span class="words">Choose next…</span>
       </button>
-      <button class="button quiet" @click="run.closeMarket()"><Square />Close market…</button>
+      <button class="button quiet" title="Close the market" @click="run.closeMarket()">
+        <Square /><span class="words">Close market…</span>
+      </button>
     </div>
-    <ArrivalTimeline :overview="overview" />
+    <div class="progress"><ArrivalTimeline :overview="overview" /><WindowClock v-if="settings.window" /></div>
     <ChooseNextDialog v-if="dialog === 'choose'" @close="dialog = null" />
-    <ReportDialog v-if="dialog === 'report'" :report="emptyForm('advertiser')" arrives-now @close="dialog = null" />
+    <ArrivalDialog v-if="dialog === 'report'" @close="dialog = null" />
   </section>
 </template>
 
@@ -152,6 +170,29 @@ function open(name: 'choose' | 'report'): void {
 }
 .controls .quiet {
   padding-inline: 7px;
+}
+.progress {
+  display: flex;
+  gap: 16px;
+}
+.progress > :first-child {
+  flex: 1;
+}
+/* With every control in the row, the rarer ones give up their words before the row would wrap. */
+@media (width < 1420px) {
+  .crowded .spare {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+}
+@media (width < 1280px) {
+  .crowded .words {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+  .crowded .button {
+    padding-inline: 8px;
+  }
 }
 .joined {
   display: flex;

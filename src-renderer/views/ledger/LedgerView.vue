@@ -51,6 +51,7 @@ const hasStatus = computed(() => {
         v-if="navigation.ledgerPart !== 'settlement'"
         :table="navigation.ledgerPart"
         v-bind="TABLES[navigation.ledgerPart]"
+        :without="session.overview?.request.window ? [] : ['time']"
         :search="search"
         :status="status"
         plain

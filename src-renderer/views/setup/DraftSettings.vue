@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import { countOf, formatCount } from '#shared/format'
+import { countOf, formatCount, formatShare } from '#shared/format'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 import { mechanismNamed } from '../../catalogue'
@@ -58,7 +58,7 @@ const plan = computed(() => {
   const { observes, words } = mechanismNamed(settings.mechanism)!
   if (!observes) return words.plan
   if (observed === null)
-    return `Whoever arrives before ${settings.r} × ${settings.window} is observed and sets the prices.`
+    return `Whoever arrives in the first ${formatShare(Number(settings.r))} of the window is observed and sets the prices.`
   const others = (settings.declared ?? overview.pending) - observed
   return `${countOf(observed, 'arrival')} will be observed to set the prices${settings.window && settings.live ? '' : `, and the other ${formatCount(others)} can trade`}.`
 })

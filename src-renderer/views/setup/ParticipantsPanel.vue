@@ -7,6 +7,7 @@ import { TERMS } from '#shared/words/glossary'
 import CalloutBox from '../../components/CalloutBox.vue'
 import KeyFigure from '../../components/KeyFigure.vue'
 import { useFeedback } from '../../stores/feedback'
+import { useRun } from '../../stores/run'
 import { useSession } from '../../stores/session'
 import ParticipantGrid from './ParticipantGrid.vue'
 import { useGrid } from './grid-store'
@@ -14,6 +15,7 @@ import { PAGE_ROWS } from './use-grid-rows'
 
 const { overview } = defineProps<{ overview: Overview }>()
 const session = useSession()
+const run = useRun()
 const grid = useGrid()
 const search = ref('')
 const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
@@ -81,6 +83,9 @@ async function discardWrong(): Promise<void> {
       />
     </dl>
     <p v-if="overview.rosterLock" class="small muted">{{ overview.rosterLock }}</p>
+    <p v-else-if="run.followsClock" class="small muted">
+      By the real clock a report arrives at once, so enter it on the Desk.
+    </p>
     <p v-else class="small muted">
       <template v-if="overview.request.live"
         >Reports arrive on the Desk. Enter here only those that you already have.</template

@@ -6,6 +6,7 @@ import { TERMS } from '#shared/words/glossary'
 import { catalogue, mechanismNamed } from '../../catalogue'
 import FormField from '../../components/FormField.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import WindowFields from './WindowFields.vue'
 import { type FieldErrors, type SettingsForm, shownFields } from './settings-form'
 
 defineProps<{ errors: FieldErrors; resolved?: Settings }>()
@@ -145,14 +146,7 @@ const preset = computed<Preset | null>({
         >
           <input v-model="form.observe" v-bind="control" inputmode="numeric" placeholder="Drawn from r" />
         </FormField>
-        <FormField
-          v-slot="{ control }"
-          label="Time window T"
-          hint="For an unknown number of participants: observes until r × T."
-          :error="errors.window"
-        >
-          <input v-model="form.window" v-bind="control" inputmode="decimal" placeholder="None" />
-        </FormField>
+        <WindowFields v-model="form" :errors="errors" />
       </div>
     </div>
   </details>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatCount, formatShare } from '#shared/format'
+import { toAmount } from '#shared/money'
 import type { Settings } from '#shared/settings'
+import { formatSessionTime, formatSpan, isRealTime } from '#shared/time-window'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
 import { useSession } from '../../stores/session'
@@ -10,7 +12,11 @@ const { overview, settings } = defineProps<{ overview: Overview; settings: Setti
 const session = useSession()
 
 const order = computed(() => {
-  if (settings.window) return `By time, in a window of ${settings.window}`
+  if (settings.window) {
+    const opens = formatSessionTime(toAmount(settings.windowStart ?? '0'), overview)
+    const length = formatSpan(toAmount(settings.window), overview)
+    return `By ${isRealTime(settings) ? 'the real clock' : 'time'}, in a window of ${length} from ${opens}`
+  }
   if (overview.handOrdered) return TERMS.handOrdered.label
   return settings.order === 'random' ? 'Random' : 'As entered'
 })

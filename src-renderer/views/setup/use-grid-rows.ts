@@ -4,6 +4,7 @@ import type { Cells, GridColumn, Place } from '#shared/grid'
 import type { Role } from '#shared/market'
 import { readPaste } from '#shared/pasted-rows'
 import { type Query, useQuery } from '../../composables/use-query'
+import { useRun } from '../../stores/run'
 import { useSession } from '../../stores/session'
 import { type Draft, useGrid } from './grid-store'
 
@@ -80,7 +81,9 @@ export function useGridRows(role: Role, search: () => string): GridRows {
     return [
       ...stored,
       ...unsaved,
-      ...(session.overview?.rosterLock ? [] : [{ key: blank.value, place: null, cells: {} }]),
+      ...(session.overview?.noLatecomers || useRun().followsClock
+        ? []
+        : [{ key: blank.value, place: null, cells: {} }]),
     ]
   })
 
