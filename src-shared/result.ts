@@ -1,4 +1,5 @@
 // The JSON result of `opm run`, `show` and `resume`. Scripts depend on these fields: add, but never change or remove.
+import type { Provenance } from './import/provenance'
 import type { Money } from './money'
 import type { Settings } from './settings'
 
@@ -54,4 +55,6 @@ export interface MarketResult {
   bound: number | null
   /** Why nothing traded, or nothing can. */
   noTradeReason: string | null
+  /** What the import did, where that bears on the figures. */
+  provenance?: Provenance
 }

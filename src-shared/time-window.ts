@@ -42,8 +42,19 @@ export function isRealTime({ window, clock, live }: Window & Pick<SettingsReques
   return live && window !== null && clock === 'real'
 }
 
+/** Among clock times, a window opens with the earliest report unless it says otherwise. */
+export function withWindowStart(request: SettingsRequest, times: Times | null): SettingsRequest {
+  if (!times || times.kind === 'number' || isRealTime(request)) return request
+  const earliest = toMoney(times.earliest)
+  if (request.window !== null) return { ...request, windowStart: request.windowStart ?? earliest }
+  return request.windowStart === earliest ? { ...request, windowStart: null } : request
+}
+
 /** A span of a session's time, such as its window or what is left of it. */
-export function formatSpan(span: number, { request, provenance }: Omit<Timed, 'startedAt'>): string {
+export function formatSpan(
+  span: number,
+  { request, provenance }: Pick<Timed, 'provenance'> & { request: Window },
+): string {
   const inSeconds = request.clock !== null || (provenance.times?.kind ?? 'number') !== 'number'
   return inSeconds ? formatDuration(span) : toMoney(span)
 }

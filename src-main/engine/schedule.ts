@@ -16,21 +16,20 @@ export function timeInWindow({ window, windowStart }: Window, { numerator, denom
 }
 
 /** Gives each entity its time in the window: the one that it reported, or else a uniform draw. */
-export function arrivalClock({
-  seed,
-  window,
-  windowStart,
-}: Window & Pick<Settings, 'seed'>): (report: Pick<Report, 'role' | 'id' | 'time'>) => number {
+export function arrivalClock(
+  { seed, window, windowStart }: Window & Pick<Settings, 'seed'>,
+  showTime: (time: number) => string = toMoney,
+): (report: Pick<Report, 'role' | 'id' | 'time'>) => number {
   const [start, length] = [toAmount(windowStart ?? '0'), toAmount(window!)]
   const draw = entityDraws(seed, 'order')
   return (report) => {
     const { role, id, time } = report
     if (time === undefined) return start + Number((BigInt(draw(report)) * BigInt(length)) / BigInt(DRAW_RANGE))
     if (time >= start && time < start + length) return time
-    const limit = time < start ? `opens at ${toMoney(start)}` : `closes at ${toMoney(start + length)}`
+    const limit = time < start ? `opens at ${showTime(start)}` : `closes at ${showTime(start + length)}`
     throw new OpmError(
       'input',
-      `The ${role} ${JSON.stringify(id)} has the time ${toMoney(time)}, but the window ${limit}.`,
+      `The ${role} ${JSON.stringify(id)} has the time ${showTime(time)}, but the window ${limit}.`,
     )
   }
 }

@@ -1,3 +1,4 @@
+import { ifTelling } from '#shared/import/provenance'
 import { explainStatement } from '#shared/words/reasons'
 import { marketJson } from './market-file'
 import type { MarketExport, ExportModel, StatementExport } from './model'
@@ -25,6 +26,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
   yield* members(
     {
       ...head,
+      provenance: ifTelling(overview.provenance),
       session: { ...session, source, createdAt, handOrdered, closedEarly, tuning },
       market,
       guarantees,
@@ -42,7 +44,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
     },
   )
   yield ',\n"participants":'
-  yield* marketJson([...model.participants])
+  yield* marketJson([...model.participants], overview.provenance.times)
 }
 
 function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {

@@ -1,4 +1,6 @@
 // Participants' reports in the layouts that the importer reads, as chunks of text.
+import { formatTime } from '#shared/import/clock'
+import type { Times } from '#shared/import/provenance'
 import type { Report } from '#shared/market'
 import { toMoney } from '#shared/money'
 import { inChunks } from './chunks'
@@ -9,7 +11,8 @@ export function csvText(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
-const timeOf = ({ time }: Report): string | undefined => (time === undefined ? undefined : toMoney(time))
+const timeOf = ({ time }: Report, times: Times | null = null): string | undefined =>
+  time === undefined ? undefined : formatTime(time, times)
 
 function* csvRows(reports: Iterable<Report>, timed: boolean): Generator<string> {
   yield `role,id,value,capacity,user,cost${timed ? ',time' : ''}\n`
@@ -32,9 +35,9 @@ export function marketCsv(reports: Iterable<Report>): Generator<string> {
   return inChunks(csvRows(reports, timed))
 }
 
-function toJson(report: Report): string {
+function toJson(report: Report, times: Times | null): string {
   const { id } = report
-  const time = timeOf(report)
+  const time = timeOf(report, times)
   if (report.role === 'advertiser') {
     return JSON.stringify({ id, value: toMoney(report.value), capacity: report.capacity, time })
   }
@@ -42,13 +45,13 @@ function toJson(report: Report): string {
   return JSON.stringify({ id, users, time })
 }
 
-function* jsonLines(reports: readonly Report[]): Generator<string> {
+function* jsonLines(reports: readonly Report[], times: Times | null): Generator<string> {
   for (const role of ['advertiser', 'mediator']) {
     yield `${role === 'advertiser' ? '{' : ','}\n  "${role}s": [`
     let separator = ''
     for (const report of reports) {
       if (report.role !== role) continue
-      yield `${separator}\n    ${toJson(report)}`
+      yield `${separator}\n    ${toJson(report, times)}`
       separator = ','
     }
     yield '\n  ]'
@@ -57,6 +60,6 @@ function* jsonLines(reports: readonly Report[]): Generator<string> {
 }
 
 /** The layout lists advertisers first, so the order between the two roles is not kept. */
-export function marketJson(reports: readonly Report[]): Generator<string> {
-  return inChunks(jsonLines(reports))
+export function marketJson(reports: readonly Report[], times: Times | null = null): Generator<string> {
+  return inChunks(jsonLines(reports, times))
 }

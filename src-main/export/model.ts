@@ -1,4 +1,5 @@
 // What every format is written from. The back end fills it from a session; long lists are read as they are iterated.
+import type { Lot } from '#shared/import/provenance'
 import type { Report } from '#shared/market'
 import type { Money } from '#shared/money'
 import type { MarketResult } from '#shared/result'
@@ -16,6 +17,7 @@ export interface Rows<Row> extends Iterable<Row> {
 /** What the full export and a statement both say of their session. It holds nothing that a participant reported. */
 export interface SessionFacts extends Pick<Overview, 'name' | 'currency' | 'decimals' | 'phase' | 'arrived'> {
   mechanism: string
+  lot: Lot | null
   caveats: Caveat[]
   fingerprint: string
   exportedAt: string

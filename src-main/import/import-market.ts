@@ -8,7 +8,6 @@ import { Findings } from './findings'
 import type { Input } from './formats/open-tables'
 import { SNAPSHOT_COLUMNS } from './layout/order-layout'
 import { type OpenedInput, asOrderTables, openInputs, unstack } from './open-inputs'
-import { proposeMapping } from './orders/propose-mapping'
 import { type Reading, readMarket, withProposedLot } from './read-market'
 
 export interface ImportRequest {
@@ -67,6 +66,7 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
   const hasChoices = inputs.some(({ overrides }) => overrides?.columns?.length)
   if (given || hasChoices || reading.findings.isClean) return reading
 
+  const { proposeMapping } = await import('./orders/propose-mapping')
   const proposed = proposeMapping(asOrderTables(opened).filter(({ table }) => !table.isMarket))
   if (!proposed) return reading
   const proposal = withLot(proposed)

@@ -121,6 +121,7 @@ class ModelReader {
       phase,
       arrived,
       mechanism: request.mechanism,
+      lot: this.#overview.provenance.lot,
       caveats: caveatsOf(this.#overview),
       fingerprint: sessionFingerprint(this.file, this.onProgress),
       exportedAt: new Date().toISOString(),

@@ -1,9 +1,12 @@
 import { OpmError } from '#shared/errors'
+import { formatTime, parseTime } from '#shared/import/clock'
+import { type Provenance, type Times, ifTelling } from '#shared/import/provenance'
 import { LIMITS } from '#shared/limits'
 import type { Market, Report } from '#shared/market'
-import { toMoney } from '#shared/money'
+import { toAmount, toMoney } from '#shared/money'
 import type { MarketResult, ResultForwarding, ResultPrice, ResultTrade } from '#shared/result'
 import type { Settings, SettingsRequest } from '#shared/settings'
+import { withWindowStart } from '#shared/time-window'
 import type { TotalsView } from '#shared/views/overview'
 import { whyNoTrade } from '../engine/advice'
 import { type Arrival, NO_TOTALS, type Price } from '../engine/events'
@@ -21,6 +24,32 @@ export interface RunOptions {
   stopAfter?: number
   /** Keeps no trades and no forwarding rows. */
   brief?: boolean
+  provenance?: Provenance
+}
+
+/** The request with its window opened at `start`, which is written like the market's times, or else by default. */
+export function placeWindow(
+  request: SettingsRequest,
+  start: string | undefined,
+  market: Market,
+  times: Times | null,
+): SettingsRequest {
+  const time = start === undefined ? undefined : parseTime(start, times)
+  if (time === null) {
+    const isDate = times?.kind === 'date'
+    const like =
+      times && times.kind !== 'number'
+        ? `a time like ${formatTime(times.earliest, times)}`
+        : 'a number from 0 to 1,000,000,000'
+    const limit = isDate ? `, from ${formatTime(0, times)} on` : ''
+    throw new OpmError('input', `The window's start must be ${like}${limit}, not ${JSON.stringify(start)}.`)
+  }
+  const given = { ...request, windowStart: time === undefined ? null : toMoney(time) }
+  if (request.window === null) return given
+  const placed = withWindowStart(given, times)
+  // The engine would refuse the same reports, but cannot write their times as the input does.
+  if (times) market.forEach(arrivalClock(placed, (stored) => formatTime(stored, times)))
+  return placed
 }
 
 function priceOf({ after, thresholds }: Price): ResultPrice {
@@ -84,6 +113,7 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
     totals: resultTotals(totals, facts.optimum),
     bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
     noTradeReason: whyNoTrade({ settings, facts, observed, arrivals, prices, totals, finished }),
+    provenance: ifTelling(options.provenance),
   }
 }
 
@@ -97,7 +127,10 @@ export interface LiveArrival {
 }
 
 /** A live market in memory: reports are handed in as they arrive. */
-export function startMarket(request: SettingsRequest): { settings: Settings; arrive(report: Report): LiveArrival } {
+export function startMarket(
+  request: SettingsRequest,
+  times: Times | null = null,
+): { settings: Settings; arrive(report: Report): LiveArrival } {
   // With the observed count given, n matters only where it sets an r that a safety margin then uses.
   const isOpenEnded = request.observe !== null && (request.r !== null || Number(request.alpha) === 0)
   const declared = request.declared ?? (isOpenEnded ? LIMITS.entities : null)
@@ -108,9 +141,10 @@ export function startMarket(request: SettingsRequest): { settings: Settings; arr
   )
   const run = new Run({ settings, facts, observed: knownObservedCount([], settings) })
   const makeEntity = entityMaker(settings)
-  const timeOf = settings.window === null ? null : arrivalClock(settings)
+  const showTime = (time: number): string => formatTime(time, times)
+  const timeOf = settings.window === null ? null : arrivalClock(settings, showTime)
   const arrived = { advertiser: new Set<string>(), mediator: new Set<string>() }
-  let [now, pricesTold] = [0, 0]
+  let [now, pricesTold] = [toAmount(settings.windowStart ?? '0'), 0]
 
   function arrive(report: Report): LiveArrival {
     const who = `The ${report.role} ${JSON.stringify(report.id)}`
@@ -121,7 +155,7 @@ export function startMarket(request: SettingsRequest): { settings: Settings; arr
     })
     if (full) throw new OpmError('state', full)
     if (timeOf && (report.time === undefined || timeOf(report) < now)) {
-      throw new OpmError('input', `${who} needs a time from ${toMoney(now)}, where the clock stands.`)
+      throw new OpmError('input', `${who} needs a time from ${showTime(now)}, where the clock stands.`)
     }
     now = report.time ?? now
     arrived[report.role].add(report.id)

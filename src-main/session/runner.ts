@@ -1,9 +1,10 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises'
 import type { Goal } from '#shared/api/market'
 import { OpmError } from '#shared/errors'
+import { formatTime } from '#shared/import/clock'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SettingsRequest, Tuning } from '#shared/settings'
-import { isRealTime } from '#shared/time-window'
+import { isRealTime, withWindowStart } from '#shared/time-window'
 import type { Outlook } from '#shared/views/overview'
 import { guidance, whyNothingCanTrade } from '../engine/advice'
 import type { Arrival } from '../engine/events'
@@ -12,7 +13,7 @@ import { mechanismOf } from '../engine/mechanisms'
 import type { Entity } from '../engine/order'
 import { measuredAlpha } from '../engine/presets'
 import { type Run, knownObservedCount } from '../engine/run'
-import { arrivalOrder } from '../engine/schedule'
+import { arrivalClock, arrivalOrder } from '../engine/schedule'
 import { resolveSettings } from '../engine/settings'
 import { EngineCache, ranksAlike } from './engine-cache'
 import { appendToLedger } from './ledger-rows'
@@ -70,11 +71,17 @@ export class SessionRunner {
   }
 
   /** Stores a draft's settings. `tuning` says where α and r came from, if a search suggested them. */
-  configure(request: SettingsRequest, tuning?: Tuning): Outlook {
+  configure(asked: SettingsRequest, tuning?: Tuning): Outlook {
     return this.file.write(() => {
       const stored = this.file.properties()
       requireDraft(stored)
+      const { times } = stored.provenance
+      const request = withWindowStart(asked, times)
       const entities = this.entities({ revision: stored.revision, request })
+      if (times && request.window !== null && !request.live) {
+        const timeOf = arrivalClock(request, (time) => formatTime(time, times))
+        for (const { report } of entities) timeOf(report)
+      }
       // Ties decide τ, and the seed decides ties.
       const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
       const settings = resolveSettings(request, facts)

@@ -3,6 +3,7 @@
 import { computed } from 'vue'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import type { ImportPreview, SideSummary } from '#shared/import/preview'
+import { countUnits } from '#shared/words/lots'
 import CalloutBox from '../components/CalloutBox.vue'
 import KeyFigure from '../components/KeyFigure.vue'
 import FindingList from './FindingList.vue'
@@ -26,14 +27,14 @@ const rangeOf = ({ range }: SideSummary): string => range?.map((money) => format
       label="Advertisers"
       colour="advertiser"
       :value="formatCount(preview.market.advertisers.entities)"
-      :note="countOf(preview.market.advertisers.units, 'slot')"
+      :note="countUnits(preview.market.advertisers.units, 'slot', preview.provenance.lot)"
     />
     <KeyFigure label="Values" :value="rangeOf(preview.market.advertisers)" :note="preview.market.currency" />
     <KeyFigure
       label="Mediators"
       colour="mediator"
       :value="formatCount(preview.market.mediators.entities)"
-      :note="countOf(preview.market.mediators.units, 'user')"
+      :note="countUnits(preview.market.mediators.units, 'user', preview.provenance.lot)"
     />
     <KeyFigure label="Costs" :value="rangeOf(preview.market.mediators)" :note="preview.market.currency" />
   </dl>

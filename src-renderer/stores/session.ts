@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { OpmError } from '#shared/errors'
 import { type MoneyStyle, withCurrency } from '#shared/format'
 import type { Money } from '#shared/money'
+import type { LotStyle } from '#shared/words/lots'
 import { useQuery } from '../composables/use-query'
 import { useFeedback } from './feedback'
 import { type Screen, useNavigation } from './navigation'
@@ -55,6 +56,7 @@ export const useSession = defineStore('session', () => {
   const decimals = computed(() => overview.value?.decimals ?? 2)
   // From its parts, so that it stays the same object, and redraws nothing, when only the totals move.
   const moneyStyle = computed<MoneyStyle>(() => ({ currency: currency.value, decimals: decimals.value }))
+  const lotStyle = computed<LotStyle>(() => ({ ...moneyStyle.value, lot: overview.value?.provenance.lot }))
   const money = (amount: Money): string => withCurrency(amount, moneyStyle.value)
 
   /** On `screen` if its phase allows, or else on the one that fits. The last call wins; a failed one changes nothing. */
@@ -100,6 +102,7 @@ export const useSession = defineStore('session', () => {
     scrubbedTo,
     moment,
     moneyStyle,
+    lotStyle,
     money,
     open,
     close,

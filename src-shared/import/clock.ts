@@ -1,5 +1,6 @@
 // Clock times as people and exchanges write them. All count in millionths of a second.
 import { parseDecimal, scaledText } from '../decimal'
+import { OpmError } from '../errors'
 import { DECIMALS, MAX_AMOUNT, MILLIONTHS, parseAmount, toMoney } from '../money'
 import type { Times } from './provenance'
 
@@ -98,6 +99,32 @@ export function formatTime(time: number, times: Times | null): string {
   const wallClock = new Date(seconds * 1000).toISOString().slice(0, 19)
   const offset = zone && `${zone < 0 ? '-' : '+'}${two(Math.abs(zone) / 60)}:${two(Math.abs(zone) % 60)}`
   return wallClock + fractionOf(time) + (zone === 0 ? 'Z' : (offset ?? ''))
+}
+
+export function describeKind(clock?: ClockTime): string {
+  if (!clock) return 'a plain number'
+  if (clock.kind === 'timeOfDay') return 'a time of day'
+  return clock.zone === null ? 'a date without a time zone' : 'a date with a time zone'
+}
+
+/** Makes times of the kind of `first` fit a stored time, by counting dates from an origin, and says what they mean. */
+export function anchorTimes(reports: readonly { time?: number }[], first?: ClockTime): Times | null {
+  const { kind = 'number', zone = null } = first ?? {}
+  const timed = reports.filter((report): report is { time: number } => report.time !== undefined)
+  if (timed.length === 0) return null
+  const earliest = timed.reduce((least, { time }) => Math.min(least, time), Infinity)
+  const latest = timed.reduce((most, { time }) => Math.max(most, time), -Infinity)
+  // Early enough for any window that opens before the first report.
+  const origin = kind === 'date' ? Date.UTC(new Date(earliest / 1000).getUTCFullYear() - 1, 0) / 1000 : 0
+  const shift = origin * MILLIONTHS
+  const times: Times = { kind, origin, zone, earliest: earliest - shift, latest: latest - shift }
+  if (times.latest > MAX_AMOUNT) {
+    const span = `${formatTime(times.earliest, times)} to ${formatTime(times.latest, times)}`
+    const message = `the times run from ${span}, which is more than the limit of 29 years`
+    throw new OpmError('input', 'The times lie too far apart.', [{ message }])
+  }
+  for (const report of timed) report.time -= shift
+  return times
 }
 
 function typedDate(text: string, { origin, zone, earliest }: Times): number | undefined {

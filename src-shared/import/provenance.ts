@@ -56,3 +56,9 @@ export type Lot = z.output<typeof lotSchema>
 export type Times = z.output<typeof timesSchema>
 
 export const NO_PROVENANCE: Provenance = provenanceSchema.parse({})
+
+/** Undefined when the input had no lots, no clock times and no bad rows, so that an ordinary result stays short. */
+export function ifTelling(provenance: Provenance = NO_PROVENANCE): Provenance | undefined {
+  const { lot, times, skipped } = provenance
+  return lot || (times && times.kind !== 'number') || skipped.count > 0 ? provenance : undefined
+}

@@ -1,3 +1,4 @@
+import { countOf } from '../format'
 import { takes } from '../mechanisms'
 import type { Overview } from '../views/overview'
 import { TERMS, type Term } from './glossary'
@@ -6,12 +7,16 @@ import { TERMS, type Term } from './glossary'
 export type Caveat = Term & { isNote?: boolean }
 
 /** What a reader of a session's figures must know about how it was run. */
-export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, tuning }: Overview): Caveat[] {
+export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, provenance, tuning }: Overview): Caveat[] {
   const caveats: (Caveat | false | undefined)[] = [
     settings !== null &&
       !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning, isNote: true },
     handOrdered && TERMS.handOrdered,
     closedEarly && { label: 'Closed early', meaning: 'The market was closed before everyone had arrived.' },
+    provenance.skipped.count > 0 && {
+      label: 'Rows left out',
+      meaning: `The import left out ${countOf(provenance.skipped.count, 'row')} with a problem. The full export says which.`,
+    },
     settings?.alphaMeasured && {
       label: 'α measured from the reports',
       meaning: 'Only a simulation may do this: in a real market it would let a lie move the price.',

@@ -3,6 +3,7 @@ import { type MoneyStyle, countOf, formatCount, listOf, withCurrency } from '../
 import type { PriceView } from '../views/overview'
 import type { FeedEntry, TurnEntry } from '../views/statement'
 import type { ForwardingRow } from '../views/tables'
+import { type LotStyle, countUnits, isWorthSaying } from './lots'
 
 /** `$4.00 to u2, and $1.00 more to the earlier user`. At most `mostNames` users are named. */
 export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle, mostNames = Infinity): string {
@@ -21,12 +22,14 @@ export function narratePrice({ charge, payout, pairs }: PriceView, style: MoneyS
     : `charge ${withCurrency(charge, style)}, payout ${withCurrency(payout, style)}`
 }
 
+const unitOr = (usual: string, { lot }: LotStyle): string => (isWorthSaying(lot) ? 'lot' : usual)
+
 /** `traded` tells of its trades, if it made any. */
-function whatHappened(entry: TurnEntry, style: MoneyStyle, traded: (price: string) => string): string {
+function whatHappened(entry: TurnEntry, style: LotStyle, traded: (price: string) => string): string {
   const isAdvertiser = entry.role === 'advertiser'
   const price = `the ${isAdvertiser ? 'charge' : 'payout'} of ${withCurrency(entry.price ?? '0', style)}`
   const left = entry.assignable - entry.trades
-  const waits = `${countOf(left, isAdvertiser ? 'slot' : 'user')} ${entry.status === 'expired' ? 'expire' : 'wait'}${left === 1 ? 's' : ''}`
+  const waits = `${countOf(left, unitOr(isAdvertiser ? 'slot' : 'user', style))} ${entry.status === 'expired' ? 'expire' : 'wait'}${left === 1 ? 's' : ''}`
   switch (entry.status) {
     case 'observed':
       return ' and is observed.'
@@ -45,21 +48,21 @@ function whatHappened(entry: TurnEntry, style: MoneyStyle, traded: (price: strin
 }
 
 /** The sentence that follows the name of one whose sealed report is read. */
-export function narrateTurn(turn: TurnEntry, style: MoneyStyle): string {
+export function narrateTurn(turn: TurnEntry, style: LotStyle): string {
   const verb = turn.role === 'advertiser' ? 'gets' : 'places'
-  return `has its turn${whatHappened(turn, style, (price) => `and ${verb} ${countOf(turn.trades, 'user')} at ${price}`)}`
+  return `has its turn${whatHappened(turn, style, (price) => `and ${verb} ${countOf(turn.trades, unitOr('user', style))} at ${price}`)}`
 }
 
 /** The sentence that follows the arriving participant's name. */
-export function narrateArrival(entry: FeedEntry, style: MoneyStyle): string {
+export function narrateArrival(entry: FeedEntry, style: LotStyle): string {
   const brings =
     entry.value === null
-      ? `brings ${countOf(entry.size, 'user')}`
-      : `offers ${withCurrency(entry.value, style)} a user for ${countOf(entry.size, 'slot')}`
+      ? `brings ${countUnits(entry.size, 'user', style.lot)}`
+      : `offers ${withCurrency(entry.value, style)} ${isWorthSaying(style.lot) ? 'each' : 'a user'} for ${countUnits(entry.size, 'slot', style.lot)}`
   const partners = listOf(entry.partners, entry.partnerCount)
   const traded =
     entry.role === 'advertiser'
-      ? `gets ${countOf(entry.trades, 'user')} from ${partners}, and is charged ${withCurrency(entry.newCharges, style)}`
+      ? `gets ${countOf(entry.trades, unitOr('user', style))} from ${partners}, and is charged ${withCurrency(entry.newCharges, style)}`
       : `places ${formatCount(entry.trades)} with ${partners}, and is paid ${withCurrency(entry.newPayouts, style)}`
   return brings + whatHappened(entry, style, () => traded)
 }

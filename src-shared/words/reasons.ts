@@ -1,7 +1,8 @@
 // Why a participant was charged or paid what it was. It never tells who set a price.
-import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
+import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
+import { type LotStyle, countUnits, describeLot, isWorthSaying, quantityIn, unitPrice, withUnitOf } from './lots'
 
 type Show = (money: Money | null) => string
 
@@ -103,7 +104,19 @@ function userReason({ row, price, finished, mechanism }: UserStatement, show: Sh
   return [met, `${assigned}. That is the mediator's level, which this user's own report does not set.${outlook}`]
 }
 
-export function explainStatement(statement: Statement, style: MoneyStyle): string[] {
+/** The statement in the terms of the order that it came from. */
+function inLots(statement: Statement, { lot, ...style }: LotStyle): string[] {
+  if (!isWorthSaying(lot)) return []
+  if (statement.kind === 'user' || statement.row.trades === 0)
+    return [`Each amount is for a lot of ${describeLot(lot)}.`]
+  const { trades, price } = statement.row
+  const each = unitPrice(price!, lot)
+  const inAll = `${withUnitOf(quantityIn(trades, lot), lot)} in all${each ? `, at ${withCurrency(each, style)} each` : ''}`
+  const traded = `It ${statement.kind === 'advertiser' ? 'bought' : 'sold'} ${countUnits(trades, 'user', lot)}`
+  return [`${traded}: ${inAll}. A slot or a user is one lot.`]
+}
+
+export function explainStatement(statement: Statement, style: LotStyle): string[] {
   const show: Show = (money) => withCurrency(money ?? '0', style)
   const unpriced =
     statement.kind === 'user'
@@ -112,6 +125,10 @@ export function explainStatement(statement: Statement, style: MoneyStyle): strin
   if (unpriced) return [unpriced]
   const { turnAt } = statement
   const turn = turnAt ? [`The report was sealed until its turn came, at arrival ${formatCount(turnAt)}.`] : []
-  if (statement.kind === 'advertiser') return [...turn, ...advertiserReason(statement, show)]
-  return [...turn, ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show))]
+  const opening = [...inLots(statement, style), ...turn]
+  if (statement.kind === 'advertiser') return [...opening, ...advertiserReason(statement, show)]
+  return [
+    ...opening,
+    ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show)),
+  ]
 }

@@ -99,10 +99,10 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
   await mark('V', 'Sells')
   await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('Row 7, column Code: found "X"')
   await mark('X', 'Skip')
-  await expect(figure(page, 'Advertisers')).toHaveText(['2', '4 slots'])
+  await expect(figure(page, 'Advertisers')).toHaveText(['2', '4 lots of 1,000 shares'])
   await page.getByLabel('Keep only some rows').selectOption('Ticker')
-  await expect(figure(page, 'Advertisers')).toHaveText(['1', '3 slots'])
-  await expect(figure(page, 'Mediators')).toHaveText(['2', '3 users'])
+  await expect(figure(page, 'Advertisers')).toHaveText(['1', '3 lots of 1,000 shares'])
+  await expect(figure(page, 'Mediators')).toHaveText(['2', '3 lots of 1,000 shares'])
   for (const scheme of ['dark', 'light'] as const) {
     await app.setScheme(scheme)
     expect(await app.seriousViolations()).toEqual([])

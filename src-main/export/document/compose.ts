@@ -142,10 +142,12 @@ function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): 
     trades: ledger.trades.count,
     arrivals: ledger.arrivals.count,
   }
+  const skipped = facts.skippedFacts(model, limits.cut)
   const sections: Section[] = [
     ...(session.phase === 'draft' ? [] : marketSections(model, tables, style)),
     { title: 'Settings', blocks: [{ kind: 'facts', facts: shown(facts.settingsFacts(model), session) }] },
     { title: 'Market', blocks: [{ kind: 'facts', facts: shown(facts.marketFacts(model), session) }] },
+    { title: 'Rows left out', blocks: skipped.length > 0 ? [{ kind: 'facts', facts: shown(skipped, session) }] : [] },
     fingerprintSection(session),
   ]
   return {

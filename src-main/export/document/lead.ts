@@ -1,14 +1,15 @@
 // The sentences that a reader in a hurry needs.
 import { countOf, formatShare, withCurrency } from '#shared/format'
 import { concludeMarket } from '#shared/words/conclusion'
+import { countUnits } from '#shared/words/lots'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { MarketExport } from '../model'
 
-export function describeOutcome({ overview, gainBreakdown }: MarketExport): string {
+export function describeOutcome({ overview, session, gainBreakdown }: MarketExport): string {
   const { market, arrived, phase, bound } = overview
   const sentences = [
-    `The market has ${countOf(market.advertisers, 'advertiser')} with ${countOf(market.slots, 'slot')}, ` +
-      `and ${countOf(market.mediators, 'mediator')} with ${countOf(market.users, 'user')}.`,
+    `The market has ${countOf(market.advertisers, 'advertiser')} with ${countUnits(market.slots, 'slot', session.lot)}, ` +
+      `and ${countOf(market.mediators, 'mediator')} with ${countUnits(market.users, 'user', session.lot)}.`,
   ]
   if (phase === 'draft') return `${sentences[0]} It has not been started.`
   if (phase !== 'finished') {

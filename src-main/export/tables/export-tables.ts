@@ -1,14 +1,16 @@
 // The tables of the full export and of a statement, column by column.
 import { shareOf } from '#shared/format'
+import { formatTime } from '#shared/import/clock'
 import { type Report, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
 import { LOSS_CAUSES } from '#shared/views/series'
 import type { ForwardingRow, Status, UserRow } from '#shared/views/tables'
 import { TERMS, lossWords, standingLabel, statusLabel } from '#shared/words/glossary'
+import { isWorthSaying, quantityIn } from '#shared/words/lots'
 import type { MarketExport, ExportModel, StatementExport } from '../model'
 import { summaryTable } from './facts'
 import { settlementTable } from './settlement'
-import { type Cell, type ExportTable, decimal, money, share, table } from './table'
+import { type Cell, type ColumnOf, type ExportTable, decimal, money, share, table } from './table'
 
 export const STATUS_COLUMN = 'Status'
 
@@ -74,7 +76,10 @@ function scheduleTable(model: ExportModel, rows: Iterable<ForwardingRow>, forwar
 }
 
 /** One row an advertiser and one a user, as the importer reads them. */
-function participantsTable({ participants, timed }: MarketExport): ExportTable {
+function participantsTable({ participants, timed, overview }: MarketExport): ExportTable {
+  const { times } = overview.provenance
+  const timeCell = (time: number): Cell =>
+    times && times.kind !== 'number' ? formatTime(time, times) : decimal(toMoney(time))
   const rows = {
     *[Symbol.iterator](): Generator<{ report: Report; index: number }> {
       for (const report of participants) {
@@ -91,8 +96,20 @@ function participantsTable({ participants, timed }: MarketExport): ExportTable {
     figure('capacity', ({ report }) => (report.role === 'advertiser' ? report.capacity : null)),
     word('user', ({ report, index }) => (report.role === 'mediator' ? (report.userIds[index] ?? null) : null)),
     figure('cost', ({ report, index }) => (report.role === 'mediator' ? money(optional(report.costs[index])) : null)),
-    timed() && figure('time', ({ report }) => decimal(optional(report.time))),
+    timed() && figure('time', ({ report }) => (report.time === undefined ? null : timeCell(report.time))),
   ])
+}
+
+/** In the order list's own unit. */
+function quantityColumn({ session: { lot } }: ExportModel): ColumnOf<{ trades: number }> | false {
+  return (
+    isWorthSaying(lot) && {
+      label: 'Quantity',
+      holds: 'figures',
+      dataOnly: true,
+      cell: ({ trades }) => decimal(quantityIn(trades, lot)),
+    }
+  )
 }
 
 function marketTables(model: MarketExport, label: typeof standingLabel): ExportTable[] {
@@ -112,6 +129,7 @@ function marketTables(model: MarketExport, label: typeof standingLabel): ExportT
       amount('Charge', 'price'),
       amount('Charged', 'charged', { total: charged, ranks: true }),
       amount('Utility', 'utility'),
+      quantityColumn(model),
     ]),
     table('payouts', ledger.mediators, ({ name, word, count, amount }) => [
       name('Mediator', 'id'),
@@ -124,6 +142,7 @@ function marketTables(model: MarketExport, label: typeof standingLabel): ExportT
       amount('Level', 'level'),
       amount('Forwarded', 'forwarded', { total: forwarded }),
       amount('Kept', 'kept', { total: money(subtract(totals.paid, totals.forwarded)) }),
+      quantityColumn(model),
     ]),
     usersTable(model, ledger.users, forwarded),
     scheduleTable(model, ledger.forwarding, forwarded),

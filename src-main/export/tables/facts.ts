@@ -1,10 +1,13 @@
 // The single figures of an export, in groups. Spreadsheets get them as the summary table.
+import { describeProblem } from '#shared/errors'
 import { countOf, formatCount, shareOf } from '#shared/format'
 import { takes } from '#shared/mechanisms'
-import { subtract } from '#shared/money'
+import { subtract, toAmount } from '#shared/money'
+import { formatSessionTime } from '#shared/time-window'
 import type { Overview } from '#shared/views/overview'
 import type { Statement } from '#shared/views/statement'
 import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
+import { describeLot, isWorthSaying, lotTerm, withUnitOf } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
 import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
 import { type Cell, type ExportTable, decimal, money, share, table } from './table'
@@ -37,6 +40,7 @@ function sessionFacts(session: SessionFacts): Fact[] {
     fact('Session', session.name),
     fact('State', describeState(session)),
     fact('Currency', session.currency || null),
+    isWorthSaying(session.lot) && explained(lotTerm(session.lot), describeLot(session.lot)),
     fact('Exported', describeExportTime(session)),
     fact('Fingerprint', session.fingerprint, FINGERPRINT_NOTE),
   ])
@@ -50,7 +54,7 @@ function describeOrder({ request, handOrdered }: Overview): string {
 
 export function settingsFacts({ overview }: MarketExport): Fact[] {
   const { settings, request, mechanism, tuning, observed, bound } = overview
-  const { alpha, r, seed, ties, window, observe, openingPrice } = settings ?? request
+  const { alpha, r, seed, ties, window, windowStart, observe, openingPrice } = settings ?? request
   const { label, meaning } = mechanism.words
   const hasRates = takes(mechanism, 'r')
   return known([
@@ -63,6 +67,7 @@ export function settingsFacts({ overview }: MarketExport): Fact[] {
     mechanism.observes &&
       fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
     fact('Time window', decimal(window)),
+    windowStart !== null && fact('Window opens', formatSessionTime(toAmount(windowStart), overview)),
     // As text, because a spreadsheet would round a seed of 16 digits.
     explained(TERMS.seed, String(seed)),
     fact('Arrival order', describeOrder(overview)),
@@ -71,17 +76,27 @@ export function settingsFacts({ overview }: MarketExport): Fact[] {
   ])
 }
 
-export function marketFacts({ overview: { market, source, expected } }: MarketExport): Fact[] {
+export function marketFacts({ overview: { market, source, expected, provenance } }: MarketExport): Fact[] {
+  const { lot } = provenance
   return known([
     fact('Source', source || null),
     fact('Advertisers', market.advertisers),
     fact('Slots', market.slots, TERMS.slot.meaning),
     fact('Mediators', market.mediators),
     fact('Users', market.users),
+    lot && lot.added !== '0' && fact('Added to part lots', withUnitOf(lot.added, lot)),
+    lot && lot.dropped !== '0' && fact('Dropped as part lots', withUnitOf(lot.dropped, lot)),
     expected !== market.advertisers + market.mediators && fact('Expected participants', expected),
     fact('Optimal trades', market.optimalTrades, TERMS.optimum.meaning),
     fact('Optimal gain', money(market.optimalGain)),
   ])
+}
+
+/** The bad rows that the import left out, up to `most`. */
+export function skippedFacts({ overview }: MarketExport, most = Infinity): Fact[] {
+  const { count, rows } = overview.provenance.skipped
+  const listed = rows.slice(0, most).map((problem) => fact('Row', problem.row ?? null, describeProblem(problem)))
+  return count > listed.length ? [...listed, fact('Further rows', count - listed.length)] : listed
 }
 
 function totalFacts({ overview: { moment, market, noTradeReason } }: MarketExport): Fact[] {
@@ -176,6 +191,7 @@ export function summaryTable(model: ExportModel): ExportTable {
           Guarantees: guaranteeFacts(model),
           Settings: settingsFacts(model),
           Market: marketFacts(model),
+          'Rows left out': skippedFacts(model),
         }),
   }
   const rows = Object.entries(groups).flatMap(([group, facts]) => facts.map((one) => ({ group, ...one })))

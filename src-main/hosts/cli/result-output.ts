@@ -1,10 +1,15 @@
 import type { Command } from 'commander'
 import { countOf, formatCount, formatMoney, formatShare, shareOf } from '#shared/format'
+import { formatTime } from '#shared/import/clock'
+import { NO_PROVENANCE } from '#shared/import/provenance'
+import { toAmount } from '#shared/money'
 import type { MarketResult } from '#shared/result'
 import type { Settings } from '#shared/settings'
+import { formatSpan } from '#shared/time-window'
+import { countUnits, isWorthSaying } from '#shared/words/lots'
 import { resultAsJson } from '../../export/result-json'
 import { infoOf } from './settings-options'
-import { print, warn } from './terminal'
+import { print, printable, warn } from './terminal'
 
 export interface OutputOptions {
   json?: boolean
@@ -23,9 +28,15 @@ export function describeRule({ mechanism, alpha, r, preset, openingPrice }: Sett
   return r === null ? short : `${short}, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}`
 }
 
-function describeSettings({ settings }: MarketResult): string {
-  const { seed, order, ties, window } = settings
-  return `${describeRule(settings)}, seed ${seed}, ${window ? `time window ${window}` : `${order} order`}, ${ties} ties`
+function describeWindow({ settings, provenance = NO_PROVENANCE }: MarketResult): string {
+  const length = formatSpan(toAmount(settings.window!), { request: settings, provenance })
+  const start = settings.windowStart && ` from ${formatTime(toAmount(settings.windowStart), provenance.times)}`
+  return `time window ${length}${start ?? ''}`
+}
+
+function describeSettings(result: MarketResult): string {
+  const { seed, order, ties, window } = result.settings
+  return `${describeRule(result.settings)}, seed ${seed}, ${window ? describeWindow(result) : `${order} order`}, ${ties} ties`
 }
 
 function describePrice({ prices }: MarketResult): string {
@@ -39,18 +50,21 @@ function describePrice({ prices }: MarketResult): string {
 function readable(result: MarketResult): string {
   const { settings, entities, arrived, observed, totals, bound, noTradeReason } = result
   const share = shareOf(totals.gain, totals.optimalGain)
+  const { lot, skipped } = result.provenance ?? NO_PROVENANCE
+  const trades = isWorthSaying(lot) ? printable(countUnits(totals.trades, 'trade', lot)) : formatCount(totals.trades)
   const participants = [
     formatCount(entities),
     arrived < entities && `${formatCount(arrived)} arrived`,
     infoOf(settings.mechanism).observes && observed !== null && `${formatCount(observed)} observed`,
     result.handOrdered && 'ordered by hand',
     result.closedEarly && 'closed early',
+    skipped.count > 0 && `${countOf(skipped.count, 'bad row')} left out`,
   ]
   const lines: [label: string, text: string][] = [
     ['Settings', describeSettings(result)],
     ['Participants', participants.filter(Boolean).join(', ')],
     ['Price', describePrice(result)],
-    ['Trades', `${formatCount(totals.trades)} (the optimum has ${formatCount(totals.optimalTrades)})`],
+    ['Trades', `${trades} (the optimum has ${formatCount(totals.optimalTrades)})`],
     ['Charged', formatMoney(totals.charged)],
     ['Paid', formatMoney(totals.paid)],
     ['Forwarded', formatMoney(totals.forwarded)],

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { type ContenderInfo, DEFAULT_MECHANISM } from '#shared/mechanisms'
 import { ORDERS, PRESETS, type SettingsRequest, TIES, freshSeed, settingsRequestSchema } from '#shared/settings'
+import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
 import { CATALOGUE } from '../../operations/run'
 
@@ -9,6 +10,7 @@ export type SettingsOptions = Partial<
 > & {
   mechanism?: string
   openingPrice?: string
+  windowStart?: string
   alpha?: string
   r?: string
 }
@@ -40,11 +42,20 @@ export function addSettingsOptions(command: Command, mechanism = mechanismOption
     .addOption(new Option('--order <order>', 'the arrival order (default: random)').choices(ORDERS))
     .option('--observe <T>', 'fixes the observed count, to replay or to teach', parseWholeNumber)
     .addOption(
-      new Option('--window <T>', 'time-window mode: the market is open for this long').conflicts(['observe', 'order']),
+      new Option(
+        '--window <T>',
+        'time-window mode: the market is open for this long, such as 3600, 90s, 30m, 2h or 1d',
+      ).conflicts(['observe', 'order']),
+    )
+    .option(
+      '--window-start <time>',
+      "when it opens, written like the input's times (default: 0, or the earliest clock time)",
     )
     .addOption(new Option('--ties <rule>', 'how equal amounts are ranked').choices(TIES).default('random'))
 }
 
+/** The window's start waits for `placeWindow`, since only the input tells how it is written. */
 export function toRequest(options: SettingsOptions): SettingsRequest {
-  return validate(settingsRequestSchema, { ...options, seed: options.seed ?? freshSeed() })
+  const { window, seed = freshSeed() } = options
+  return validate(settingsRequestSchema, { ...options, ...(window && readWindow(window)), windowStart: null, seed })
 }

@@ -7,7 +7,7 @@ import { validate } from '#shared/validation'
 import { readFiles } from '../../operations/input'
 import * as operations from '../../operations/run'
 import { readOptionsSchema, toRequest } from './arguments'
-import { fromLayout, toLayout, toReport } from './layout'
+import { fromLayout, timesFrom, toLayout, toReport } from './layout'
 import type * as Api from './opm-desk'
 
 export { OpmError } from '#shared/errors'
@@ -23,22 +23,33 @@ const countsSchema = z.looseObject({
 
 export const readMarket: typeof Api.readMarket = async (paths, options = {}) => {
   const files = validate(pathsSchema, typeof paths === 'string' ? [paths] : paths)
-  const { market, currency, warnings } = await readFiles(files, validate(readOptionsSchema, options))
-  return { ...toLayout(market), currency, warnings: warnings.map(describeProblem) }
+  const { market, currency, provenance, warnings } = await readFiles(files, validate(readOptionsSchema, options))
+  return {
+    ...toLayout(market, provenance.times),
+    currency,
+    lot: provenance.lot,
+    skipped: provenance.skipped,
+    warnings: warnings.map(describeProblem),
+  }
 }
 
-export const runMarket: typeof Api.runMarket = (market, settings = {}) => {
-  const result = operations.runMarket(fromLayout(market), toRequest(settings))
+export const runMarket: typeof Api.runMarket = (layout, settings = {}) => {
+  const { market, times } = fromLayout(layout)
+  const { request, windowStart } = toRequest(settings)
+  const result = operations.runMarket(market, operations.placeWindow(request, windowStart, market, times))
   return { ...result, trades: [...result.trades], forwarding: [...result.forwarding] }
 }
 
 export const startMarket: typeof Api.startMarket = (given = {}) => {
   const { entities, advertisers, mediators, ...settings } = validate(countsSchema, given)
-  const running = operations.startMarket({
-    ...toRequest(settings),
+  const { request, windowStart } = toRequest(settings)
+  const times = timesFrom(windowStart)
+  const counted = {
+    ...operations.placeWindow(request, windowStart, [], times),
     declared: entities ?? (advertisers && mediators && advertisers + mediators),
     declaredAdvertisers: advertisers,
     declaredMediators: mediators,
-  })
-  return { settings: { ...running.settings }, arrive: (participant) => running.arrive(toReport(participant)) }
+  }
+  const running = operations.startMarket(counted, times)
+  return { settings: { ...running.settings }, arrive: (participant) => running.arrive(toReport(participant, times)) }
 }

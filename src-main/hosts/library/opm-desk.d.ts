@@ -5,8 +5,8 @@ export type Money = string
 
 interface Participant {
   id: string
-  /** Its time in a time window. */
-  time?: Money | number
+  /** Its time in a time window: a number, or a clock time such as `09:30` or `2024-03-01T09:30:00Z`. */
+  time?: string | number
   /** Its place in the input, from 1, which `order: 'file'` follows. */
   place?: number
 }
@@ -31,6 +31,9 @@ export interface Market {
 export interface ReadOptions {
   /** The path of a mapping, or the mapping itself. */
   mapping?: string | object
+  /** Reads an order list through the mapping that is proposed for it. */
+  orders?: boolean
+  skipBadRows?: boolean
   encoding?: string
   separator?: 'comma' | 'semicolon' | 'tab' | 'pipe'
   numbers?: 'point' | 'comma'
@@ -52,7 +55,9 @@ export interface Settings {
   order?: 'random' | 'file'
   ties?: 'random' | 'id'
   observe?: number
+  /** A number, or a duration such as `90s`, `30m`, `2h` or `1d`. */
   window?: string | number
+  /** Written like the participants' times. By default 0, or the earliest clock time. */
   windowStart?: string | number
 }
 
@@ -134,15 +139,30 @@ export interface RunningMarket {
   arrive(participant: Advertiser | Mediator): Arrival
 }
 
+export interface Problem {
+  file?: string
+  sheet?: string
+  row?: number
+  column?: string
+  found?: string
+  message: string
+}
+
+export interface ImportedMarket extends Market {
+  currency: string
+  /** For an order list, the quantity that a slot or a user stands for, and what rounding added or dropped. */
+  lot: { size: string; unit: string; pricePer: 'lot' | 'unit'; added: string; dropped: string } | null
+  /** What `skipBadRows` left out: the number of rows, and the first 1,000. */
+  skipped: { count: number; rows: Problem[] }
+  warnings: string[]
+}
+
 /** What the calls throw for bad input. */
 export class OpmError extends Error {
   readonly code: 'input' | 'state' | 'file' | 'cancelled' | 'internal'
-  readonly problems: { file?: string; sheet?: string; row?: number; column?: string; found?: string; message: string }[]
+  readonly problems: Problem[]
 }
 
-export function readMarket(
-  paths: string | string[],
-  options?: ReadOptions,
-): Promise<Market & { currency: string; warnings: string[] }>
+export function readMarket(paths: string | string[], options?: ReadOptions): Promise<ImportedMarket>
 export function runMarket(market: Market, settings?: Settings): Result
 export function startMarket(settings?: LiveSettings): RunningMarket

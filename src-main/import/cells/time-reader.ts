@@ -1,9 +1,8 @@
-import { type ClockTime, type DateOrder, formatTime, parseClock } from '#shared/import/clock'
+import { type ClockTime, type DateOrder, anchorTimes, describeKind, parseClock } from '#shared/import/clock'
 import { isPlaceholder } from '#shared/import/header-words'
 import type { Times } from '#shared/import/provenance'
 import type { Market } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
-import { refusal } from '../findings'
 import { type Cell, type Table, textOf } from '../table'
 import type { RowReader } from './row-reader'
 
@@ -11,12 +10,6 @@ const A_TIME = 'expected a time like 2024-03-01 09:30:00 or 09:30, a Unix time, 
 const TWO_DATES = 'no date in the column tells the day from the month; write them like 2024-03-01'
 
 const clockText = (cell: Cell): string => (typeof cell === 'string' ? cell : (cell.clock ?? cell.number ?? cell.text))
-
-function describe(clock?: ClockTime): string {
-  if (!clock) return 'a plain number'
-  if (clock.kind === 'timeOfDay') return 'a time of day'
-  return clock.zone === null ? 'a date without a time zone' : 'a date with a time zone'
-}
 
 /** How dates like 3/1/2024 are to be read. When all are on one day, either order gives the same market. */
 function dateOrderOf(scan: Table['scan'], column: number): { order?: DateOrder; isGuess: boolean } {
@@ -79,28 +72,12 @@ export class TimeReader {
     return Number.isNaN(time) ? undefined : this.#note(reader, column, time)
   }
 
-  /** Makes the market's dates count from an origin, so that they fit a stored time, and says what they mean. */
   finish(market: Market): Times | null {
-    if (!this.#first) return null
-    const { kind = 'number', zone = null } = this.#first.clock ?? {}
-    const timed = market.filter((report) => report.time !== undefined) as { time: number }[]
-    if (timed.length === 0) return null
-    const earliest = timed.reduce((least, { time }) => Math.min(least, time), Infinity)
-    const latest = timed.reduce((most, { time }) => Math.max(most, time), -Infinity)
-    // Early enough for any window that opens before the first report.
-    const origin = kind === 'date' ? Date.UTC(new Date(earliest / 1000).getUTCFullYear() - 1, 0) / 1000 : 0
-    const shift = origin * MILLIONTHS
-    const times: Times = { kind, origin, zone, earliest: earliest - shift, latest: latest - shift }
-    if (times.latest > MAX_AMOUNT) {
-      const span = `${formatTime(times.earliest, times)} to ${formatTime(times.latest, times)}`
-      throw refusal({ message: `the times run from ${span}, which is more than the limit of 29 years` })
-    }
-    for (const report of timed) report.time -= shift
-    return times
+    return this.#first ? anchorTimes(market, this.#first.clock) : null
   }
 
   #note(reader: RowReader, column: number, time: number, clock?: ClockTime): number {
-    const kind = describe(clock)
+    const kind = describeKind(clock)
     const first = (this.#first ??= { kind, place: reader.describeRow(), clock })
     if (kind === first.kind) return time
     return reader.refuse(column, `this is ${kind}, but ${first.place} has ${first.kind}; write all times alike`)

@@ -23,6 +23,16 @@ const STEMS = [...new Set(WORDS.map((word) => word.slice(0, 3)).filter((stem) =>
 /** Nearly every id fails this, and is spared the rest. */
 const MAY_BE_TOTAL = new RegExp(`${STEMS.join('|')}|i alt|[^ -~]`, 'i')
 
+/** Quicker still than the pattern, for ids like `u1` and `A1027`. */
+function hasWord(text: string): boolean {
+  for (let at = 0, letters = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    letters = code >= 65 ? letters + 1 : 0
+    if (letters === 3 || code > 127) return true
+  }
+  return false
+}
+
 export interface TotalLabel {
   /** The rest of the label, folded: whose total it claims to be. '' when it names nobody. */
   owner: string
@@ -32,7 +42,7 @@ export interface TotalLabel {
 
 /** Undefined unless the text has a word for a total. */
 export function totalLabel(text: string): TotalLabel | undefined {
-  if (text.length > 250 || !MAY_BE_TOTAL.test(text)) return undefined
+  if (text.length > 250 || !hasWord(text) || !MAY_BE_TOTAL.test(text)) return undefined
   const spaced = text
     .replace(/\(\d+\)$/, '')
     .replace(UNSPACED, ' total ')

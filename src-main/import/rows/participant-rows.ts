@@ -39,7 +39,7 @@ export class ParticipantRows {
   read(): void {
     const { reader } = this
     const columns = this.#columns
-    reader.currency(columns.currency)
+    if (columns.currency >= 0) reader.currency(columns.currency)
     if (columns.role < 0) return this.#readWithoutRole()
 
     const text = reader.text(columns.role)

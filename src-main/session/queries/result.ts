@@ -1,4 +1,5 @@
 import { OpmError } from '#shared/errors'
+import { ifTelling } from '#shared/import/provenance'
 import { type Amount, toMoney } from '#shared/money'
 import type { MarketResult, ResultForwarding, ResultTrade } from '#shared/result'
 import { resultTotals } from '../../engine/views'
@@ -55,5 +56,6 @@ export function readResult(file: SessionFile): MarketResult {
     totals: resultTotals(totalsAt(file, arrived), file.properties().facts.optimum),
     bound,
     noTradeReason,
+    provenance: ifTelling(overview.provenance),
   }
 }

@@ -29,13 +29,13 @@ const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
         <div>
           <p>
             <ParticipantLink :to="{ entity: entry.entity }" :kind="entry.role" :name="entry.id" />
-            {{ narrateArrival(entry, session.moneyStyle) }}
+            {{ narrateArrival(entry, session.lotStyle) }}
           </p>
           <p v-for="turn in entry.turns" :key="turn.entity" class="small forward">
             <CornerDownRight />
             <span>
               <ParticipantLink :to="{ entity: turn.entity }" :kind="turn.role" :name="turn.id" />
-              {{ narrateTurn(turn, session.moneyStyle) }}
+              {{ narrateTurn(turn, session.lotStyle) }}
             </span>
           </p>
           <p v-if="entry.turnCount > entry.turns.length" class="small muted">

@@ -4,6 +4,7 @@ import { countOf, formatCount, formatShare, shareOf } from '#shared/format'
 import type { Money } from '#shared/money'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
+import { forEachUnit } from '#shared/words/lots'
 import KeyFigure from '../../components/KeyFigure.vue'
 import { useSession } from '../../stores/session'
 
@@ -32,7 +33,12 @@ const gainNote = computed(() => {
 <template>
   <dl class="figures">
     <KeyFigure label="Charge" :term="TERMS.charge" :value="priceText(price?.charge)" :note="priceNote" />
-    <KeyFigure label="Payout" :term="TERMS.payout" :value="priceText(price?.payout)" note="for each user" />
+    <KeyFigure
+      label="Payout"
+      :term="TERMS.payout"
+      :value="priceText(price?.payout)"
+      :note="forEachUnit(overview.provenance.lot)"
+    />
     <KeyFigure
       label="Trades"
       :term="TERMS.optimum"

@@ -6,6 +6,7 @@ import type { Money } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef } from '#shared/views/tables'
 import { TERMS } from '#shared/words/glossary'
+import { forEachUnit } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
 import ChartCard from '../../components/ChartCard.vue'
 import KeyFigure from '../../components/KeyFigure.vue'
@@ -24,12 +25,17 @@ const { data: staircase } = useQuery('series.staircase', () =>
 </script>
 
 <template>
-  <p class="reason" data-testid="reason">{{ explainStatement(statement, session.moneyStyle).join(' ') }}</p>
+  <p class="reason" data-testid="reason">{{ explainStatement(statement, session.lotStyle).join(' ') }}</p>
 
   <dl v-if="statement.kind === 'advertiser'" class="figures">
     <KeyFigure label="Value" :value="money(statement.row.value)" note="reported" />
     <KeyFigure label="Capacity" :term="TERMS.slot" :value="formatCount(statement.row.capacity)" note="reported" />
-    <KeyFigure label="Charge" :term="TERMS.charge" :value="money(statement.row.price)" note="for each user" />
+    <KeyFigure
+      label="Charge"
+      :term="TERMS.charge"
+      :value="money(statement.row.price)"
+      :note="forEachUnit(session.lotStyle.lot)"
+    />
     <KeyFigure label="Trades" :value="formatCount(statement.row.trades)" />
     <KeyFigure label="Charged" colour="advertiser" :value="money(statement.row.charged)" />
     <KeyFigure label="Utility" :term="TERMS.utility" :value="money(statement.row.utility)" note="value less charges" />

@@ -4,6 +4,7 @@ import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
+import { countUnits } from '#shared/words/lots'
 import CalloutBox from '../../components/CalloutBox.vue'
 import KeyFigure from '../../components/KeyFigure.vue'
 import { useFeedback } from '../../stores/feedback'
@@ -67,13 +68,13 @@ async function discardWrong(): Promise<void> {
         label="Advertisers"
         colour="advertiser"
         :value="formatCount(overview.market.advertisers)"
-        :note="countOf(overview.market.slots, 'slot')"
+        :note="countUnits(overview.market.slots, 'slot', overview.provenance.lot)"
       />
       <KeyFigure
         label="Mediators"
         colour="mediator"
         :value="formatCount(overview.market.mediators)"
-        :note="countOf(overview.market.users, 'user')"
+        :note="countUnits(overview.market.users, 'user', overview.provenance.lot)"
       />
       <KeyFigure
         label="Optimal gain"

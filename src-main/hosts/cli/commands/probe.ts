@@ -3,6 +3,7 @@ import { countOf, formatCount, formatMoney } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
 import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import type { InputOptions } from '../../../operations/input'
+import { placeWindow } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { describeRule } from '../result-output'
@@ -31,8 +32,10 @@ function readable(result: ProbeResult): string {
 }
 
 async function probe(files: string[], options: ProbeOptions): Promise<void> {
-  const request = toRequest(options)
-  const source = { request, market: (await loadInput(files, options)).market }
+  const asked = toRequest(options)
+  const { market, provenance } = await loadInput(files, options)
+  const request = placeWindow(asked, options.windowStart, market, provenance.times)
+  const source = { request, market }
   const { probe } = await import('../../../operations/lab')
   const result = await withProgressLine((onProgress) =>
     probe({ source, mechanism: request.mechanism, everyone: options.all }, onProgress),

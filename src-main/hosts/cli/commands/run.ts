@@ -7,7 +7,7 @@ import { OWN_SETTINGS, takes } from '#shared/mechanisms'
 import { ignoreProgress } from '#shared/progress'
 import { writeWhole } from '../../../files/write-whole'
 import type { InputOptions } from '../../../operations/input'
-import { runMarket } from '../../../operations/run'
+import { placeWindow, runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
 import { type SettingsOptions, addSettingsOptions, infoOf, parseWholeNumber, toRequest } from '../settings-options'
@@ -23,16 +23,17 @@ const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&'
 
 async function run(files: string[], options: RunOptions): Promise<void> {
   const { save, force, stopAfter, json, brief } = options
-  const request = toRequest(options)
+  const asked = toRequest(options)
   if (save && !force && existsSync(save)) throw new OpmError('input', `${save} exists. Add --force to replace it.`)
-  const info = infoOf(request.mechanism)
-  const ignored = OWN_SETTINGS.filter((name) => request[name] !== null && !takes(info, name))
+  const info = infoOf(asked.mechanism)
+  const ignored = OWN_SETTINGS.filter((name) => asked[name] !== null && !takes(info, name))
   if (ignored.length > 0)
     warn(
       `The ${info.name} mechanism does without ${listOf(ignored.map(flagOf))}, which ${ignored.length > 1 ? 'are' : 'is'} ignored.`,
     )
   const { market, currency, provenance } = await loadInput(files, options)
-  if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json }), options)
+  const request = placeWindow(asked, options.windowStart, market, provenance.times)
+  if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json, provenance }), options)
 
   const { create } = await import('../../../operations/sessions')
   const source = files.map((file) => basename(file)).join(', ')

@@ -13,6 +13,7 @@ import {
 import { sweepCsv } from '#shared/lab/sweep-csv'
 import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import { freshSeed } from '#shared/settings'
+import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
 import type { InputOptions } from '../../../operations/input'
@@ -78,7 +79,13 @@ async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const trials = gridOf(listed(options.mechanism).map(infoOf), preset, listed(options.alpha), listed(options.r)).map(
     (trial) => ({ ...trial, openingPrice: options.openingPrice }),
   )
-  const plan = validate(sweepPlanSchema, { ...options, seed, trials, sizes })
+  const plan = validate(sweepPlanSchema, {
+    ...options,
+    ...(options.window && readWindow(options.window)),
+    seed,
+    trials,
+    sizes,
+  })
   if (files.length === 0 && sizes.length === 0)
     throw new OpmError('input', 'Name a file, or give --entities to sweep generated markets.')
   const recipeFlag = givenRecipeFlag(options)
