@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Sparkles } from '@lucide/vue'
+import { refDebounced } from '@vueuse/core'
 import { computed, ref } from 'vue'
 import type { Params } from '#shared/api'
 import { formatCount, formatShare } from '#shared/format'
@@ -14,18 +15,31 @@ import PaperDetails from './PaperDetails.vue'
 import SpreadBar from './SpreadBar.vue'
 import SuggestDialog from './SuggestDialog.vue'
 
-const { session, request, outlook, revision } = defineProps<{
+const { session, request, outlook, revision, entities } = defineProps<{
   session: string
   request: SettingsRequest
   outlook: Outlook
   revision: number
+  entities: number
 }>()
 const emit = defineEmits<{ apply: [patch: Partial<SettingsRequest>, tuning?: Tuning] }>()
 const isSuggesting = ref(false)
 
+/** Each forecast reads the whole market, so on a large one it waits for a pause in the typing of rows. */
+const settledRevision = refDebounced(
+  computed(() => revision),
+  () => Math.min(3000, entities / 50),
+)
+
 const UNSET = { alpha: null, r: null, observe: null, openingPrice: null, preset: 'practical' } as const
 function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'lab.forecast'> {
-  return { source: { session }, revision, ties: request.ties, observe, trials: trials as Trial[] }
+  return {
+    source: { session },
+    revision: settledRevision.value,
+    ties: request.ties,
+    observe,
+    trials: trials as Trial[],
+  }
 }
 
 // A query for each mechanism, because some take far longer than others on a large market.
@@ -54,7 +68,7 @@ const rows = computed(() =>
     name,
     patch: query === current.value ? null : patch,
     cell: query.data.value?.[0],
-    isStale: query.isStale.value,
+    isStale: query.isStale.value || settledRevision.value !== revision,
   })),
 )
 const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
@@ -135,9 +149,9 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
     </p>
     <PaperDetails v-if="takes(chosen.info, 'alpha')" :outlook="outlook" :paper="chosen.query.data.value?.[1]" />
     <SuggestDialog
-      v-if="isSuggesting && known"
+      v-if="isSuggesting"
       :session="session"
-      :entities="known.entities"
+      :entities="entities"
       @use="useSuggestion"
       @close="isSuggesting = false"
     />

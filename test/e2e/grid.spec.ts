@@ -47,6 +47,7 @@ test('twelve typed participants trade, for one who does what the screen says', a
   await field(page, 'Opening price').fill('6,00')
   await expect(page.getByText('This market is small.')).toBeHidden()
 
+  await expect(page.locator('tr[aria-busy=true]')).toHaveCount(0)
   const shareOf = async (name: string) =>
     parseFloat(
       await page

@@ -41,7 +41,7 @@ const STARTS = [
   {
     icon: Keyboard,
     title: 'Start empty',
-    text: 'Type or paste a list of participants, then run it.',
+    text: 'Type or paste a list of participants.',
     start: () => sessionFiles.create('sessions.createEmpty', { live: false }),
   },
   {

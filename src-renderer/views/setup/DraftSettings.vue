@@ -128,6 +128,7 @@ async function start(): Promise<void> {
         :request="read.request"
         :outlook="outlook"
         :revision="overview.revision"
+        :entities="overview.pending"
         @apply="apply"
       />
     </section>

@@ -14,7 +14,7 @@ import { type Cursor, moveBy } from './grid-keys'
 import { useGrid } from './grid-store'
 import { type GridRow, PAGE_ROWS, useGridRows } from './use-grid-rows'
 
-const { role, search } = defineProps<{ role: Role; search: string }>()
+const { role, search, isTimed } = defineProps<{ role: Role; search: string; isTimed: boolean }>()
 const emit = defineEmits<{ done: [] }>()
 const session = useSession()
 const grid = useGrid()
@@ -23,9 +23,7 @@ const { data: page, failure } = query
 const table = useTemplateRef('table')
 const id = useId()
 
-const columns = computed(() =>
-  columnsOf(role, Boolean(session.overview?.request.window ?? session.overview?.provenance.times)),
-)
+const columns = computed(() => columnsOf(role, isTimed))
 const headingOf = (column: GridColumn): string => HEADINGS[role][column] ?? 'Time'
 const isNumber = (column: GridColumn): boolean => column === 'amount' || column === 'capacity'
 const sortKeyOf = (column: GridColumn): (typeof GRID_SORT_KEYS)[number] | undefined =>

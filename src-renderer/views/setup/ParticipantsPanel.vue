@@ -21,6 +21,7 @@ const grid = useGrid()
 const search = ref('')
 const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
 const wrong = computed(() => grid.drafts.filter(({ state }) => state === 'wrong'))
+const isTimed = computed(() => Boolean(overview.request.window ?? overview.provenance.times))
 const isLong = computed(() => {
   const { advertisers, mediators, users } = overview.market
   return Math.max(advertisers, mediators, users) > PAGE_ROWS
@@ -93,14 +94,20 @@ async function discardWrong(): Promise<void> {
       >
       Type with Tab and Enter, or paste rows from a spreadsheet. Enter in an empty row goes on to the mediators.
     </p>
-    <div class="grids">
+    <div class="grids" :class="{ timed: isTimed }">
       <div>
-        <p class="small muted">What one user is worth to each advertiser, and how many it wants.</p>
-        <ParticipantGrid ref="advertisers" role="advertiser" :search="search" @done="mediators!.focusNewRow()" />
+        <p class="small muted">What a user is worth to each, and how many it wants.</p>
+        <ParticipantGrid
+          ref="advertisers"
+          role="advertiser"
+          :search="search"
+          :is-timed="isTimed"
+          @done="mediators!.focusNewRow()"
+        />
       </div>
       <div>
-        <p class="small muted">A row for each user of a mediator, with the least that it accepts.</p>
-        <ParticipantGrid ref="mediators" role="mediator" :search="search" />
+        <p class="small muted">A row for each user, with the least that it accepts.</p>
+        <ParticipantGrid ref="mediators" role="mediator" :search="search" :is-timed="isTimed" />
       </div>
     </div>
     <CalloutBox v-if="wrong.length > 0" tone="caution">
@@ -113,7 +120,10 @@ async function discardWrong(): Promise<void> {
 <style scoped>
 .grids {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(380px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(360px, 1fr));
   gap: 16px 10px;
+}
+.timed {
+  grid-template-columns: minmax(0, 1fr);
 }
 </style>

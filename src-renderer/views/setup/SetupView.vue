@@ -48,6 +48,19 @@ const sessionFiles = useSessionFiles()
   grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
   align-items: end;
   gap: 24px;
+  padding-block: 10px;
+}
+/* Start stays in sight of a long grid, where the window has the height to spare. */
+@media (min-height: 640px) {
+  .bar {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    box-shadow: 0 -12px 0 8px var(--page);
+  }
+  .screen :deep(:is(input, button, select, summary)) {
+    scroll-margin-top: 110px;
+  }
 }
 #start-bar {
   display: flex;

@@ -105,6 +105,8 @@ export function useGridRows(role: Role, search: () => string): GridRows {
   function finish(key: string): void {
     const index = rows.value.findIndex((row) => row.key === key)
     const draft = rows.value[index]?.draft
+    // What was wrong may have lain in another row, or with the disk.
+    if (draft?.state === 'wrong') void grid.save([draft])
     if (draft?.state !== 'typing') return
     // Later, once the focus has arrived in its next row.
     if (!draft.of && isEmpty(draft.cells)) return void nextTick(() => grid.discard((each) => each === draft))
