@@ -96,7 +96,7 @@ test('a dropped file and pasted rows join a running market, after those still to
   await button(page, 'To the end').click()
   await goTo(page, 'Ledger')
   await choose(page, 'Arrivals')
-  await expect(page.getByRole('row').last()).toContainText(/^11\s*Late/)
+  await expect(page.locator('tbody tr').last()).toContainText(/^11\s*Late/)
   await expect(page.getByRole('columnheader', { name: 'Time' })).toHaveCount(0)
 })
 
@@ -130,7 +130,7 @@ test('a window runs by the real clock, also while the app is closed', async ({ a
     await expect(page.getByRole('dialog')).toBeHidden()
   }
 
-  await page.getByText(/^More settings|^Order, ties/).click()
+  await page.getByText('More settings', { exact: true }).click()
   await field(page, 'Time window T').fill('8h')
   await field(page, 'Run by the real clock').check()
   await button(page, 'Start the market').click()
@@ -158,7 +158,8 @@ test("a window with a unit shows the time left, and each arrival's time", async 
   const page = await openMarket(app, { market, settings, arrivals: 1 })
   await expect(page.getByRole('timer')).toHaveText(/^25m left\s*observing for 10m more$/)
   await button(page, 'Next arrival').click()
-  await expect(page.getByRole('timer')).toContainText('20m left')
+  // Nobody else is to be observed, so the prices are posted and the clock moves on to that moment.
+  await expect(page.getByRole('timer')).toHaveText('15m left')
   await goTo(page, 'Ledger')
   await choose(page, 'Arrivals')
   await expect(page.getByRole('cell', { name: /^00:/ })).toHaveText(['00:05:00', '00:10:00'])
@@ -173,6 +174,7 @@ test('the fullest run bar keeps to one row at 1024 pixels, and an error goes wit
   for (const width of [1024, 1280, 1440]) {
     await page.setViewportSize({ width, height: 700 })
     await expect.poll(async () => (await controls.boundingBox()).height, `at ${width}`).toBeLessThan(40)
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
   }
   await drop(page, 'broken.opm', 'not a session')
   await expect(page.getByRole('alert')).toBeVisible()

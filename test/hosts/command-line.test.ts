@@ -129,3 +129,13 @@ test('add brings late participants after the others, or says why it cannot', () 
   const refused = opm('add', 'counted.opm', ...late)
   expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('Nobody can be added.') })
 })
+
+test("an export of a time window ends each arrival's row with its time", () => {
+  const { folder, opm } = workspace()
+  writeFileSync(join(folder, 'timed.csv'), 'role,id,value,cost,time\nadvertiser,A,9,,09:30\nmediator,M,,2,09:41:05\n')
+  opm('run', 'timed.csv', '--mechanism', 'rolling', '--window', '30m', '--save', 'timed.opm')
+  opm('export', 'timed.opm', '--format', 'csv', '--out', 'tables')
+  const read = (table: string) => readFileSync(join(folder, 'tables', `${table}.csv`), 'utf8')
+  expect(read('arrivals')).toMatch(/Forwarded so far,Time\r\n1,A,.*,09:30:00\r\n2,M,.*,09:41:05\r\n$/)
+  expect(read('summary')).toContain('In seconds: 30m.')
+})

@@ -3,7 +3,7 @@ import { describeProblem } from '#shared/errors'
 import { countOf, formatCount, shareOf } from '#shared/format'
 import { takes } from '#shared/mechanisms'
 import { subtract, toAmount } from '#shared/money'
-import { formatSessionTime } from '#shared/time-window'
+import { formatDuration, formatSessionTime, isRealTime } from '#shared/time-window'
 import type { Overview } from '#shared/views/overview'
 import type { Statement } from '#shared/views/statement'
 import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
@@ -52,6 +52,11 @@ function describeOrder({ request, handOrdered }: Overview): string {
   return request.order === 'random' ? 'Random' : 'As in the file'
 }
 
+function describeWindow({ request }: Overview): string | undefined {
+  if (request.window === null || request.clock === null) return undefined
+  return `In seconds: ${formatDuration(toAmount(request.window))}${isRealTime(request) ? ', by the real clock' : ''}.`
+}
+
 export function settingsFacts({ overview }: MarketExport): Fact[] {
   const { settings, request, mechanism, tuning, observed, bound } = overview
   const { alpha, r, seed, ties, window, windowStart, observe, openingPrice } = settings ?? request
@@ -66,7 +71,7 @@ export function settingsFacts({ overview }: MarketExport): Fact[] {
     hasRates && fact('Tuned on', tuning?.basis ?? null),
     mechanism.observes &&
       fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
-    fact('Time window', decimal(window)),
+    fact('Time window', decimal(window), describeWindow(overview)),
     windowStart !== null && fact('Window opens', formatSessionTime(toAmount(windowStart), overview)),
     // As text, because a spreadsheet would round a seed of 16 digits.
     explained(TERMS.seed, String(seed)),

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleCheck, FilePlus, History, ListOrdered, Pause, PenLine, Play, Square, StepForward } from '@lucide/vue'
+import { CircleCheck, CircleStop, FilePlus, History, ListOrdered, Pause, PenLine, Play, StepForward } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import JobProgress from '../../components/JobProgress.vue'
@@ -135,7 +135,7 @@ function addFromFile(): void {
         <ListOrdered /><span class="words">Choose next…</span>
       </button>
       <button class="button quiet" title="Close the market" @click="run.closeMarket()">
-        <Square /><span class="words">Close market…</span>
+        <CircleStop /><span class="words">Close market…</span>
       </button>
     </div>
     <div class="progress"><ArrivalTimeline :overview="overview" /><WindowClock v-if="settings.window" /></div>
@@ -182,12 +182,16 @@ function addFromFile(): void {
 @media (width < 1420px) {
   .crowded .spare {
     position: absolute;
+    width: 1px;
+    overflow: hidden;
     clip-path: inset(50%);
   }
 }
 @media (width < 1280px) {
   .crowded .words {
     position: absolute;
+    width: 1px;
+    overflow: hidden;
     clip-path: inset(50%);
   }
   .crowded .button {

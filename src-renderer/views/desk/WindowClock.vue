@@ -51,6 +51,9 @@ const words = computed(() => {
 .clock {
   display: flex;
   align-items: center;
+  justify-content: flex-end;
+  /* So that the timeline beside it keeps its length as the seconds go by. */
+  min-width: 340px;
   gap: 6px;
 }
 .failed {
