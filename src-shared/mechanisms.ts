@@ -28,6 +28,10 @@ export interface MechanismInfo extends ContenderInfo {
     plan: string
     /** Announces a price in the feed. */
     posting: string
+    /** Tells a party where its price came from. `{whose}` stands for "your" or "your mediator's". */
+    priceOrigin: string
+    /** Completes "Earlier arrivals go first, and …". */
+    heldBack?: string
     /** Completes "Its slots expired: …". */
     expiry?: string
     /** Where it does badly. */

@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os'
 import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
+import { benchStatements } from './statements.ts'
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   run: benchRun,
@@ -9,6 +10,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   shapes: benchShapes,
   scaling: benchScaling,
   screens: benchScreens,
+  statements: benchStatements,
   'long-work': benchLongWork,
 }
 

@@ -5,6 +5,7 @@ import { ROOT } from '../tools.js'
 export interface Cost {
   ms: number
   cpuMs: number
+  userMs: number
   megabytes: number
 }
 
@@ -26,7 +27,12 @@ export function runProgram(program: string, args: string[]): { ms: number; stdou
 export function opm(...args: string[]): Cost {
   const { ms, stderr } = runProgram(process.execPath, ['--import', REPORT_USAGE, join(ROOT, 'scripts/opm.js'), ...args])
   const usage = JSON.parse(stderr.trim().split('\n').at(-1)!) as NodeJS.ResourceUsage
-  return { ms, cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000, megabytes: usage.maxRSS / 1024 }
+  return {
+    ms,
+    cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000,
+    userMs: usage.userCPUTime / 1000,
+    megabytes: usage.maxRSS / 1024,
+  }
 }
 
 /** The contenders take turns, so that a slow spell of the machine hits them all. Gives each one's medians. */

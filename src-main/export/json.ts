@@ -48,7 +48,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
 }
 
 function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {
-  const { kind, row } = statement
+  const { kind, row, issuer, reference } = statement
   const participant = {
     role: kind,
     ...withoutInternals(row),
@@ -56,7 +56,8 @@ function statementAsJson({ session, statement, trades, users, schedule, payments
     ...(kind === 'user' && { arrival: statement.arrival, price: statement.price }),
   }
   const lists = { advertiser: { trades }, mediator: { trades, users, schedule }, user: { trades, schedule: payments } }
-  return members({ session, participant, reason: explainStatement(statement, session).join(' ') }, lists[kind])
+  const reason = explainStatement(statement, session).join(' ')
+  return members({ session, participant, reason, issuer, reference }, lists[kind])
 }
 
 export function* exportAsJson(model: ExportModel): Generator<string> {

@@ -1,12 +1,12 @@
 import { Zip, ZipDeflate } from 'fflate'
 import { OpmError } from '#shared/errors'
-import type { TextFile } from './chunks'
+import type { Chunks } from './chunks'
 
 /** ZIP's sizes and offsets have 32 bits. */
 const MOST_BYTES = 2 ** 32 - 1
 
 /** A ZIP archive that is compressed as it is read. */
-export function* zip(files: Iterable<TextFile>, mostBytes = MOST_BYTES): Generator<Uint8Array> {
+export function* zip(files: Iterable<{ name: string; text: Chunks }>, mostBytes = MOST_BYTES): Generator<Uint8Array> {
   const ready: Uint8Array[] = []
   let packedBytes = 0
   const archive = new Zip((error, bytes) => {

@@ -50,7 +50,7 @@ export async function writeExportFolder(
   write: (temporaryFolder: string) => Promise<string[]>,
 ): Promise<string[]> {
   if ((await stat(folder).catch(() => null))?.isDirectory() === false) {
-    throw new OpmError('input', `${folder} is a file. CSV needs a folder, for one file a table.`)
+    throw new OpmError('input', `${folder} is a file. This export is several files, so it needs a folder.`)
   }
   let created: string | undefined
   const partFolder = partPathFor(join(folder, 'tables'))

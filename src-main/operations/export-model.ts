@@ -40,7 +40,20 @@ export function readExportModel(
   return participant ? reader.statement(participant) : reader.market()
 }
 
+/** For many statements of one session. */
+export function statementReader(file: SessionFile, onProgress: OnProgress): (of: PartyRef) => StatementExport {
+  // Only the fingerprint takes long enough to report. The caller counts the statements.
+  let isFirst = true
+  const reader = new ModelReader(file, (progress) => isFirst && onProgress(progress))
+  return (of) => {
+    const model = reader.statement(of)
+    isFirst = false
+    return model
+  }
+}
+
 class ModelReader {
+  #sessionFacts: SessionFacts | undefined
   readonly #overview: Overview
   readonly #at: number
 
@@ -100,7 +113,7 @@ class ModelReader {
     const isMediator = statement.kind === 'mediator'
     return {
       kind: 'statement',
-      session: this.#session(),
+      session: (this.#sessionFacts ??= this.#session()),
       statement,
       trades: {
         count: trades.count,

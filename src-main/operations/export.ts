@@ -1,8 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { ExportFormat, ExportTableName, Exported } from '#shared/api/export'
-import { OpmError } from '#shared/errors'
-import type { Role } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
 import type { PartyRef } from '#shared/views/tables'
 import type { Chunks } from '../export/chunks'
@@ -11,15 +9,11 @@ import { WRITERS, oneCsvTable } from '../export/writers'
 import { writeExportFile, writeExportFolder } from '../files/destination'
 import { explainFileError } from '../files/file-errors'
 import { withSnapshot } from '../session/copy'
-import { readReports } from '../session/reports'
-import type { SessionFile } from '../session/session-file'
 import { readExportModel } from './export-model'
+import { type PartyName, findParty } from './find-party'
 
-export interface PartyName {
-  role: Role
-  id: string
-  user?: string
-}
+export { checkPdfNames } from './export-fonts'
+export { exportStatements } from './export-statements'
 
 export interface ExportRequest {
   /** The session file. */
@@ -34,15 +28,6 @@ export interface ExportRequest {
   party?: PartyRef | PartyName
 }
 
-function findParty(file: SessionFile, { role, id, user }: PartyName): PartyRef {
-  const [found] = readReports(file, 'e.id = ? AND e.role = ?', id, role)
-  if (!found) throw new OpmError('input', `The session has no ${role} named ${JSON.stringify(id)}.`)
-  if (user === undefined) return { entity: found.number }
-  const position = found.report.role === 'mediator' ? found.report.userIds.indexOf(user) : -1
-  if (position < 0) throw new OpmError('input', `${JSON.stringify(id)} has no user named ${JSON.stringify(user)}.`)
-  return { entity: found.number, position }
-}
-
 export async function exportSession(request: ExportRequest, onProgress: OnProgress): Promise<Exported> {
   const { from, to, shownAs = to, format, table, party } = request
   const warnings: string[] = []
@@ -55,7 +40,7 @@ export async function exportSession(request: ExportRequest, onProgress: OnProgre
 
   const writeInto = (part: string): Promise<string[]> =>
     withSnapshot(from, onProgress, async (file) => {
-      const model = readExportModel(file, party && 'id' in party ? findParty(file, party) : party, onProgress)
+      const model = readExportModel(file, party && findParty(file, party), onProgress)
       onProgress({ label: 'Laying out the export', done: 0, total: 0 })
       const files = format === 'folder' ? csvFiles(model) : []
       for (const { name, text } of files) await write(join(part, name), text)

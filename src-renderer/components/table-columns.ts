@@ -48,7 +48,7 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
     { key: 'value', label: 'Value', kind: 'money' },
     { key: 'capacity', label: 'Capacity', kind: 'count', total: 'slots' },
     { key: 'trades', label: 'Trades', kind: 'count', total: 'trades' },
-    { key: 'charged', label: 'Charged', kind: 'money', total: 'charged' },
+    { key: 'charged', label: 'Owes', kind: 'money', total: 'charged' },
     { key: 'utility', label: 'Utility', kind: 'money' },
   ],
   mediators: [
@@ -57,9 +57,9 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
     { key: 'arrival', label: 'Arrival', kind: 'count' },
     { key: 'users', label: 'Users', kind: 'count', total: 'users' },
     { key: 'trades', label: 'Trades', kind: 'count', total: 'trades' },
-    { key: 'paid', label: 'Paid', kind: 'money', total: 'paid' },
+    { key: 'paid', label: 'Is owed', kind: 'money', total: 'paid' },
     { key: 'level', label: 'To each user', kind: 'money' },
-    { key: 'forwarded', label: 'Forwarded', kind: 'money', total: 'forwarded' },
+    { key: 'forwarded', label: 'Owes its users', kind: 'money', total: 'forwarded' },
     { key: 'kept', label: 'Keeps', kind: 'money', total: 'kept' },
   ],
   users: [
@@ -68,7 +68,7 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
     { key: 'status', label: 'Status', kind: 'status' },
     { key: 'cost', label: 'Cost', kind: 'money' },
     { key: 'assignedAt', label: 'Assigned at', kind: 'count' },
-    { key: 'received', label: 'Received', kind: 'money', total: 'forwarded' },
+    { key: 'received', label: 'Is owed', kind: 'money', total: 'forwarded' },
     { key: 'utility', label: 'Utility', kind: 'money' },
   ],
   forwarding: [

@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue'
+import { until } from '@vueuse/core'
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import {
   EXPORT_FORMATS,
   EXPORT_TABLES,
   type ExportFormat,
   type ExportTableName,
+  type Exported,
   STATEMENT_TABLES,
 } from '#shared/api/export'
 import { type Failure, toFailure } from '#shared/errors'
@@ -17,28 +19,47 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import SegmentedChoice from '../components/SegmentedChoice.vue'
 import { useJob } from '../composables/use-job'
-import { useQuery } from '../composables/use-query'
+import { useLongQuery, useQuery } from '../composables/use-query'
 import { useFeedback } from '../stores/feedback'
-import { FORMAT_WORDS, suggestedName } from './formats'
+import { FORMAT_WORDS, STATEMENT_MEANINGS, suggestedName } from './formats'
+import IssuerField from './IssuerField.vue'
 
-const { session, overview, participant } = defineProps<{
+const CONTENTS = [
+  { value: 'results', label: 'Full results' },
+  { value: 'statements', label: 'All statements' },
+] as const
+
+const { session, overview, participant, statements } = defineProps<{
   session: string
   overview: Overview
   participant?: { ref: PartyRef; name: string }
+  /** Opens on all statements. */
+  statements?: boolean
 }>()
 const emit = defineEmits<{ close: [] }>()
 const feedback = useFeedback()
 const job = useJob()
+const content = ref<'results' | 'statement' | 'statements'>(
+  participant ? 'statement' : statements ? 'statements' : 'results',
+)
+const issuerField = useTemplateRef('issuerField')
 const format = ref<ExportFormat>('pdf')
 const csvTable = ref<ExportTableName | ''>('')
 const isExporting = ref(false)
 const failure = shallowRef<Failure | null>(null)
-const warned = shallowRef<Saved<{ warnings: string[] }> | null>(null)
+const warned = shallowRef<Saved<Exported> | null>(null)
 
 const { data: statement } = useQuery('ledger.statement', () =>
   participant ? { session, at: overview.arrived, of: participant.ref } : null,
 )
+const fontCheck = useLongQuery('export.checkPdf', () => ({
+  session,
+  participant: participant?.ref,
+  version: overview.issuer,
+}))
+const fontWarning = computed(() => (format.value === 'pdf' && fontCheck.data.value) || null)
 const tables = computed(() => {
   if (!participant) return Object.keys(EXPORT_TABLES) as ExportTableName[]
   return statement.value ? STATEMENT_TABLES[statement.value.kind] : []
@@ -53,24 +74,33 @@ const scope = computed(() => {
     : `The market is still open. The export shows it after ${countOf(arrived, 'arrival')}.`
 })
 
-watch([format, csvTable], () => (failure.value = warned.value = null))
+watch([content, format, csvTable], () => (failure.value = warned.value = null))
+
+/** False if there is something that the operator has not seen yet, and should see before saving. */
+async function isReady(): Promise<boolean> {
+  const seen = fontWarning.value
+  if (issuerField.value && !(await issuerField.value.store())) return false
+  if (format.value === 'pdf') await until(fontCheck.isStale).toBe(false)
+  return fontWarning.value === seen
+}
 
 async function save(): Promise<void> {
   if (isExporting.value) return
   isExporting.value = true
   failure.value = warned.value = null
-  const table = (format.value === 'csv' && csvTable.value) || undefined
+  const isAll = content.value === 'statements'
+  const table = (format.value === 'csv' && !isAll && csvTable.value) || undefined
   const request = { session, format: format.value, table, participant: participant?.ref }
-  const name = suggestedName(
-    participant?.name ?? overview.name,
-    participant ? 'statement' : 'results',
-    format.value,
-    table,
-  )
+  const name = suggestedName(participant?.name ?? overview.name, content.value, format.value, table)
   try {
-    const saved = await saveAs(name, (destination) => job.run('export.report', { ...request, destination }))
+    if (!(await isReady())) return
+    const saved = await saveAs<Exported>(name, (destination) =>
+      isAll
+        ? job.run('export.statements', { session, format: request.format, destination })
+        : job.run('export.report', { ...request, destination }),
+    )
     if (!saved) return
-    if (saved.value.warnings.length > 0) {
+    if (saved.value.warnings.length > 0 && !fontWarning.value) {
       warned.value = saved
     } else {
       feedback.showSuccess(`Exported ${saved.name}.`, saved.reveal)
@@ -86,11 +116,22 @@ async function save(): Promise<void> {
 
 <template>
   <AppDialog :title="participant ? 'Export a statement' : 'Export the session'" @close="emit('close')">
+    <SegmentedChoice
+      v-if="content !== 'statement' && overview.settings"
+      v-model="content"
+      label="What to export"
+      :options="CONTENTS"
+      :disabled="job.running"
+    />
     <p v-if="participant" class="muted purpose">
       For <bdi>{{ participant.name }}</bdi> alone: their own report, trades and prices, and never who set those prices.
     </p>
+    <p v-else-if="content === 'statements'" class="muted purpose">
+      {{ countOf(overview.market.advertisers + overview.market.mediators, 'file') }} in a ZIP archive, one for each
+      advertiser and mediator. Each shows only that participant's amounts.
+    </p>
     <p v-else class="muted purpose">
-      The export shows everyone's values and costs. For a participant, export their statement from the Ledger instead.
+      The full results show everyone's values and costs. Send a participant their statement instead.
     </p>
     <form id="export" class="stack" @submit.prevent="save">
       <fieldset :disabled="job.running">
@@ -106,17 +147,27 @@ async function save(): Promise<void> {
             :aria-describedby="`export-${name}`"
           />
           <strong>{{ FORMAT_WORDS[name].label }}</strong>
-          <span :id="`export-${name}`" class="muted">{{ FORMAT_WORDS[name].meaning }}</span>
+          <span :id="`export-${name}`" class="muted">{{
+            content === 'results' ? FORMAT_WORDS[name].meaning : STATEMENT_MEANINGS[name]
+          }}</span>
         </label>
       </fieldset>
-      <FormField v-if="format === 'csv'" v-slot="{ control }" label="Table">
+      <FormField v-if="format === 'csv' && content !== 'statements'" v-slot="{ control }" label="Table">
         <select v-model="csvTable" v-bind="control" :disabled="job.running">
           <option value="">All tables, in a ZIP archive</option>
           <option v-for="name in tables" :key="name" :value="name">{{ EXPORT_TABLES[name] }}</option>
         </select>
       </FormField>
+      <IssuerField
+        v-if="content !== 'results'"
+        ref="issuerField"
+        :session-id="session"
+        :issuer="overview.issuer"
+        :disabled="job.running"
+      />
     </form>
     <CalloutBox v-if="scope" tone="info">{{ scope }}</CalloutBox>
+    <CalloutBox v-if="fontWarning" tone="caution" class="purpose">{{ fontWarning }}</CalloutBox>
     <CalloutBox v-if="warned" tone="caution">
       <strong>Exported {{ warned.name }}.</strong>
       <p v-for="warning in warned.value.warnings" :key="warning">{{ warning }}</p>
@@ -128,7 +179,9 @@ async function save(): Promise<void> {
       <JobProgress v-if="job.progress" :job="job" />
       <button v-else class="button" @click="emit('close')">{{ warned ? 'Done' : 'Cancel' }}</button>
       <!-- Not `disabled`, which would drop the keyboard's focus. -->
-      <button class="button primary" form="export" :aria-disabled="isExporting">Export</button>
+      <button class="button primary" form="export" :aria-disabled="isExporting">
+        {{ fontWarning ? 'Export anyway' : 'Export' }}
+      </button>
     </template>
   </AppDialog>
 </template>

@@ -10,15 +10,23 @@ export const FORMAT_WORDS: Record<ExportFormat, Term> = {
   json: { label: 'JSON', meaning: 'Every figure, exact, for scripts.' },
 }
 
+export const STATEMENT_MEANINGS: Record<ExportFormat, string> = {
+  pdf: 'A page to print or send.',
+  html: 'The same page, for a browser.',
+  xlsx: 'A workbook with every figure and row.',
+  csv: 'Plain rows, for other systems.',
+  json: FORMAT_WORDS.json.meaning,
+}
+
 /** `Spring sale - results.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
 export function suggestedName(
   owner: string,
-  kind: 'results' | 'statement',
+  kind: 'results' | 'statement' | 'statements',
   format: ExportFormat,
   table?: ExportTableName,
 ): string {
   const part = table && EXPORT_TABLES[table].toLowerCase()
   const what = kind === 'results' ? [part ?? kind] : [kind, part]
-  const ending = format === 'csv' && !table ? 'zip' : format
+  const ending = kind === 'statements' || (format === 'csv' && !table) ? 'zip' : format
   return `${[safeFileName(owner), ...what].filter(Boolean).join(' - ')}.${ending}`
 }

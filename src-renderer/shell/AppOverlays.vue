@@ -52,6 +52,7 @@ async function openCreated(id: string): Promise<void> {
     :session="session.id"
     :overview="session.overview"
     :participant="navigation.dialog.participant"
+    :statements="navigation.dialog.statements"
     @close="close"
   />
 

@@ -31,6 +31,13 @@ export interface Exported {
   warnings: string[]
 }
 
+export interface ExportedStatements extends Exported {
+  count: number
+}
+
+/** A ZIP archive counts its files in 16 bits. */
+export const MOST_ARCHIVED_STATEMENTS = 65_535
+
 const exportRequest = inSession
   .extend({
     destination: fileToken,
@@ -44,4 +51,10 @@ const exportRequest = inSession
 
 export const exportEndpoints = {
   'export.report': returns<Exported>()(exportRequest),
+  /** A ZIP archive with a file for each advertiser and mediator. */
+  'export.statements': returns<ExportedStatements>()(
+    inSession.extend({ destination: fileToken, format: z.enum(EXPORT_FORMATS) }),
+  ),
+  /** A warning about the names that no font can print, or null. */
+  'export.checkPdf': returns<string | null>()(inSession.extend({ participant: partyRef.optional() })),
 }

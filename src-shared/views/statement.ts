@@ -7,6 +7,10 @@ interface StatementBase {
   at: number
   finished: boolean
   mechanism: MechanismInfo
+  /** The operator's name, if it was given. */
+  issuer: string
+  /** To quote with a payment. It stays the same while the market runs. */
+  reference: string
   /** The arrival at which a sealed report had its turn. Null if it had it at once, or has not had it. */
   turnAt: number | null
   /** The participant's running total, sampled: charged, paid or received. */
@@ -31,6 +35,8 @@ export interface UserStatement extends StatementBase {
   /** Her mediator's arrival and payout. The payout is the most that she can ever get. */
   arrival: number | null
   price: Money | null
+  /** What the users that her mediator placed cost beside her, if it placed any. */
+  wentFirst: 'cheaper' | 'equal' | null
 }
 
 export type Statement = AdvertiserStatement | MediatorStatement | UserStatement

@@ -1,4 +1,4 @@
-// Why a participant was charged or paid what it was. It never tells who set a price.
+// Why a party owes or is owed what it is, said to that party. It never tells who set a price.
 import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
@@ -9,99 +9,128 @@ type Show = (money: Money | null) => string
 const TIE_RULE = 'Ties follow an order that does not depend on any amount reported'
 
 /** The reason for someone who was never offered a price, or null. */
-function withoutPrice({ row, finished, turnAt }: Statement, subject: string, arrival: number | null): string | null {
-  const arrived = `${subject} was arrival ${formatCount(arrival ?? 0)}`
+function withoutPrice(statement: Statement): string | null {
+  const { row, finished, turnAt } = statement
+  const [you, were, have, your, arrival] =
+    statement.kind === 'user'
+      ? ['Your mediator', 'was', 'has', 'Its', statement.arrival]
+      : ['You', 'were', 'have', 'Your', statement.row.arrival]
+  const arrived = `${you} ${were} arrival ${formatCount(arrival ?? 0)}`
+  const turn = `${your.toLowerCase()} turn`
   switch (row.status) {
     case 'pending':
-      return finished ? `${subject} never arrived: the market closed first.` : `${subject} has not arrived yet.`
+      return finished ? `${you} never arrived: the market closed first.` : `${you} ${have} not arrived yet.`
     case 'observed':
-      return `${arrived}, in the observation phase. Observed reports set the prices for the others and never trade, so no money moves.`
+      return `${arrived}, in the observation phase. The first arrivals set the prices for the others and do not trade.`
     case 'sealed':
       return finished
-        ? `${arrived}, and never had a turn: the other side ran out first. Its report stayed sealed, and no money moves.`
-        : `${arrived}. Its report is sealed: nothing reads it until its turn, which comes when the other side has caught up.`
+        ? `${arrived}, and never had a turn: the other side ran out first. ${your} report stayed sealed.`
+        : `${arrived}. ${your} report is sealed: nothing reads it until ${turn}, which comes when the other side has caught up.`
     case 'no-price':
-      return `${arrived}${turnAt ? `, and its turn came at arrival ${formatCount(turnAt)}` : ''}, when the market had no price. Nobody can trade without one, so no money moves.`
+      return `${arrived}${turnAt ? `, and ${turn} came at arrival ${formatCount(turnAt)}` : ''}, when the market had no price. Nobody can trade without one.`
     default:
       return null
   }
 }
 
-function advertiserReason({ row, finished, mechanism }: AdvertiserStatement, show: Show): string[] {
-  const [value, charge] = [show(row.value), show(row.price)]
-  if (row.status === 'priced-out')
-    return [`Its value of ${value} is below the charge of ${charge}, so it was priced out and pays nothing.`]
-  if (row.status === 'lost-tie')
-    return [`Its value equals the charge of ${charge}. ${TIE_RULE}, and it lost this one. It pays nothing.`]
-
-  const slotsLeft = countOf(row.assignable - row.trades, 'slot')
-  const sentences = [`Its value of ${value} met the charge of ${charge}, which was set before its report was read.`]
-  if (row.trades > 0) {
-    sentences.push(
-      `It got ${countOf(row.trades, 'user')}, so it is charged ${formatCount(row.trades)} × ${charge} = ${show(row.charged)}.`,
-    )
-  }
-  if (row.status === 'filled') sentences.push('It has no slot left to fill.')
-  else if (row.status === 'expired')
-    sentences.push(`${slotsLeft} expired unfilled: ${mechanism.words.expiry}. Empty slots cost nothing.`)
-  else if (finished)
-    sentences.push(`The market ended with ${slotsLeft} still waiting for users. Empty slots cost nothing.`)
-  else sentences.push(`It has ${slotsLeft} waiting for users; earlier arrivals go first. Empty slots cost nothing.`)
-  return sentences
+function priceOrigin({ kind, mechanism, turnAt }: Statement): string[] {
+  const whose = kind === 'user' ? "your mediator's" : 'your'
+  const origin = mechanism.words.priceOrigin.replaceAll('{whose}', whose)
+  return turnAt ? [origin, `That turn came at arrival ${formatCount(turnAt)}.`] : [origin]
 }
 
-function mediatorReason({ row, finished, mechanism }: MediatorStatement, show: Show): string[] {
-  const payout = show(row.price)
-  if (row.status === 'no-users') return ['It reported no users, so it has nothing to trade.']
-  if (row.status === 'priced-out')
-    return [`Each of its users costs more than the payout of ${payout}, so it was priced out and is paid nothing.`]
-  if (row.status === 'lost-tie')
-    return [`Its lowest cost equals the payout of ${payout}. ${TIE_RULE}, and it lost this one. It is paid nothing.`]
+const whyWaiting = ({ mechanism: { words } }: Statement): string =>
+  `Earlier arrivals go first${words.heldBack ? `, and ${words.heldBack}` : ''}.`
 
-  const usersLeft = countOf(row.assignable - row.trades, 'user')
+function advertiserReason(statement: AdvertiserStatement, show: Show): string[] {
+  const { row, finished, mechanism } = statement
+  const [value, charge, origin] = [show(row.value), show(row.price), priceOrigin(statement)]
+  if (row.status === 'priced-out')
+    return [`Your value of ${value} is below the charge of ${charge}, so you did not trade.`, ...origin]
+  if (row.status === 'lost-tie')
+    return [`Your value equals the charge of ${charge}. ${TIE_RULE}, and you lost this one.`, ...origin]
+
+  const slotsLeft = countOf(row.assignable - row.trades, 'slot')
+  const sum = `${formatCount(row.trades)} × ${charge} = ${show(row.charged)}`
   const sentences = [
-    `${formatCount(row.assignable)} of its ${countOf(row.users, 'user')} met the payout of ${payout}, which was set before its report was read.`,
+    ...(row.trades > 0 ? [`You got ${countOf(row.trades, 'user')}, so you owe ${sum}.`] : []),
+    `Your value of ${value} met the charge of ${charge}.`,
+    ...origin,
   ]
+  if (row.status === 'filled') return sentences
+  const rest =
+    row.status === 'expired'
+      ? `${slotsLeft} expired unfilled: ${mechanism.words.expiry}.`
+      : finished
+        ? `The market ended with ${slotsLeft} of yours still waiting for users. ${whyWaiting(statement)}`
+        : `You have ${slotsLeft} waiting for users. ${whyWaiting(statement)}`
+  return [...sentences, rest, 'Empty slots cost nothing.']
+}
+
+function mediatorReason(statement: MediatorStatement, show: Show): string[] {
+  const { row, finished, mechanism } = statement
+  const [payout, origin] = [show(row.price), priceOrigin(statement)]
+  if (row.status === 'no-users') return ['You reported no users, so you had nothing to trade.']
+  if (row.status === 'priced-out')
+    return [`Each of your users costs more than the payout of ${payout}, so you did not trade.`, ...origin]
+  if (row.status === 'lost-tie')
+    return [`Your lowest cost equals the payout of ${payout}. ${TIE_RULE}, and you lost this one.`, ...origin]
+
+  const left = row.assignable - row.trades
+  const usersLeft = countOf(left, 'user')
+  const sentences: string[] = []
   if (row.trades > 0) {
+    const sum = `${formatCount(row.trades)} × ${payout} = ${show(row.paid)}`
+    const users = `your ${countOf(row.users, 'user')}`
+    const placed = row.trades === row.users ? users : `${formatCount(row.trades)} of ${users}`
+    const them = row.trades === 1 ? 'that user' : 'each of them'
     sentences.push(
-      `With ${formatCount(row.trades)} assigned, cheapest first, it is paid ${formatCount(row.trades)} × ${payout} = ${show(row.paid)}.`,
-      row.status === 'filled'
-        ? `None is left waiting, so each should have received the whole payout.`
-        : `Each should have received ${show(row.level)}: the cost of its cheapest user who met the payout and is not assigned.`,
+      `You placed ${placed}, so you are owed ${sum}.`,
+      left === 0
+        ? `You owe ${them} the whole payout, since none who met it is left over.`
+        : `The cheapest went first, and you owe ${them} ${show(row.level)}: the cost of your next cheapest user.`,
     )
   }
-  if (row.status === 'expired') sentences.push(`${usersLeft} expired unassigned: ${mechanism.words.expiry}.`)
+  sentences.push(`${countOf(row.assignable, 'user')} met the payout of ${payout}.`, ...origin)
+  if (row.status === 'expired') sentences.push(`${usersLeft} expired without a trade: ${mechanism.words.expiry}.`)
   if (row.status === 'waiting') {
     sentences.push(
       finished
         ? `The market ended with ${usersLeft} still waiting for a slot.`
-        : `It has ${usersLeft} waiting for a slot; earlier arrivals go first.`,
+        : `You have ${usersLeft} waiting for a slot.`,
+      whyWaiting(statement),
     )
   }
   return sentences
 }
 
-function userReason({ row, price, finished, mechanism }: UserStatement, show: Show): string[] {
-  const [cost, payout] = [show(row.cost), show(price)]
-  if (row.status === 'priced-out')
-    return [`The cost of ${cost} is above the payout of ${payout}, so this user was priced out.`]
-  if (row.status === 'lost-tie')
-    return [`The cost equals the payout of ${payout}. ${TIE_RULE}, and this user lost the tie.`]
+const WENT_FIRST = {
+  cheaper: 'Cheaper users of your own mediator went first.',
+  equal: 'Users of your own mediator with the same cost were listed before you, and went first.',
+}
 
-  const met = `The cost of ${cost} met the payout of ${payout}.`
-  if (row.status === 'expired') return [met, `No slot came in time: ${mechanism.words.expiry}.`]
-  if (row.status === 'waiting') {
-    return [
-      met,
-      finished
-        ? 'The market ended before a slot came.'
-        : 'This user waits for a slot; earlier mediators and cheaper users go first.',
-    ]
-  }
-  const assigned = `This user was assigned at arrival ${formatCount(row.assignedAt!)} and should have received ${show(row.received)}`
-  if (row.received === price) return [met, `${assigned}: the whole payout, and the most that a user can get.`]
+function userReason(statement: UserStatement, show: Show): string[] {
+  const { row, price, finished, mechanism, wentFirst } = statement
+  const [cost, payout, origin] = [show(row.cost), show(price), priceOrigin(statement)]
+  if (row.status === 'priced-out')
+    return [`Your cost of ${cost} is above the payout of ${payout}, so you did not trade.`, ...origin]
+  if (row.status === 'lost-tie')
+    return [`Your cost equals the payout of ${payout}. ${TIE_RULE}, and you lost this one.`, ...origin]
+
+  const met = [`Your cost of ${cost} met the payout of ${payout}.`, ...origin]
+  const passedBy = wentFirst
+    ? WENT_FIRST[wentFirst]
+    : `None of your mediator's users was placed. ${whyWaiting(statement)}`
+  if (row.status === 'expired') return [`No slot came in time: ${mechanism.words.expiry}.`, passedBy, ...met]
+  if (row.status === 'waiting')
+    return [finished ? 'The market ended before a slot came for you.' : 'You are waiting for a slot.', passedBy, ...met]
+  const placed = `You were placed at arrival ${formatCount(row.assignedAt!)}, and are owed ${show(row.received)}`
+  if (row.received === price) return [`${placed}: the whole payout, and the most that a user can get.`, ...met]
   const outlook = finished ? '' : ` It can only rise, to ${payout} at most.`
-  return [met, `${assigned}. That is the mediator's level, which this user's own report does not set.${outlook}`]
+  return [
+    `${placed}. Your mediator owes that to each user it placed, and your own cost does not set it.${outlook}`,
+    ...met,
+  ]
 }
 
 /** The statement in the terms of the order that it came from. */
@@ -112,23 +141,15 @@ function inLots(statement: Statement, { lot, ...style }: LotStyle): string[] {
   const { trades, price } = statement.row
   const each = unitPrice(price!, lot)
   const inAll = `${withUnitOf(quantityIn(trades, lot), lot)} in all${each ? `, at ${withCurrency(each, style)} each` : ''}`
-  const traded = `It ${statement.kind === 'advertiser' ? 'bought' : 'sold'} ${countUnits(trades, 'user', lot)}`
+  const traded = `You ${statement.kind === 'advertiser' ? 'bought' : 'sold'} ${countUnits(trades, 'user', lot)}`
   return [`${traded}: ${inAll}. A slot or a user is one lot.`]
 }
 
 export function explainStatement(statement: Statement, style: LotStyle): string[] {
   const show: Show = (money) => withCurrency(money ?? '0', style)
-  const unpriced =
-    statement.kind === 'user'
-      ? withoutPrice(statement, "This user's mediator", statement.arrival)
-      : withoutPrice(statement, `This ${statement.kind}`, statement.row.arrival)
+  const unpriced = withoutPrice(statement)
   if (unpriced) return [unpriced]
-  const { turnAt } = statement
-  const turn = turnAt ? [`The report was sealed until its turn came, at arrival ${formatCount(turnAt)}.`] : []
-  const opening = [...inLots(statement, style), ...turn]
-  if (statement.kind === 'advertiser') return [...opening, ...advertiserReason(statement, show)]
-  return [
-    ...opening,
-    ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show)),
-  ]
+  const lots = inLots(statement, style)
+  if (statement.kind === 'advertiser') return [...lots, ...advertiserReason(statement, show)]
+  return [...lots, ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show))]
 }

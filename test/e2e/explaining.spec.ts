@@ -10,22 +10,22 @@ test("a mediator's statement is its payment instruction, and leads on to its use
   const statement = page.getByRole('dialog')
   await expectFigures(statement, {
     Payout: '$5.00',
-    Paid: '$10.00',
-    'To forward': '$8.00',
-    Keeps: '$2.00',
-    Utility: '$6.00',
+    'You are owed so far': '$10.00',
+    'You owe your users so far': '$8.00',
+    'You keep so far': '$2.00',
   })
+  await expectRows(statement, 'What to pay each user', ['u1 | 4.00', 'u2 | 4.00'])
   await expectRows(statement, 'Payment instructions', [
     '6 | $3.00 to u1 | 1 | 3.00 | 3.00 | 5.00 | 2.00',
     '8 | $4.00 to u2, and $1.00 more to the earlier user | 2 | 4.00 | 8.00 | 10.00 | 2.00',
   ])
   await button(statement, 'u4').click()
-  await expect(page.getByTestId('reason')).toHaveText(
-    'The cost of $6.00 is above the payout of $5.00, so this user was priced out.',
+  await expect(page.getByTestId('reason')).toContainText(
+    'Your cost of $6.00 is above the payout of $5.00, so you did not trade.',
   )
   await button(statement, 'Back').click()
   await button(statement, 'A5').click()
-  await expectFigures(statement, { Value: '$8.00', Charged: '$7.00', Utility: '$1.00' })
+  await expectFigures(statement, { Value: '$8.00', 'You owe so far': '$7.00' })
 })
 
 test('tables search, filter, sort and page', async ({ app }) => {
@@ -34,8 +34,8 @@ test('tables search, filter, sort and page', async ({ app }) => {
   await choose(page, 'Advertisers')
   await button(page, 'Next page').click()
   await expect(page.getByText(/^\s*26–50 of/)).toBeVisible()
-  await field(page, 'Filter by status').selectOption('Filled')
-  await button(page, 'Charged ($)').click()
+  await field(page, 'Filter by status').selectOption('filled')
+  await button(page, 'Owes ($)').click()
   await expectRows(page, 'Advertisers', [
     'A6 | Filled | 9 | 12.00 | 2 | 2 | 14.00 | 10.00',
     'A3 | Filled | 6 | 9.00 | 1 | 1 | 7.00 | 2.00',

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { readCsv, readCsvArchive, readWorkbook, textOf } from '../export/support/readers'
+import { NO_FONT, readCsv, readCsvArchive, readWorkbook, textOf } from '../export/support/readers'
 import { type App, expect, test } from './support'
 
 /** The first two are observed and set a charge of 7 and a payout of 5. Then =1+1 takes both users of the broker. */
@@ -76,16 +76,15 @@ test("exports one participant's statement from the ledger", async ({ app }) => {
   expect(bytes.toString()).not.toMatch(/Setter|Early/)
 })
 
-test('keeps a warning on screen, and is accessible in both themes', async ({ app }) => {
-  const page = await openMarket(app, '東京')
+test('warns before saving of a name that no font has, and is accessible in both themes', async ({ app }) => {
+  const page = await openMarket(app, `A${NO_FONT}`)
   await page.getByRole('button', { name: 'Export…' }).click()
   await expect(page.getByRole('radio', { name: 'PDF' })).toBeFocused()
-  await app.saveExport(() => page.keyboard.press('Enter'))
-  await expect(page.getByRole('dialog')).toContainText("The PDF's font lacks 東 and 京")
+  await expect(page.getByRole('dialog')).toContainText(`No font on this computer can print "A${NO_FONT}"`)
   for (const scheme of ['light', 'dark'] as const) {
     await app.setScheme(scheme)
     expect(await app.seriousViolations()).toEqual([])
   }
-  await page.getByRole('button', { name: 'Done' }).click()
+  await app.saveExport(() => page.getByRole('button', { name: 'Export anyway' }).click())
   await expect(page.getByRole('dialog')).toBeHidden()
 })

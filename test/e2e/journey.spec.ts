@@ -44,7 +44,7 @@ test('from import to export, with the app closed mid-market', async ({ app, page
   await expectRows(page, 'Mediators', [
     'M1 | Observed | 2 | 2 | 0 | 0.00 | – | 0.00 | 0.00',
     'M2 | Observed | 4 | 2 | 0 | 0.00 | – | 0.00 | 0.00',
-    'M3 | Filled | 5 | 4 | 3 | 15.00 | 5.00 | 15.00 | 0.00',
+    'M3 | Partly filled | 5 | 4 | 3 | 15.00 | 5.00 | 15.00 | 0.00',
     'M4 | Filled | 10 | 1 | 1 | 5.00 | 5.00 | 5.00 | 0.00',
   ])
 

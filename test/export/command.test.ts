@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { EXPORT_TABLES } from '#shared/api/export'
 import { scratchFolder } from '../hosts/support/scratch'
-import { textOf } from './support/readers'
+import { NO_FONT, textOf } from './support/readers'
 import { IN_FILE_ORDER, SMALL_MARKET, generated, marketNamed, saveSession } from './support/sessions'
 
 const CLI = fileURLToPath(new URL('../../out/main/cli.js', import.meta.url))
@@ -31,10 +31,23 @@ test('the JSON report has every field of the JSON result', () => {
 
 test("writes one user's statement as a PDF, and warns on standard error", () => {
   const folder = scratchFolder()
-  const session = saveSession(marketNamed(['Łódź', '東']), IN_FILE_ORDER, { name: '東' })
+  const session = saveSession(marketNamed(['Łódź']), IN_FILE_ORDER, { name: NO_FONT })
   const run = opm(folder, 'export', session, '--mediator', 'Łódź', '--user', 'Łódź', '--out', 'user.pdf')
-  expect(run).toMatchObject({ status: 0, stdout: '', stderr: expect.stringMatching(/^warning: .* lacks 東.*\n$/) })
+  expect(run).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/^warning: No font .* can print .*\n$/),
+  })
   expect(textOf('pdf', readFileSync(join(folder, 'user.pdf')))).toContain('STATEMENTFORAUSERŁódź')
+})
+
+test('writes every statement into a folder', () => {
+  const folder = scratchFolder()
+  const run = opm(folder, 'export', small(), '--statements', '--format', 'pdf', '--out', 'sent')
+  expect(run).toMatchObject({ status: 0, stderr: '' })
+  expect(readdirSync(join(folder, 'sent'))).toHaveLength(6)
+  expect(textOf('pdf', readFileSync(join(folder, 'sent', 'advertiser Beta (5).pdf')))).toContain('Youowe14.00')
+  expect(opm(folder, 'export', small(), '--statements', '--mediator', 'Broker', '--out', 'x.pdf').status).toBe(2)
 })
 
 test.each([

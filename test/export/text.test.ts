@@ -52,12 +52,6 @@ test.each(['html', 'pdf'])('%s prints every name as it is', async (format) => {
   expect(warnings).toEqual([])
 })
 
-test("a script that the PDF's font lacks gets a warning, in the document too", async () => {
-  const { bytes, warnings } = await exported(awkward(['東京', 'bell\u0007']), 'pdf')
-  expect(warnings).toEqual([expect.stringContaining('lacks 東 and 京')])
-  expect(textOf('pdf', bytes)).toContain('Incompletenames')
-})
-
 test.each([
   [['Spring sale', 'results', 'pdf'], 'Spring sale - results.pdf'],
   [['Łódź', 'results', 'csv'], 'Łódź - results.zip'],

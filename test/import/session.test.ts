@@ -31,7 +31,7 @@ describe('a session of lots', () => {
   test('tells a seller its quantity and its true money', async () => {
     const statement = JSON.parse(await textOf(await saved(), 'json', { participant: { entity: 3 } }))
     expect(statement.participant).toMatchObject({ id: 'Bo', paid: '2853125' })
-    expect(statement.reason).toContain('It sold 250 lots of 100 shares: 25,000 shares in all, at 114.125 each.')
+    expect(statement.reason).toContain('You sold 250 lots of 100 shares: 25,000 shares in all, at 114.125 each.')
     expect(JSON.stringify(statement)).not.toContain('found nothing')
   })
 

@@ -54,9 +54,9 @@ test('the feed tells who is sealed, and whose turn an arrival brings', () => {
 
 test('a statement follows a report from sealed to its turn', () => {
   const { file } = sessionOf(EXAMPLE, IN_ORDER, 8)
-  expect(reason(file, 4, 2)).toMatch(/arrival 2\. Its report is sealed/)
-  expect(reason(file, 8, 2)).toMatch(/^The report was sealed until its turn came, at arrival 5\..* 3 × \$5 = \$15/)
-  expect(reason(file, 8, 1)).toMatch(/its turn came at arrival 4, when the market had no price/)
+  expect(reason(file, 4, 2)).toMatch(/arrival 2\. Your report is sealed/)
+  expect(reason(file, 8, 2)).toMatch(/3 × \$5 = \$15.*fixed at your turn.*That turn came at arrival 5\./)
+  expect(reason(file, 8, 1)).toMatch(/your turn came at arrival 4, when the market had no price/)
 })
 
 test('a statement says that a turn expired, or never came', () => {

@@ -58,7 +58,7 @@ describe('the worked example', () => {
     expect(readStatement(file, 10, { entity: 5, position: 1 }).history.map(({ total }) => total)).toEqual(['4', '5'])
     expect(reason(file, 10, { entity: 7 })).toContain('$6.00 is below the charge of $7.00')
     expect(reason(file, 10, { entity: 1 })).toContain('arrival 1, in the observation phase')
-    expect(reason(file, 6, { entity: 5, position: 0 })).toMatch(/received \$3\.00.*to \$5\.00 at most/)
+    expect(reason(file, 6, { entity: 5, position: 0 })).toMatch(/owed \$3\.00.*to \$5\.00 at most/)
     expect(() => readStatement(file, 10, { entity: 5, position: 9 })).toThrow('not in this session')
   })
 

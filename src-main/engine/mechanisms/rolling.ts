@@ -75,6 +75,8 @@ export const rolling: Mechanism = {
       givesUp: 'our extension; measured, not proven',
       plan: 'Nobody is set aside: prices are renewed as the market grows.',
       posting: 'New round',
+      priceOrigin: 'Prices change from round to round, and that was the price at {whose} arrival.',
+      heldBack: "a trade waits while its payout exceeds its charge by more than the operator's surplus",
       expiry: 'a wait ends once the market has seen twice as many arrivals',
     },
   },

@@ -29,6 +29,8 @@ export interface Section {
 }
 
 export interface ExportDocument {
+  /** Whom it is from, if anyone is named. */
+  letterhead: string
   /** What it is, such as "Market report". */
   kind: string
   title: string
@@ -37,6 +39,7 @@ export interface ExportDocument {
   sections: Section[]
   /** The ledger's tables, which start on a page of their own in a long document. */
   appendix: Section[]
+  footer: string
   fingerprint: string
 }
 

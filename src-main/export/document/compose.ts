@@ -1,51 +1,35 @@
-// What the PDF and the HTML say, and in which order.
+// What the full export says as a PDF or a web page, and in which order.
 import type { EChartsOption } from 'echarts'
 import type { ExportTableName } from '#shared/api/export'
 import { moneyChart, waitingChart } from '#shared/charts/history'
 import { moneyFlowChart } from '#shared/charts/money-flow'
 import type { ChartStyle } from '#shared/charts/parts'
-import { staircaseChart, statementChart } from '#shared/charts/staircase'
+import { staircaseChart } from '#shared/charts/staircase'
 import { supplyDemandChart } from '#shared/charts/supply-demand'
 import { waterfallChart } from '#shared/charts/waterfall'
-import { formatCount, formatShare, shareOf, withCurrency, withUnit } from '#shared/format'
+import { formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
 import { LIGHT } from '#shared/palette'
 import { CHART_WORDS } from '#shared/words/glossary'
-import { explainStatement } from '#shared/words/reasons'
-import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
+import type { MarketExport, SessionFacts } from '../model'
 import * as facts from '../tables/facts'
 import { exportTables } from '../tables/export-tables'
 import { settlementParts } from '../tables/settlement'
 import type { ExportTable } from '../tables/table'
 import type { Block, ExportDocument, Section, Tile } from './blocks'
 import { chartSvg } from './chart-svg'
-import { type RowLimits, cellText, excerpt, tableBlock } from './excerpt'
+import { type RowLimits, tableBlock } from './excerpt'
 import { describeOutcome, describePrices } from './lead'
+import { note, notices, paragraph, shown, tableSection } from './sections'
 
 export interface DocumentStyle {
   fontFamily: string
-  /** For a market's tables. */
   limits: RowLimits
 }
 
-/** A statement is an instruction to pay, so it is cut only when it would run to dozens of pages. */
-const STATEMENT_LIMITS = { whole: 1000, cut: 1000 }
 const NO_LIMITS = { whole: Infinity, cut: Infinity }
-
-const paragraph = (text: string): Block => ({ kind: 'paragraph', text })
-const note = (text: string): Block => ({ kind: 'note', text })
 
 function chart(option: EChartsOption | null, description: string, height = 250): Block[] {
   return option ? [{ kind: 'chart', svg: chartSvg(option, height), description }] : []
-}
-
-function shown<Fact extends facts.Fact>(list: Fact[], session: SessionFacts): (Omit<Fact, 'value'> & Tile)[] {
-  return list.map((fact) => ({ ...fact, value: cellText(fact.value, (money) => withCurrency(money, session)) }))
-}
-
-function notices({ caveats }: SessionFacts): Block[] {
-  return caveats.map(({ label, meaning, isNote }) =>
-    isNote ? { kind: 'note', text: `${label}. ${meaning}` } : { kind: 'notice', label, text: meaning },
-  )
 }
 
 function fingerprintSection({ fingerprint }: SessionFacts): Section {
@@ -60,9 +44,7 @@ function tableSections(
 ): Section[] {
   return tables.flatMap((table) => {
     const count = counts[table.name]
-    if (count === undefined) return []
-    const blocks = excerpt(table, count, limits, session.decimals)
-    return { title: count > 0 ? withUnit(table.title, session) : table.title, blocks }
+    return count === undefined ? [] : tableSection(table, count, session, limits)
   })
 }
 
@@ -129,10 +111,9 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
   ]
 }
 
-type Body = Omit<ExportDocument, 'fingerprint' | 'subtitle'>
-
-function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): Body {
-  const { session, ledger, prices } = model
+export function composeMarket(model: MarketExport, { fontFamily, limits }: DocumentStyle): ExportDocument {
+  const { session, ledger, prices, overview } = model
+  const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily }
   const tables = exportTables(model, { inDocument: true })
   const counts = {
     charges: ledger.advertisers.count,
@@ -151,55 +132,28 @@ function marketBody(model: MarketExport, style: ChartStyle, limits: RowLimits): 
     fingerprintSection(session),
   ]
   return {
+    letterhead: overview.issuer,
     kind: 'Market results',
     title: session.name,
-    opening: [paragraph(describeOutcome(model)), { kind: 'tiles', tiles: keyFigures(model) }, ...notices(session)],
+    subtitle: [
+      overview.mechanism.words.label,
+      facts.describeState(session),
+      `Exported ${facts.describeExportTime(session)}`,
+    ].join('  ·  '),
+    footer: `OPM Desk  ·  Market results  ·  Fingerprint ${session.fingerprint.slice(0, 16)}…`,
+    fingerprint: session.fingerprint,
+    opening: [
+      paragraph(describeOutcome(model)),
+      { kind: 'tiles', tiles: keyFigures(model) },
+      ...notices(session.caveats),
+    ],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     appendix: [
-      ...settlementParts(model).flatMap(({ table, count }) =>
-        tableSections([table], { settlement: count }, session, limits),
-      ),
+      ...settlementParts(model).map(({ table, count }) => tableSection(table, count, session, limits)),
       ...tableSections(tables, counts, session, limits),
       ...(model.overview.mechanism.renewsPrice
         ? tableSections(tables, { prices: prices.length }, session, NO_LIMITS)
         : []),
     ],
-  }
-}
-
-function statementBody(model: StatementExport, style: ChartStyle): Body {
-  const { session, statement, trades, users, schedule, payments } = model
-  const counts = { trades: trades.count, users: users.count, schedule: schedule.count + payments.length }
-  const history = chart(statementChart(statement, style), CHART_WORDS.money.title, 170)
-  return {
-    kind: `Statement for ${statement.kind === 'advertiser' ? 'an' : 'a'} ${statement.kind}`,
-    title: statement.row.id,
-    opening: [
-      paragraph(explainStatement(statement, session).join(' ')),
-      { kind: 'tiles', tiles: shown(facts.outcomeFacts(statement), session) },
-      ...notices(session),
-    ],
-    sections: [
-      { title: 'Report and terms', blocks: [{ kind: 'facts', facts: shown(facts.termsFacts(statement), session) }] },
-      ...(history.length > 0 ? [{ title: CHART_WORDS.money.title, blocks: history }] : []),
-      ...tableSections(exportTables(model), counts, session, STATEMENT_LIMITS),
-      fingerprintSection(session),
-    ],
-    appendix: [],
-  }
-}
-
-export function composeDocument(model: ExportModel, { fontFamily, limits }: DocumentStyle): ExportDocument {
-  const { session } = model
-  const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily }
-  const subtitle = [
-    model.kind === 'statement' ? session.name : model.overview.mechanism.words.label,
-    facts.describeState(session),
-    `Exported ${facts.describeExportTime(session)}`,
-  ]
-  return {
-    ...(model.kind === 'market' ? marketBody(model, style, limits) : statementBody(model, style)),
-    subtitle: subtitle.join('  ·  '),
-    fingerprint: session.fingerprint,
   }
 }

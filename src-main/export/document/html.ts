@@ -3,7 +3,8 @@ import { LIGHT } from '#shared/palette'
 import type { Chunks } from '../chunks'
 import type { ExportModel } from '../model'
 import { type Block, type Section, type TableBlock, visible } from './blocks'
-import { composeDocument } from './compose'
+import { composeMarket } from './compose'
+import { composeStatement } from './compose-statement'
 import stylesheet from './document.css?raw'
 
 const FONT_FAMILY = 'Inter, Roboto, Helvetica, Arial, sans-serif'
@@ -57,10 +58,10 @@ function sectionHtml({ title, blocks }: Section): string {
 }
 
 export function exportAsHtml(model: ExportModel): Chunks {
-  const { kind, title, subtitle, opening, sections, appendix } = composeDocument(model, {
-    fontFamily: FONT_FAMILY,
-    limits: LIMITS,
-  })
+  const { letterhead, kind, title, subtitle, opening, sections, appendix, footer } =
+    model.kind === 'statement'
+      ? composeStatement(model)
+      : composeMarket(model, { fontFamily: FONT_FAMILY, limits: LIMITS })
   const colours = Object.entries(LIGHT).map(([name, colour]) => `--${name}: ${colour};`)
   return [
     `<!doctype html>
@@ -76,10 +77,10 @@ ${stylesheet}</style>
 </head>
 <body>
 <main>
-<header>${element('p', kind, 'kind')}${element('h1', title)}${element('p', subtitle, 'note')}</header>
+<header>${letterhead && element('p', letterhead, 'letterhead')}${element('p', kind, 'kind')}${element('h1', title)}${element('p', subtitle, 'note')}</header>
 ${opening.map((block) => blockHtml(block, title)).join('\n')}
 `,
     ...[...sections, ...appendix].map(sectionHtml),
-    '</main>\n<footer>Made with OPM Desk</footer>\n</body>\n</html>\n',
+    `</main>\n${element('footer', footer)}\n</body>\n</html>\n`,
   ]
 }

@@ -56,7 +56,7 @@ export function pdfTable(table: TableBlock, font: PdfFont, width: number): Conte
   const padding = PADDING_EMS * fontSize
   const cells = (texts: string[], look: object = {}): TableCell[] =>
     texts.map((text, index) => ({
-      text: font.printable(text),
+      text: font.printable(text, widths[index]! / fontSize),
       alignment: columns[index]!.holds === 'figures' ? 'right' : 'left',
       ...look,
     }))

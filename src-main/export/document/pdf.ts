@@ -1,12 +1,13 @@
 import pdfmake from 'pdfmake'
-import type { Content, CustomTableLayout, TDocumentDefinitions } from 'pdfmake/interfaces'
+import type { Content, CustomTableLayout, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces'
 import { listOf } from '#shared/format'
 import { LIGHT } from '#shared/palette'
 import type { Chunks } from '../chunks'
 import type { ExportModel } from '../model'
 import { type Block, type ExportDocument, type Section, type Tile, visible } from './blocks'
-import { composeDocument } from './compose'
-import { FONTS, FONT_FAMILY, PdfFont } from './pdf-font'
+import { composeMarket } from './compose'
+import { composeStatement } from './compose-statement'
+import { FONT_FAMILY, PdfFont } from './pdf-font'
 import { fitTable, pdfTable } from './pdf-table'
 
 const LIMITS = { whole: 50, cut: 18 }
@@ -15,6 +16,7 @@ const MARGIN = 46
 const WIDTH = { portrait: 595.28 - 2 * MARGIN, landscape: 841.89 - 2 * MARGIN }
 const SMALLEST_UPRIGHT_TYPE = 6.5
 const TILE = { gap: 6, padding: 10, fontSize: 16 }
+const BODY_SIZE = 9.5
 const NOTE = { fontSize: 8, color: LIGHT.muted }
 /** A table of up to this many lines stays on one page with its heading. */
 const UNBROKEN_LINES = 26
@@ -41,7 +43,7 @@ function tiles(all: Tile[], font: PdfFont, width: number): Content {
     const stack = [
       { text: label, ...NOTE },
       { text: font.printable(value), fontSize, bold: true },
-      ...(note ? [{ text: note, ...NOTE }] : []),
+      ...(note ? [{ text: font.printable(note, inner / NOTE.fontSize), ...NOTE }] : []),
     ]
     const body = [[{ stack, fillColor: LIGHT.page, lineHeight: 1.05 }]]
     return { table: { widths: [inner], body }, layout: layout(TILE.padding, 7) }
@@ -55,16 +57,18 @@ function tiles(all: Tile[], font: PdfFont, width: number): Content {
 }
 
 function facts(all: (Tile & { holds?: boolean })[], font: PdfFont, width: number): Content {
-  const body = all.map(({ label, value, note, holds }) => {
-    const color = holds === undefined ? LIGHT.text : holds ? LIGHT.good : LIGHT.danger
-    const figure = { text: font.printable(value), bold: true, color }
-    return note ? [label, figure, { text: font.printable(note), ...NOTE }] : [label, { ...figure, colSpan: 2 }, '']
-  })
   const labels = 10 * Math.max(11, ...all.map(({ label }) => font.ems(label)))
   const values = 10 * Math.max(9, ...all.map(({ value, note }) => (note ? Math.min(font.ems(value), 14) : 0)))
+  const notes = width - labels - values - 24
+  const body = all.map(({ label, value, note, holds }) => {
+    const color = holds === undefined ? LIGHT.text : holds ? LIGHT.good : LIGHT.danger
+    const figure = { text: font.printable(value, (note ? values : values + notes) / 8.5), bold: true, color }
+    if (!note) return [label, { ...figure, colSpan: 2 }, '']
+    return [label, figure, { text: font.printable(note, notes / NOTE.fontSize), ...NOTE }]
+  })
   const lines: CustomTableLayout = { hLineWidth: (line) => (line === 0 ? 0 : 0.5), hLineColor: () => LIGHT.line }
   return {
-    table: { widths: [labels, values, width - labels - values - 24], dontBreakRows: true, body },
+    table: { widths: [labels, values, notes], dontBreakRows: true, body },
     layout: layout(4, 3, lines),
     fontSize: 8.5,
     lineHeight: 1.05,
@@ -74,11 +78,11 @@ function facts(all: (Tile & { holds?: boolean })[], font: PdfFont, width: number
 function draw(block: Block, font: PdfFont, width: number): Content {
   switch (block.kind) {
     case 'paragraph':
-      return { text: font.printable(block.text), marginBottom: 4 }
+      return { text: font.printable(block.text, width / BODY_SIZE), marginBottom: 4 }
     case 'note':
-      return { text: font.printable(block.text), ...NOTE, marginBottom: 3 }
+      return { text: font.printable(block.text, width / NOTE.fontSize), ...NOTE, marginBottom: 3 }
     case 'notice': {
-      const text = [{ text: `${block.label}. `, bold: true }, font.printable(block.text)]
+      const text = [{ text: `${block.label}. `, bold: true }, { text: font.printable(block.text) }]
       const bar: CustomTableLayout = { vLineWidth: (line) => (line === 0 ? 2 : 0), vLineColor: () => LIGHT.caution }
       const body = [[{ text, fillColor: LIGHT.cautionWash, fontSize: 8.5, lineHeight: 1.05 }]]
       return { table: { widths: ['*'], body }, layout: layout(8, 5, bar), marginBottom: 4 }
@@ -88,7 +92,7 @@ function draw(block: Block, font: PdfFont, width: number): Content {
     case 'facts':
       return facts(block.facts, font, width)
     case 'chart':
-      return { svg: font.printable(block.svg), width: WIDTH.portrait, font: FONT_FAMILY, margin: [0, 4, 0, 2] }
+      return { svg: font.printableSvg(block.svg), width: WIDTH.portrait, font: FONT_FAMILY, margin: [0, 4, 0, 2] }
     case 'table':
       return pdfTable(block, font, width)
   }
@@ -120,15 +124,25 @@ function drawAppendix(sections: Section[], font: PdfFont): Content[] {
 
 function missingCharacters({ missing }: PdfFont): string {
   const examples = listOf([...missing].slice(0, 5), missing.size)
-  return `The PDF's font lacks ${examples}, so some names are incomplete there. The HTML and Excel reports show them.`
+  return `No font on this computer has ${examples}, so some names are incomplete in the PDF. The other formats keep them.`
 }
 
 function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
-  const { kind, title, subtitle, opening, sections, appendix, fingerprint } = document
+  const { letterhead, kind, title, subtitle, opening, sections, appendix, footer, fingerprint } = document
+  const titleSize = font.ems(title) > 36 ? 14 : 24
   const heading: Content[] = [
+    letterhead
+      ? { text: font.printable(letterhead, WIDTH.portrait / 13), fontSize: 13, bold: true, marginBottom: 16 }
+      : [],
     { text: kind.toUpperCase(), fontSize: 8.5, bold: true, color: LIGHT.accent, characterSpacing: 0.8 },
-    { text: font.printable(title), fontSize: title.length > 60 ? 14 : 24, bold: true, lineHeight: 1.05, marginTop: 2 },
-    { text: font.printable(subtitle), ...NOTE, fontSize: 8.5, margin: [0, 2, 0, 12] },
+    {
+      text: font.printable(title, WIDTH.portrait / titleSize),
+      fontSize: titleSize,
+      bold: true,
+      lineHeight: 1.05,
+      marginTop: 2,
+    },
+    { text: font.printable(subtitle, WIDTH.portrait / 8.5), ...NOTE, fontSize: 8.5, margin: [0, 2, 0, 12] },
     ...opening.map((block) => draw(block, font, WIDTH.portrait)),
   ]
   const body = [
@@ -136,7 +150,7 @@ function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
     ...drawAppendix(appendix, font),
   ]
   if (font.missing.size > 0) {
-    const text = "Characters that this document's font lacks are printed as \ufffd. The other formats show them."
+    const text = 'Characters for which no font was at hand are printed as \ufffd.'
     heading.push(draw({ kind: 'notice', label: 'Incomplete names', text }, font, WIDTH.portrait))
   }
   return {
@@ -144,13 +158,10 @@ function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
     language: 'en',
     pageSize: 'A4',
     pageMargins: [MARGIN, 48, MARGIN, 54],
-    defaultStyle: { font: FONT_FAMILY, fontSize: 9.5, lineHeight: 1.2, color: LIGHT.text },
+    defaultStyle: { font: FONT_FAMILY, fontSize: BODY_SIZE, lineHeight: 1.2, color: LIGHT.text },
     background: (_, { width }) => ({ canvas: [{ type: 'rect', x: 0, y: 0, w: width, h: 5, color: LIGHT.accent }] }),
     footer: (page, pages) => ({
-      columns: [
-        `OPM Desk  ·  ${kind}  ·  Fingerprint ${fingerprint.slice(0, 16)}…`,
-        { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
-      ],
+      columns: [footer, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 }],
       ...NOTE,
       fontSize: 7.5,
       margin: [MARGIN, 20, MARGIN, 0],
@@ -163,10 +174,15 @@ function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
 
 export async function exportAsPdf(model: ExportModel, warn: (warning: string) => void): Promise<Chunks> {
   const font = new PdfFont()
-  const definition = define(composeDocument(model, { fontFamily: FONT_FAMILY, limits: LIMITS }), font)
+  const document =
+    model.kind === 'statement'
+      ? composeStatement(model)
+      : composeMarket(model, { fontFamily: FONT_FAMILY, limits: LIMITS })
+  const definition = define(document, font)
   if (font.missing.size > 0) warn(missingCharacters(font))
-  pdfmake.setFonts(FONTS)
+  // pdfmake hands a font that is already open on to PDFKit, which takes it. Its types know only paths and bytes.
+  pdfmake.setFonts(font.families as unknown as TFontDictionary)
   pdfmake.setUrlAccessPolicy(() => false)
-  pdfmake.setLocalAccessPolicy((path) => Object.values(FONTS.Roboto).includes(path))
+  pdfmake.setLocalAccessPolicy(() => false)
   return [await pdfmake.createPdf(definition).getBuffer()]
 }

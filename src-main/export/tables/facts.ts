@@ -18,9 +18,9 @@ export interface Fact {
   note?: string
 }
 
-const fact = (label: string, value: Cell, note?: string): Fact => ({ label, value, note })
+export const fact = (label: string, value: Cell, note?: string): Fact => ({ label, value, note })
 const explained = ({ label, meaning }: Term, value: Cell): Fact => fact(label, value, meaning)
-const known = (facts: (Fact | false | null)[]): Fact[] =>
+export const known = (facts: (Fact | false | null)[]): Fact[] =>
   facts.filter((one): one is Fact => !!one && one.value !== null)
 
 export function describeState({ phase, arrived }: SessionFacts): string {
@@ -130,7 +130,7 @@ export function guaranteeFacts({ guarantees }: MarketExport): (Fact & { holds: b
 }
 
 /** What the participant reported, and what it was offered. */
-export function termsFacts(statement: Statement): Fact[] {
+function termsFacts(statement: Statement): Fact[] {
   const status = fact('Status', statusLabel(statement.row.status, statement.finished))
   if (statement.kind === 'advertiser') {
     const { id, value, capacity, arrival, price } = statement.row
@@ -160,7 +160,7 @@ export function termsFacts(statement: Statement): Fact[] {
   ])
 }
 
-export function outcomeFacts(statement: Statement): Fact[] {
+function outcomeFacts(statement: Statement): Fact[] {
   if (statement.kind === 'advertiser') {
     const { trades, charged, utility } = statement.row
     return [fact('Trades', trades), fact('Charged', money(charged)), fact('Utility', money(utility))]
@@ -182,11 +182,12 @@ function statementGroups({ statement, session }: StatementExport): Record<string
   return {
     Terms: termsFacts(statement),
     Outcome: [...outcomeFacts(statement), fact('Reason', null, explainStatement(statement, session).join(' '))],
+    Statement: known([fact('From', statement.issuer || null), fact('Reference', statement.reference)]),
   }
 }
 
 export function summaryTable(model: ExportModel): ExportTable {
-  const groups: Record<string, Fact[]> = {
+  return factsTable({
     Session: sessionFacts(model.session),
     Caveats: model.session.caveats.map((caveat) => explained(caveat, 'Yes')),
     ...(model.kind === 'statement'
@@ -198,7 +199,10 @@ export function summaryTable(model: ExportModel): ExportTable {
           Market: marketFacts(model),
           'Rows left out': skippedFacts(model),
         }),
-  }
+  })
+}
+
+export function factsTable(groups: Record<string, Fact[]>): ExportTable {
   const rows = Object.entries(groups).flatMap(([group, facts]) => facts.map((one) => ({ group, ...one })))
   return table('summary', rows, ({ word, figure, name }) => [
     word('Section', ({ group }) => group),

@@ -10,13 +10,21 @@ import { thin } from './sampling'
 import { readLevels } from './series'
 import { readRows } from './tables'
 
+/** The moment at which the session was made tells sessions apart, and gives away nothing of their reports. */
+function referenceOf(createdAt: string, { entity, position }: PartyRef): string {
+  const session = (Date.parse(createdAt) || 0).toString(36).toUpperCase()
+  return `${session}-${entity}${position === undefined ? '' : `-${position + 1}`}`
+}
+
 export function readStatement(file: SessionFile, at: number, of: PartyRef): Statement {
   const { entity, position } = of
   const arrived = file.arrivedCount()
   const properties = file.properties()
   const finished = at >= arrived && isFinished(properties, arrived)
   const turnAt = file.value<number>('SELECT arrival FROM turns WHERE entity = ? AND arrival <= ?', entity, at) ?? null
-  const common = { at, finished, turnAt, mechanism: mechanismOf(properties.request).info }
+  const { issuer, createdAt, request } = properties
+  const reference = referenceOf(createdAt, of)
+  const common = { at, finished, turnAt, issuer, reference, mechanism: mechanismOf(request).info }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')
@@ -45,7 +53,9 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
     const row = rowOf('users', of)
     const hers = levels.filter(({ arrival }) => arrival >= (row.assignedAt ?? Infinity))
     const history = thin(hers).map(({ arrival, perUser }) => ({ arrival, total: toMoney(perUser) }))
-    return { kind: 'user', ...common, row, history, arrival: mediator.arrival, price: mediator.price }
+    const lowest = file.value<Amount>('SELECT min(cost) FROM users WHERE mediator = ?', entity)!
+    const wentFirst = mediator.trades === 0 ? null : lowest < toAmount(row.cost) ? 'cheaper' : 'equal'
+    return { kind: 'user', ...common, row, history, wentFirst, arrival: mediator.arrival, price: mediator.price }
   }
 
   // A mediator's cheapest users go first, so the assigned ones are the cheapest.

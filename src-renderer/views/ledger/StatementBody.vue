@@ -5,6 +5,7 @@ import { formatCount } from '#shared/format'
 import type { Money } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef } from '#shared/views/tables'
+import { duesOf, formatDay } from '#shared/words/dues'
 import { TERMS } from '#shared/words/glossary'
 import { forEachUnit } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
@@ -14,6 +15,13 @@ import LedgerTable from '../../components/LedgerTable.vue'
 import ParticipantLink from '../../components/ParticipantLink.vue'
 import { useQuery } from '../../composables/use-query'
 import { useSession } from '../../stores/session'
+
+/** None shows an amount of the other side's. */
+const TRADE_COLUMNS = {
+  advertiser: ['arrival', 'mediator', 'charge'],
+  mediator: ['arrival', 'advertiser', 'user', 'payout'],
+  user: ['arrival', 'advertiser', 'payout'],
+}
 
 const { statement, participant } = defineProps<{ statement: Statement; participant: PartyRef }>()
 const session = useSession()
@@ -25,7 +33,35 @@ const { data: staircase } = useQuery('series.staircase', () =>
 </script>
 
 <template>
+  <p class="small muted from">
+    <template v-if="statement.issuer"
+      >From <bdi>{{ statement.issuer }}</bdi> ·
+    </template>
+    {{ formatDay(new Date()) }} · Reference {{ statement.reference }}
+  </p>
+  <dl class="figures dues">
+    <KeyFigure
+      v-for="{ label, amount, note } in duesOf(statement)"
+      :key="label"
+      :label="label"
+      :value="money(amount)"
+      :note="note"
+    />
+  </dl>
   <p class="reason" data-testid="reason">{{ explainStatement(statement, session.lotStyle).join(' ') }}</p>
+
+  <section v-if="statement.kind === 'mediator' && statement.row.forwarded !== '0'">
+    <h3>What to pay each user</h3>
+    <LedgerTable
+      table="mediatorDebts"
+      label="What to pay each user"
+      :of="participant"
+      :without="['mediator']"
+      :page-size="10"
+      plain
+      empty=""
+    />
+  </section>
 
   <dl v-if="statement.kind === 'advertiser'" class="figures">
     <KeyFigure label="Value" :value="money(statement.row.value)" note="reported" />
@@ -37,57 +73,26 @@ const { data: staircase } = useQuery('series.staircase', () =>
       :note="forEachUnit(session.lotStyle.lot)"
     />
     <KeyFigure label="Trades" :value="formatCount(statement.row.trades)" />
-    <KeyFigure label="Charged" colour="advertiser" :value="money(statement.row.charged)" />
-    <KeyFigure label="Utility" :term="TERMS.utility" :value="money(statement.row.utility)" note="value less charges" />
   </dl>
   <dl v-else-if="statement.kind === 'mediator'" class="figures">
     <KeyFigure
-      label="Assigned"
+      label="Placed"
       :value="formatCount(statement.row.trades)"
       :note="`of ${formatCount(statement.row.users)} reported`"
     />
     <KeyFigure label="Payout" :term="TERMS.payout" :value="money(statement.row.price)" note="the most a user can get" />
-    <KeyFigure label="Paid" colour="mediator" :value="money(statement.row.paid)" />
-    <KeyFigure
-      label="To forward"
-      colour="user"
-      :term="TERMS.forwarded"
-      :value="money(statement.row.forwarded)"
-      :note="statement.row.level ? `${money(statement.row.level)} each` : ''"
-    />
-    <KeyFigure label="Keeps" :value="money(statement.row.kept)" />
-    <KeyFigure label="Utility" :term="TERMS.utility" :value="money(statement.utility)" note="payouts less costs" />
+    <KeyFigure label="To each user" :term="TERMS.forwarded" :value="money(statement.row.level)" />
   </dl>
   <template v-else>
     <dl class="figures">
       <KeyFigure label="Cost" :value="money(statement.row.cost)" note="reported" />
       <KeyFigure label="Payout" :term="TERMS.payout" :value="money(statement.price)" note="the most a user can get" />
-      <KeyFigure label="Received" colour="user" :term="TERMS.forwarded" :value="money(statement.row.received)" />
-      <KeyFigure
-        label="Utility"
-        :term="TERMS.utility"
-        :value="money(statement.row.utility)"
-        note="received less cost"
-      />
     </dl>
     <p>
-      Brought by
+      Your mediator is
       <ParticipantLink :to="{ entity: participant.entity }" kind="mediator" :name="statement.row.mediator" />.
     </p>
   </template>
-
-  <section v-if="statement.kind === 'mediator' && hasTraded">
-    <h3>Payment instructions</h3>
-    <LedgerTable
-      table="forwarding"
-      label="Payment instructions"
-      :of="participant"
-      :without="['mediator']"
-      :page-size="10"
-      plain
-      empty=""
-    />
-  </section>
 
   <div v-if="hasTraded" class="charts">
     <ChartCard title="Money over time" :draw="(style) => statementChart(statement, style)" :height="190" empty="" />
@@ -102,7 +107,15 @@ const { data: staircase } = useQuery('series.staircase', () =>
 
   <section v-if="statement.kind === 'mediator' && statement.row.users > 0">
     <h3>Users</h3>
-    <LedgerTable table="users" label="Users" :of="participant" :without="['mediator']" :page-size="10" plain empty="" />
+    <LedgerTable
+      table="users"
+      label="Users"
+      :of="participant"
+      :without="['mediator', 'utility']"
+      :page-size="10"
+      plain
+      empty=""
+    />
   </section>
   <section v-if="hasTraded">
     <h3>Trades</h3>
@@ -110,7 +123,19 @@ const { data: staircase } = useQuery('series.staircase', () =>
       table="trades"
       label="Trades"
       :of="participant"
-      :without="[statement.kind, 'trade']"
+      :only="TRADE_COLUMNS[statement.kind]"
+      :page-size="10"
+      plain
+      empty=""
+    />
+  </section>
+  <section v-if="statement.kind === 'mediator' && hasTraded">
+    <h3>Payment instructions</h3>
+    <LedgerTable
+      table="forwarding"
+      label="Payment instructions"
+      :of="participant"
+      :without="['mediator']"
       :page-size="10"
       plain
       empty=""
@@ -119,6 +144,20 @@ const { data: staircase } = useQuery('series.staircase', () =>
 </template>
 
 <style scoped>
+.from,
+.reason {
+  overflow-wrap: anywhere;
+}
+.dues :deep(.value) {
+  font-size: 26px;
+}
+.dues :deep(.small) {
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+.dues > * {
+  max-width: 100%;
+}
 .reason {
   padding: 12px 14px;
   border-radius: 8px;

@@ -71,3 +71,6 @@ export function textOf(format, bytes) {
   }
   return squeezed(readers[format](bytes))
 }
+
+/** A code point that Unicode has not given out, so that no system has a font for it. */
+export const NO_FONT = '\u{50000}'

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { exportSession } from '../../../src-main/operations/export'
 import { generateMarket } from '../../../src-main/lab/generator'
 import { createSession } from '../../../src-main/session/create'
+import { withSessionFile } from '../../../src-main/session/with-session'
 import { referenceRecipe } from '#shared/lab/generator'
 import { toAmount } from '#shared/money'
 import { ignoreProgress } from '#shared/progress'
@@ -67,4 +68,9 @@ export async function exported(from, format, { participant: party, table } = {})
   const path = join(scratchFolder(), `report.${format}`)
   const { warnings } = await exportSession({ from, format, to: path, party, table }, ignoreProgress)
   return { path, warnings, bytes: readFileSync(path) }
+}
+
+export async function issuedBy(issuer, path) {
+  await withSessionFile(path, (file) => file.write(() => file.setProperties({ issuer })))
+  return path
 }

@@ -29,6 +29,7 @@ export const opm: Mechanism = {
       givesUp: 'the observed never trade',
       plan: 'The first arrivals will be observed to set the prices.',
       posting: 'Observation ends',
+      priceOrigin: 'That price was set by the first arrivals, before {whose} report was read.',
       noLatecomers: 'The observation phase was drawn for this number of participants, so it cannot change.',
     },
   },

@@ -21,6 +21,8 @@ export const paced: Mechanism = {
       givesUp: 'our extension; measured, not proven',
       plan: 'The two sides take turns, and each turn meets a price that was learnt from those before it.',
       posting: 'New price',
+      priceOrigin:
+        'Prices move as the market goes on, and that one was fixed at {whose} turn, before the report was unsealed.',
       expiry: 'a turn ends once the other side has run far ahead, so that no one participant uses it up',
       weakness:
         'It does badly if a side arrives sorted by amount, if a side has very few participants and there is no opening price, or if one participant is larger than the rest of its side together.',

@@ -1,0 +1,47 @@
+// Finds the names that a PDF cannot print, so that the operator hears of them before anything is saved.
+import { listOf } from '#shared/format'
+import type { OnProgress } from '#shared/progress'
+import type { PartyRef } from '#shared/views/tables'
+import type { SessionFile } from '../session/session-file'
+import { withSessionFile } from '../session/with-session'
+import { type PartyName, findParty } from './find-party'
+
+const EXAMPLES = 3
+const NOT_ASCII = "id GLOB '*[^ -~]*'"
+const OWN_TRADES = '(advertiser = @entity OR mediator = @entity AND position = coalesce(@position, position))'
+
+function namesIn(file: SessionFile, party?: PartyRef): string[] {
+  const { name, issuer, currency } = file.properties()
+  const participants = `AND entity IN (SELECT @entity UNION
+    SELECT iif(advertiser = @entity, mediator, advertiser) FROM trades WHERE ${OWN_TRADES})`
+  const users = 'AND mediator = @entity AND position = coalesce(@position, position)'
+  const query = file.prepare<string>(
+    `SELECT id FROM entities WHERE ${NOT_ASCII} ${party ? participants : ''}
+     UNION SELECT id FROM users WHERE ${NOT_ASCII} ${party ? users : ''}`,
+  )
+  const ids = query.pluck().all({ entity: party?.entity, position: party?.position })
+  return [...new Set([name, issuer, currency, ...ids])].filter((text) => /\P{ASCII}/u.test(text))
+}
+
+/** A warning, or null. With `party`, only the names in that statement count. */
+export async function checkPdfNames(
+  { from, party }: { from: string; party?: PartyRef | PartyName },
+  onProgress: OnProgress,
+): Promise<string | null> {
+  const names = await withSessionFile(from, (file) => namesIn(file, party && findParty(file, party)))
+  if (names.length === 0) return null
+  const font = new (await import('../export/document/pdf-font')).PdfFont()
+  const lacking = names.filter((name, done) => {
+    onProgress({ label: 'Looking for fonts', done, total: names.length })
+    return !font.canPrint(name)
+  })
+  if (lacking.length === 0) return null
+  const examples = listOf(
+    lacking.slice(0, EXAMPLES).map((name) => JSON.stringify(name)),
+    lacking.length,
+  )
+  return (
+    `No font on this computer can print ${examples} in full, so a PDF shows \ufffd for what is missing. ` +
+    'Install a font for that script, or choose another format.'
+  )
+}
