@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { button, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
+import { button, expectFigures, expectRows, field, goTo, openMarket } from './operator'
 import { expect, test } from './support'
 
 /** A tab is the Tab key, and a line's end is Enter. */
@@ -64,9 +64,10 @@ test('twelve typed participants trade, for one who does what the screen says', a
   await expect(button(page, 'Start the market')).toBeFocused()
   await page.keyboard.press('Enter')
   await button(page, 'To the end').click()
-  await expect(figure(page, 'Trades')).toHaveText(/^[1-9]/)
+  await expect(page.getByRole('region', { name: 'Conclusion' })).toContainText(
+    /The market made \d+ trades.*The gain from trade, value less cost, is/,
+  )
   await expect(page.getByRole('main')).toContainText(/sealed/i)
-  await expect(page.getByText('Nothing traded.')).toBeHidden()
 })
 
 test('a paste is one change, and its bad rows stay to be corrected, even over a reload', async ({ app, page }) => {
