@@ -32,7 +32,7 @@ async function walkThrough(page: Page): Promise<void> {
   await picture('desk')
 
   await page.emulateMedia({ colorScheme: 'dark' })
-  const mediator = await page.getByLabel('Mediator', { exact: true }).locator('option').first().textContent()
+  const mediator = await page.getByTitle('Choose a mediator').locator('.name').textContent()
   await button('Ledger').click()
   await page.getByRole('radio', { name: 'Mediators', exact: true }).check()
   await page.getByRole('searchbox').fill(mediator!)

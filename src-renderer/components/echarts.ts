@@ -1,6 +1,6 @@
 // Only the parts of ECharts that the charts use.
 import type { EChartsOption } from 'echarts'
-import { BarChart, HeatmapChart, LineChart, SankeyChart, ScatterChart } from 'echarts/charts'
+import { BarChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts'
 import {
   DataZoomInsideComponent,
   GridComponent,
@@ -13,7 +13,7 @@ import {
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 
-use([BarChart, HeatmapChart, LineChart, SankeyChart, ScatterChart, SVGRenderer])
+use([BarChart, HeatmapChart, LineChart, ScatterChart, SVGRenderer])
 use([DataZoomInsideComponent, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent])
 use([TooltipComponent, VisualMapContinuousComponent])
 

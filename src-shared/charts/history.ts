@@ -1,13 +1,14 @@
 // The two charts that follow the market arrival by arrival.
 import type { EChartsOption, LineSeriesOption, XAXisComponentOption } from 'echarts'
 import { formatCount, withCurrency } from '../format'
+import { type Money, subtract } from '../money'
 import type { TotalsView } from '../views/overview'
 import type { History } from '../views/series'
-import { type ChartStyle, ZOOM, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
+import { type ChartStyle, ZOOM, frame, legend, moneyAxis, tickLabel, tooltip, tooltipHtml, xAxis, yAxis } from './parts'
 
 interface Line {
   name: string
-  field: keyof TotalsView
+  of(totals: TotalsView): Money | number
   color: string
   look?: LineSeriesOption
 }
@@ -38,23 +39,23 @@ function overArrivals(
       const title = `After arrival ${formatCount(point.arrival)}${point.arrival <= (observedUntil ?? -1) ? ' (observing)' : ''}`
       return tooltipHtml(
         title,
-        lines.map(({ name, field }) => [name, text(point[field])]),
+        lines.map(({ name, of }) => [name, text(of(point))]),
       )
     }),
     xAxis: xAxis(style, observedUntil ? 'Arrival (shaded: observation)' : 'Arrival', {
       minInterval: 1,
-      max: 'dataMax',
+      max: points.at(-1)!.arrival,
     }),
     yAxis: axis,
     series: [
-      ...lines.map(({ name, field, color, look }): LineSeriesOption => ({
+      ...lines.map(({ name, of, color, look }): LineSeriesOption => ({
         type: 'line',
         name,
         color,
         step: 'end',
         showSymbol: false,
         symbolSize: 8,
-        data: points.map((point) => ({ value: [point.arrival, Number(point[field])], arrival: point.arrival })),
+        data: points.map((point) => ({ value: [point.arrival, Number(of(point))], arrival: point.arrival })),
         ...look,
       })),
       observation,
@@ -64,31 +65,26 @@ function overArrivals(
 
 export function moneyChart(history: History, style: ChartStyle): EChartsOption | null {
   if (!history.points.at(-1)?.trades) return null
-  const { advertiser, mediator, user, operator } = style.palette
-  // The first three often nearly coincide, so each is drawn thinner than the one beneath it.
+  const { advertiser, mediator, operator } = style.palette
+  // Charges, payouts and forwarding nearly coincide, so one of them is drawn, and below it the gaps between them.
+  const below = { xAxisIndex: 1, yAxisIndex: 1, areaStyle: { opacity: 0.14 }, lineStyle: { width: 1.5 } }
   const lines: Line[] = [
-    { name: 'Charged', field: 'charged', color: advertiser, look: { lineStyle: { width: 4 } } },
-    { name: 'Paid', field: 'paid', color: mediator, look: { lineStyle: { width: 2.5 } } },
-    { name: 'Forwarded', field: 'forwarded', color: user, look: { lineStyle: { width: 1.25 } } },
-    {
-      name: 'Surplus',
-      field: 'surplus',
-      color: operator,
-      look: { areaStyle: { opacity: 0.14 }, xAxisIndex: 1, yAxisIndex: 1 },
-    },
+    { name: 'Charged', of: ({ charged }) => charged, color: advertiser },
+    { name: 'Operator keeps', of: ({ surplus }) => surplus, color: operator, look: below },
+    { name: 'Mediators keep', of: ({ paid, forwarded }) => subtract(paid, forwarded), color: mediator, look: below },
   ]
+  const left = 34 + 7 * tickLabel(Math.ceil(Number(history.points.at(-1)!.charged)) * 10).length
   const option = overArrivals(history, style, lines, [
-    moneyAxis(style, 'Total', { nameGap: 46, splitNumber: 3 }),
-    moneyAxis(style, 'Surplus', { nameGap: 46, splitNumber: 1, gridIndex: 1 }),
+    moneyAxis(style, 'Charged', { nameGap: left - 18, splitNumber: 2 }),
+    moneyAxis(style, 'Kept', { nameGap: left - 18, splitNumber: 2, gridIndex: 1 }),
   ])
-  // The surplus gets a strip and a scale of its own: beside the totals it would lie flat on the axis.
-  const sides = { left: 66, right: 20, outerBoundsMode: 'none' } as const
+  const sides = { left, right: 20, outerBoundsMode: 'none' } as const
   const arrivals = option.xAxis as XAXisComponentOption
   return {
     ...option,
     grid: [
-      { ...sides, top: 34, bottom: 112 },
-      { ...sides, height: 48, bottom: 44 },
+      { ...sides, top: 34, bottom: 152 },
+      { ...sides, height: 88, bottom: 44 },
     ],
     xAxis: [
       { ...arrivals, name: '', axisLabel: { show: false } },
@@ -104,8 +100,8 @@ export function waitingChart(history: History, style: ChartStyle): EChartsOption
     return null
   const look = { areaStyle: { opacity: 0.14 }, lineStyle: { width: 1.5 } }
   const lines: Line[] = [
-    { name: 'Waiting slots', field: 'waitingSlots', color: style.palette.advertiser, look },
-    { name: 'Waiting users', field: 'waitingUsers', color: style.palette.user, look },
+    { name: 'Waiting slots', of: ({ waitingSlots }) => waitingSlots, color: style.palette.advertiser, look },
+    { name: 'Waiting users', of: ({ waitingUsers }) => waitingUsers, color: style.palette.user, look },
   ]
   return overArrivals(history, style, lines, yAxis(style, 'Slots or users', { minInterval: 1 }))
 }

@@ -1,7 +1,9 @@
 // What all charts share. A chart is a pure function from data to an ECharts option, or to null when it has nothing to show.
 import type {
+  BarSeriesOption,
   EChartsOption,
   InsideDataZoomComponentOption,
+  LegendComponentOption,
   TooltipComponentOption,
   XAXisComponentOption,
   YAXisComponentOption,
@@ -49,13 +51,26 @@ export function tooltip(
   }
 }
 
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 })
 const plain = new Intl.NumberFormat('en', { maximumFractionDigits: 6 })
 
-/** For axis ticks only; exact amounts are in the tooltips. */
-export const tickLabel = (value: number): string => (Math.abs(value) >= 100_000 ? compact : plain).format(value)
+/** For axis ticks only; exact amounts are in the tooltips. One form at any size, so that an axis never mixes two. */
+export const tickLabel = (value: number): string => plain.format(value)
 
-function valueAxis({ palette }: ChartStyle, name: string): XAXisComponentOption & YAXisComponentOption {
+/** An axis that ends where its data does leaves that end unlabelled, unless it is round: it would crowd the last tick. */
+function endLabels(overrides: object): { showMinLabel?: boolean; showMaxLabel?: boolean } {
+  const shows = (end: unknown): false | undefined =>
+    typeof end === 'number' && Number(end.toPrecision(2)) !== end ? false : undefined
+  return {
+    showMinLabel: shows('min' in overrides && overrides.min),
+    showMaxLabel: shows('max' in overrides && overrides.max),
+  }
+}
+
+function valueAxis(
+  { palette }: ChartStyle,
+  name: string,
+  overrides: object,
+): XAXisComponentOption & YAXisComponentOption {
   return {
     type: 'value',
     name,
@@ -63,22 +78,53 @@ function valueAxis({ palette }: ChartStyle, name: string): XAXisComponentOption 
     nameTextStyle: { color: palette.muted },
     axisLine: { lineStyle: { color: palette.strongLine } },
     axisTick: { show: false },
-    axisLabel: { color: palette.muted, formatter: tickLabel, hideOverlap: true },
+    axisLabel: { color: palette.muted, formatter: tickLabel, hideOverlap: true, ...endLabels(overrides) },
     splitLine: { lineStyle: { color: palette.line } },
   }
 }
 
 export function xAxis(style: ChartStyle, name: string, overrides: object = {}): XAXisComponentOption {
-  return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 26, splitLine: { show: false }, ...overrides }
+  return {
+    ...valueAxis(style, name, overrides),
+    nameLocation: 'middle',
+    nameGap: 26,
+    splitLine: { show: false },
+    ...overrides,
+  }
 }
 
 export function yAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
-  return { ...valueAxis(style, name), nameLocation: 'middle', nameGap: 40, axisLine: { show: false }, ...overrides }
+  return {
+    ...valueAxis(style, name, overrides),
+    nameLocation: 'middle',
+    nameGap: 40,
+    axisLine: { show: false },
+    ...overrides,
+  }
 }
 
 export function moneyAxis(style: ChartStyle, name: string, overrides: object = {}): YAXisComponentOption {
   return yAxis(style, withUnit(name, style), overrides)
 }
+
+/** The names of horizontal bars, from the top. */
+export function categoryAxis({ palette }: ChartStyle, names: string[]): YAXisComponentOption {
+  return {
+    type: 'category',
+    inverse: true,
+    data: names,
+    axisTick: { show: false },
+    axisLine: { lineStyle: { color: palette.strongLine } },
+    axisLabel: { color: palette.text, interval: 0, lineHeight: 15 },
+  }
+}
+
+export function barLabels({ palette }: ChartStyle, labels: string[]): BarSeriesOption['label'] {
+  return { show: true, position: 'right', color: palette.text, formatter: ({ dataIndex }) => labels[dataIndex]! }
+}
+
+/** The margin, in pixels, that the longest of the bars' labels needs. */
+export const roomFor = (labels: string[]): number => 16 + 7 * Math.max(...labels.map(({ length }) => length))
 
 export function frame({ palette, fontFamily }: ChartStyle): EChartsOption {
   return {
@@ -88,7 +134,7 @@ export function frame({ palette, fontFamily }: ChartStyle): EChartsOption {
   }
 }
 
-export function legend({ palette }: ChartStyle): EChartsOption['legend'] {
+export function legend({ palette }: ChartStyle): LegendComponentOption {
   return {
     top: 0,
     left: 4,

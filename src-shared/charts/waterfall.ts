@@ -1,9 +1,9 @@
 import type { EChartsOption } from 'echarts'
-import { formatShare, shareOf, withCurrency, withUnit } from '../format'
+import { formatShare, shareOf, withCurrency } from '../format'
 import { type Money, subtract } from '../money'
 import { type GainBreakdown, LOSS_CAUSES } from '../views/series'
 import { lossWords } from '../words/glossary'
-import { type ChartStyle, frame, tooltip, tooltipHtml, xAxis } from './parts'
+import { type ChartStyle, barLabels, categoryAxis, frame, roomFor, tooltip, tooltipHtml } from './parts'
 
 export function waterfallChart(
   { optimalGain, losses, gain, finished }: GainBreakdown,
@@ -27,26 +27,23 @@ export function waterfallChart(
     })
   }
   bars.push({ label: 'Achieved gain', amount: gain, base: '0', color: palette.accent, sign: '' })
-  const amountText = (index: number): string => bars[index]!.sign + withCurrency(bars[index]!.amount, style)
+  const labels = bars.map(({ sign, amount }) => sign + withCurrency(amount, style))
 
   return {
     ...frame(style),
-    grid: { ...frame(style).grid, top: 8, right: 24 + 7 * withCurrency(optimalGain, style).length },
+    grid: { ...frame(style).grid, top: 8, right: roomFor(labels) },
     tooltip: tooltip(style, 'axis', ({ dataIndex }) =>
       tooltipHtml(bars[dataIndex]!.meaning ?? bars[dataIndex]!.label, [
-        ['Amount', amountText(dataIndex)],
+        ['Amount', labels[dataIndex]!],
         ['Share of the optimum', formatShare(shareOf(bars[dataIndex]!.amount, optimalGain)!)],
       ]),
     ),
-    xAxis: xAxis(style, withUnit('Gain from trade', style), { max: 'dataMax', splitNumber: 4 }),
-    yAxis: {
-      type: 'category',
-      inverse: true,
-      data: bars.map(({ label }) => label),
-      axisTick: { show: false },
-      axisLine: { lineStyle: { color: palette.strongLine } },
-      axisLabel: { color: palette.text },
-    },
+    // Each bar carries its exact amount, so a scale would only repeat it.
+    xAxis: { type: 'value', show: false, max: Number(optimalGain) },
+    yAxis: categoryAxis(
+      style,
+      bars.map(({ label }) => label),
+    ),
     series: [
       { type: 'bar', stack: 'gain', silent: true, color: 'transparent', data: bars.map(({ base }) => Number(base)) },
       {
@@ -54,12 +51,7 @@ export function waterfallChart(
         stack: 'gain',
         barMaxWidth: 24,
         barMinHeight: 1,
-        label: {
-          show: true,
-          position: 'right',
-          color: palette.text,
-          formatter: ({ dataIndex }) => amountText(dataIndex),
-        },
+        label: barLabels(style, labels),
         data: bars.map(({ amount, color }) => ({ value: Number(amount), itemStyle: { color, borderRadius: 2 } })),
       },
     ],

@@ -34,6 +34,8 @@ export interface FlowShare {
 export interface MoneyFlow {
   advertisers: FlowShare[]
   mediators: (FlowShare & { forwarded: Money; kept: Money })[]
+  /** What the assigned users are worth to their advertisers. */
+  value: Money
   totals: TotalsView
 }
 

@@ -130,7 +130,7 @@ export const CHART_WORDS = {
   rounds: { title: 'Prices over time', question: 'How did the prices move?' },
   money: { title: 'Money so far', question: 'Is the operator ever out of pocket?' },
   waiting: { title: 'Waiting', question: 'Which side is short?' },
-  moneyFlow: { title: 'Money flow', question: 'Who ended up with the money?' },
+  moneyFlow: { title: 'Money flow', question: 'What did each side gain and keep?' },
   staircase: { title: 'Forwarding', question: 'What should a mediator forward, and when?' },
   waterfall: { title: 'From optimal to achieved gain', question: 'What did the mechanism cost, and why?' },
 }

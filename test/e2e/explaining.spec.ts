@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { LIGHT } from '#shared/palette'
 import { CHART_WORDS } from '#shared/words/glossary'
 import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
 import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo, openMarket } from './operator'
@@ -6,7 +7,9 @@ import { expect, test } from './support'
 
 test("a mediator's statement is its payment instruction, and leads on to its users", async ({ app }) => {
   const page = await openMarket(app, { arrivals: 8 })
-  await chart(page, 'Money flow').getByText('M3', { exact: true }).click()
+  await button(page.getByRole('region', { name: 'Arrivals' }), 'M3')
+    .first()
+    .click()
   const statement = page.getByRole('dialog')
   await expectFigures(statement, {
     Payout: '$5.00',
@@ -80,8 +83,8 @@ test('a name that looks like markup stays text in tables, the feed and tooltips'
     arrivals: 10,
   })
   await expect(button(page.getByRole('region', { name: 'Arrivals' }), name).first()).toBeVisible()
-  await chart(page, 'Money flow').getByText(name).hover()
-  await expect(page.locator('.chart-tip')).toHaveText(`${name}Amount$15.00`)
+  await chart(page, 'Forwarding').getByRole('img').locator(`path[fill="${LIGHT.user}"][transform]`).last().hover()
+  await expect(page.locator('.chart-tip strong')).toContainText(`${name}, arrival`)
   await goTo(page, 'Ledger')
   await expect(button(page, name)).toHaveCount(3)
   await expect(page.locator('b')).toHaveCount(0)

@@ -68,7 +68,7 @@ describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }, { mechanism: 'p
     test('the money flow names the largest, and loses nothing in the others', () => {
       const { file } = sessionOf(market, settings, 1500)
       for (const at of MOMENTS.filter(Boolean)) {
-        const { advertisers, mediators, totals } = readMoneyFlow(file, at)
+        const { advertisers, mediators, totals, value } = readMoneyFlow(file, at)
         const traders = [...readRows(file, 'advertisers', { at, sort: { key: 'charged', descending: true } })].filter(
           ({ trades }) => trades > 0,
         )
@@ -76,6 +76,7 @@ describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }, { mechanism: 'p
           ...traders.slice(0, 6).map(({ id }) => id),
           `${traders.length - 6} other advertisers`,
         ])
+        expect(toTotal(value)).toBe(sum([...readRows(file, 'trades', { at })].map((trade) => trade.value)))
         expect(sum(advertisers.map(({ amount }) => amount))).toBe(toTotal(totals.charged))
         expect(sum(mediators.flatMap(({ forwarded, kept }) => [forwarded, kept]))).toBe(toTotal(totals.paid))
       }

@@ -1,11 +1,11 @@
 import type { EChartsOption } from 'echarts'
-import { BarChart, LineChart, SankeyChart } from 'echarts/charts'
+import { BarChart, LineChart } from 'echarts/charts'
 import { GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 import { visible } from './blocks'
 
-use([SVGRenderer, BarChart, LineChart, SankeyChart])
+use([SVGRenderer, BarChart, LineChart])
 use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent])
 
 const WIDTH = 720

@@ -100,8 +100,18 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
         ...chart(supplyDemandChart(supplyDemand, style), CHART_WORDS.supplyDemand.title, 360),
       ],
     },
-    charted('moneyFlow', moneyFlowChart(moneyFlow, style), 'The largest advertisers and mediators are named.', 380),
-    charted('money', moneyChart(history, style), 'The surplus is what has been charged, less what has been paid.', 290),
+    charted(
+      'moneyFlow',
+      moneyFlowChart(moneyFlow, style),
+      'What each side keeps. Together they make up the gain from trade.',
+      170,
+    ),
+    charted(
+      'money',
+      moneyChart(history, style),
+      'The operator keeps the charges less the payouts, and mediators their payouts less what they forward.',
+      290,
+    ),
     charted('waiting', waitingChart(history, style), 'Slots and users that met their price and had no partner yet.'),
     charted(
       'staircase',

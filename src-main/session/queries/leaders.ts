@@ -1,5 +1,5 @@
 // Who has been charged or paid the most. Totals only grow, so the next leaders are among the last ones and those who traded since.
-import type { Amount } from '#shared/money'
+import { type Amount, type Total, times } from '#shared/money'
 import type { SessionFile } from '../session-file'
 import { Checkpoints } from './checkpoints'
 import { PRICE_MET, totalsAt } from './moment'
@@ -27,6 +27,8 @@ export interface Leaders {
   mediator: Side
   /** The mediator with the most recommendations. */
   busiest: Trader[]
+  /** The advertisers' values, summed over all trades. */
+  value: Total
 }
 
 function tradersBetween(file: SessionFile, role: 'advertiser' | 'mediator', from: number, to: number): Trader[] {
@@ -37,6 +39,16 @@ function tradersBetween(file: SessionFile, role: 'advertiser' | 'mediator', from
      WHERE +t.trade <= @to GROUP BY a.entity`,
     { from: totalsAt(file, from).trades, to: totalsAt(file, to).trades },
   )
+}
+
+function valueBetween(file: SessionFile, from: number, to: number): Total {
+  const values = file.all<{ value: Amount; trades: number }>(
+    `SELECT e.value, count(*) AS trades FROM trades t CROSS JOIN entities e ON e.entity = t.advertiser
+     WHERE t.trade > ? AND t.trade <= ? GROUP BY e.value`,
+    totalsAt(file, from).trades,
+    totalsAt(file, to).trades,
+  )
+  return values.reduce((sum, { value, trades }) => sum + times(value, trades), 0n)
 }
 
 function best(before: Trader[], recent: Trader[], score: (trader: Trader) => number, count: number): Trader[] {
@@ -54,13 +66,19 @@ const known = new WeakMap<SessionFile, Checkpoints<Leaders>>()
 
 export function leadersOf(file: SessionFile): Checkpoints<Leaders> {
   if (!known.has(file)) {
-    const nobody: Leaders = { advertiser: { top: [], count: 0 }, mediator: { top: [], count: 0 }, busiest: [] }
+    const nobody: Leaders = {
+      advertiser: { top: [], count: 0 },
+      mediator: { top: [], count: 0 },
+      busiest: [],
+      value: 0n,
+    }
     const checkpoints = new Checkpoints(nobody, (leaders, from, to) => {
       const mediators = tradersBetween(file, 'mediator', from, to)
       return {
         advertiser: advanceSide(leaders.advertiser, tradersBetween(file, 'advertiser', from, to)),
         mediator: advanceSide(leaders.mediator, mediators),
         busiest: best(leaders.busiest, mediators, ({ steps }) => steps, 1),
+        value: leaders.value + valueBetween(file, from, to),
       }
     })
     known.set(file, checkpoints)

@@ -11,9 +11,9 @@ const LEVEL = 'SELECT per_user FROM forwarding WHERE mediator = ? AND arrival <=
 
 /** The largest payers and payees by name, and the others of each side as one. */
 export function readMoneyFlow(file: SessionFile, at: number): MoneyFlow {
-  const { advertiser, mediator } = leadersOf(file).at(Math.min(at, file.arrivedCount()))
+  const { advertiser, mediator, value } = leadersOf(file).at(Math.min(at, file.arrivedCount()))
   const totals = totalsAt(file, at)
-  const flow: MoneyFlow = { advertisers: [], mediators: [], totals: viewTotals(totals) }
+  const flow: MoneyFlow = { advertisers: [], mediators: [], value: toMoney(value), totals: viewTotals(totals) }
   const unnamed = { ...totals }
 
   const addAdvertiser = (entity: number | null, name: string, charged: Total): void => {

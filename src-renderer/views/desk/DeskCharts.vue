@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { ChevronDown } from '@lucide/vue'
 import type { EChartsOption } from 'echarts'
 import { type Ref, computed, ref } from 'vue'
 import { moneyChart, waitingChart } from '#shared/charts/history'
@@ -13,6 +14,7 @@ import ChartCard from '../../components/ChartCard.vue'
 import { useQuery } from '../../composables/use-query'
 import { useNavigation } from '../../stores/navigation'
 import { useSession } from '../../stores/session'
+import ChooseMediatorDialog from './ChooseMediatorDialog.vue'
 
 const session = useSession()
 const navigation = useNavigation()
@@ -51,19 +53,8 @@ const noTrades = computed(() =>
   session.overview?.moment.phase === 'finished' ? 'Nothing traded.' : 'Nothing has traded yet.',
 )
 
-/** The mediator on show, and the best paid ones. Any other has this chart in its statement. */
-const mediators = computed(() => {
-  const shown = staircase.data.value?.mediator
-  const candidates = [
-    chosenMediator.value ?? (shown && { entity: shown.entity, name: shown.id }),
-    ...(flow.data.value?.mediators ?? []),
-  ]
-  return new Map(candidates.flatMap((each) => (each?.entity ? [[each.entity, each.name] as const] : [])))
-})
-const mediator = computed({
-  get: () => [...mediators.value.keys()][0],
-  set: (entity) => (chosenMediator.value = { entity: entity!, name: mediators.value.get(entity!)! }),
-})
+const isChoosing = ref(false)
+const mediatorName = computed(() => chosenMediator.value?.name ?? staircase.data.value?.mediator.id)
 
 function follow({ participant, arrival }: MarkTarget): void {
   if (participant) navigation.showStatement(participant)
@@ -112,9 +103,10 @@ function follow({ participant, arrival }: MarkTarget): void {
       @pick="follow"
     >
       <template #tools>
-        <select v-if="mediators.size > 0" v-model="mediator" aria-label="Mediator">
-          <option v-for="[entity, name] in mediators" :key="entity" :value="entity">{{ name }}</option>
-        </select>
+        <button v-if="mediatorName" class="button compact" title="Choose a mediator" @click="isChoosing = true">
+          <span class="visually-hidden">Mediator:</span><span class="name">{{ mediatorName }}</span
+          ><ChevronDown />
+        </button>
       </template>
     </ChartCard>
     <ChartCard
@@ -123,8 +115,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       :draw="draw.moneyFlow"
       :failure="flow.failure.value"
       :empty="noTrades"
-      :height="290"
-      @pick="follow"
+      :height="168"
     />
     <ChartCard
       v-bind="CHART_WORDS.waterfall"
@@ -134,6 +125,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       :failure="breakdown.failure.value"
       empty="There is no gain to be had: no value is above a cost."
     />
+    <ChooseMediatorDialog v-if="isChoosing" @choose="chosenMediator = $event" @close="isChoosing = false" />
   </div>
 </template>
 
@@ -151,12 +143,12 @@ function follow({ participant, arrival }: MarkTarget): void {
     grid-template-columns: minmax(0, 1fr);
   }
 }
-select {
-  max-width: 180px;
-  text-overflow: ellipsis;
-  min-height: 26px;
+.button {
   margin-right: 4px;
-  padding: 0 4px;
-  font-size: 12px;
+}
+.name {
+  max-width: 160px;
+  overflow: hidden;
+  text-overflow: ellipsis;
 }
 </style>
