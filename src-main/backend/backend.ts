@@ -12,6 +12,7 @@ import { exportHandlers } from './handlers/export'
 import { importHandlers } from './handlers/import'
 import { labHandlers } from './handlers/lab'
 import { marketHandlers } from './handlers/market'
+import { runAgainHandlers } from './handlers/run-again'
 import { sessionHandlers } from './handlers/sessions'
 import { SessionList } from './session-list'
 import { Log } from './log'
@@ -19,6 +20,7 @@ import { Workers } from './workers'
 
 const handlers: Handlers<Method> = {
   ...sessionHandlers,
+  ...runAgainHandlers,
   ...marketHandlers,
   ...importHandlers,
   ...exportHandlers,

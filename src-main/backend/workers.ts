@@ -8,11 +8,14 @@ import { WorkerLink } from '../threads/worker-link'
 const GRACE_MS = 600
 /** An open session holds its whole market in memory. */
 const MOST_OPEN_SESSIONS = 2
+const KEPT_FOR_MS = 120_000
 
 /** Keeps the main thread free: a worker for each open session, and a fresh one for each other operation. */
 export class Workers {
   /** By path, least recently used first. */
   readonly #sessions = new Map<string, WorkerLink>()
+  #kept: WorkerLink | undefined
+  #keptTimer: NodeJS.Timeout | undefined
 
   constructor(readonly workerFile: string) {}
 
@@ -35,6 +38,22 @@ export class Workers {
       job.signal.removeEventListener('abort', stopSoon)
       clearTimeout(timer)
       await link.stop()
+    }
+  }
+
+  /** For an operation that remembers its last answer. Its worker stays until it has had no call for a while. */
+  async runOnKeptWorker<G extends Group, Name extends Operation<G>>(
+    group: G,
+    name: Name,
+    args: ArgsOf<G, Name>,
+    job: Job,
+  ): Promise<ResultOf<G, Name>> {
+    const link = (this.#kept = this.#kept?.isAlive ? this.#kept : new WorkerLink(this.workerFile))
+    try {
+      return (await link.call({ kind: 'operation', group, name, args }, job)) as ResultOf<G, Name>
+    } finally {
+      clearTimeout(this.#keptTimer)
+      this.#keptTimer = setTimeout(() => link.isBusy || void link.stop(), KEPT_FOR_MS).unref()
     }
   }
 
@@ -61,5 +80,6 @@ export class Workers {
 
   async close(): Promise<void> {
     await Promise.all([...this.#sessions.keys()].map((path) => this.release(path)))
+    await this.#kept?.stop()
   }
 }

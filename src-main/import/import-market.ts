@@ -18,6 +18,8 @@ export interface ImportRequest {
   chooseLot?: boolean
   /** For late participants: one side is enough, and their market's lot stands in for a chosen or proposed one. */
   joins?: { lot?: string }
+  /** Stands in for a chosen or proposed lot, as `joins.lot` does. */
+  lot?: string
   /** Reads an order list that has no mapping through the proposed one. */
   acceptProposal?: boolean
   skipBadRows?: boolean
@@ -46,11 +48,10 @@ function askForMapping(reading: Reading, proposal: Mapping, opened: OpenedInput[
 
 /** The usual input is read once. Stacked tables and order lists are looked for only when that goes wrong. */
 export async function readInputs(request: ImportRequest, onProgress: OnProgress): Promise<Outcome> {
-  const { inputs, mapping: given, skipBadRows, joins } = request
+  const { inputs, mapping: given, skipBadRows, joins, lot = joins?.lot } = request
   let opened = await openInputs(inputs, given, onProgress)
   const read = (mapping?: Mapping): Reading => readMarket(opened, { mapping, skipBadRows, isLate: !!joins }, onProgress)
-  const withLot = (mapping: Mapping): Mapping =>
-    joins?.lot ? { ...mapping, lot: joins.lot } : withProposedLot(opened, mapping)
+  const withLot = (mapping: Mapping): Mapping => (lot ? { ...mapping, lot } : withProposedLot(opened, mapping))
   const readAsAsked = (): Reading => read(given && request.chooseLot ? withLot(given) : given)
   const readProposed = (proposal: Mapping): Outcome => ({ ...read(proposal), proposal })
 

@@ -2,6 +2,9 @@
 // A group loads only when used, so that no operation pays for another's libraries.
 export const OPERATIONS = {
   sessions: () => import('./sessions'),
+  names: () => import('./names'),
+  runAgain: () => import('./run-again'),
+  compare: () => import('./compare'),
   import: () => import('./import'),
   add: () => import('./add'),
   export: () => import('./export'),

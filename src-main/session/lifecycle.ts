@@ -14,17 +14,17 @@ export function isFinished(properties: Properties, arrived: number): boolean {
   return properties.settings !== null && (properties.closed || arrived === expectedCount(properties))
 }
 
-const DUPLICATE_INSTEAD = 'Duplicate the session to run it another way.'
+const RUN_AGAIN_INSTEAD = 'Run it again, as a new session, to do it another way.'
 
 /** Why nobody can be added or removed, or null. */
 export function rosterLock(properties: Properties, arrived: number): string | null {
   const { settings } = properties
-  if (isFinished(properties, arrived)) return `The market has ended. ${DUPLICATE_INSTEAD}`
+  if (isFinished(properties, arrived)) return `The market has ended. ${RUN_AGAIN_INSTEAD}`
   if (!settings || settings.live) return null
   const { info } = mechanismOf(settings)
   return countsNeeded(info, settings.window !== null) === 'none'
     ? null
-    : `${info.words.noLatecomers} ${DUPLICATE_INSTEAD}`
+    : `${info.words.noLatecomers} ${RUN_AGAIN_INSTEAD}`
 }
 
 /** Why nobody can be added, or null. */
@@ -39,9 +39,9 @@ export function whyNoLatecomers(properties: Properties, arrived: number): string
 }
 
 export function requireDraft({ settings }: Properties): void {
-  if (settings) throw new OpmError('state', `A started session's settings cannot change. ${DUPLICATE_INSTEAD}`)
+  if (settings) throw new OpmError('state', `A started session's settings cannot change. ${RUN_AGAIN_INSTEAD}`)
 }
 
 export function requireUnfinished(properties: Properties, arrived: number): void {
-  if (isFinished(properties, arrived)) throw new OpmError('state', `The market has ended. ${DUPLICATE_INSTEAD}`)
+  if (isFinished(properties, arrived)) throw new OpmError('state', `The market has ended. ${RUN_AGAIN_INSTEAD}`)
 }

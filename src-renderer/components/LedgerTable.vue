@@ -163,23 +163,6 @@ function sortBy(column: Column<Row>): void {
 </template>
 
 <style scoped>
-th button {
-  display: inline-flex;
-  align-items: center;
-  gap: 2px;
-  padding: 0;
-  border: 0;
-  background: none;
-  text-align: inherit;
-}
-th button:hover,
-th[aria-sort] {
-  color: var(--text);
-}
-th svg.lucide {
-  width: 12px;
-  height: 12px;
-}
 tfoot :is(th, td) {
   background: var(--page);
   color: var(--text);

@@ -3,6 +3,7 @@ import { FilePlus } from '@lucide/vue'
 import { useEventListener, useFileDialog } from '@vueuse/core'
 import { computed, ref } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
+import type { Created } from '#shared/api/sessions'
 import { toFailure } from '#shared/errors'
 import { offerFiles } from '../api'
 import AppDialog from '../components/AppDialog.vue'
@@ -10,6 +11,7 @@ import CalloutBox from '../components/CalloutBox.vue'
 import FailureBox from '../components/FailureBox.vue'
 import JobProgress from '../components/JobProgress.vue'
 import SegmentedChoice from '../components/SegmentedChoice.vue'
+import type { RunAgain } from '../stores/navigation'
 import { useSession } from '../stores/session'
 import ImportOutcome from './ImportOutcome.vue'
 import MappingBuilder from './MappingBuilder.vue'
@@ -25,7 +27,7 @@ const KINDS = [
   { value: 'orders', label: 'Buy and sell orders' },
 ] as const
 
-const { files, joins } = defineProps<{ files: ChosenFile[]; joins?: boolean }>()
+const { files, joins, again } = defineProps<{ files: ChosenFile[]; joins?: boolean; again?: RunAgain }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
 const {
   sources,
@@ -41,7 +43,7 @@ const {
   job,
   add,
   refresh,
-} = useImport(joins ? { lot: useSession().overview!.provenance.lot?.size } : undefined)
+} = useImport(joins ? { joins: { lot: useSession().overview!.provenance.lot?.size } } : { lot: again?.lot })
 const isCreating = ref(false)
 let pastes = 0
 
@@ -71,11 +73,17 @@ function takeRows(text: string): void {
   if (text.trim()) take([new File([text], ++pastes === 1 ? 'Pasted rows' : `Pasted rows ${pastes}`)])
 }
 
+function createSession(): Promise<Created> {
+  return again
+    ? job.run('sessions.runAgain', { ...again, updated: params.value })
+    : job.run('import.create', params.value)
+}
+
 async function create(): Promise<void> {
   if (isCreating.value) return
   isCreating.value = true
   await attempt(async () => {
-    if (!joins) emit('created', (await job.run('import.create', params.value)).session)
+    if (!joins) emit('created', (await createSession()).session)
     else if (await addLatecomers(job, params.value)) emit('close')
   })
   isCreating.value = false

@@ -35,7 +35,7 @@ export interface ImportState {
 }
 
 /** The operator's files and choices, and a preview that follows them. */
-export function useImport(joins?: ImportParams['joins']): ImportState {
+export function useImport(given: Pick<ImportParams, 'joins' | 'lot'>): ImportState {
   const sources = ref<Source[]>([])
   const mapping = shallowRef<Mapping | null>(null)
   const mappingName = ref('')
@@ -50,11 +50,11 @@ export function useImport(joins?: ImportParams['joins']): ImportState {
   const params = computed(() => {
     const complete = mapping.value && !nextStep(mapping.value) ? mapping.value : undefined
     return {
+      ...given,
       sources: sources.value.map(({ token, overrides }) => ({ file: token, overrides })),
       // The chosen lot is written into the mapping, and must not make it a new question.
       mapping: complete && choosesLot.value ? { ...complete, lot: '1' } : complete,
       chooseLot: choosesLot.value,
-      joins,
       skipBadRows: skipsBadRows.value,
     }
   })

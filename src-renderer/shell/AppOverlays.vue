@@ -14,6 +14,8 @@ import NoticeList from './NoticeList.vue'
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
 const GeneratorDialog = defineAsyncComponent(() => import('../lab/GeneratorDialog.vue'))
+const RunAgainDialog = defineAsyncComponent(() => import('../views/again/RunAgainDialog.vue'))
+const CompareDialog = defineAsyncComponent(() => import('../views/again/CompareDialog.vue'))
 const StatementDrawer = defineAsyncComponent(() => import('../views/ledger/StatementDrawer.vue'))
 
 const navigation = useNavigation()
@@ -36,6 +38,7 @@ async function openCreated(id: string): Promise<void> {
     v-if="navigation.dialog?.name === 'import'"
     :files="navigation.dialog.files"
     :joins="navigation.dialog.joins"
+    :again="navigation.dialog.again"
     @created="openCreated"
     @close="close"
   />
@@ -46,6 +49,18 @@ async function openCreated(id: string): Promise<void> {
     @close="close"
   />
   <GeneratorDialog v-else-if="navigation.dialog?.name === 'generator'" @created="openCreated" @close="close" />
+  <RunAgainDialog
+    v-else-if="navigation.dialog?.name === 'again'"
+    :session="navigation.dialog.session"
+    @created="openCreated"
+    @close="close"
+  />
+  <CompareDialog
+    v-else-if="navigation.dialog?.name === 'compare'"
+    :first="navigation.dialog.first"
+    :second="navigation.dialog.second"
+    @close="close"
+  />
   <HelpDialog v-else-if="navigation.dialog?.name === 'help'" @close="close" />
   <ExportDialog
     v-else-if="navigation.dialog?.name === 'export' && session.id && session.overview"

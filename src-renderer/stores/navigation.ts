@@ -2,17 +2,23 @@ import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
+import type { RunAgainChoices } from '#shared/api/run-again'
 import type { DebtTable, PartyRef, TableName } from '#shared/views/tables'
 
 export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 
 export type LedgerPart = Exclude<TableName, DebtTable> | 'settlement'
 
+/** The session that an import runs again, and the lot in which it counted. */
+export type RunAgain = RunAgainChoices & { session: string; lot?: string }
+
 export type OpenDialog =
   /** `joins`: as late participants of the open session. */
-  | { name: 'import'; files: ChosenFile[]; joins?: boolean }
+  | { name: 'import'; files: ChosenFile[]; joins?: boolean; again?: RunAgain }
   | { name: 'join'; files: ChosenFile[] }
   | { name: 'export'; participant?: { ref: PartyRef; name: string }; statements?: boolean }
+  | { name: 'again'; session: string }
+  | { name: 'compare'; first: string; second: string }
   | { name: 'generator' | 'help' }
 
 /** What is on screen. */

@@ -33,8 +33,11 @@ const request = z.object({
   chooseLot: z.boolean().optional(),
   /** For late participants: one side is enough, and their market's lot stands in for a chosen or proposed one. */
   joins: z.object({ lot: label.refine(isAboveZero).optional() }).optional(),
+  /** For a market that runs again: its lot stands in for a chosen or proposed one. */
+  lot: label.refine(isAboveZero).optional(),
   skipBadRows: z.boolean().optional(),
 })
+export { request as importRequest }
 export type ImportParams = z.output<typeof request>
 
 export interface Added {

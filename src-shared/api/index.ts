@@ -5,10 +5,12 @@ import { exportEndpoints } from './export'
 import { importEndpoints } from './import'
 import { labEndpoints } from './lab'
 import { marketEndpoints } from './market'
+import { runAgainEndpoints } from './run-again'
 import { sessionEndpoints } from './sessions'
 
 export const endpoints = {
   ...sessionEndpoints,
+  ...runAgainEndpoints,
   ...marketEndpoints,
   ...importEndpoints,
   ...exportEndpoints,

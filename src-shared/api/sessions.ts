@@ -14,7 +14,7 @@ export const sessionEndpoints = {
   'sessions.list': returns<SessionListing[]>()(z.object({})),
   /** A live market, or else a list to type in. */
   'sessions.createEmpty': returns<Created>()(z.object({ live: z.boolean().default(true) })),
-  /** A new draft with the same participants and settings. */
+  /** A new draft with the same participants and settings, the seed included. */
   'sessions.duplicate': returns<Created>()(inSession),
   'sessions.open': returns<Created>()(z.object({ file: fileToken })),
   'sessions.saveCopy': returns<null>()(inSession.extend({ destination: fileToken })),

@@ -7,7 +7,8 @@ import { TERMS, type Term } from './glossary'
 export type Caveat = Term & { isNote?: boolean }
 
 /** What a reader of a session's figures must know about how it was run. */
-export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, provenance, tuning }: Overview): Caveat[] {
+export function caveatsOf(overview: Overview): Caveat[] {
+  const { settings, mechanism, handOrdered, closedEarly, provenance, tuning, previous } = overview
   const caveats: (Caveat | false | undefined)[] = [
     settings !== null &&
       !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning, isNote: true },
@@ -17,6 +18,11 @@ export function caveatsOf({ settings, mechanism, handOrdered, closedEarly, prove
       label: 'Rows left out',
       meaning: `The import left out ${countOf(provenance.skipped.count, 'row')} with a problem. The full export says which.`,
     },
+    previous !== null &&
+      Boolean(settings?.openingPrice) && {
+        label: 'Opened after an earlier market',
+        meaning: 'If the opening price came from the earlier market, those who took part in both could have moved it.',
+      },
     settings?.alphaMeasured && {
       label: 'α measured from the reports',
       meaning: 'Only a simulation may do this: in a real market it would let a lie move the price.',

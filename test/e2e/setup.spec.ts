@@ -19,7 +19,8 @@ test('settings that can never trade are named before the start, and after it', a
     'Choose α below (r/2)³ = 0.015625',
   )
   await button(page, 'Run again…').click()
-  await expect(field(page, 'Session name')).toHaveValue('Test market (copy)')
+  await button(page, 'Go to Set-up').click()
+  await expect(field(page, 'Session name')).toHaveValue('Test market (2)')
   await expect(button(page, 'Start the market')).toBeEnabled()
 })
 
@@ -39,7 +40,7 @@ test('after the start only reports that have not arrived can be edited, and the 
   await expectFigures(page, { Trades: '3', Charged: '21.00 CHF' })
 })
 
-test('sessions are renamed, duplicated, deleted and brought back', async ({ page }) => {
+test('sessions are renamed, run again, deleted and brought back', async ({ page }) => {
   const names = page.getByRole('table', { name: 'Sessions' }).locator('.link')
   await page.getByRole('button', { name: 'Try the sample' }).click()
   await expectFigures(page, { Advertisers: '300' })
@@ -47,11 +48,12 @@ test('sessions are renamed, duplicated, deleted and brought back', async ({ page
   await button(page, 'Rename Sample market').click()
   await field(page, 'Name').fill('Spring')
   await page.keyboard.press('Enter')
-  await button(page, 'Duplicate Spring').click()
-  await expect(field(page, 'Session name')).toHaveValue('Spring (copy)')
+  await button(page, 'Run Spring again').click()
+  await button(page, 'Go to Set-up').click()
+  await expect(field(page, 'Session name')).toHaveValue('Spring (2)')
   await goTo(page, 'Sessions')
   await button(page, 'Delete Spring').click()
-  await button(page, 'Delete Spring (copy)').click()
+  await button(page, 'Delete Spring (2)').click()
   await expect(names).toHaveText([])
   await button(page.getByRole('status').filter({ hasText: 'Deleted “Spring”.' }), 'Undo').click()
   await expect(names).toHaveText(['Spring'])

@@ -34,3 +34,9 @@ export function tiedMarket(entities: number, seed: number, unit = 1): Market {
         ),
   )
 }
+
+/** The worked example a week later: A3 has left, A7 has joined, and A6 and M4 report otherwise. */
+export const WORKED_UPDATE = [
+  ...WORKED_EXAMPLE.filter(({ id }) => !['A3', 'A6', 'M4'].includes(id)),
+  ...[advertiser('A6', 12, 1), mediator('M4', [3]), advertiser('A7', 6.5)],
+]

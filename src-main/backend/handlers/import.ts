@@ -3,14 +3,20 @@ import type { ImportParams, importEndpoints } from '#shared/api/import'
 import { writeWhole } from '../../files/write-whole'
 import type { ImportRequest } from '../../import/import-market'
 import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-files'
+import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
 
-function toRequest({ sources, ...reading }: ImportParams, { files }: BackendContext): ImportRequest {
+export function toRequest({ sources, ...reading }: ImportParams, { files }: BackendContext): ImportRequest {
   const inputs = sources.map((source) => {
     const { path, name } = files.resolve(source.file, 'read')
     return { path, name, overrides: source.overrides }
   })
   return { ...reading, inputs }
+}
+
+export function nameAfterFiles({ inputs }: ImportRequest): string {
+  const names = inputs.map((input) => parse(input.name).name)
+  return names.join(' + ').slice(0, 200).trim() || 'Market'
 }
 
 const savedMappings = ({ sessionList }: BackendContext): SavedMappings =>
@@ -21,17 +27,11 @@ export const importHandlers: Handlers<keyof typeof importEndpoints> = {
     context.workers.run('import', 'preview', toRequest(params, context), context.job),
 
   async 'import.create'(params, context) {
-    const { sessionList, workers, job } = context
     const request = toRequest(params, context)
-    const name =
-      request.inputs
-        .map((input) => parse(input.name).name)
-        .join(' + ')
-        .slice(0, 200)
-        .trim() || 'Market'
-    return {
-      session: await sessionList.add(name, (path) => workers.run('import', 'create', { request, name, path }, job)),
-    }
+    const name = nameAfterFiles(request)
+    return addSession(context, name, (path) =>
+      context.workers.run('import', 'create', { request, name, path }, context.job),
+    )
   },
 
   'import.add'({ session, unlessWarned, ...params }, context) {

@@ -3,6 +3,7 @@ import type { MarketSource, labEndpoints } from '#shared/api/lab'
 import { writeWhole } from '../../files/write-whole'
 import { CATALOGUE } from '../../lab/contenders'
 import type { LocatedSource } from '../../operations/lab-sources'
+import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
 import { marketHandlers } from './market'
 
@@ -12,13 +13,13 @@ const locate = (source: MarketSource, { sessionList }: BackendContext): LocatedS
 export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'mechanisms.list': () => CATALOGUE,
 
-  'sessions.createSample': async (_, { sessionList, workers, job }) => ({
-    session: await sessionList.add('Sample market', (path) => workers.run('lab', 'createSample', { path }, job)),
-  }),
+  'sessions.createSample': (_, context) =>
+    addSession(context, 'Sample market', (path) => context.workers.run('lab', 'createSample', { path }, context.job)),
 
-  'sessions.createGenerated': async ({ recipe }, { sessionList, workers, job }) => ({
-    session: await sessionList.add('Generated', (path) => workers.run('lab', 'createGenerated', { path, recipe }, job)),
-  }),
+  'sessions.createGenerated': ({ recipe }, context) =>
+    addSession(context, 'Generated', (path) =>
+      context.workers.run('lab', 'createGenerated', { path, recipe }, context.job),
+    ),
 
   'lab.preview': (params, { workers, job }) => workers.run('lab', 'preview', params, job),
 
@@ -50,12 +51,10 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
     return null
   },
 
-  async 'lab.apply'({ source, basis, trial }, context) {
-    const { sessionList, workers, job } = context
+  'lab.apply'({ source, basis, trial }, context) {
+    const { workers, job } = context
     const args = { source: locate(source, context), basis: locate(basis, context), trial }
-    return {
-      session: await sessionList.add('From the Lab', (path) => workers.run('lab', 'apply', { ...args, path }, job)),
-    }
+    return addSession(context, 'From the Lab', (path) => workers.run('lab', 'apply', { ...args, path }, job))
   },
 
   'lab.participants': (params, context) =>

@@ -7,6 +7,7 @@ import { freshSeed, settingsRequestSchema } from '#shared/settings'
 import { fileState } from '../../files/file-state'
 import { removeAbandonedParts } from '../../files/part-files'
 import { writeWhole } from '../../files/write-whole'
+import { addSession } from '../add-session'
 import type { Handlers } from '../context'
 import { idOfPath } from '../session-list'
 
@@ -25,19 +26,17 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
       .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
   },
 
-  async 'sessions.createEmpty'({ live }, { sessionList, workers, job }) {
+  'sessions.createEmpty'({ live }, context) {
     const request = settingsRequestSchema.parse({ seed: freshSeed(), live })
     const session = { name: live ? 'Live market' : 'New market', source: 'Typed in', market: [], request }
-    return {
-      session: await sessionList.add(session.name, (path) => workers.run('sessions', 'create', { path, session }, job)),
-    }
+    return addSession(context, session.name, (path) =>
+      context.workers.run('sessions', 'create', { path, session }, context.job),
+    )
   },
 
-  async 'sessions.duplicate'({ session }, { sessionList, workers, job }) {
-    const from = sessionList.pathOf(session)
-    return {
-      session: await sessionList.add('copy', (to) => workers.run('sessions', 'duplicate', { from, to }, job)),
-    }
+  'sessions.duplicate'({ session }, context) {
+    const from = context.sessionList.pathOf(session)
+    return addSession(context, 'copy', (to) => context.workers.run('sessions', 'duplicate', { from, to }, context.job))
   },
 
   async 'sessions.open'({ file }, { sessionList, files, workers, job }) {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // How the market turned out, and what to do next. Before the end it shows only when nothing can trade any more.
-import { HandCoins, RotateCw, Share } from '@lucide/vue'
+import { Columns2, HandCoins, RotateCw, Share } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Overview } from '#shared/views/overview'
 import { concludeMarket } from '#shared/words/conclusion'
@@ -9,7 +9,6 @@ import { useQuery } from '../../composables/use-query'
 import { perform } from '../../shell/commands'
 import { useNavigation } from '../../stores/navigation'
 import { useSession } from '../../stores/session'
-import { useSessionFiles } from '../../stores/session-files'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
@@ -19,7 +18,9 @@ const isConcluded = computed(() => overview.moment.phase === 'finished' && overv
 const breakdown = useQuery('series.gainBreakdown', () => (isConcluded.value ? session.moment : null))
 const conclusion = computed(() => concludeMarket(overview, breakdown.data.value))
 
-const runAgain = (): Promise<void> => useSessionFiles().create('sessions.duplicate', { session: sessionId })
+const { data: previous } = useQuery('sessions.previous', () => (overview.previous ? { session: sessionId } : null))
+
+const runAgain = (): void => void (navigation.dialog = { name: 'again', session: sessionId })
 </script>
 
 <template>
@@ -36,9 +37,16 @@ const runAgain = (): Promise<void> => useSessionFiles().create('sessions.duplica
       <p>{{ conclusion.sentences.join(' ') }}</p>
     </div>
     <div class="row">
-      <button class="button primary" @click="navigation.screen = 'ledger'"><HandCoins />Settle</button>
+      <button class="button primary" @click="navigation.showLedger('settlement')"><HandCoins />Settle</button>
       <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
       <button class="button" @click="runAgain"><RotateCw />Run again…</button>
+      <button
+        v-if="previous"
+        class="button"
+        @click="navigation.dialog = { name: 'compare', first: previous, second: sessionId }"
+      >
+        <Columns2 />Compare with the run before
+      </button>
     </div>
   </section>
 </template>

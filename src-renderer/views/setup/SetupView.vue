@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { Copy } from '@lucide/vue'
+import { RotateCw } from '@lucide/vue'
 import CalloutBox from '../../components/CalloutBox.vue'
-import { useSessionFiles } from '../../stores/session-files'
+import { useNavigation } from '../../stores/navigation'
 import { useSession } from '../../stores/session'
+import ChangesSince from '../again/ChangesSince.vue'
 import DraftSettings from './DraftSettings.vue'
 import ParticipantsPanel from './ParticipantsPanel.vue'
 import SessionLabels from './SessionLabels.vue'
 import StartedSettings from './StartedSettings.vue'
 
 const session = useSession()
-const sessionFiles = useSessionFiles()
+const navigation = useNavigation()
 </script>
 
 <template>
@@ -19,6 +20,13 @@ const sessionFiles = useSessionFiles()
       <SessionLabels :session-id="session.id" :overview="session.overview" />
       <div id="start-bar" />
     </div>
+    <ChangesSince
+      v-if="session.overview.previous && !session.overview.settings && !session.overview.request.live"
+      class="changes"
+      :session-id="session.id"
+      :revision="session.overview.revision"
+      :previous-name="session.overview.previous.name"
+    />
     <ParticipantsPanel :overview="session.overview" />
     <DraftSettings v-if="!session.overview.settings" :session-id="session.id" :overview="session.overview" />
     <section v-else class="card stack">
@@ -28,8 +36,8 @@ const sessionFiles = useSessionFiles()
         The market has started, so its settings and the reports that have arrived cannot change, and nobody can
         withdraw. The guarantees rest on that.
       </CalloutBox>
-      <button class="button" @click="sessionFiles.create('sessions.duplicate', { session: session.id })">
-        <Copy />Duplicate with other settings
+      <button class="button" @click="navigation.dialog = { name: 'again', session: session.id }">
+        <RotateCw />Run again…
       </button>
     </section>
   </div>
@@ -61,6 +69,9 @@ const sessionFiles = useSessionFiles()
   .screen :deep(:is(input, button, select, summary)) {
     scroll-margin-top: 110px;
   }
+}
+.changes {
+  grid-column: 1 / -1;
 }
 #start-bar {
   display: flex;

@@ -1,0 +1,74 @@
+import type { RunAgainChoices } from '#shared/api/run-again'
+import { OpmError } from '#shared/errors'
+import { NO_PROVENANCE } from '#shared/import/provenance'
+import type { OnProgress } from '#shared/progress'
+import { type SettingsRequest, freshSeed } from '#shared/settings'
+import type { ImportRequest } from '../import/import-market'
+import { withSnapshot } from '../session/copy'
+import { type NewSession, carriedOver, createSession } from '../session/create'
+import { sessionFingerprint } from '../session/fingerprint'
+import { readReports } from '../session/reports'
+
+/** Reports that are all there at the start make a list, even if they first came one by one. */
+function asList(request: SettingsRequest): SettingsRequest {
+  const clock = request.clock === 'real' ? 'seconds' : request.clock
+  return { ...request, live: false, declared: null, declaredAdvertisers: null, declaredMediators: null, clock }
+}
+
+async function withUpdatedReports(
+  session: NewSession & { request: SettingsRequest },
+  updated: ImportRequest,
+  onProgress: OnProgress,
+): Promise<NewSession> {
+  const { importMarket } = await import('../import/import-market')
+  const { market, currency, provenance } = await importMarket(updated, onProgress)
+  const isSameUnit =
+    (!currency || !session.currency || currency === session.currency) &&
+    (provenance.lot?.size ?? '1') === (session.provenance?.lot?.size ?? '1')
+  const { openingPrice, windowStart } = session.request
+  return {
+    ...session,
+    source: updated.inputs.map(({ name }) => name).join(', '),
+    market,
+    currency: currency || session.currency,
+    provenance,
+    request: {
+      ...session.request,
+      // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
+      openingPrice: isSameUnit ? openingPrice : null,
+      windowStart: (provenance.times?.kind ?? 'number') === 'number' ? windowStart : null,
+    },
+  }
+}
+
+/** A draft with the settings of the session at `from`, which it remembers as its previous one. */
+export async function runAgain(
+  {
+    from,
+    to,
+    name,
+    updated,
+    ...choices
+  }: { from: string; to: string; name: string; updated?: ImportRequest } & RunAgainChoices,
+  onProgress: OnProgress,
+): Promise<void> {
+  const session = await withSnapshot(from, onProgress, (file) => {
+    const kept = carriedOver(file.properties())
+    if (choices.staysLive && (updated || !kept.request.live))
+      throw new OpmError('input', 'Only a live market can run again without reports.')
+    const request = {
+      ...(choices.staysLive ? kept.request : asList(kept.request)),
+      seed: choices.keepSeed ? kept.request.seed : freshSeed(),
+      openingPrice: choices.openingPrice ?? kept.request.openingPrice,
+    }
+    return {
+      ...kept,
+      ...(choices.staysLive && { provenance: { ...NO_PROVENANCE, lot: kept.provenance.lot } }),
+      name,
+      request,
+      previous: { name: kept.name, path: from, fingerprint: sessionFingerprint(file, onProgress) },
+      market: updated || choices.staysLive ? [] : Array.from(readReports(file), ({ report }) => report),
+    }
+  })
+  createSession(to, updated ? await withUpdatedReports(session, updated, onProgress) : session, onProgress)
+}

@@ -1,0 +1,129 @@
+// A comparison as lines of text, for the screen and the command line alike.
+import { type MoneyStyle, countOf, formatCount, formatShare, shareOf, withCurrency } from '../format'
+import type { Role } from '../market'
+import { type Money, subtract } from '../money'
+import { CHANGES, type Change, type Outcome } from '../views/comparison'
+import type { Overview } from '../views/overview'
+import { PHASE_WORDS } from './glossary'
+
+export interface ComparedLine {
+  label: string
+  first: string
+  second: string
+  /** Empty where there is none. */
+  difference: string
+}
+
+const NONE = '–'
+
+export const CHANGE_WORDS: Record<Change, string> = {
+  joined: 'Joined',
+  left: 'Left',
+  changed: 'Changed',
+  unchanged: 'Unchanged',
+}
+
+export function describeChanges(changes: Record<Change, number>): string {
+  if (changes.joined + changes.left + changes.changed === 0) return 'The participants and their reports are the same.'
+  return `${CHANGES.map((change) => `${formatCount(changes[change])} ${change}`).join(', ')}.`
+}
+
+/** Sessions without a currency label may be in any. */
+export const shareCurrency = (first: Overview, second: Overview): boolean =>
+  first.currency === second.currency || first.currency === '' || second.currency === ''
+
+/** Fits the amounts of both. */
+export const commonStyle = (first: Overview, second: Overview): MoneyStyle => ({
+  currency: first.currency === second.currency ? first.currency : '',
+  decimals: Math.max(first.decimals, second.decimals),
+})
+
+/** Why figures that stand side by side may not mean the same. */
+export function comparisonWarnings(first: Overview, second: Overview): string[] {
+  const [firstLot, secondLot] = [first, second].map(({ provenance }) => provenance.lot?.size ?? '1')
+  const warnings = [
+    !shareCurrency(first, second) &&
+      `The currencies differ (${first.currency} and ${second.currency}), so amounts are not subtracted.`,
+    firstLot !== secondLot && `The lots differ (${firstLot} and ${secondLot}), so a trade is not the same quantity.`,
+  ]
+  return warnings.filter((warning) => warning !== false)
+}
+
+const signed = (difference: string, size: (magnitude: string) => string): string =>
+  difference === '0' ? '' : difference.startsWith('-') ? `−${size(difference.slice(1))}` : `+${size(difference)}`
+
+export const formatDifference = (difference: Money | null, style: MoneyStyle): string =>
+  signed(difference ?? '0', (magnitude) => withCurrency(magnitude, style))
+
+/** Settings that neither session has are left out. */
+export function compareSettings(first: Overview, second: Overview): ComparedLine[] {
+  const describe = ({ settings, request, mechanism, phase, observed, handOrdered }: Overview) => {
+    const { alpha, r, openingPrice, seed, order, ties, window } = settings ?? request
+    const has = (setting: (typeof mechanism.settings)[number]): boolean => mechanism.settings.includes(setting)
+    return {
+      Phase: PHASE_WORDS[phase],
+      Mechanism: mechanism.words.label,
+      'Safety margin α': has('alpha') ? alpha : null,
+      'Share observed r': has('r') ? r : null,
+      Observed: mechanism.observes && observed !== null ? formatCount(observed) : null,
+      'Opening price': has('openingPrice') ? openingPrice : null,
+      'Time window': window,
+      'Arrival order': window ? 'By time' : handOrdered ? 'By hand' : order === 'random' ? 'Random' : 'As entered',
+      Ties: ties === 'random' ? 'Random' : 'By name',
+      Seed: String(seed),
+    }
+  }
+  const others = Object.values(describe(second))
+  return Object.entries(describe(first))
+    .map(([label, text], index) => ({ label, first: text ?? NONE, second: others[index] ?? NONE, difference: '' }))
+    .filter((line) => line.first !== NONE || line.second !== NONE)
+}
+
+/** What a market has traded is left out until both have started. */
+export function compareTotals(first: Overview, second: Overview): ComparedLine[] {
+  const style = commonStyle(first, second)
+  const line = (label: string, text: (overview: Overview) => string, difference = ''): ComparedLine => ({
+    label,
+    first: text(first),
+    second: text(second),
+    difference,
+  })
+  const count = (label: string, of: (overview: Overview) => number): ComparedLine =>
+    line(
+      label,
+      (overview) => formatCount(of(overview)),
+      signed(String(of(second) - of(first)), (magnitude) => formatCount(Number(magnitude))),
+    )
+  const money = (label: string, of: (overview: Overview) => Money): ComparedLine =>
+    line(
+      label,
+      (overview) => withCurrency(of(overview), { ...style, currency: overview.currency }),
+      shareCurrency(first, second) ? formatDifference(subtract(of(second), of(first)), style) : '',
+    )
+  const sizes = [
+    count('Advertisers', ({ market }) => market.advertisers),
+    count('Mediators', ({ market }) => market.mediators),
+    money('Optimal gain', ({ market }) => market.optimalGain),
+  ]
+  if (!first.settings || !second.settings) return sizes
+  return [
+    ...sizes,
+    money('Gain', ({ moment }) => moment.totals.gain),
+    line('Share of the optimum', ({ moment, market }) => {
+      const share = shareOf(moment.totals.gain, market.optimalGain)
+      return share === null ? NONE : formatShare(share)
+    }),
+    count('Trades', ({ moment }) => moment.totals.trades),
+    money('Charged', ({ moment }) => moment.totals.charged),
+    money('Paid', ({ moment }) => moment.totals.paid),
+    money('Forwarded', ({ moment }) => moment.totals.forwarded),
+    money('Surplus', ({ moment }) => moment.totals.surplus),
+  ]
+}
+
+/** `2 slots at 9.50`, `4 users at 1.00 to 6.00` */
+export function describeReport(role: Role, { size, lowest, highest }: Outcome, style: MoneyStyle): string {
+  const units = countOf(size, role === 'advertiser' ? 'slot' : 'user')
+  const amounts = [...new Set([lowest, highest])].flatMap((amount) => (amount ? withCurrency(amount, style) : []))
+  return amounts.length > 0 ? `${units} at ${amounts.join(' to ')}` : units
+}
