@@ -3,6 +3,7 @@ import { OpmError } from '#shared/errors'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import type { OnProgress } from '#shared/progress'
 import { type SettingsRequest, freshSeed } from '#shared/settings'
+import { withWindowStart } from '#shared/time-window'
 import type { ImportRequest } from '../import/import-market'
 import { withSnapshot } from '../session/copy'
 import { type NewSession, carriedOver, createSession } from '../session/create'
@@ -25,19 +26,18 @@ async function withUpdatedReports(
   const isSameUnit =
     (!currency || !session.currency || currency === session.currency) &&
     (provenance.lot?.size ?? '1') === (session.provenance?.lot?.size ?? '1')
-  const { openingPrice, windowStart } = session.request
+  const request = { ...session.request }
+  // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
+  if (!isSameUnit) request.openingPrice = null
+  if ([provenance, session.provenance].some((each) => each?.times && each.times.kind !== 'number'))
+    request.windowStart = null
   return {
     ...session,
     source: updated.inputs.map(({ name }) => name).join(', '),
     market,
     currency: currency || session.currency,
     provenance,
-    request: {
-      ...session.request,
-      // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
-      openingPrice: isSameUnit ? openingPrice : null,
-      windowStart: (provenance.times?.kind ?? 'number') === 'number' ? windowStart : null,
-    },
+    request: withWindowStart(request, provenance.times),
   }
 }
 

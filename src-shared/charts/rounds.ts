@@ -4,6 +4,9 @@ import type { Money } from '../money'
 import type { Rounds } from '../views/series'
 import { type ChartStyle, frame, legend, moneyAxis, tooltip, tooltipHtml, xAxis } from './parts'
 
+/** More would run together, and each costs time to draw. */
+const MOST_MARKS = 40
+
 export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsOption | null {
   if (prices.every(({ charge }) => charge === null)) return null
   const isOnePrice = prices[0]!.pairs === null
@@ -13,6 +16,7 @@ export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsO
     name,
     color,
     step: 'end',
+    showSymbol: prices.length <= MOST_MARKS,
     symbol: 'circle',
     symbolSize: 5,
     data: [...prices, { ...prices.at(-1)!, after: at - 1 }].map((price, round) => ({
@@ -27,10 +31,13 @@ export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsO
     tooltip: tooltip(style, 'axis', ({ dataIndex }) => {
       const round = Math.min(dataIndex, prices.length - 1)
       const { after, charge, payout } = prices[round]!
-      return tooltipHtml(`Price ${round + 1}, from arrival ${formatCount(after + 1)}`, [
-        ['Charge', text(charge)],
-        ['Payout', text(payout)],
-      ])
+      const rows: [string, string][] = isOnePrice
+        ? [['Price', text(charge)]]
+        : [
+            ['Charge', text(charge)],
+            ['Payout', text(payout)],
+          ]
+      return tooltipHtml(`Price ${round + 1}, from arrival ${formatCount(after + 1)}`, rows)
     }),
     // Each round is longer than the last by an eighth, so on a logarithmic scale they are equally wide.
     xAxis: isOnePrice

@@ -97,6 +97,7 @@ test('the last price is proposed as the opening price, with its caveat', async (
   await button(page, 'Run again…').click()
   await expect(field(page, 'Open at the last price, $1.00')).toBeChecked()
   await expect(page.getByRole('dialog')).toContainText('take part in both markets could have moved this price')
+  await expect(page.getByText('The average charge')).toHaveCount(0)
   await field(page, 'Keep the seed, 1').check()
   await button(page, 'Go to Set-up').click()
   await expect(page.getByText('The participants and their reports are the same.')).toBeVisible()

@@ -90,6 +90,19 @@ test('an opening price carries its caveat, and does not pass into another curren
   })
 })
 
+test("an updated file's time window opens at its own earliest time", async () => {
+  const { call, again, updated } = start()
+  const at = (hour) =>
+    updated(`role,id,value,capacity,user,cost,time\nadvertiser,A,9,1,,,${hour}:00\nmediator,M,,,u,2,${hour}:10\n`)
+  const { session } = await call('import.create', at(10))
+  await call('market.configure', {
+    session,
+    request: { mechanism: 'rolling', seed: 1, window: '1800', clock: 'seconds' },
+  })
+  expect((await again(session)).request.windowStart).toBe('36000')
+  expect((await again(session, { updated: at(14) })).request.windowStart).toBe('50400')
+})
+
 test('a live market runs again as a list, or empty; a list cannot run again empty', async () => {
   const { open, again } = start()
   const live = await open(WORKED_EXAMPLE, { live: true, declared: 10 }, 10)

@@ -73,14 +73,14 @@ const draw = {
           <ChartCard
             title="Gain as the market ran"
             :draw="draw.race"
-            :height="210"
+            :height="230"
             :money-style="commonStyle(...overviews)"
             empty="Neither has traded."
           />
           <ChartCard
             title="Where the gain was missed"
             :draw="draw.losses"
-            :height="210"
+            :height="230"
             :money-style="commonStyle(...overviews)"
             empty="Neither missed any gain."
           />

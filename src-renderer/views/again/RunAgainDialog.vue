@@ -16,6 +16,7 @@ const REPORTS = [
   { value: 'updated', label: 'From an updated file' },
   { value: 'live', label: 'As they arrive' },
 ] as const
+const FAR_SHARE = 0.1
 
 const { session } = defineProps<{ session: string }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
@@ -34,6 +35,13 @@ const lastPrice = computed(
   () =>
     (overview.value && takes(overview.value.mechanism, 'openingPrice') && overview.value.moment.price?.charge) || null,
 )
+/** The last turns can move the price far from those at which most traded. A float serves, since this is only advice. */
+const usualPrice = computed(() => {
+  const { charged = '0', trades = 0 } = overview.value?.moment.totals ?? {}
+  const mean = Number(charged) / trades
+  const isFar = Math.abs(Number(lastPrice.value) - mean) > FAR_SHARE * mean
+  return isFar ? withCurrency(mean.toFixed(overview.value!.decimals), overview.value!) : null
+})
 const seedNote = computed(() => {
   if (keepSeed.value)
     return 'The same participants will come first again, and so be shut out again. Keep it only to try other settings.'
@@ -75,6 +83,7 @@ async function proceed(): Promise<void> {
         <p id="last-price-note" class="small muted">
           The first arrivals can then trade too. Those who take part in both markets could have moved this price with
           their earlier reports.
+          <strong v-if="usualPrice">The average charge was about {{ usualPrice }}; Set-up takes any price.</strong>
         </p>
       </div>
       <div>

@@ -49,9 +49,12 @@ const draw = {
   waterfall: drawing(breakdown, waterfallChart),
 }
 
-const noTrades = computed(() =>
-  session.overview?.moment.phase === 'finished' ? 'Nothing traded.' : 'Nothing has traded yet.',
-)
+/** Once something has traded, an empty chart is only behind. */
+function noTrades(consequence = ''): string {
+  const { phase, totals } = session.overview!.moment
+  if (totals.trades > 0) return 'Working it out…'
+  return `${phase === 'finished' ? 'Nothing traded.' : 'Nothing has traded yet.'} ${consequence}`
+}
 
 const isChoosing = ref(false)
 const mediatorName = computed(() => chosenMediator.value?.name ?? staircase.data.value?.mediator.id)
@@ -75,7 +78,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       v-bind="CHART_WORDS.money"
       :draw="draw.money"
       :failure="history.failure.value"
-      :empty="`${noTrades} Money moves only with a trade.`"
+      :empty="noTrades('Money moves only with a trade.')"
       @pick="follow"
     />
     <ChartCard
@@ -99,7 +102,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       v-bind="CHART_WORDS.staircase"
       :draw="draw.staircase"
       :failure="staircase.failure.value"
-      :empty="chosenMediator ? 'This mediator has not traded yet.' : `${noTrades} There is nothing to forward.`"
+      :empty="chosenMediator ? 'This mediator has not traded yet.' : noTrades('There is nothing to forward.')"
       @pick="follow"
     >
       <template #tools>
@@ -114,7 +117,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       class="wide"
       :draw="draw.moneyFlow"
       :failure="flow.failure.value"
-      :empty="noTrades"
+      :empty="noTrades()"
       :height="168"
     />
     <ChartCard

@@ -78,7 +78,7 @@ function addFromFile(): void {
       <p role="status">
         <strong>The market has finished,</strong> with {{ countOf(overview.moment.totals.trades, 'trade') }}.
       </p>
-      <button v-if="navigation.screen === 'desk'" class="button primary push" @click="perform('showLedger')">
+      <button v-if="navigation.screen === 'desk'" class="button push" @click="navigation.showLedger('settlement')">
         See who pays what
       </button>
       <button v-else class="button primary push" @click="perform('exportSession')">Export the session…</button>
