@@ -121,7 +121,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
   await page.getByRole('button', { name: 'Run a live market' }).click()
   await expect(page.getByText('Say how many participants you expect')).toBeVisible()
   await field(page, 'Expected participants n').fill('4')
-  await page.getByText('More settings').click()
+  await page.getByText('More settings', { exact: true }).click()
   await field(page, 'Observe exactly').fill('2')
   await button(page, 'Start the market').click()
 
@@ -138,7 +138,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
 
 test('a time window observes by the clock', async ({ app }) => {
   const page = await openMarket(app, { market: [], settings: { live: true } })
-  await page.getByText('More settings').click()
+  await page.getByText('More settings', { exact: true }).click()
   await field(page, 'Time window T').fill('60')
   await field(page, 'Share observed r').fill('0,25')
   await button(page, 'Start the market').click()
