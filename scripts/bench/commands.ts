@@ -22,16 +22,23 @@ export function benchRun(): void {
   const script = (...more: string[]): { ms: number } => ({
     ms: runProgram(python, [join(import.meta.dirname, 'plain_script.py'), market, ...more]).ms,
   })
-  const { plain, brief, plainCopy, saved, rolling } = inTurns(ROUNDS, {
+  const { plain, brief, plainCopy, saved, rolling, paced } = inTurns(ROUNDS, {
     plain: () => script(),
     brief: () => run(market),
     plainCopy: () => afresh(script),
     saved: () => afresh((path) => run(market, '--save', path)),
     rolling: () => run(market, '--mechanism', 'rolling'),
+    paced: () => run(market, '--mechanism', 'paced'),
   })
   printRatio('run, 200,000 entities ÷ the plain script', brief.ms, plain.ms, 0.7)
   printRatio('run --save ÷ the script with its SQLite copy', saved.ms, plainCopy.ms, 1.3)
   printRatio('rolling ÷ OPM', rolling.ms, brief.ms, 2)
+  printRatio('paced ÷ OPM', paced.ms, brief.ms, 2)
+  for (const [side, share] of Object.entries({ advertisers: '0.000025', mediators: '0.999975' })) {
+    const lopsided = referenceMarket(200_000, '--advertiser-share', share)
+    const times = inTurns(5, { opm: () => run(lopsided), paced: () => run(lopsided, '--mechanism', 'paced') })
+    printRatio(`paced ÷ OPM, with five ${side}`, times.paced.ms, times.opm.ms, 2)
+  }
 }
 
 export function benchScaling(): void {
@@ -62,7 +69,7 @@ export function benchShapes(): void {
     ),
     'all amounts equal': reshaped(market, 'level', (cells) => cells.with(cells[2] ? 2 : 5, '0.5')),
   }
-  for (const mechanism of ['opm', 'rolling']) {
+  for (const mechanism of ['opm', 'rolling', 'paced']) {
     const runs = Object.entries({ ordinary: market, ...shapes }).map(
       ([name, path]) => [name, () => run(path, '--mechanism', mechanism)] as const,
     )

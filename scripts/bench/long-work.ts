@@ -1,25 +1,17 @@
 // Whether the back end answers during long work, and how soon it cancels.
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { setTimeout as wait } from 'node:timers/promises'
-import { startHost } from '../../test/e2e/support/hosts.ts'
-import type { Method, Reply } from '#shared/api'
-import { SCRATCH, referenceMarket } from './markets.ts'
+import type { Method } from '#shared/api'
+import { type Api, withApi } from './api.ts'
+import { referenceMarket } from './markets.ts'
 import { printFigure } from './measure.ts'
 
 const CANCEL_AFTER_MS = [100, 400, 800, 1600, 3200]
 
-export async function benchLongWork(): Promise<void> {
-  const { address, stop } = await startHost(join(SCRATCH, 'home'))
-  async function post<Value>(path: string, body?: BodyInit): Promise<Value> {
-    const reply = (await (await fetch(address + path, { method: 'POST', body })).json()) as Reply<Value>
-    if (reply.ok) return reply.value
-    throw Object.assign(new Error(reply.failure.message), { code: reply.failure.code })
-  }
-  const call = <Value>(method: Method, params: object, job?: string): Promise<Value> =>
-    post('call', JSON.stringify({ method, params, job }))
+export const benchLongWork = (): Promise<void> => withApi(measure)
 
+async function measure({ post, call }: Api): Promise<void> {
   /** Starts the work several times, asks for its progress as the window does, and cancels it at different moments. */
   async function interrupt(name: string, method: Method, prepare: () => Promise<object>): Promise<void> {
     const answers: number[] = []
@@ -42,28 +34,24 @@ export async function benchLongWork(): Promise<void> {
     printFigure(`${name}: slowest cancellation`, Math.max(...cancellations))
   }
 
-  try {
-    const file = await post<{ token: string }>('uploads?name=market.csv', readFileSync(referenceMarket(200_000)))
-    const input = { sources: [{ file: file.token }] }
-    await interrupt('import', 'import.create', async () => input)
+  const file = await post<{ token: string }>('uploads?name=market.csv', readFileSync(referenceMarket(200_000)))
+  const input = { sources: [{ file: file.token }] }
+  await interrupt('import', 'import.create', async () => input)
 
-    let source = {}
-    const startAnother = async (): Promise<object> => {
-      await call('market.start', (source = await call<object>('import.create', input)))
-      return { ...source, from: 0, goal: { until: 'end' } }
-    }
-    await interrupt('run', 'market.advance', startAnother)
-    await call('market.advance', await startAnother())
+  let source = {}
+  const startAnother = async (): Promise<object> => {
+    await call('market.start', (source = await call('import.create', input)))
+    return { ...source, from: 0, goal: { until: 'end' } }
+  }
+  await interrupt('run', 'market.advance', startAnother)
+  await call('market.advance', await startAnother())
 
-    const plan = { seed: 1, runs: 200, trials: [{ mechanism: 'opm' }, { mechanism: 'rolling' }] }
-    await interrupt('sweep', 'lab.sweep', async () => ({ source, plan }))
-    for (const format of ['xlsx', 'pdf']) {
-      await interrupt(`export as ${format}`, 'export.report', async () => {
-        const { token } = await post<{ token: string }>(`destinations?name=report.${format}`)
-        return { ...source, format, destination: token }
-      })
-    }
-  } finally {
-    await stop()
+  const plan = { seed: 1, runs: 200, trials: [{ mechanism: 'opm' }, { mechanism: 'rolling' }] }
+  await interrupt('sweep', 'lab.sweep', async () => ({ source, plan }))
+  for (const format of ['xlsx', 'pdf']) {
+    await interrupt(`export as ${format}`, 'export.report', async () => {
+      const { token } = await post<{ token: string }>(`destinations?name=report.${format}`)
+      return { ...source, format, destination: token }
+    })
   }
 }

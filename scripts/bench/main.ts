@@ -3,10 +3,12 @@ import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
 import { benchStatements } from './statements.ts'
+import { benchShares } from './shares.ts'
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   run: benchRun,
   sweep: benchSweep,
+  shares: benchShares,
   shapes: benchShapes,
   scaling: benchScaling,
   screens: benchScreens,

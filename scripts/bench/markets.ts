@@ -6,9 +6,9 @@ import { opm } from './measure.ts'
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'opm-bench-'))
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 5 }))
 
-export function referenceMarket(entities: number): string {
-  const path = join(SCRATCH, `reference-${entities}.csv`)
-  if (!existsSync(path)) opm('generate', '--entities', String(entities), '--seed', '1', '--out', path)
+export function referenceMarket(entities: number, ...flags: string[]): string {
+  const path = join(SCRATCH, `reference-${entities}${flags.join('')}.csv`)
+  if (!existsSync(path)) opm('generate', '--entities', String(entities), '--seed', '1', ...flags, '--out', path)
   return path
 }
 

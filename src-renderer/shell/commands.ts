@@ -115,9 +115,12 @@ async function openFromHost(session: string): Promise<void> {
 
 export function listenForCommands(): void {
   addEventListener('keydown', onKey)
+  // Opening a session clears the errors on show, so one that came after it waits for it.
+  let opening = Promise.resolve()
   bridge.onMessage((message) => {
-    if (message.kind === 'session') void openFromHost(message.session)
-    else if (message.kind === 'error') useFeedback().showError(new OpmError('file', message.message))
+    if (message.kind === 'session') opening = openFromHost(message.session)
+    else if (message.kind === 'error')
+      void opening.then(() => useFeedback().showError(new OpmError('file', message.message)))
     else if (message.kind === 'clear-recent') useRecent().sessions = []
     else if (!isDialogOpen()) void perform(message.command)
   })

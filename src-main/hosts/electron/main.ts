@@ -39,14 +39,17 @@ function start(paths: string[]): void {
   async function open(sessionPaths: string[]): Promise<void> {
     await ready
     window.show()
+    const refusals: string[] = []
     for (const path of sessionPaths) {
       try {
         window.send({ kind: 'session', session: await backend.openSession(path) })
         app.addRecentDocument(path)
       } catch (error) {
-        window.send({ kind: 'error', message: toFailure(error).message })
+        refusals.push(toFailure(error).message)
       }
     }
+    // Last, since showing a session clears the errors.
+    for (const message of refusals) window.send({ kind: 'error', message })
   }
 
   if (paths.length > 0) void open(paths)

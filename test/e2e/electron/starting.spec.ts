@@ -36,7 +36,7 @@ test('a second instance hands its files to the first, and quits', async ({ app, 
   saveSession(app.folder, 'june')
   expect(await runToItsEnd([ROOT, 'june.opm'], app.home, app.folder)).toMatchObject({ code: 0 })
   await expect(page).toHaveTitle('june – OPM Desk')
-  expect(await runToItsEnd([ROOT, 'gone.opm'], app.home, app.folder)).toMatchObject({ code: 0 })
+  expect(await runToItsEnd([ROOT, 'gone.opm', 'june.opm'], app.home, app.folder)).toMatchObject({ code: 0 })
   await expect(page.getByText(/gone\.opm/)).toBeVisible()
   expect(app.electron.windows()).toHaveLength(1)
 })
