@@ -2,25 +2,59 @@ import { createHash } from 'node:crypto'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SessionFile } from './session-file'
 
-// Printed exports quote the fingerprint, so what goes into it must stay the same when the schema grows.
-const ROWS = {
-  entities: 'SELECT entity, role, id, value, size, time FROM entities ORDER BY entity',
-  users: 'SELECT mediator, position, id, cost FROM users ORDER BY mediator, position',
-  arrivals: `SELECT arrival, entity, observed, price, wins_tie, assignable, trades, charged, paid, forwarded, gain,
-    waiting_slots, waiting_users FROM arrivals ORDER BY arrival`,
-  prices: 'SELECT after, pairs, location, charge, payout, advertiser, mediator, position FROM prices ORDER BY posting',
-  trades: 'SELECT trade, arrival, advertiser, mediator, position, charge, payout FROM trades ORDER BY trade',
-  forwarding: 'SELECT arrival, mediator, assigned, per_user FROM forwarding ORDER BY arrival, mediator',
-  expiries: 'SELECT entity, arrival FROM expiries ORDER BY entity',
+interface Section {
+  table: string
+  columns: string
+  order: string
+  /** What format 1 could not hold counts only where there is any. */
+  isLater?: boolean
+  where?: string
 }
-/** What format 1 could not hold counts only where there is any. */
-const LATER_ROWS = {
-  sealed: 'SELECT arrival, sealed FROM arrivals WHERE sealed <> 0 ORDER BY arrival',
-  turns: 'SELECT * FROM turns ORDER BY entity',
+
+// Printed exports quote the fingerprint, so what goes into it must stay the same when the schema grows.
+const SECTIONS: Record<string, Section> = {
+  entities: { table: 'entities', columns: 'entity, role, id, value, size, time', order: 'entity' },
+  users: { table: 'users', columns: 'mediator, position, id, cost', order: 'mediator, position' },
+  arrivals: {
+    table: 'arrivals',
+    columns:
+      'arrival, entity, observed, price, wins_tie, assignable, trades, charged, paid, forwarded, gain, waiting_slots, waiting_users',
+    order: 'arrival',
+  },
+  prices: {
+    table: 'prices',
+    columns: 'after, pairs, location, charge, payout, advertiser, mediator, position',
+    order: 'posting',
+  },
+  trades: {
+    table: 'trades',
+    columns: 'trade, arrival, advertiser, mediator, position, charge, payout',
+    order: 'trade',
+  },
+  forwarding: { table: 'forwarding', columns: 'arrival, mediator, assigned, per_user', order: 'arrival, mediator' },
+  expiries: { table: 'expiries', columns: 'entity, arrival', order: 'entity' },
+  sealed: { table: 'arrivals', columns: 'arrival, sealed', order: 'arrival', where: 'sealed <> 0', isLater: true },
+  turns: { table: 'turns', columns: 'entity, arrival, price, wins_tie, assignable', order: 'entity', isLater: true },
 }
 /** In the order in which format 1 hashed them. Any other setting counts once it is not null, so this list never grows. */
 const FIRST_SETTINGS = 'mechanism preset alpha alphaMeasured r seed order ties observe window live declared'.split(' ')
-const ROWS_AN_UPDATE = 4096
+const ROWS_A_READ = 16_384
+
+/** The rows as JSON arrays, one after the other. SQLite writes them three times as fast as it hands them over. */
+function* rowsAsJson(file: SessionFile, { table, columns, order, where = 'TRUE' }: Section): Generator<Buffer> {
+  const [key] = order.split(',')
+  const last = file.prepare<bigint>(
+    `SELECT ${key} FROM ${table} WHERE ${key} > ? ORDER BY ${key} LIMIT 1 OFFSET ${ROWS_A_READ}`,
+  )
+  const rows = `SELECT CAST(group_concat(json_array(${columns}), '') AS BLOB)
+    FROM (SELECT * FROM ${table} WHERE ${key} > ? AND ${key} <= ? AND ${where} ORDER BY ${order})`
+  for (let after: number | bigint = -Infinity; after !== Infinity;) {
+    const upTo: number | bigint = last.pluck().safeIntegers().get(after) ?? Infinity
+    const json = file.value<Buffer | null>(rows, after, upTo)
+    if (json) yield json
+    after = upTo
+  }
+}
 
 /**
  * SHA-256, in hex, of the settings, the reports and the ledger. The name, the currency label and the dates are left out,
@@ -36,17 +70,14 @@ export function sessionFingerprint(file: SessionFile, onProgress: OnProgress = i
       if (value !== null && !FIRST_SETTINGS.includes(name)) hash.update(JSON.stringify([name, value]))
     }
     hash.update(JSON.stringify([observed, closed, handOrdered, tuning?.onOwnReports ?? false]))
-    for (const [table, query] of Object.entries({ ...ROWS, ...LATER_ROWS })) {
-      let text = `\n${table}`
-      let count = 0
-      for (const row of file.prepare(query).raw().iterate()) {
-        text += JSON.stringify(row)
-        if (++count % ROWS_AN_UPDATE !== 0) continue
-        hash.update(text)
-        text = ''
+    for (const [name, section] of Object.entries(SECTIONS)) {
+      let heading = `\n${name}`
+      for (const json of rowsAsJson(file, section)) {
+        hash.update(heading).update(json)
+        heading = ''
         onProgress({ label: 'Taking the fingerprint', done: 0, total: 0 })
       }
-      if (count > 0 || table in ROWS) hash.update(text)
+      if (!section.isLater) hash.update(heading)
     }
     return hash.digest('hex')
   })

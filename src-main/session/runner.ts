@@ -24,6 +24,10 @@ import { tuningNotes } from './tuning'
 
 /** A long run commits this often, so that queries and a cancellation get their turn. */
 const COMMIT_EVERY_MS = 120
+/** A commit rewrites most pages of the indexes, so the larger the file, the rarer it must be to stay a small part. */
+const WORK_PER_COMMIT = 5
+const LONGEST_STEP_MS = 3000
+const CACHE_KB = 256 * 1024
 
 /** Drives the engine for one session, and commits each arrival with its consequences. */
 export class SessionRunner {
@@ -137,30 +141,42 @@ export class SessionRunner {
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
     await this.prepare(onProgress)
-    for (let arrived = from; ;) {
-      const step = this.#advanceUntil(performance.now() + COMMIT_EVERY_MS, goal, from, arrived, onProgress)
+    // Changed pages that do not fit the cache are written out again and again before their commit.
+    this.file.database.pragma(`cache_size = -${CACHE_KB}`)
+    for (let arrived = from, stepMs = COMMIT_EVERY_MS; ;) {
+      const deadline = performance.now() + stepMs
+      let stop: { reason: unknown } | undefined
+      const goesOn = (done: number, entities: number): boolean => {
+        try {
+          const total = Math.min(goal.until === 'count' ? goal.count : Infinity, entities - from)
+          onProgress({ label: 'Running arrivals', done: done - from, total })
+        } catch (reason) {
+          stop = { reason }
+        }
+        return !stop && performance.now() < deadline
+      }
+      const step = this.#advanceWhile(goesOn, goal, from, arrived, onProgress)
       arrived = step.arrived
       if (step.reached) return arrived
-      const total = goal.until === 'count' ? Math.min(goal.count, step.entities - from) : step.entities - from
-      onProgress({ label: 'Running arrivals', done: arrived - from, total })
+      if (stop) throw stop.reason
+      stepMs = Math.min(LONGEST_STEP_MS, Math.max(COMMIT_EVERY_MS, WORK_PER_COMMIT * (performance.now() - deadline)))
       await yieldToOthers()
     }
   }
 
   advanceAtOnce(goal: Goal): void {
     const from = this.file.arrivedCount()
-    for (let step = { arrived: from, reached: false }; !step.reached;) {
-      step = this.#advanceUntil(Infinity, goal, from, step.arrived)
-    }
+    this.#advanceWhile(() => true, goal, from, from)
   }
 
-  #advanceUntil(
-    deadline: number,
+  /** One commit. `goesOn` is asked every few hundred arrivals. */
+  #advanceWhile(
+    goesOn: (arrived: number, entities: number) => boolean,
     goal: Goal,
     from: number,
     expected: number,
     onProgress?: OnProgress,
-  ): { arrived: number; reached: boolean; entities: number } {
+  ): { arrived: number; reached: boolean } {
     return this.commit((properties) => {
       const stored = this.file.arrivedCount()
       if (stored !== expected) {
@@ -173,16 +189,17 @@ export class SessionRunner {
       if (isRealTime(properties.request)) throw new OpmError('state', 'The real clock lets each arrive at its time.')
       if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
 
+      const entities = properties.facts.advertisers + properties.facts.mediators
       let reached = false
       function* arrivals(): Generator<Arrival> {
         do {
           const arrival = run.letIn(goal.until === 'chosen' ? goal.entity : run.next()!.number)
           reached = !run.next() || meetsGoal(goal, from, arrival, run)
           yield arrival
-        } while (!reached && (run.arrived % 256 !== 0 || performance.now() < deadline))
+        } while (!reached && (run.arrived % 256 !== 0 || goesOn(run.arrived, entities)))
       }
       this.#record(properties, run, arrivals())
-      return { arrived: run.arrived, reached, entities: properties.facts.advertisers + properties.facts.mediators }
+      return { arrived: run.arrived, reached }
     }, onProgress)
   }
 

@@ -58,3 +58,11 @@ test('no setting escapes it, not even one that is added later', async () => {
     expect(new Set([...fingerprints, sessionFingerprint(file)]).size).toBe(names.length + 1)
   })
 })
+
+test('is that of the last release on a large market with every kind of character in its names', async () => {
+  const odd = String.fromCodePoint(...Array(161).keys(), 0x2028, 0xfeff, 0xffff, 0x1f600) + '\ud800'
+  const market = generated(40_000).map((report, place) => (place < 9 ? { ...report, id: report.id + odd } : report))
+  expect(await withSessionFile(saveSession(market, { mechanism: 'rolling' }), sessionFingerprint)).toBe(
+    'baa8014c520d53f4fa1b8013b9951e500a3c5b2910b5e3541cb020b4ad2cac9a',
+  )
+})

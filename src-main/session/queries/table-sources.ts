@@ -20,10 +20,16 @@ export interface TableSource<Name extends TableName> {
   hasStatus: boolean
   /** A condition that keeps the rows about @entity, or about its user @position. */
   concerning(participant: PartyRef): string
-  toRow(stored: never, file: SessionFile): TableRows[Name]
+  /** `inBulk` leaves out what would take a query a row. */
+  toRow(stored: never, file: SessionFile, inBulk?: boolean): TableRows[Name]
 }
 
 const NAMED_USERS = 20
+
+/** In place: in a large export, copying each row took a fifth of the time. */
+function converted<Row extends object, Fields>(row: Row, fields: Fields): Omit<Row, keyof Fields> & Fields {
+  return Object.assign(row, fields)
+}
 
 /** The turn of the entity `a` if that came after its arrival, and its expiry, as they stood after arrival `until`. */
 const laterEvents = (
@@ -59,13 +65,13 @@ const advertisers: TableSource<'advertisers'> = {
   searchIn: ['id'],
   hasStatus: true,
   concerning: () => 'entity = @entity',
-  toRow: (row: Stored<TableRows['advertisers'], 'value' | 'price'>) => ({
-    ...row,
-    value: toMoney(row.value),
-    price: moneyOrNull(row.price),
-    charged: toMoney(times(row.price ?? 0, row.trades)),
-    utility: toMoney(times(row.value - row.price, row.trades)),
-  }),
+  toRow: (row: Stored<TableRows['advertisers'], 'value' | 'price'>) =>
+    converted(row, {
+      value: toMoney(row.value),
+      price: moneyOrNull(row.price),
+      charged: toMoney(times(row.price ?? 0, row.trades)),
+      utility: toMoney(times(row.value - row.price, row.trades)),
+    }),
 }
 
 const MEDIATOR_TRADES = `coalesce(${latestForwarding('assigned', 'e.entity', '@at')}, 0)`
@@ -88,7 +94,7 @@ const mediators: TableSource<'mediators'> = {
     const paid = times(row.price ?? 0, row.trades)
     const forwarded = times(row.level ?? 0, row.trades)
     const money = { paid: toMoney(paid), forwarded: toMoney(forwarded), kept: toMoney(paid - forwarded) }
-    return { ...row, price: moneyOrNull(row.price), level: moneyOrNull(row.level), ...money }
+    return converted(converted(row, money), { price: moneyOrNull(row.price), level: moneyOrNull(row.level) })
   },
 }
 
@@ -105,12 +111,12 @@ const users: TableSource<'users'> = {
   searchIn: ['id', 'mediator'],
   hasStatus: true,
   concerning: ({ position }) => `entity = @entity${position === undefined ? '' : ' AND position = @position'}`,
-  toRow: (row: Stored<TableRows['users'], 'cost' | 'received'>) => ({
-    ...row,
-    cost: toMoney(row.cost),
-    received: toMoney(row.received),
-    utility: toMoney(row.assignedAt ? row.received - row.cost : 0),
-  }),
+  toRow: (row: Stored<TableRows['users'], 'cost' | 'received'>) =>
+    converted(row, {
+      cost: toMoney(row.cost),
+      received: toMoney(row.received),
+      utility: toMoney(row.assignedAt ? row.received - row.cost : 0),
+    }),
 }
 
 const trades: TableSource<'trades'> = {
@@ -129,14 +135,14 @@ const trades: TableSource<'trades'> = {
     position === undefined
       ? 'trade IN (SELECT trade FROM trades WHERE advertiser = @entity OR mediator = @entity)'
       : 'mediatorEntity = @entity AND position = @position',
-  toRow: (row: Stored<TableRows['trades'], 'value' | 'cost' | 'charge' | 'payout'>) => ({
-    ...row,
-    value: toMoney(row.value),
-    cost: toMoney(row.cost),
-    charge: toMoney(row.charge),
-    payout: toMoney(row.payout),
-    gain: toMoney(row.value - row.cost),
-  }),
+  toRow: (row: Stored<TableRows['trades'], 'value' | 'cost' | 'charge' | 'payout'>) =>
+    converted(row, {
+      value: toMoney(row.value),
+      cost: toMoney(row.cost),
+      charge: toMoney(row.charge),
+      payout: toMoney(row.payout),
+      gain: toMoney(row.value - row.cost),
+    }),
 }
 
 type StoredForwarding = Stored<TableRows['forwarding'], 'perUser' | 'payout' | 'levelBefore' | 'mediatorArrival'>
@@ -159,6 +165,7 @@ const forwarding: TableSource<'forwarding'> = {
   toRow(
     { arrival, mediatorEntity, mediator, assigned, earlier, perUser, payout, levelBefore }: StoredForwarding,
     file,
+    inBulk,
   ) {
     const addedUsers = file.prepare<string>(
       `SELECT u.id FROM trades t CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
@@ -174,7 +181,7 @@ const forwarding: TableSource<'forwarding'> = {
       assigned,
       earlier,
       added: assigned - earlier,
-      addedUsers: addedUsers.pluck().all({ arrival, mediatorEntity }),
+      addedUsers: inBulk ? [] : addedUsers.pluck().all({ arrival, mediatorEntity }),
       perUser: toMoney(perUser),
       raise: toMoney(earlier > 0 ? perUser - levelBefore : 0),
       due: toMoney(forwarded - times(levelBefore, earlier)),
@@ -196,15 +203,15 @@ const arrivals: TableSource<'arrivals'> = {
   searchIn: ['id'],
   hasStatus: true,
   concerning: () => 'entity = @entity',
-  toRow: (row: Stored<TableRows['arrivals'], 'value' | 'price' | 'time'>, file) => ({
-    ...row,
-    time: arrivalTime(file, row),
-    value: moneyOrNull(row.value),
-    price: moneyOrNull(row.price),
-    charged: toMoney(BigInt(row.charged)),
-    paid: toMoney(BigInt(row.paid)),
-    forwarded: toMoney(BigInt(row.forwarded)),
-  }),
+  toRow: (row: Stored<TableRows['arrivals'], 'value' | 'price' | 'time'>, file) =>
+    converted(row, {
+      time: arrivalTime(file, row),
+      value: moneyOrNull(row.value),
+      price: moneyOrNull(row.price),
+      charged: toMoney(BigInt(row.charged)),
+      paid: toMoney(BigInt(row.paid)),
+      forwarded: toMoney(BigInt(row.forwarded)),
+    }),
 }
 
 export const TABLE_SOURCES: { [Name in TableName]: TableSource<Name> } = {

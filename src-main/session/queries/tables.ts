@@ -79,7 +79,7 @@ export function readPage<Name extends TableName>(
   return { rows: stored.map((row) => TABLE_SOURCES[table].toRow(row, file)), total }
 }
 
-/** Every row, one at a time, so that a table of any size can be written out. */
+/** Every row, one at a time, so that a table of any size can be written out. Only one party's forwarding names its new users. */
 export function* readRows<Name extends TableName>(
   file: SessionFile,
   table: Name,
@@ -87,6 +87,6 @@ export function* readRows<Name extends TableName>(
 ): Generator<TableRows[Name]> {
   const { rows, order, params } = compile(file, table, query)
   for (const stored of file.prepare<never>(`SELECT * ${rows} ORDER BY ${order}`).iterate(params)) {
-    yield TABLE_SOURCES[table].toRow(stored, file)
+    yield TABLE_SOURCES[table].toRow(stored, file, !query.of)
   }
 }
