@@ -19,7 +19,7 @@ import SourceCard from './SourceCard.vue'
 import TemplateLinks from './TemplateLinks.vue'
 import WelcomePanel from './WelcomePanel.vue'
 import { addLatecomers } from './add-latecomers'
-import { nextStep, startMapping } from './mapping-draft'
+import { doubtsMapping, nextStep, startMapping } from './mapping-draft'
 import { useImport } from './use-import'
 
 const KINDS = [
@@ -136,7 +136,7 @@ void attempt(() => add(files))
         v-model:name="mappingName"
         :preview="preview"
         :sources="params.sources"
-        :needs-help="isCurrent && !preview.market"
+        :needs-help="isCurrent && doubtsMapping(preview)"
         @lot-settled="choosesLot = false"
       />
 

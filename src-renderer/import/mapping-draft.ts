@@ -1,7 +1,7 @@
 // A mapping while the operator builds it: its parts may still be blank.
 import { type Mapping, type RoleValues, areAlike, columnSets, isAboveZero, valueKey } from '#shared/import/mapping'
 import type { Field } from '#shared/import/options'
-import type { TablePreview } from '#shared/import/preview'
+import type { ImportPreview, TablePreview } from '#shared/import/preview'
 
 export type OrderRole = keyof RoleValues
 
@@ -59,6 +59,11 @@ export function nextStep(mapping: Mapping): string | null {
   if (sides && areAlike(sides.advertiser, sides.mediator)) return 'Give each side its own columns, or its own table.'
   if (!isAboveZero(scale)) return 'Give the factor for the prices as a number above 0, like 0.0001.'
   return isAboveZero(lot) ? null : 'Give the lot as a number above 0, like 1000 or 0.5.'
+}
+
+/** A few bad prices are the file's fault. Any other problem may be the mapping's. */
+export function doubtsMapping({ market, mapping, problems, skippableRows }: ImportPreview): boolean {
+  return !market && (skippableRows === 0 || problems.some(({ column }) => column === mapping?.columns?.role))
 }
 
 export function fitsTables(mapping: Mapping, tables: TablePreview[]): boolean {

@@ -154,6 +154,7 @@ test('a file for each side is mapped, and its negative prices can be left out', 
   await choose(page, write(app.folder, 'bids.csv', 'price,qty\n10,2\n'))
   await choose(page, write(app.folder, 'asks.csv', 'price,qty\n4,2\n-1,5\n'), 'Add a file…')
   await expect(dialogOf(page).getByRole('list', { name: 'Problems' })).toContainText('not a negative one')
+  await page.getByRole('button', { name: 'Mapping', exact: true }).click()
   await expect(page.getByRole('group', { name: 'Sell orders' }).getByLabel('File or sheet')).toHaveValue('asks.csv')
   expect(await app.seriousViolations()).toEqual([])
 

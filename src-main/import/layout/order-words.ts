@@ -82,9 +82,15 @@ export function unitOf(header: string): string {
   return /\b(shares|contracts)\b/i.exec(header)?.[0].toLowerCase() ?? /\b[kMG]Wh?\b/.exec(header)?.[0] ?? ''
 }
 
+/** An order's own columns are looked for among so many, which keeps a very wide file quick. */
+export const MOST_ORDER_COLUMNS = 100
+
 /** Counts the kinds of header in a row that order lists have. */
 export function countOrderHeaders({ cells }: Row): number {
   const topics: Topic[] = ['price', 'quantity', 'side', 'advertiser', 'mediator']
-  const names = cells.map(textOf).filter((name) => name !== '' && name.length < 60)
+  const names = cells
+    .slice(0, MOST_ORDER_COLUMNS)
+    .map(textOf)
+    .filter((name) => name !== '' && name.length < 60)
   return Math.min(names.length, topics.filter((topic) => names.some((name) => isAbout(name, topic))).length)
 }

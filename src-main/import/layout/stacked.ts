@@ -6,6 +6,8 @@ import { sideNamed } from './order-words'
 
 /** Each is found by reading from the top. */
 const MOST_STACKED = 20
+/** With more rows of words alone, the file is no stack of tables, and weighing each as a header would take long. */
+const MOST_CANDIDATES = 2000
 
 interface Section {
   /** Of its title, if it has one. */
@@ -24,6 +26,7 @@ function findSections(table: Table, countKnown: (row: Row) => number): Section[]
   let titles: Omit<Section, 'header'> | undefined
   let previousRow = 0
   let hasData = false
+  let candidates = 0
   table.scan((cells, row) => {
     const followsGap = row > previousRow + 1 || previousRow === 0
     previousRow = row
@@ -40,13 +43,14 @@ function findSections(table: Table, countKnown: (row: Row) => number): Section[]
     const latest = sections.at(-1)
     const header = texts.join('\n')
     const isNew = !latest || titles !== undefined || (header !== latest.header && !isMediatorAlone(texts, latest))
+    if (isNew) candidates++
     if (isNew && countKnown({ row, cells }) >= 2) {
       if (latest && !hasData && !titles && !followsGap) sections.pop()
       sections.push({ firstRow: row, ...titles, header })
       hasData = false
     }
     titles = undefined
-    return sections.length <= MOST_STACKED
+    return sections.length <= MOST_STACKED && candidates <= MOST_CANDIDATES
   })
   return sections
 }

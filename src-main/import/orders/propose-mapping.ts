@@ -6,7 +6,15 @@ import { ROLES, type Role } from '#shared/market'
 import { countClockTimes } from '../cells/time-reader'
 import { type HeadedTable, isNumber } from '../layout/header'
 import { participantLayout } from '../layout/layout'
-import { type Topic, claimOf, isAbout, isWordFor, sideNamed, sortSides } from '../layout/order-words'
+import {
+  MOST_ORDER_COLUMNS,
+  type Topic,
+  claimOf,
+  isAbout,
+  isWordFor,
+  sideNamed,
+  sortSides,
+} from '../layout/order-words'
 import { totalLabel } from '../layout/total-words'
 import { type Row, isFilled, namesOf, textOf } from '../table'
 import { type ValueCount, countValues } from './count-values'
@@ -23,7 +31,8 @@ function referenceTo({ header: { names } }: HeadedTable, column: number): string
   return name === '' || names.indexOf(name) !== names.lastIndexOf(name) ? `#${column + 1}` : name
 }
 
-const columnsOf = ({ header }: HeadedTable): number[] => header.names.map((_, column) => column)
+const columnsOf = ({ header }: HeadedTable): number[] =>
+  header.names.slice(0, MOST_ORDER_COLUMNS).map((_, column) => column)
 
 /** -1 if none of them has a claim. */
 function bestFor({ header: { names } }: HeadedTable, topic: Topic, among: number[]): number {
@@ -162,7 +171,7 @@ function bySign(headed: HeadedTable): Reading | undefined {
 /** Orders that were matched or cancelled often stand beside the open ones, and instruments do not share a market. */
 function proposeFilters(tables: HeadedTable[], first: HeadedTable): Mapping['keep'] {
   const { names, sample } = first.header
-  const filters = names.flatMap((name, column): [string, string[]][] => {
+  const filters = names.slice(0, MOST_ORDER_COLUMNS).flatMap((name, column): [string, string[]][] => {
     // A header such as "Offered (O)/Matched (M)" explains its codes.
     const legend = new Map(
       [...name.slice(0, 200).matchAll(/(\p{L}+) ?\((\w)\)/gu)].map(([, word, code]) => [code, word]),
