@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { runMarket } from '../../src-main/engine/result'
+import { runMarket } from '../../src-main/operations/run'
 import { importMarket } from '../../src-main/import/import-market'
 import { describeProblem } from '#shared/errors'
 import { mappingSchema } from '#shared/import/mapping'
