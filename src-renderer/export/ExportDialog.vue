@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { until } from '@vueuse/core'
-import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import {
   EXPORT_FORMATS,
   EXPORT_TABLES,
@@ -80,6 +80,8 @@ watch([content, format, csvTable], () => (failure.value = warned.value = null))
 async function isReady(): Promise<boolean> {
   const seen = fontWarning.value
   if (issuerField.value && !(await issuerField.value.store())) return false
+  // A new name is checked too, once it has reached this dialog.
+  await nextTick()
   if (format.value === 'pdf') await until(fontCheck.isStale).toBe(false)
   return fontWarning.value === seen
 }

@@ -20,7 +20,11 @@ export function duesOf(statement: Statement): Due[] {
   const { paid, forwarded, kept } = statement.row
   const owed = due('You are owed', paid, `by ${operator}`)
   if (paid === '0') return [owed]
-  return [owed, due('You owe your users', forwarded, 'as listed below'), { ...due('You keep', kept, ''), note: '' }]
+  return [
+    owed,
+    due('You owe your users', forwarded, 'as listed below'),
+    { ...due('You keep', kept, ''), note: 'the rest' },
+  ]
 }
 
 /** `7 March 2026`, in this computer's time zone. */

@@ -29,6 +29,7 @@ test('the settlement says who owes whom, and its totals tie to the ledger', asyn
   }
 
   await field(page, 'Arrival shown').fill('8')
+  await page.keyboard.press('Enter')
   await expectRows(page, USERS, ['M3 | u1 | 4.00', 'M3 | u2 | 4.00'])
   await field(page, 'Search names').fill('a5')
   await expectRows(page, OWE, ['A5 | 7.00'])

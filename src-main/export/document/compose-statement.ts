@@ -1,10 +1,10 @@
 // What a statement says as a PDF or a web page, and in which order.
 import { explainStatement } from '#shared/words/reasons'
 import type { StatementExport } from '../model'
-import { describeState } from '../tables/facts'
+import { describeState, fact } from '../tables/facts'
 import { type LetterTable, dayOf, detailTables, dueFacts, paymentList, reportFacts } from '../tables/letter'
 import type { ExportDocument, Section } from './blocks'
-import { note, notices, paragraph, shown, tableSection } from './sections'
+import { notices, paragraph, shown, tableSection } from './sections'
 
 /** A statement is an instruction to pay, so it is cut only when it would run to dozens of pages. */
 const LIMITS = { whole: 1000, cut: 1000 }
@@ -12,6 +12,7 @@ const LIMITS = { whole: 1000, cut: 1000 }
 export function composeStatement(model: StatementExport): ExportDocument {
   const { session, statement } = model
   const section = ({ table, count }: LetterTable): Section => tableSection(table, count, session, LIMITS)
+  const terms = [...reportFacts(model), fact('Market fingerprint', session.fingerprint)]
   const reference = `Reference ${statement.reference}`
   const state = statement.finished ? [] : [describeState(session)]
   return {
@@ -27,14 +28,8 @@ export function composeStatement(model: StatementExport): ExportDocument {
     ],
     sections: [
       ...paymentList(model).map(section),
-      {
-        title: 'Your report and terms',
-        blocks: [
-          { kind: 'facts', facts: shown(reportFacts(model), session) },
-          note(`Fingerprint of the market's records: ${session.fingerprint}`),
-        ],
-      },
       ...detailTables(model).map(section),
+      { title: 'Your report and terms', blocks: [{ kind: 'facts', facts: shown(terms, session) }] },
     ],
     appendix: [],
     footer: reference,

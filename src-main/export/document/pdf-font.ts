@@ -16,6 +16,7 @@ const ASCII = /^\p{ASCII}*$/u
 const SHAPELESS = /(?![\u200c\u200d])\p{DI}/gu
 const JOINERS = /[\u200c\u200d]/g
 const CLUSTERS = /.[\p{M}\u200c\u200d]*/gsu
+const FONT_SIZE = /[\d.]+px/
 const XML_ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" }
 
 /** Text in one font. */
@@ -25,7 +26,10 @@ export interface Run {
 }
 
 // Reading a font costs more than setting a statement in it, so all documents of a thread share these.
-const OWN = { normal: create(readFileSync(FILES.Roboto.normal)) as Font, bold: create(readFileSync(FILES.Roboto.bold)) as Font }
+const OWN = {
+  normal: create(readFileSync(FILES.Roboto.normal)) as Font,
+  bold: create(readFileSync(FILES.Roboto.bold)) as Font,
+}
 const systemFonts = new SystemFonts()
 
 const isOwn = (text: string): boolean => [...text].every((one) => OWN.bold.hasGlyphForCodePoint(one.codePointAt(0)!))
@@ -48,10 +52,16 @@ export class PdfFont {
   }
 
   printableSvg(svg: string): string {
-    return svg.replace(/(?<=<text[^>]*>)[^<]+/g, (escaped) => {
+    return svg.replace(/(<text[^>]*>)([^<]+)/g, (_, tag: string, escaped: string) => {
       const runs = this.printable(escaped.replace(/&#?\w+;/g, (entity) => XML_ENTITIES[entity] ?? entity))
-      if (typeof runs === 'string') return escapeHtml(runs)
-      return runs.map(({ text, font }) => `<tspan font-family="${font}">${escapeHtml(text)}</tspan>`).join('')
+      if (typeof runs === 'string') return tag + escapeHtml(runs)
+      // pdfmake indents the spans, so what lies between them gets no size. It also trims them, which U+200B prevents.
+      const size = FONT_SIZE.exec(tag)?.[0]
+      const spans = runs.map(({ text, font }) => {
+        const guarded = escapeHtml(text).replace(/^\s|\s$/g, '\u200b$&\u200b')
+        return `<tspan font-family="${font}" font-size="${size}">${guarded}</tspan>`
+      })
+      return tag.replace(FONT_SIZE, '0.001px') + spans.join('')
     })
   }
 

@@ -39,7 +39,7 @@ const parts = computed(() => {
         :table="table"
         :label="DEBT_WORDS[table].title"
         :search="search"
-        :page-size="15"
+        :page-size="12"
         plain
         totalled
         empty="Nothing is owed."
