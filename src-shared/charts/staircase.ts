@@ -60,14 +60,12 @@ export function staircaseChart(staircase: Staircase | null, style: ChartStyle): 
   }
 }
 
-const TOTAL_NAMES = { advertiser: 'Charged', mediator: 'Paid', user: 'Received' }
-
 /** One participant's money over time. */
 export function statementChart({ kind, history, at }: Statement, style: ChartStyle): EChartsOption | null {
   if (history.length === 0) return null
   const span = spanOf(history.map(({ arrival }) => arrival))
   const last = history.at(-1)!
-  const name = `${TOTAL_NAMES[kind]} so far`
+  const name = kind === 'advertiser' ? 'You owe' : 'You are owed'
   return {
     ...frame(style),
     grid: { ...frame(style).grid, top: 14 },

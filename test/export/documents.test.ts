@@ -125,7 +125,7 @@ describe.each([
       'Achieved gain',
       'Pair 1 of 1',
       'Operator',
-      'ChargedPaidForwarded',
+      'Operator keeps Mediators keep',
       'Waiting slots',
       'For each user',
     ]) {

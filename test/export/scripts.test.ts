@@ -32,9 +32,10 @@ describe.skipIf(lacksFonts)('with fonts for Chinese and Arabic (.ci/system-packa
     expect(await checkPdfNames({ from: path }, ignoreProgress)).toBeNull()
   })
 
-  test('the full export prints them in its charts too', async () => {
-    const text = textOf('pdf', (await exported(named('東京'), 'pdf')).bytes)
-    expect(text.slice(text.indexOf('Whoendedup'), text.indexOf('Istheoperator'))).toContain('東京')
+  test("the full export prints them in its charts' labels too", async () => {
+    const path = saveSession(marketNamed(['東京']), IN_FILE_ORDER, { currency: '円' })
+    const text = textOf('pdf', (await exported(path, 'pdf')).bytes)
+    expect(text.replaceAll('\u200b', '')).toContain('Valueorcost(円)')
     expect(text).not.toContain('\ufffd')
   })
 
