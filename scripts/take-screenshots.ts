@@ -11,8 +11,14 @@ import { ROOT } from './tools.js'
 /** Long enough for the forecast to start and the charts to be drawn. */
 const SETTLE_MS = 4000
 
+/** As docs/guide.md has it typed. */
+const GUIDE_MARKET =
+  'Acme\t9.50\t2\nBolt\t8\t3\nCore\t7\t1\nDune\t12\t2\nEcho\t6\t2\nFern\t10\t1\n\n' +
+  'Gate\t2\n\t4\nHive\t3\n\t5\nIris\t1\n\t6\nJade\t4\n\t2.5\nKite\t3\n\t7\nLoom\t5\n'
+
 async function walkThrough(page: Page): Promise<void> {
   const button = (name: string): Locator => page.getByRole('button', { name, exact: true }).first()
+  const field = (label: string): Locator => page.getByLabel(label, { exact: true })
   async function picture(name: string): Promise<void> {
     await page.mouse.move(0, 0)
     await page.waitForTimeout(SETTLE_MS)
@@ -21,22 +27,27 @@ async function walkThrough(page: Page): Promise<void> {
   }
 
   await page.emulateMedia({ colorScheme: 'light' })
-  await page.getByRole('button', { name: 'Try the sample' }).click()
-  await page.getByLabel('Seed', { exact: true }).fill('3')
-  await page.getByLabel('Seed', { exact: true }).blur()
+  await page.getByRole('button', { name: 'Start empty' }).click()
+  await page.getByLabel('Name of a new advertiser').click()
+  for (const part of GUIDE_MARKET.split(/(\t)/))
+    await (part === '\t' ? page.keyboard.press('Tab') : page.keyboard.type(part))
+  await field('Session name').fill('Week 1')
+  await field('Currency label').fill('€')
+  await field('Seed').fill('1')
+  await button('Use Paced').click()
+  await field('Opening price').fill('6')
+  await field('Opening price').blur()
   await picture('set-up')
 
   await button('Start the market').click()
-  await page.getByLabel('How many').fill('420')
-  await button('Next several arrivals').click()
+  await button('To the end').click()
   await picture('desk')
 
+  await button('Settle').click()
+  await picture('settlement')
+
   await page.emulateMedia({ colorScheme: 'dark' })
-  const mediator = await page.getByTitle('Choose a mediator').locator('.name').textContent()
-  await button('Ledger').click()
-  await page.getByRole('radio', { name: 'Mediators', exact: true }).check()
-  await page.getByRole('searchbox').fill(mediator!)
-  await button(mediator!).click()
+  await button('Gate').click()
   await picture('statement')
 }
 

@@ -75,9 +75,9 @@ describe('sweep', () => {
       .opm('sweep --entities 10,1000 --runs 2 --seed 5 --csv')
       .stdout.trim()
       .split('\n')
-    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed$/)
+    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice$/)
     expect(rows).toEqual([
-      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5$/),
+      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,$/),
       expect.stringMatching(/^opm,practical,0,0.07,1000,2,0\.\d+,/),
     ])
   })
