@@ -8,7 +8,7 @@ import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../views/series
 const CAUSES: Record<LossCause, string> = {
   pending: 'some participants had not arrived',
   observed: 'the first arrivals only set the prices, and never trade',
-  sealed: 'some reports were still sealed, waiting for their turn',
+  sealed: 'some participants never had a turn, as the other side had run out',
   noPrice: 'some came before there was a price',
   pricedOut: 'the price turned away some who could have gained',
   expired: 'some who met the price ran out of time to find a partner',

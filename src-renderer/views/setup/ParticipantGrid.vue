@@ -34,7 +34,7 @@ const nameOf = ({ key, cells }: GridRow): string =>
 function placeholderOf({ place }: GridRow, index: number, column: GridColumn): string | undefined {
   if (place) return column === 'amount' ? 'No users' : undefined
   const above = role === 'mediator' && rows.value[index - 1]?.cells.name
-  const name = above ? `New, or empty for ${above}` : `New ${role}`
+  const name = above ? `${above}, or a new one` : `New ${role}`
   return { name, amount: undefined, capacity: '1', user: 'Optional', time: undefined }[column]
 }
 
