@@ -76,7 +76,7 @@ test('a report never replaces the session, under any name', async () => {
   await expect(exportFile(from, from, 'json', () => {})).rejects.toThrow('is a session')
   await expect(exportFile(from, otherName, 'json', () => {})).rejects.toThrow('is a session')
   await expect(exportFolder(from, dirname(from))).rejects.toThrow('is a session')
-  await expect(exportFolder(from, from)).rejects.toThrow('CSV needs a folder')
+  await expect(exportFolder(from, from)).rejects.toThrow('it needs a folder')
   expect(readFileSync(from).equals(before)).toBe(true)
 })
 

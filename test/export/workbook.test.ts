@@ -15,7 +15,7 @@ test('has a sheet a table, with frozen headers and real numbers', async () => {
   expect(Object.keys(sheets)).toEqual(Object.values(EXPORT_TABLES))
   expect(Object.values(sheets.Trades[0])).toEqual([1, 4, 'Alpha', 'Broker', 'ann', 9.91, 1.23, 7, 5, 8.68])
   const frozen = Object.values(unzipSync(bytes)).filter((xml) => /ySplit="1".*state="frozen"/.test(Buffer.from(xml)))
-  expect(frozen).toHaveLength(10)
+  expect(frozen).toHaveLength(11)
   expect(warnings).toEqual([])
 })
 

@@ -59,6 +59,7 @@ const FILE_METHODS = {
   'import.writeTemplate': writes({ template: 'table' }),
   'mappings.write': writes({ mapping: MAPPING }),
   'export.report': writes({ format: 'json' }),
+  'export.statements': writes({ format: 'json' }),
   'lab.saveSweep': writes({ csv: 'mechanism,' }),
 }
 
