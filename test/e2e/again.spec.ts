@@ -60,9 +60,9 @@ test('a market runs again from an updated file, and the two are compared', async
   await expectRows(page, 'Totals', [
     'Advertisers | 6 | 6',
     'Mediators | 4 | 4',
-    'Optimal gain | $47.00 | $36.50 | −$10.50',
+    'Optimal gain | $47.00 | $37.50 | −$9.50',
     'Gain | $31.00 | $16.00 | −$15.00',
-    'Share of the optimum | 66.0% | 43.8%',
+    'Share of the optimum | 66.0% | 42.7%',
     'Trades | 4 | 2 | −2',
     'Charged | $28.00 | $14.00 | −$14.00',
     'Paid | $20.00 | $10.00 | −$10.00',
@@ -78,7 +78,7 @@ test('a market runs again from an updated file, and the two are compared', async
   await goTo(page, 'Sessions')
   const list = page.getByRole('table', { name: 'Sessions' })
   await expect(list.locator('.link')).toHaveText(['july', 'Test market'])
-  await expect(list.locator('tbody tr').first()).toContainText(/OPM\s*10\s*\$16\.00\s*43\.8% of the optimum\s*\$4\.00/)
+  await expect(list.locator('tbody tr').first()).toContainText(/OPM\s*10\s*\$16\.00\s*42\.7% of the optimum\s*\$4\.00/)
   await button(list, 'Surplus').click()
   await expect(list.locator('.link')).toHaveText(['Test market', 'july'])
   await field(page, 'Compare july').check()

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs'
-import { LIGHT } from '#shared/palette'
 import { CHART_WORDS } from '#shared/words/glossary'
 import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
 import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo, openMarket } from './operator'
@@ -79,12 +78,19 @@ test('charts keep their size, zoom, and save as SVG', async ({ app }) => {
 test('a name that looks like markup stays text in tables, the feed and tooltips', async ({ app }) => {
   const name = '<b>x</b>{a|b}'
   const page = await openMarket(app, {
-    market: WORKED_EXAMPLE.map((report) => (report.id === 'M3' ? { ...report, id: name } : report)),
+    market: WORKED_EXAMPLE.map((report) => (['A1', 'M3'].includes(report.id) ? { ...report, id: name } : report)),
     arrivals: 10,
   })
   await expect(button(page.getByRole('region', { name: 'Arrivals' }), name).first()).toBeVisible()
-  await chart(page, 'Forwarding').getByRole('img').locator(`path[fill="${LIGHT.user}"][transform]`).last().hover()
-  await expect(page.locator('.chart-tip strong')).toContainText(`${name}, arrival`)
+  const curves = page.getByRole('img', { name: 'Chart: Supply and demand' })
+  await expect(async () => {
+    await curves.hover({ position: { x: (await curves.boundingBox()).width * 0.35, y: 120 } })
+    await expect(page.locator('.chart-tip')).toContainText(`Value: ${name}$10.00`, { timeout: 2000 })
+  }).toPass({ timeout: 30_000 })
+  // The circle that appears under the pointer leads to its owner's statement.
+  await curves.locator('path[d^="M1 0A"]').first().click({ force: true })
+  await expect(page.getByRole('dialog').getByRole('heading').first()).toContainText(name)
+  await button(page.getByRole('dialog'), 'Close').click()
   await goTo(page, 'Ledger')
   await expect(button(page, name)).toHaveCount(3)
   await expect(page.locator('b')).toHaveCount(0)
