@@ -5,12 +5,25 @@ import { type Money, subtract } from '../money'
 import type { MoneyFlow } from '../views/series'
 import { type ChartStyle, barLabels, categoryAxis, frame, roomFor, tooltip, tooltipHtml } from './parts'
 
+interface Side {
+  name: string
+  color: string
+  kept: Money
+  /** What comes in and what goes out, in words. */
+  flow: string
+}
+
 export function moneyFlowChart({ totals, value }: MoneyFlow, style: ChartStyle): EChartsOption | null {
   if (totals.trades === 0) return null
   const { palette } = style
   const { charged, paid, forwarded, gain } = totals
   const show = (money: Money): string => withCurrency(money, style)
-  const side = (name: string, color: string, [getsAs, gets]: [string, Money], [givesAs, gives]: [string, Money]) => ({
+  const side = (
+    name: string,
+    color: string,
+    [getsAs, gets]: [string, Money],
+    [givesAs, gives]: [string, Money],
+  ): Side => ({
     name,
     color,
     kept: subtract(gets, gives),

@@ -1,4 +1,5 @@
 // A comparison as lines of text, for the screen and the command line alike.
+import { takes } from '../mechanisms'
 import { type MoneyStyle, countOf, formatCount, formatShare, shareOf, withCurrency } from '../format'
 import type { Role } from '../market'
 import { type Money, subtract } from '../money'
@@ -57,16 +58,22 @@ export const formatDifference = (difference: Money | null, style: MoneyStyle): s
 
 /** Settings that neither session has are left out. */
 export function compareSettings(first: Overview, second: Overview): ComparedLine[] {
-  const describe = ({ settings, request, mechanism, phase, observed, handOrdered }: Overview) => {
+  const describe = ({
+    settings,
+    request,
+    mechanism,
+    phase,
+    observed,
+    handOrdered,
+  }: Overview): Record<string, string | null> => {
     const { alpha, r, openingPrice, seed, order, ties, window } = settings ?? request
-    const has = (setting: (typeof mechanism.settings)[number]): boolean => mechanism.settings.includes(setting)
     return {
       Phase: PHASE_WORDS[phase],
       Mechanism: mechanism.words.label,
-      'Safety margin α': has('alpha') ? alpha : null,
-      'Share observed r': has('r') ? r : null,
+      'Safety margin α': takes(mechanism, 'alpha') ? alpha : null,
+      'Share observed r': takes(mechanism, 'r') ? r : null,
       Observed: mechanism.observes && observed !== null ? formatCount(observed) : null,
-      'Opening price': has('openingPrice') ? openingPrice : null,
+      'Opening price': takes(mechanism, 'openingPrice') ? openingPrice : null,
       'Time window': window,
       'Arrival order': window ? 'By time' : handOrdered ? 'By hand' : order === 'random' ? 'Random' : 'As entered',
       Ties: ties === 'random' ? 'Random' : 'By name',
