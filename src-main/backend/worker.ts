@@ -30,7 +30,7 @@ parentPort!.on('message', async ({ id, work, cancelFlag }: WorkOrder) => {
   let toldAt = -Infinity
   const onProgress: OnProgress = (progress) => {
     if (Atomics.load(cancelFlag, 0) !== 0) throw cancelled()
-    if (performance.now() - toldAt < PROGRESS_EVERY_MS) return
+    if (!progress.isFinal && performance.now() - toldAt < PROGRESS_EVERY_MS) return
     toldAt = performance.now()
     tell({ id, progress })
   }

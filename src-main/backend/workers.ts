@@ -28,7 +28,7 @@ export class Workers {
     job.signal.throwIfAborted()
     const link = new WorkerLink(this.workerFile)
     let timer: NodeJS.Timeout | undefined
-    const stopSoon = (): void => void (timer = setTimeout(() => void link.stop(), GRACE_MS))
+    const stopSoon = (): void => void (timer = setTimeout(() => job.progress?.isFinal || void link.stop(), GRACE_MS))
     job.signal.addEventListener('abort', stopSoon)
     try {
       return (await link.call({ kind: 'operation', group, name, args }, job)) as ResultOf<G, Name>

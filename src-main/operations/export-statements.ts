@@ -6,7 +6,7 @@ import { type ExportFormat, type ExportedStatements, MOST_ARCHIVED_STATEMENTS } 
 import { OpmError } from '#shared/errors'
 import { statementFileName } from '#shared/file-name'
 import { formatCount } from '#shared/format'
-import type { OnProgress } from '#shared/progress'
+import { FINISHING, type OnProgress } from '#shared/progress'
 import type { Chunks } from '../export/chunks'
 import { tableAsCsv } from '../export/csv'
 import type { StatementExport } from '../export/model'
@@ -60,7 +60,7 @@ export async function exportStatements(
         }
         names.push(name)
       }
-      onProgress({ label: 'Finishing', done: 0, total: 0 })
+      onProgress(FINISHING)
       return names
     })
 

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { ExportFormat, ExportTableName, Exported } from '#shared/api/export'
-import type { OnProgress } from '#shared/progress'
+import { FINISHING, type OnProgress } from '#shared/progress'
 import type { PartyRef } from '#shared/views/tables'
 import type { Chunks } from '../export/chunks'
 import { csvFiles } from '../export/csv'
@@ -45,7 +45,7 @@ export async function exportSession(request: ExportRequest, onProgress: OnProgre
       const files = format === 'folder' ? csvFiles(model) : []
       for (const { name, text } of files) await write(join(part, name), text)
       if (format !== 'folder') await write(part, table ? oneCsvTable(model, table) : await WRITERS[format](model, warn))
-      onProgress({ label: 'Finishing', done: 0, total: 0 })
+      onProgress(FINISHING)
       return files.map(({ name }) => name)
     })
   await (format === 'folder' ? writeExportFolder(to, writeInto) : writeExportFile(to, writeInto))

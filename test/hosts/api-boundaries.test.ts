@@ -56,7 +56,6 @@ const FILE_METHODS = {
   'mappings.read': reads((file) => ({ file })),
   'import.add': reads((file, session) => ({ session, sources: [{ file }] })),
   'sessions.runAgain': reads((file, session) => ({ session, updated: { sources: [{ file }] } })),
-  'export.statements': writes({ format: 'json' }),
   'sessions.saveCopy': writes(),
   'app.saveChart': writes({ svg: '<svg/>' }),
   'import.writeTemplate': writes({ template: 'table' }),

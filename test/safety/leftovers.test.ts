@@ -48,3 +48,22 @@ test.each([
   await vi.waitUntil(() => ours().length === 0, { timeout: 60_000 })
   expect(readdirSync(temporary)).toContain('other.txt')
 })
+
+test('quitting while an export moves into place lets it finish', async () => {
+  const [mark, output] = [join(scratchFolder(), 'moving'), join(scratchFolder(), 'results.json')]
+  const { backend, call } = startBackend(
+    workerWith(`const { rename } = fs.promises
+      fs.promises.rename = async (...ends) => {
+        fs.writeFileSync(${JSON.stringify(mark)}, '')
+        await new Promise((resolve) => setTimeout(resolve, 2000))
+        return rename(...ends)
+      }
+      process.getBuiltinModule('node:module').syncBuiltinESMExports()`),
+  )
+  const session = await backend.openSession(savedSession(tiedMarket(50, 1), {}, 50))
+  const destination = backend.files.grant({ path: output, access: 'write' }).token
+  const outcome = call('export.report', { session, destination, format: 'json' })
+  await vi.waitUntil(() => existsSync(mark), { timeout: 60_000 })
+  await backend.close()
+  expect([await outcome, readdirSync(dirname(output))]).toEqual([{ warnings: [] }, ['results.json']])
+})
