@@ -167,7 +167,7 @@ class ModelReader {
   #table<Name extends TableName>(table: Name, of?: PartyRef, label: string = table): Rows<TableRows[Name]> {
     const query = { at: this.#at, of }
     const { total } = readPage(this.file, table, { ...query, offset: 0, limit: 0 })
-    return this.#rows(label, total, () => readRows(this.file, table, query))
+    return this.#rows(label, total, () => readRows(this.file, table, query, !of))
   }
 
   #rows<Row>(what: string, count: number, read: () => Iterable<Row>): Rows<Row> {

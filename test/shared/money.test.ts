@@ -72,7 +72,7 @@ test('typed numbers are read as a file would be', () => {
 })
 
 test('any name gives a file name that every system takes', () => {
-  expect(['../a/b', '=1+1', '<b>x</b>', 'CON', '...', 'Łódź'].map(safeFileName)).toEqual([
+  expect(['../a/b', '=1+1', '<b>x</b>', 'CON', '...', 'Łódź'].map((name) => safeFileName(name))).toEqual([
     'a b',
     '1+1',
     'b x b',

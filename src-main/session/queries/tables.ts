@@ -79,14 +79,15 @@ export function readPage<Name extends TableName>(
   return { rows: stored.map((row) => TABLE_SOURCES[table].toRow(row, file)), total }
 }
 
-/** Every row, one at a time, so that a table of any size can be written out. Only one party's forwarding names its new users. */
+/** Every row, one at a time, so that a table of any size can be written out. `inBulk` skips the names of new users. */
 export function* readRows<Name extends TableName>(
   file: SessionFile,
   table: Name,
   query: TableQuery,
+  inBulk = false,
 ): Generator<TableRows[Name]> {
   const { rows, order, params } = compile(file, table, query)
   for (const stored of file.prepare<never>(`SELECT * ${rows} ORDER BY ${order}`).iterate(params)) {
-    yield TABLE_SOURCES[table].toRow(stored, file, !query.of)
+    yield TABLE_SOURCES[table].toRow(stored, file, inBulk)
   }
 }
