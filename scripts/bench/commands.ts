@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { SCRATCH, referenceMarket, reshaped, rowsOf } from './markets.ts'
-import { type Cost, inTurns, median, opm, printFigure, printRatio, runProgram } from './measure.ts'
+import { type Cost, inTurns, median, opm, plainScript, printFigure, printRatio } from './measure.ts'
 
 const ROUNDS = 11
 const SAVED = join(SCRATCH, 'saved.opm')
@@ -15,17 +15,11 @@ function afresh<Figures>(save: (path: string) => Figures): Figures {
 }
 
 export function benchRun(): void {
-  // The interpreter itself: a version manager's shim would slow the baseline.
-  const launcher = process.platform === 'win32' ? 'python' : 'python3'
-  const python = runProgram(launcher, ['-c', 'import sys; print(sys.executable)']).stdout.trim()
   const market = referenceMarket(200_000)
-  const script = (...more: string[]): { ms: number } => ({
-    ms: runProgram(python, [join(import.meta.dirname, 'plain_script.py'), market, ...more]).ms,
-  })
   const { plain, brief, plainCopy, saved, rolling, paced } = inTurns(ROUNDS, {
-    plain: () => script(),
+    plain: () => plainScript(market),
     brief: () => run(market),
-    plainCopy: () => afresh(script),
+    plainCopy: () => afresh((path) => plainScript(market, path)),
     saved: () => afresh((path) => run(market, '--save', path)),
     rolling: () => run(market, '--mechanism', 'rolling'),
     paced: () => run(market, '--mechanism', 'paced'),

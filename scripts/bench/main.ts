@@ -1,9 +1,10 @@
 import { cpus, totalmem } from 'node:os'
 import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
+import { benchExports } from './exports.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
-import { benchStatements } from './statements.ts'
 import { benchShares } from './shares.ts'
+import { benchStatements } from './statements.ts'
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   run: benchRun,
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   shapes: benchShapes,
   scaling: benchScaling,
   screens: benchScreens,
+  exports: benchExports,
   statements: benchStatements,
   'long-work': benchLongWork,
 }

@@ -16,7 +16,7 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
 }
 
-export function runProgram(program: string, args: string[]): { ms: number; stdout: string; stderr: string } {
+function runProgram(program: string, args: string[]): { ms: number; stdout: string; stderr: string } {
   const start = performance.now()
   const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8' })
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? stderr}`)
@@ -33,6 +33,15 @@ export function opm(...args: string[]): Cost {
     userMs: usage.userCPUTime / 1000,
     megabytes: usage.maxRSS / 1024,
   }
+}
+
+/** Only its wall time is known. */
+export function plainScript(...args: string[]): Cost {
+  // The interpreter itself: a version manager's shim would slow the baseline.
+  const launcher = process.platform === 'win32' ? 'python' : 'python3'
+  const python = runProgram(launcher, ['-c', 'import sys; print(sys.executable)']).stdout.trim()
+  const { ms } = runProgram(python, [join(import.meta.dirname, 'plain_script.py'), ...args])
+  return { ms, cpuMs: NaN, userMs: NaN, megabytes: NaN }
 }
 
 /** The contenders take turns, so that a slow spell of the machine hits them all. Gives each one's medians. */

@@ -1,10 +1,10 @@
 // Older files are read as they are, and migrated only when they are first written to.
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { basename } from 'node:path'
+import { basename, dirname } from 'node:path'
 import type { Database } from 'better-sqlite3'
 import { OpmError, toFailure } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
-import { partPathFor } from '../files/part-files'
+import { partPathFor, removeAbandonedParts } from '../files/part-files'
 import { FORMAT_1 } from './format-1'
 import { FORMAT_VERSION, INDEXES, TABLES } from './schema'
 import { checkNoCode, checkSchema, checkWhole, readVersion } from './verify/format'
@@ -44,6 +44,8 @@ function freeName(stem: string): string {
 
 /** All steps run in one transaction, after a backup. */
 export function migrate(database: Database): void {
+  // An earlier try may have been killed while it wrote the backup.
+  void removeAbandonedParts(dirname(database.name))
   const part = partPathFor(database.name)
   let backup: string | undefined
   const allSteps = database.transaction(() => {

@@ -11,7 +11,7 @@ test('the focus follows Start, To the end and Back to now', async ({ app }) => {
   await button(page, 'Start the market').press('Enter')
   await expect(button(page, 'Next arrival')).toBeFocused()
   await button(page, 'To the end').press('Enter')
-  await expect(button(page, 'See who pays what')).toBeFocused()
+  await expect(button(page, 'Settle')).toBeFocused()
   await page.keyboard.press('Enter')
   await expectScreen(page, 'Ledger')
   await field(page, 'Timeline').fill('3')
@@ -23,7 +23,7 @@ test('the focus follows Close market', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 6 })
   await button(page, 'Close market…').press('Enter')
   await button(page, 'Close the market').press('Enter')
-  await expect(button(page, 'See who pays what')).toBeFocused()
+  await expect(button(page, 'Settle')).toBeFocused()
 })
 
 test('the focus follows a file dialog', async ({ app }) => {
@@ -65,10 +65,11 @@ test('the second half of a double click acts on nothing that has taken the first
   await expect(page.getByTestId('phase')).toHaveText('Finished')
   expect(await field(page, 'Timeline').boundingBox()).toEqual(timeline)
 
+  await goTo(page, 'Ledger')
   await field(page, 'Timeline').fill('6')
-  await slowDoubleClick(button(page, 'Back to now'), () => expect(button(page, 'See who pays what')).toBeVisible())
-  await expectFigures(page, { Trades: '4' })
-  await expectScreen(page, 'Desk')
+  await slowDoubleClick(button(page, 'Back to now'), () => expect(button(page, 'Export the session…')).toBeVisible())
+  await expectArrival(page, 10)
+  await expect(page.getByRole('dialog')).toHaveCount(0)
 })
 
 test('a past moment says that it is the past', async ({ app }) => {

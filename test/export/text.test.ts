@@ -41,7 +41,9 @@ test('names come back from JSON as they were', async () => {
 test('no name becomes markup in HTML, not in a chart either', async () => {
   const html = (await exported(awkward(['</svg><script>', '<b>x</b>']), 'html')).bytes.toString()
   expect(html).not.toMatch(/<(script|b|i|u|s)>/)
-  expect(html).toContain('&lt;b&gt;x&lt;/b&gt;</text>')
+  expect(html).toContain('&#60;b&#62;x&#60;/b&#62;')
+  // The currency label is the operator's text in a chart.
+  expect(html).toContain('(&lt;s&gt;)</text>')
 })
 
 test.each(['html', 'pdf'])('%s prints every name as it is', async (format) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, watch } from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, watch, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -12,7 +12,8 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus'
 import { ROOT } from '../../scripts/tools.js'
 
 const CLI = join(ROOT, 'out/main/cli.js')
-const MECHANISMS = ['opm', 'rolling']
+const MECHANISMS = ['opm', 'rolling', 'paced']
+const FORMAT_1 = join(ROOT, 'test/safety/format-1')
 
 function opm(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' })
@@ -142,6 +143,40 @@ const SCENES = {
     assert.equal(verified(session).fingerprint, reference.fingerprint)
     assert.deepEqual(readdirSync(work), ['session.opm'])
   },
+
+  async 'opm add'(scene) {
+    const { session, late } = scene
+    copyFileSync(late.before, session)
+    if (!(await killWhileWriting(scene, 60, 'add', session, late.file))) return
+    scene.noteLeftovers(scene.work)
+    if (verified(session).fingerprint === late.fingerprintBefore) opm('add', session, late.file)
+    assert.equal(verified(session).fingerprint, late.fingerprint)
+    assert.deepEqual(readdirSync(scene.work), ['session.opm'])
+  },
+
+  async 'migrating from format 1'(scene) {
+    const { session, work } = scene
+    const original = readFileSync(join(FORMAT_1, 'rolling-mid-run.opm'))
+    const { stored, resumed } = JSON.parse(readFileSync(join(FORMAT_1, 'pinned.json')))['rolling-mid-run']
+    writeFileSync(session, original)
+    if (!(await killWhileWriting(scene, 20, 'resume', session))) return
+    scene.noteLeftovers(work)
+    assert.ok([stored.fingerprint, resumed.fingerprint].includes(verified(session).fingerprint))
+    opm('resume', session)
+    assert.equal(verified(session).fingerprint, resumed.fingerprint)
+    const others = readdirSync(work).filter((name) => name !== 'session.opm')
+    assert.ok(others.length > 0, 'There is no backup.')
+    for (const name of others) assert.ok(name.endsWith('.bak') && readFileSync(join(work, name)).equals(original), name)
+  },
+}
+
+/** Late participants for a session that takes them, and its fingerprints without and with them. */
+function makeLate(folder, market, before) {
+  const [file, after] = [join(folder, 'late.csv'), join(folder, 'late.opm')]
+  writeFileSync(file, readFileSync(market, 'utf8').replace(/^(advertiser|mediator),/gm, '$1,late '))
+  copyFileSync(before, after)
+  opm('add', after, file)
+  return { file, before, fingerprintBefore: verified(before).fingerprint, fingerprint: verified(after).fingerprint }
 }
 
 /** The uninterrupted run's fingerprint, and the same session before its first arrival. */
@@ -159,6 +194,7 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
   const market = join(base, 'market.csv')
   opm('generate', '--entities', String(entities), '--seed', String(seed), '--out', market)
   const references = MECHANISMS.map((mechanism) => makeReference(base, market, mechanism, seed))
+  const late = makeLate(base, market, references[MECHANISMS.indexOf('rolling')].begun)
   const names = Object.keys(SCENES)
   const tally = Object.fromEntries(names.map((name) => [name, { kills: 0, journals: 0, parts: 0 }]))
 
@@ -170,7 +206,12 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
     mkdirSync(work, { recursive: true })
     const before = done
     await SCENES[name]({
-      ...{ folder, work, market, entities, session: join(work, 'session.opm') },
+      folder,
+      work,
+      market,
+      entities,
+      late,
+      session: join(work, 'session.opm'),
       reference: references[uniformInt(generator, 0, references.length - 1)],
       // A process that finished first was not killed: the scene is played again with less time.
       delayUpTo: (longest) => uniformInt(generator, 0, longest) / 2 ** misses,

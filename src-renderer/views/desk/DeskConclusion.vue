@@ -1,10 +1,11 @@
 <script setup lang="ts">
 // How the market turned out, and what to do next. Before the end it shows only when nothing can trade any more.
 import { Columns2, HandCoins, RotateCw, Share } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import type { Overview } from '#shared/views/overview'
 import { concludeMarket } from '#shared/words/conclusion'
 import CalloutBox from '../../components/CalloutBox.vue'
+import { focusIfLost } from '../../components/focus'
 import { useQuery } from '../../composables/use-query'
 import { perform } from '../../shell/commands'
 import { useNavigation } from '../../stores/navigation'
@@ -20,6 +21,14 @@ const conclusion = computed(() => concludeMarket(overview, breakdown.data.value)
 
 const { data: previous } = useQuery('sessions.previous', () => (overview.previous ? { session: sessionId } : null))
 
+// The run bar's buttons go when the market ends, so the focus moves on to the next step.
+const nextStep = useTemplateRef<HTMLElement>('nextStep')
+watch(
+  () => overview.phase,
+  (phase) => phase === 'finished' && focusIfLost(nextStep.value),
+  { flush: 'post' },
+)
+
 const runAgain = (): void => void (navigation.dialog = { name: 'again', session: sessionId })
 </script>
 
@@ -28,7 +37,7 @@ const runAgain = (): void => void (navigation.dialog = { name: 'again', session:
     <strong>{{ overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
     {{ overview.noTradeReason }}
     <template #action>
-      <button class="button" @click="runAgain"><RotateCw />Run again…</button>
+      <button ref="nextStep" class="button" @click="runAgain"><RotateCw />Run again…</button>
     </template>
   </CalloutBox>
   <section v-else-if="isConcluded" class="card stack" aria-label="Conclusion">
@@ -37,7 +46,9 @@ const runAgain = (): void => void (navigation.dialog = { name: 'again', session:
       <p>{{ conclusion.sentences.join(' ') }}</p>
     </div>
     <div class="row">
-      <button class="button primary" @click="navigation.showLedger('settlement')"><HandCoins />Settle</button>
+      <button ref="nextStep" class="button primary" @click="navigation.showLedger('settlement')">
+        <HandCoins />Settle
+      </button>
       <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
       <button class="button" @click="runAgain"><RotateCw />Run again…</button>
       <button

@@ -78,10 +78,9 @@ function addFromFile(): void {
       <p role="status">
         <strong>The market has finished,</strong> with {{ countOf(overview.moment.totals.trades, 'trade') }}.
       </p>
-      <button v-if="navigation.screen === 'desk'" class="button push" @click="navigation.showLedger('settlement')">
-        See who pays what
+      <button v-if="navigation.screen !== 'desk'" class="button primary push" @click="perform('exportSession')">
+        Export the session…
       </button>
-      <button v-else class="button primary push" @click="perform('exportSession')">Export the session…</button>
     </div>
     <div v-else class="controls row" :class="{ crowded: run.canAdvance }">
       <template v-if="!overview.noLatecomers">

@@ -20,7 +20,8 @@ const run = useRun()
 const grid = useGrid()
 const search = ref('')
 const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
-const wrong = computed(() => grid.drafts.filter(({ state }) => state === 'wrong'))
+// Leaving a wrong row tries it again. Its notice stays meanwhile, or it would vanish under a click on Discard.
+const wrong = computed(() => grid.drafts.filter(({ state, faults }) => faults && state !== 'typing'))
 const isTimed = computed(() => Boolean(overview.request.window ?? overview.provenance.times))
 const isLong = computed(() => {
   const { advertisers, mediators, users } = overview.market
@@ -36,7 +37,7 @@ onMounted(() => {
 async function discardWrong(): Promise<void> {
   const message = `What was typed in ${countOf(wrong.value.length, 'row')} will be lost.`
   if (await useFeedback().confirm({ title: 'Discard the unsaved rows?', message, action: 'Discard', danger: true })) {
-    grid.discard(({ state }) => state === 'wrong')
+    grid.discard((draft) => wrong.value.includes(draft))
   }
 }
 </script>
