@@ -4,9 +4,10 @@ import './styles/base.css'
 import './styles/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import { OpmError } from '#shared/errors'
+import { OpmError, toFailure } from '#shared/errors'
 import App from './App.vue'
 import { loadCatalogue } from './catalogue'
+import FailureBox from './components/FailureBox.vue'
 import { useFeedback } from './stores/feedback'
 
 const app = createApp(App).use(createPinia())
@@ -15,5 +16,7 @@ app.config.errorHandler = (error) => {
   if (!(error instanceof OpmError)) console.error(error)
   useFeedback().showError(error)
 }
-await loadCatalogue()
-app.mount('#app')
+loadCatalogue().then(
+  () => app.mount('#app'),
+  (error) => createApp(FailureBox, { failure: toFailure(error) }).mount('#app'),
+)
