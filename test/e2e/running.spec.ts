@@ -173,7 +173,8 @@ test('Set-up shows the present, wherever the timeline stood', async ({ app }) =>
   await page.getByLabel('Timeline').fill('2')
   await expectFigures(page, { Trades: '0' })
   await goTo(page, 'Set-up')
-  await expect(page.getByRole('row', { name: /^A3/ })).toContainText('Filled')
+  // A3 was arrival 6, and only those still to come can be edited.
+  await expect(field(page, 'Value of A3')).not.toBeEditable()
 })
 
 test('a rolling market shows its rounds', async ({ app }) => {
@@ -191,5 +192,5 @@ test('a rolling market shows its rounds', async ({ app }) => {
   const rounds = page.getByRole('img', { name: 'Chart: Prices over time' })
   await rounds.hover({ position: { x: (await rounds.boundingBox()).width - 30, y: 100 } })
   const [charge, payout] = await Promise.all(['Charge', 'Payout'].map((label) => figure(page, label).innerText()))
-  await expect(rounds.locator('.chart-tip')).toHaveText(`Round 9, from arrival 10Charge${charge}Payout${payout}`)
+  await expect(rounds.locator('.chart-tip')).toHaveText(`Price 9, from arrival 10Charge${charge}Payout${payout}`)
 })
