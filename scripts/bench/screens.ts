@@ -94,7 +94,9 @@ async function timeSession(browser: Browser, entities: number): Promise<Record<s
   opm('run', referenceMarket(entities), '--seed', '1', '--stop-after', String(arrived), '--save', session, '--force')
   // Naming the file once puts it in the list.
   await (await startInBrowser(browser, { home, session, watch() {} })).stop()
-  const app = await startInBrowser(browser, { home, watch: (page) => void page.addInitScript(countRequests) })
+  const app = await startInBrowser(browser, { home, watch() {} })
+  await app.page.addInitScript(countRequests)
+  await app.page.reload()
   return timeScreens(app.page, arrived).finally(app.stop)
 }
 
