@@ -12,8 +12,24 @@ export const DECIMALS = 6
 export const MILLIONTHS = 10 ** DECIMALS
 export const MAX_AMOUNT: Amount = LIMITS.amount * MILLIONTHS
 
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, digits) => String(digits).padStart(3, '0'))
+const LAST_DIGITS = THREE_DIGITS.map((digits) => digits.replace(/0+$/, ''))
+
 export function toMoney(millionths: Amount | Total): Money {
-  return scaledText(millionths, DECIMALS)
+  if (typeof millionths === 'bigint' || millionths < 0) return scaledText(millionths, DECIMALS)
+  // An export writes millions of amounts, and looking digits up is much quicker than trimming text.
+  const fraction = millionths % MILLIONTHS
+  const whole = (millionths - fraction) / MILLIONTHS
+  if (fraction === 0) return `${whole}`
+  const low = fraction % 1000
+  const high = (fraction - low) / 1000
+  return low === 0 ? `${whole}.${LAST_DIGITS[high]}` : `${whole}.${THREE_DIGITS[high]}${LAST_DIGITS[low]}`
+}
+
+/** `toMoney(times(amount, count))`, without a BigInt where the product is safe. */
+export function moneyTimes(amount: Amount, count: number): Money {
+  const product = amount * count
+  return toMoney(Number.isSafeInteger(product) ? product : times(amount, count))
 }
 
 /** Null unless the text is a plain decimal from 0 to the limit, with at most six decimals. */
@@ -54,6 +70,23 @@ export function sumAmounts(amounts: ArrayLike<Amount>): Total {
     }
   }
   return total + BigInt(partial)
+}
+
+/** A sum of products, which turns to BigInt only when plain numbers would no longer be exact. */
+export class ExactSum {
+  #partial = 0
+
+  constructor(private carried: Total = 0n) {}
+
+  add(amount: Amount, count: number): void {
+    const product = amount * count
+    if (Math.abs(product) + Math.abs(this.#partial) <= Number.MAX_SAFE_INTEGER) this.#partial += product
+    else [this.carried, this.#partial] = [this.total + times(amount, count), 0]
+  }
+
+  get total(): Total {
+    return this.carried + BigInt(this.#partial)
+  }
 }
 
 export function subtract(a: Money, b: Money): Money {

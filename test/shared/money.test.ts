@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { plainDecimal } from '#shared/decimal'
 import { safeFileName } from '#shared/file-name'
 import { withCurrency } from '#shared/format'
-import { MAX_AMOUNT, parseAmount, sumAmounts, toMoney, toTotal } from '#shared/money'
+import { ExactSum, MAX_AMOUNT, moneyTimes, parseAmount, sumAmounts, toMoney, toTotal } from '#shared/money'
 import { emptyForm, fromForm, toForm } from '#shared/report-form'
 
 const amount = fc.integer({ min: 0, max: MAX_AMOUNT })
@@ -15,6 +15,29 @@ test('amounts and totals survive being written as text', () => {
   )
   fc.assert(
     fc.property(fc.bigInt(), (total) => toTotal(toMoney(total)) === total),
+    { seed: 1 },
+  )
+})
+
+test('a number is written like the BigInt of the same value', () => {
+  const rounded = fc.tuple(fc.integer({ min: 0, max: 9e9 }), fc.integer({ min: 0, max: 6 }))
+  const numbers = fc.oneof(fc.maxSafeInteger(), rounded.map(([digits, zeros]) => digits * 10 ** zeros))
+  fc.assert(
+    fc.property(numbers, (value) => toMoney(value) === toMoney(BigInt(value))),
+    { seed: 1, numRuns: 2000 },
+  )
+})
+
+test('products, and their sums, are exact past the safe integers', () => {
+  const count = fc.oneof(fc.integer({ min: -12, max: 12 }), fc.integer({ min: -1e9, max: 1e9 }))
+  fc.assert(
+    fc.property(fc.array(fc.tuple(amount, count)), (pairs) => {
+      const products = pairs.map(([a, b]) => BigInt(a) * BigInt(b))
+      const sum = new ExactSum()
+      for (const pair of pairs) sum.add(...pair)
+      expect(sum.total).toBe(products.reduce((a, b) => a + b, 0n))
+      expect(pairs.map((pair) => moneyTimes(...pair))).toEqual(products.map(toMoney))
+    }),
     { seed: 1 },
   )
 })
