@@ -1,4 +1,4 @@
-import { type Amount, type Total, sumAmounts, times } from '#shared/money'
+import { type Amount, ExactSum, type Total, sumAmounts } from '#shared/money'
 import { type Advertiser, type Entity, type Mediator, type Unit, isAdvertiser } from './order'
 import { largestWhere } from './search'
 import { emptyTagged } from './sort'
@@ -19,11 +19,11 @@ export class SlotList implements UnitList {
   #slotsBelow = new Float64Array(1)
 
   get length(): number {
-    return this.#slotsBelow.at(-1)!
+    return this.#slotsBelow[this.entityCount]!
   }
 
   get entityCount(): number {
-    return this.#capacities.length
+    return this.#values.entityCount
   }
 
   add(advertisers: Advertiser[]): void {
@@ -34,10 +34,12 @@ export class SlotList implements UnitList {
       added.tags[index] = this.#capacities.push(capacity) - 1
     }
     this.#values.add(advertisers, added)
-    const slotsBelow = (this.#slotsBelow = new Float64Array(this.entityCount + 1))
-    for (let place = 0; place < this.entityCount; place++) {
-      slotsBelow[place + 1] = slotsBelow[place]! + this.#capacities[this.#values.owners[place]!]!
-    }
+    if (advertisers.length > 0) this.#countSlots()
+  }
+
+  remove(advertiser: Advertiser): void {
+    this.#values.remove(advertiser, [advertiser.report.value])
+    this.#countSlots()
   }
 
   amountAt(location: number): Amount {
@@ -52,13 +54,23 @@ export class SlotList implements UnitList {
   }
 
   sumOfFirst(count: number): Total {
-    let total = 0n
+    const sum = new ExactSum()
     for (let place = this.entityCount - 1, left = count; left > 0; place--) {
       const taken = Math.min(left, this.#slotsBelow[place + 1]! - this.#slotsBelow[place]!)
-      total += times(this.#values.amounts[place]!, taken)
+      sum.add(this.#values.amounts[place]!, taken)
       left -= taken
     }
-    return total
+    return sum.total
+  }
+
+  #countSlots(): void {
+    const { owners } = this.#values
+    if (this.#slotsBelow.length <= owners.length)
+      this.#slotsBelow = new Float64Array(Math.ceil(1.1 * owners.length) + 1)
+    const [slotsBelow, capacities] = [this.#slotsBelow, this.#capacities]
+    for (let place = 0, slots = 0; place < owners.length; place++) {
+      slotsBelow[place + 1] = slots += capacities[owners[place]!]!
+    }
   }
 }
 
@@ -71,12 +83,12 @@ export class UserList implements UnitList {
   }
 
   get entityCount(): number {
-    return this.#costs.entities.length
+    return this.#costs.entityCount
   }
 
   add(mediators: Mediator[]): void {
     const added = emptyTagged(mediators.reduce((count, { report }) => count + report.costs.length, 0))
-    for (let index = 0, next = 0, owner = this.entityCount; index < mediators.length; index++, owner++) {
+    for (let index = 0, next = 0, owner = this.#costs.entities.length; index < mediators.length; index++, owner++) {
       const reported = mediators[index]!.report.costs
       for (let user = 0; user < reported.length; user++, next++) {
         added.keys[next] = reported[user]!
@@ -84,6 +96,10 @@ export class UserList implements UnitList {
       }
     }
     this.#costs.add(mediators, added)
+  }
+
+  remove(mediator: Mediator): void {
+    this.#costs.remove(mediator, mediator.report.costs)
   }
 
   amountAt(location: number): Amount {
@@ -124,5 +140,10 @@ export class Book {
     }
     this.slots.add(advertisers)
     this.users.add(mediators)
+  }
+
+  remove(entity: Entity): void {
+    if (isAdvertiser(entity)) this.slots.remove(entity)
+    else this.users.remove(entity as Mediator)
   }
 }

@@ -27,8 +27,9 @@ export interface Optimum {
 }
 
 /** The best assignment with every report known in advance (Lemma 2.1). */
-export function offlineOptimum(entities: readonly Entity[]): Optimum {
-  const { slots, users } = new Book(entities)
+export const offlineOptimum = (entities: readonly Entity[]): Optimum => optimumOf(new Book(entities))
+
+export function optimumOf({ slots, users }: Book): Optimum {
   const trades = canonicalSize(slots, users)
   const lastCost = trades > 0 ? users.amountAt(trades) : 0
   const firstValueLeftOut = trades < slots.length ? slots.amountAt(trades + 1) : 0

@@ -34,10 +34,27 @@ export function arrivalClock(
   }
 }
 
-export function arrivalOrder(entities: readonly Entity[], settings: Settings): Entity[] {
+interface Ordering {
+  placeOf(entity: Entity): number
+  breakTie(a: Entity, b: Entity): number
+}
+
+function orderingOf(settings: Settings): Ordering {
   const { seed, order, window } = settings
-  if (order === 'file') return [...entities]
-  const placeOf = window === null ? entityDraws(seed, 'order') : arrivalClock(settings)
+  if (order === 'file') return { placeOf: ({ number }) => number, breakTie: () => 0 }
+  const draw = window === null ? entityDraws(seed, 'order') : arrivalClock(settings)
   const breakTie = window === null ? (a: Entity, b: Entity): number => compareNames(a.report, b.report) : compareRanks
-  return sortByKey(entities, ({ report }) => placeOf(report), breakTie)
+  return { placeOf: ({ report }) => draw(report), breakTie }
+}
+
+export function arrivalOrder(entities: readonly Entity[], settings: Settings): Entity[] {
+  if (settings.order === 'file') return [...entities]
+  const { placeOf, breakTie } = orderingOf(settings)
+  return sortByKey(entities, placeOf, breakTie)
+}
+
+/** Agrees with `arrivalOrder`, for entities that are listed by number. */
+export function arrivalComparer(settings: Settings): (a: Entity, b: Entity) => number {
+  const { placeOf, breakTie } = orderingOf(settings)
+  return (a, b) => placeOf(a) - placeOf(b) || breakTie(a, b)
 }

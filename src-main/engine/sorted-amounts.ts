@@ -11,6 +11,9 @@ interface Tie {
   unitsBefore: Float64Array
 }
 
+/** With this many old entries for each new one, moving them in blocks is quicker than one by one. */
+const FEW = 256
+
 /** Merges in place where there is room: large new arrays at every round would set off full garbage collections. */
 function mergeInto(store: Tagged, count: number, added: Tagged): Tagged {
   if (count === 0) return added
@@ -19,6 +22,16 @@ function mergeInto(store: Tagged, count: number, added: Tagged): Tagged {
   if (keys !== store.keys) {
     keys.set(store.keys)
     tags.set(store.tags)
+  }
+  if (added.keys.length * FEW < count) {
+    for (let end = count, inAdded = added.keys.length - 1; inAdded >= 0; inAdded--) {
+      const start = largestWhere(end, (kept) => keys[kept - 1]! <= added.keys[inAdded]!)
+      for (const column of [keys, tags]) column.copyWithin(start + inAdded + 1, start, end)
+      keys[start + inAdded] = added.keys[inAdded]!
+      tags[start + inAdded] = added.tags[inAdded]!
+      end = start
+    }
+    return { keys, tags }
   }
   for (let place = total - 1, inOld = count - 1, inAdded = added.keys.length - 1; inAdded >= 0; place--) {
     const takesOld = inOld >= 0 && keys[inOld]! > added.keys[inAdded]!
@@ -33,7 +46,9 @@ export class SortedAmounts<E extends Entity> {
   amounts: Float64Array = new Float64Array(0)
   /** Indexes into `entities`. */
   owners: Uint32Array = new Uint32Array(0)
+  /** It keeps those that were removed, so that no owner's index changes. */
   readonly entities: E[] = []
+  entityCount = 0
   /** By owner. Read from the entities each round, they would be scattered over the heap. */
   readonly #rankDraws: number[] = []
   #store = emptyTagged(0)
@@ -46,13 +61,27 @@ export class SortedAmounts<E extends Entity> {
   add(entities: E[], added: Tagged): void {
     const count = this.amounts.length
     this.#store = mergeInto(this.#store, count, radixSort(added))
-    this.amounts = this.#store.keys.subarray(0, count + added.keys.length)
-    this.owners = this.#store.tags.subarray(0, this.amounts.length)
+    this.#resize(count + added.keys.length)
+    this.entityCount += entities.length
     for (const entity of entities) {
       this.entities.push(entity)
       this.#rankDraws.push(entity.rankDraw)
     }
-    this.#tie = undefined
+  }
+
+  /** `reported` are the entity's amounts. */
+  remove(entity: E, reported: readonly Amount[]): void {
+    const places: number[] = []
+    for (const amount of new Set(reported.toSorted((a, b) => a - b))) {
+      for (let place = this.countBelow(amount); this.amounts[place] === amount; place++) {
+        if (this.entities[this.owners[place]!] === entity) places.push(place)
+      }
+    }
+    places.forEach((place, gone) => {
+      for (const column of [this.amounts, this.owners]) column.copyWithin(place - gone, place + 1, places[gone + 1])
+    })
+    this.#resize(this.amounts.length - places.length)
+    this.entityCount--
   }
 
   countBelow(amount: Amount): number {
@@ -65,6 +94,12 @@ export class SortedAmounts<E extends Entity> {
     const { owners, unitsBefore } = this.#tie
     const place = largestWhere(owners.length - 1, (candidate) => unitsBefore[candidate]! <= offset)
     return { entity: this.entities[owners[place]!]!, offset: offset - unitsBefore[place]! }
+  }
+
+  #resize(count: number): void {
+    this.amounts = this.#store.keys.subarray(0, count)
+    this.owners = this.#store.tags.subarray(0, count)
+    this.#tie = undefined
   }
 
   #rankTie(amount: Amount): Tie {

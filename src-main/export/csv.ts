@@ -18,7 +18,11 @@ function csvCell(cell: Cell): string {
 
 function* csvLines({ columns, rows }: ExportTable): Generator<string> {
   yield `${BYTE_ORDER_MARK}${columns.map(({ label }) => csvText(label)).join(',')}\r\n`
-  for (const row of rows()) yield `${row.map(csvCell).join(',')}\r\n`
+  for (const row of rows()) {
+    let line = csvCell(row[0]!)
+    for (let index = 1; index < row.length; index++) line += `,${csvCell(row[index]!)}`
+    yield `${line}\r\n`
+  }
 }
 
 export function tableAsCsv(table: ExportTable): Iterable<string> {

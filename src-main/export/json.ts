@@ -44,7 +44,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
     },
   )
   yield ',\n"participants":'
-  yield* marketJson([...model.participants], overview.provenance.times)
+  yield* marketJson(model.participants, overview.provenance.times)
 }
 
 function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {

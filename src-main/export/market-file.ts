@@ -7,6 +7,7 @@ import { inChunks } from './chunks'
 
 /** Text as one CSV cell. What a spreadsheet would take for a formula gets an apostrophe, which the importer strips. */
 export function csvText(text: string): string {
+  if (/^\w[\w.-]*$/.test(text)) return text
   const inert = /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text
   return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
 }
@@ -45,7 +46,7 @@ function toJson(report: Report, times: Times | null): string {
   return JSON.stringify({ id, users, time })
 }
 
-function* jsonLines(reports: readonly Report[], times: Times | null): Generator<string> {
+function* jsonLines(reports: Iterable<Report>, times: Times | null): Generator<string> {
   for (const role of ['advertiser', 'mediator']) {
     yield `${role === 'advertiser' ? '{' : ','}\n  "${role}s": [`
     let separator = ''
@@ -59,7 +60,7 @@ function* jsonLines(reports: readonly Report[], times: Times | null): Generator<
   yield '\n}\n'
 }
 
-/** The layout lists advertisers first, so the order between the two roles is not kept. */
-export function marketJson(reports: readonly Report[], times: Times | null = null): Generator<string> {
+/** The layout lists advertisers first, so the order between the two roles is not kept. `reports` is iterated twice. */
+export function marketJson(reports: Iterable<Report>, times: Times | null = null): Generator<string> {
   return inChunks(jsonLines(reports, times))
 }

@@ -6,12 +6,14 @@ import type { MarketResult } from '#shared/result'
 import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
-import type { ForwardingRow, TableName, TableRows, UserRow } from '#shared/views/tables'
+import type { ForwardingRow, StatusCount, TableName, TableRows, UserRow } from '#shared/views/tables'
 import type { Caveat } from '#shared/words/caveats'
 
 /** Can be iterated more than once. */
 export interface Rows<Row> extends Iterable<Row> {
   count: number
+  /** Fewer rows, among which are the `most` with the most money. */
+  shortlist?(most: number): Row[]
 }
 
 /** What the full export and a statement both say of their session. It holds nothing that a participant reported. */
@@ -43,6 +45,7 @@ export interface MarketExport {
   /** Whether any participant reported a time of arrival. */
   timed(): boolean
   ledger: { [Name in TableName]: Rows<TableRows[Name]> }
+  statuses(table: 'advertisers' | 'mediators' | 'users'): StatusCount[]
   series(): ChartSeries
 }
 

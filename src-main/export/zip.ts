@@ -1,9 +1,13 @@
-import { Zip, ZipDeflate } from 'fflate'
+import { constants, crc32, deflateRawSync } from 'node:zlib'
+import { Zip, type ZipInputFile } from 'fflate'
 import { OpmError } from '#shared/errors'
 import type { Chunks } from './chunks'
 
 /** ZIP's sizes and offsets have 32 bits. */
 const MOST_BYTES = 2 ** 32 - 1
+const DEFLATED = 8
+/** Pieces that end on a flush join up into one stream. Node's deflate is several times as fast as fflate's. */
+const PIECE = { level: 1, finishFlush: constants.Z_SYNC_FLUSH }
 
 /** A ZIP archive that is compressed as it is read. */
 export function* zip(files: Iterable<{ name: string; text: Chunks }>, mostBytes = MOST_BYTES): Generator<Uint8Array> {
@@ -15,19 +19,19 @@ export function* zip(files: Iterable<{ name: string; text: Chunks }>, mostBytes 
     ready.push(bytes)
   })
   for (const { name, text } of files) {
-    const entry = new ZipDeflate(name, { level: 2 })
+    const entry: ZipInputFile = { filename: name, compression: DEFLATED, size: 0, crc: 0 }
     archive.add(entry)
-    let plainBytes = 0
     for (const chunk of text) {
       const bytes = Buffer.from(chunk)
-      plainBytes += bytes.length
-      if (Math.max(plainBytes, packedBytes) > mostBytes) {
+      entry.size += bytes.length
+      if (Math.max(entry.size, packedBytes) > mostBytes) {
         throw new OpmError('input', 'The report passes the 4 GB that an archive holds. Export single CSV tables.')
       }
-      entry.push(bytes)
+      entry.crc = crc32(bytes, entry.crc)
+      entry.ondata!(null, deflateRawSync(bytes, PIECE), false)
       yield* ready.splice(0)
     }
-    entry.push(new Uint8Array(), true)
+    entry.ondata!(null, deflateRawSync(''), true)
   }
   archive.end()
   yield* ready

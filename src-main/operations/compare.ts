@@ -8,8 +8,6 @@ import { type Outcomes, pairOutcomes, readOutcomes } from '../session/queries/ou
 import { readOverview } from '../session/queries/overview'
 import { readHistory } from '../session/queries/series'
 
-const ARRIVALS_A_STEP = 8192
-
 interface Side {
   /** Of the file, from before it was read. */
   version: string | undefined
@@ -27,12 +25,8 @@ async function readSide(path: string, onProgress: OnProgress): Promise<Side> {
   return withSnapshot(path, onProgress, (file) => {
     const overview = readOverview(file)
     const total = overview.arrived
-    const gain = new GainBreakdownReader(file)
-    for (let done = 0; done < total; done += ARRIVALS_A_STEP) {
-      onProgress({ label: 'Weighing the gain', done, total })
-      gain.at(done)
-    }
-    const session = { overview, history: readHistory(file, total), breakdown: gain.at(total) }
+    const breakdown = new GainBreakdownReader(file).at(total, onProgress)
+    const session = { overview, history: readHistory(file, total), breakdown }
     return { version, session, outcomes: readOutcomes(file, onProgress) }
   })
 }

@@ -23,6 +23,7 @@ import { readResult } from '../session/queries/result'
 import { readHistory, readLevels, readStaircase } from '../session/queries/series'
 import { readStatement } from '../session/queries/statement'
 import { SupplyDemandReader } from '../session/queries/supply-demand'
+import { Survey } from '../session/queries/survey'
 import { readPage, readRows } from '../session/queries/tables'
 import { readReports } from '../session/reports'
 import type { SessionFile } from '../session/session-file'
@@ -70,16 +71,21 @@ class ModelReader {
     const at = this.#at
     const overview = this.#overview
     const { advertisers, mediators } = overview.market
+    const survey = new Survey(file)
+    const ranked = <Name extends TableName>(table: Name, label?: string): Rows<TableRows[Name]> => ({
+      ...this.#table(table, undefined, label),
+      shortlist: (most) => survey.shortlist(table, most),
+    })
     const ledger = {
-      advertisers: this.#table('advertisers'),
-      mediators: this.#table('mediators'),
-      users: this.#table('users'),
+      advertisers: ranked('advertisers'),
+      mediators: ranked('mediators'),
+      users: ranked('users'),
       forwarding: this.#table('forwarding'),
       trades: this.#table('trades'),
       arrivals: this.#table('arrivals'),
-      advertiserDebts: this.#table('advertiserDebts', undefined, 'the settlement'),
-      operatorDebts: this.#table('operatorDebts', undefined, 'the settlement'),
-      mediatorDebts: this.#table('mediatorDebts', undefined, 'the settlement'),
+      advertiserDebts: ranked('advertiserDebts', 'the settlement'),
+      operatorDebts: ranked('operatorDebts', 'the settlement'),
+      mediatorDebts: ranked('mediatorDebts', 'the settlement'),
     }
     const result = overview.settings && readResult(file)
     return {
@@ -92,12 +98,14 @@ class ModelReader {
         forwarding: this.#rows('forwarding', ledger.forwarding.count, () => result.forwarding),
       },
       prices: readPrices(file),
-      ...this.#checks(),
+      guarantees: new GuaranteeAuditor(file).at(at, this.onProgress),
+      gainBreakdown: new GainBreakdownReader(file).at(at, this.onProgress),
       participants: this.#rows('participants', advertisers + mediators, () =>
         readReports(file).map(({ report }) => report),
       ),
       ledger,
-      timed: () => readReports(file, 'e.time IS NOT NULL').some(() => true),
+      timed: () => file.value('SELECT 1 FROM entities WHERE time NOT NULL') !== undefined,
+      statuses: (table) => survey.statuses(table),
       series: () => ({
         supplyDemand: new SupplyDemandReader(file).at(at),
         history: readHistory(file, at),
@@ -139,18 +147,6 @@ class ModelReader {
       fingerprint: sessionFingerprint(this.file, this.onProgress),
       exportedAt: new Date().toISOString(),
     }
-  }
-
-  /** Both readers remember how far they have come, so going in steps costs nothing and lets a cancellation in. */
-  #checks(): Pick<MarketExport, 'guarantees' | 'gainBreakdown'> {
-    const auditor = new GuaranteeAuditor(this.file)
-    const breakdown = new GainBreakdownReader(this.file)
-    for (let done = 0; done < this.#at; done += 4 * PROGRESS_EVERY) {
-      this.onProgress({ label: 'Checking the ledger', done, total: this.#at })
-      auditor.at(done)
-      breakdown.at(done)
-    }
-    return { guarantees: auditor.at(this.#at), gainBreakdown: breakdown.at(this.#at) }
   }
 
   #payments({ entity, assignedAt }: TableRows['users']): OwnPayment[] {

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises'
+import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ExportFormat, ExportTableName, Exported } from '#shared/api/export'
 import { FINISHING, type OnProgress } from '#shared/progress'
@@ -8,9 +8,9 @@ import { csvFiles } from '../export/csv'
 import { WRITERS, oneCsvTable } from '../export/writers'
 import { writeExportFile, writeExportFolder } from '../files/destination'
 import { explainFileError } from '../files/file-errors'
-import { withSnapshot } from '../session/copy'
 import { readExportModel } from './export-model'
 import { type PartyName, findParty } from './find-party'
+import { withHelpedSnapshot } from './snapshot'
 
 export { checkPdfNames } from './export-fonts'
 export { exportStatements } from './export-statements'
@@ -26,25 +26,40 @@ export interface ExportRequest {
   table?: ExportTableName
   /** This party's statement instead of the full export. */
   party?: PartyRef | PartyName
+  /** Lets a second thread help. */
+  workerFile?: string
+}
+
+/** In this thread: with both cores busy, each write that is handed to another one waits for its turn. */
+function writeChunks(path: string, chunks: Chunks): void {
+  const descriptor = openSync(path, 'w')
+  try {
+    for (const chunk of chunks) writeFileSync(descriptor, chunk)
+    fsyncSync(descriptor)
+  } finally {
+    closeSync(descriptor)
+  }
 }
 
 export async function exportSession(request: ExportRequest, onProgress: OnProgress): Promise<Exported> {
-  const { from, to, shownAs = to, format, table, party } = request
+  const { to, shownAs = to, format, table, party } = request
   const warnings: string[] = []
   const warn = (warning: string): void => void warnings.push(warning)
-  const write = async (path: string, chunks: Chunks): Promise<void> => {
-    await writeFile(path, chunks, { flush: true }).catch((error) => {
-      throw 'syscall' in error ? explainFileError(error, shownAs) : error
-    })
+  const write = (path: string, chunks: Chunks): void => {
+    try {
+      writeChunks(path, chunks)
+    } catch (error) {
+      throw error instanceof Error && 'syscall' in error ? explainFileError(error, shownAs) : error
+    }
   }
 
   const writeInto = (part: string): Promise<string[]> =>
-    withSnapshot(from, onProgress, async (file) => {
+    withHelpedSnapshot(request, onProgress, async (file) => {
       const model = readExportModel(file, party && findParty(file, party), onProgress)
       onProgress({ label: 'Laying out the export', done: 0, total: 0 })
       const files = format === 'folder' ? csvFiles(model) : []
-      for (const { name, text } of files) await write(join(part, name), text)
-      if (format !== 'folder') await write(part, table ? oneCsvTable(model, table) : await WRITERS[format](model, warn))
+      for (const { name, text } of files) write(join(part, name), text)
+      if (format !== 'folder') write(part, table ? oneCsvTable(model, table) : await WRITERS[format](model, warn))
       onProgress(FINISHING)
       return files.map(({ name }) => name)
     })

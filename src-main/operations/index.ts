@@ -8,6 +8,7 @@ export const OPERATIONS = {
   import: () => import('./import'),
   add: () => import('./add'),
   export: () => import('./export'),
+  snapshot: () => import('./snapshot'),
   lab: () => import('./lab'),
 }
 

@@ -4,13 +4,12 @@ import type { MarketMethod } from '#shared/api/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
 import { followClock, readTyped, takeArrival } from '../session/live'
-import { inTurns } from '../session/queries/checkpoints'
+import { inTurns } from '../session/queries/in-turns'
 import { doubtsAbout } from '../session/queries/doubts'
 import { readFeed } from '../session/queries/feed'
-import type { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { readGridRows } from '../session/queries/grid-rows'
 import type { GuaranteeAuditor } from '../session/queries/guarantees'
-import { leadersOf } from '../session/queries/leaders'
 import { readMoneyFlow } from '../session/queries/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readHistory, readRounds, readStaircase } from '../session/queries/series'
@@ -21,6 +20,7 @@ import type { NumberedReport } from '../session/reports'
 import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/roster'
 import type { SessionRunner } from '../session/runner'
 import type { SessionFile } from '../session/session-file'
+import { summariesOf } from '../session/summaries/reader'
 import { changeUndoably, enterRows } from '../session/undoable'
 import { windowAt } from '../session/window-clock'
 
@@ -28,7 +28,6 @@ export interface SessionParts {
   file: SessionFile
   runner: SessionRunner
   supplyDemand: SupplyDemandReader
-  gainBreakdown: GainBreakdownReader
   auditor: GuaranteeAuditor
 }
 
@@ -43,7 +42,7 @@ export const marketOperations: {
   'market.overview'({ at }, { file, runner }) {
     const overview = file.read(() => readOverview(file, at))
     // The engine catches up while the operator reads. If that fails, the next arrival tries again and says why.
-    if (overview.phase !== 'finished') runner.prepare().catch(() => {})
+    if (overview.phase !== 'finished') runner.warmUp(overview.rosterLock === null).catch(() => {})
     return overview
   },
   'market.label': ({ name, currency, issuer }, { file }) =>
@@ -73,7 +72,7 @@ export const marketOperations: {
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
   'participants.arrive'({ report: form, unlessDoubted }, { file, runner }) {
     const report = readTyped(form, file.properties())
-    const doubts = unlessDoubted ? file.read(() => doubtsAbout(file, report)) : []
+    const doubts = unlessDoubted ? file.read(() => doubtsAbout(runner, report)) : []
     return { doubts, hasArrived: doubts.length === 0 && takeArrival(runner, report, Date.now()) }
   },
   'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
@@ -87,7 +86,7 @@ export const marketOperations: {
     }),
   'participants.rows': (query, { file }) => file.read(() => readGridRows(file, query)),
   async 'participants.enter'({ role, rows }, { runner }) {
-    await runner.prepare(ignoreProgress)
+    await runner.prepare(ignoreProgress, { replays: false })
     return enterRows(runner, role, rows)
   },
 
@@ -103,12 +102,15 @@ export const marketOperations: {
   'series.history': ({ at }, { file }) => file.read(() => readHistory(file, at)),
   'series.rounds': ({ at }, { file }) => file.read(() => readRounds(file, at)),
   async 'series.moneyFlow'({ at }, { file }) {
-    await inTurns(leadersOf(file), within(file, at))
+    await summariesOf(file).prepare(within(file, at))
     return file.read(() => readMoneyFlow(file, at))
   },
   async 'series.staircase'({ at, mediator }, { file }) {
-    if (mediator === undefined) await inTurns(leadersOf(file), within(file, at))
+    if (mediator === undefined) await summariesOf(file).prepare(within(file, at))
     return file.read(() => readStaircase(file, at, mediator))
   },
-  'series.gainBreakdown': ({ at }, { file, gainBreakdown }) => inTurns(gainBreakdown, within(file, at)),
+  async 'series.gainBreakdown'({ at }, { file }) {
+    await summariesOf(file).prepare(within(file, at))
+    return file.read(() => new GainBreakdownReader(file).at(at))
+  },
 }

@@ -2,7 +2,6 @@ import type { ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import type { OnProgress } from '#shared/progress'
 import { type FileState, fileState } from '../files/file-state'
-import { GainBreakdownReader } from '../session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SupplyDemandReader } from '../session/queries/supply-demand'
 import { SessionRunner } from '../session/runner'
@@ -51,7 +50,6 @@ export class OpenSession {
       file,
       runner: new SessionRunner(file),
       supplyDemand: new SupplyDemandReader(file),
-      gainBreakdown: new GainBreakdownReader(file),
       auditor: new GuaranteeAuditor(file),
     }
   }

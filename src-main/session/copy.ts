@@ -33,11 +33,12 @@ export function copySession(from: string, to: string, onProgress: OnProgress): P
   })
 }
 
-/** `use` sees one moment of the session, while its market runs on. */
+/** `use` sees one moment of the session, while its market runs on. `onOpen` comes while the copy still has a path. */
 export async function withSnapshot<Value>(
   path: string,
   onProgress: OnProgress,
   use: (file: SessionFile) => Value | Promise<Value>,
+  onOpen?: (file: SessionFile) => Promise<void>,
 ): Promise<Value> {
   await sweepPrivateFolders()
   const folder = makePrivateFolder()
@@ -45,6 +46,7 @@ export async function withSnapshot<Value>(
   try {
     await copySession(path, snapshot, onProgress)
     return await withSessionFile(snapshot, async (file) => {
+      await onOpen?.(file)
       // Where an open file can lose its name, not even a kill leaves it behind.
       if (process.platform !== 'win32') await rm(folder, { recursive: true })
       return use(file)

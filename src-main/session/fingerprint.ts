@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { SessionFile } from './session-file'
+import { inSpan, spansOf } from './spans'
 
 interface Section {
   table: string
@@ -38,22 +39,13 @@ const SECTIONS: Record<string, Section> = {
 }
 /** In the order in which format 1 hashed them. Any other setting counts once it is not null, so this list never grows. */
 const FIRST_SETTINGS = 'mechanism preset alpha alphaMeasured r seed order ties observe window live declared'.split(' ')
-const ROWS_A_READ = 16_384
 
-/** The rows as JSON arrays, one after the other. SQLite writes them three times as fast as it hands them over. */
-function* rowsAsJson(file: SessionFile, { table, columns, order, where = 'TRUE' }: Section): Generator<Buffer> {
-  const [key] = order.split(',')
-  const last = file.prepare<bigint>(
-    `SELECT ${key} FROM ${table} WHERE ${key} > ? ORDER BY ${key} LIMIT 1 OFFSET ${ROWS_A_READ}`,
-  )
+/** The rows as JSON arrays, one after the other. */
+function rowsAsJson(file: SessionFile, { table, columns, order, where = 'TRUE' }: Section): Iterable<Uint8Array> {
+  const key = order.split(',')[0]!
   const rows = `SELECT CAST(group_concat(json_array(${columns}), '') AS BLOB)
-    FROM (SELECT * FROM ${table} WHERE ${key} > ? AND ${key} <= ? AND ${where} ORDER BY ${order})`
-  for (let after: number | bigint = -Infinity; after !== Infinity;) {
-    const upTo: number | bigint = last.pluck().safeIntegers().get(after) ?? Infinity
-    const json = file.value<Buffer | null>(rows, after, upTo)
-    if (json) yield json
-    after = upTo
-  }
+    FROM (SELECT ${columns} FROM ${table} WHERE ${inSpan(key)} AND ${where} ORDER BY ${order})`
+  return file.readEach<Uint8Array | null>(rows, spansOf(file, table, key)).filter((json) => json !== null)
 }
 
 /**

@@ -6,19 +6,20 @@ import { OpmError, toFailure } from '#shared/errors'
 import { explainFileError } from '../files/file-errors'
 import { partPathFor, removeAbandonedParts } from '../files/part-files'
 import { FORMAT_1 } from './format-1'
+import { FORMAT_2 } from './format-2'
 import { FORMAT_VERSION, INDEXES, TABLES } from './schema'
 import { checkNoCode, checkSchema, checkWhole, readVersion } from './verify/format'
 
 interface OlderFormat {
   schema: string
-  /** Temporary views and tables that make the file read like one of the newest format. */
+  /** Temporary views and tables that make the file read like one of the next format. */
   disguise: string
   /** Turns the file into one of the next format. */
   migration: string
 }
 
 /** Entry i is format i + 1. */
-const OLDER: OlderFormat[] = [FORMAT_1]
+const OLDER: OlderFormat[] = [FORMAT_1, FORMAT_2]
 
 /** Returns the file's format version. */
 function checkFile(database: Database): number {
@@ -31,9 +32,9 @@ function checkFile(database: Database): number {
 
 /** Refuses what is not a session of ours. Returns whether the file is of an older format. */
 export function prepareToRead(database: Database): boolean {
-  const older = OLDER[database.transaction(checkFile)(database) - 1]
-  if (older) database.exec(older.disguise)
-  return older !== undefined
+  const older = OLDER.slice(database.transaction(checkFile)(database) - 1)
+  for (const { disguise } of older) database.exec(disguise)
+  return older.length > 0
 }
 
 function freeName(stem: string): string {

@@ -7,6 +7,7 @@ import { type Entity, entityMaker } from '../engine/order'
 import type { Properties } from './properties'
 import { RowBatch } from './row-batch'
 import type { SessionFile } from './session-file'
+import { inSpan, spansOf } from './spans'
 
 export interface NumberedReport {
   readonly number: number
@@ -17,6 +18,8 @@ const PROGRESS_EVERY = 4096
 export const ROWS_A_STEP = 2048
 /** A condition for one step's entities, after a given number. */
 export const NEXT_ENTITIES = `e.entity IN (SELECT entity FROM entities WHERE entity > ? ORDER BY entity LIMIT ${ROWS_A_STEP})`
+/** A condition for the entities in a JSON list of numbers. */
+export const LISTED_ENTITIES = 'e.entity IN (SELECT value FROM json_each(?))'
 
 export function insertReports(
   file: SessionFile,
@@ -41,33 +44,38 @@ export function deleteReport(file: SessionFile, entity: number): void {
   file.run('DELETE FROM entities WHERE entity = ?', entity)
 }
 
-type ReportRow = [
-  entity: number,
-  role: Role,
-  id: string,
-  value: Amount | null,
-  size: number,
-  time: number | null,
-  userIds: string | null,
-  costs: string | null,
-]
+type EntityRow = [entity: number, role: Role, id: string, value: Amount | null, size: number, time: number | null]
 
-/** `condition` is SQL of our own about the entity `e`. Reports come in the order in which they were entered. */
-export function* readReports(file: SessionFile, condition = 'TRUE', ...params: unknown[]): Generator<NumberedReport> {
-  // A mediator's users come as JSON arrays: one row an entity is much quicker than one row a user.
-  const usersAs = (column: string): string => `CASE e.role WHEN 'mediator' THEN
-    (SELECT json_group_array(${column}) FROM (SELECT ${column} FROM users WHERE mediator = e.entity ORDER BY position)) END`
-  const rows = file.prepare<ReportRow>(
-    `SELECT e.entity, e.role, e.id, e.value, e.size, e.time, ${usersAs('id')}, ${usersAs('cost')}
-     FROM entities e WHERE ${condition} ORDER BY e.entity`,
-  )
-  for (const [number, role, id, value, size, time, userIds, costs] of rows.raw().iterate(...params)) {
+/** One JSON text: the entities' rows, and all their users' ids and costs. */
+const reportsWhere = (condition: string): string => `SELECT '[' || (
+    SELECT json_group_array(json_array(entity, role, id, value, size, time))
+    FROM (SELECT * FROM entities e WHERE ${condition} ORDER BY e.entity)
+  ) || ',' || json_group_array(id) || ',' || json_group_array(cost) || ']'
+  FROM (SELECT u.id, u.cost FROM entities e CROSS JOIN users u ON u.mediator = e.entity
+    WHERE (${condition}) AND e.role = 'mediator' ORDER BY e.entity, u.position)`
+
+function parseReports(json: string): NumberedReport[] {
+  const [rows, userIds, costs] = JSON.parse(json) as [EntityRow[], string[], Amount[]]
+  let end = 0
+  const reports = rows.map(([number, role, id, value, size, time]) => {
+    const start = end
+    if (role !== 'advertiser') end += size
     const report: Report =
       role === 'advertiser'
         ? { role, id, value: value!, capacity: size }
-        : { role, id, userIds: JSON.parse(userIds!), costs: JSON.parse(costs!) }
-    yield { number, report: time === null ? report : { ...report, time } }
-  }
+        : { role, id, userIds: userIds.slice(start, end), costs: costs.slice(start, end) }
+    return { number, report: time === null ? report : { ...report, time } }
+  })
+  if (end !== costs.length) throw new Error("The mediators' sizes do not match their users.")
+  return reports
+}
+
+/** `condition` is SQL of our own about the entity `e`. Reports come in the order in which they were entered. */
+export function* readReports(file: SessionFile, condition?: string, ...params: unknown[]): Generator<NumberedReport> {
+  const texts = condition
+    ? [file.value<string>(reportsWhere(condition), ...params, ...params)!]
+    : file.readEach<string>(reportsWhere(inSpan('e.entity')), spansOf(file, 'entities', 'entity'))
+  for (const json of texts) yield* parseReports(json)
 }
 
 /**
@@ -105,9 +113,11 @@ export function readEntities(
   return Array.from(readReports(file, condition, ...params), ({ report, number }) => makeEntity(report, number))
 }
 
+export const FEWEST_DECIMALS = 2
+
 /** Every payment is a reported amount, so no payment has more decimals than the reports do. */
 export function decimalsNeeded(reports: readonly NumberedReport[]): number {
-  let decimals = 2
+  let decimals = FEWEST_DECIMALS
   let step = 10 ** (DECIMALS - decimals)
   const fit = (amount: Amount): void => {
     for (; amount % step !== 0; step /= 10) decimals++

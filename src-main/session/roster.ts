@@ -3,15 +3,13 @@ import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
-import { marketFacts } from '../engine/market-facts'
 import { knownObservedCount } from '../engine/run'
 import { whyFull } from '../engine/settings'
 import type { Properties } from './properties'
-import { type NumberedReport, decimalsNeeded, deleteReport, insertReports, readReports } from './reports'
+import { type NumberedReport, deleteReport, insertReports, readReports } from './reports'
 import type { SessionRunner } from './runner'
 import type { SessionFile } from './session-file'
 import { isFinished, requireUnfinished, rosterLock } from './lifecycle'
-import { reportsChecksum } from './verify/checksum'
 import { stamped, timeChecker } from './window-clock'
 
 export function readReport(file: SessionFile, entity: number): Report {
@@ -141,19 +139,19 @@ function noteLateGroup(file: SessionFile, { settings, lateGroups }: Properties, 
 /** Brings up to date all that is derived from the reports. */
 function rederive(runner: SessionRunner, properties: Properties, changed: readonly number[]): void {
   const { file } = runner
-  const { request, settings, observed } = properties
+  const { request, settings } = properties
   const revision = properties.revision + 1
   runner.noteChanged(revision, changed)
-  const entities = runner.entities({ revision, request })
-  const facts = marketFacts(entities)
-  if (entities.length > LIMITS.entities || facts.users > LIMITS.users) {
+  const derived = runner.facts({ revision, request }).read()
+  const { advertisers, mediators, users } = derived.facts
+  if (advertisers + mediators > LIMITS.entities || users > LIMITS.users) {
     const limits = `${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users`
     throw new OpmError('input', `A market holds at most ${limits}.`)
   }
-  file.setProperties({ revision, facts, decimals: decimalsNeeded(entities), checksum: reportsChecksum(entities) })
+  file.setProperties({ revision, ...derived })
   if (!settings?.window) return
-  file.setProperties({
-    observed: file.value('SELECT 1 FROM prices') ? observed : knownObservedCount(entities, settings),
-  })
+  if (!file.value('SELECT 1 FROM prices')) {
+    file.setProperties({ observed: knownObservedCount(runner.entities({ revision, request }), settings) })
+  }
   runner.postDuePrices()
 }

@@ -16,10 +16,13 @@ import { type Run, knownObservedCount } from '../engine/run'
 import { arrivalClock, arrivalOrder } from '../engine/schedule'
 import { resolveSettings } from '../engine/settings'
 import { EngineCache, ranksAlike } from './engine-cache'
+import type { KeptFacts } from './kept-facts'
 import { appendToLedger } from './ledger-rows'
 import type { Properties } from './properties'
+import type { ScheduledRun } from './scheduled-run'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
+import { appendSummaries } from './summaries/stored'
 import { tuningNotes } from './tuning'
 
 /** A long run commits this often, so that queries and a cancellation get their turn. */
@@ -40,18 +43,17 @@ export class SessionRunner {
     this.#engine = new EngineCache(file, entities)
   }
 
-  /** A transaction. If it fails, the engine may be ahead of the file, so it is rebuilt from the file when next needed. */
+  /** A transaction. */
   commit<Value>(change: (properties: Properties) => Value, onProgress?: OnProgress): Value {
-    try {
-      return this.file.write(() => change(this.file.properties()), onProgress)
-    } catch (error) {
-      this.#engine.forget()
-      throw error
-    }
+    return this.#engine.guard(() => this.file.write(() => change(this.file.properties()), onProgress))
   }
 
   entities(basis: Pick<Properties, 'revision' | 'request'>): readonly Entity[] {
     return this.#engine.entities(basis)
+  }
+
+  facts(basis: Pick<Properties, 'revision' | 'request'>): KeptFacts {
+    return this.#engine.facts(basis)
   }
 
   noteChanged(revision: number, entities: readonly number[]): void {
@@ -62,16 +64,22 @@ export class SessionRunner {
    * Reads the reports and replays the stored arrivals, letting queries through as it goes. Without `onProgress` nobody
    * is waiting for it, so it takes shorter turns.
    */
-  async prepare(onProgress?: OnProgress): Promise<void> {
+  async prepare(onProgress?: OnProgress, { replays = true } = {}): Promise<void> {
     for (let turnEnd = 0; ;) {
       if (performance.now() >= turnEnd) {
         await yieldToOthers()
         turnEnd = onProgress ? performance.now() + COMMIT_EVERY_MS : 0
       }
-      const progress = this.file.read(() => this.#engine.catchUpALittle(this.file.properties()))
+      const progress = this.file.read(() => this.#engine.catchUpALittle(this.file.properties(), replays))
       if (!progress) return
       onProgress?.(progress)
     }
+  }
+
+  /** Gets ready for the next arrival, and with `forEdits` for a change of participants, before either is asked for. */
+  async warmUp(forEdits: boolean): Promise<void> {
+    await this.prepare()
+    if (forEdits) this.file.read(() => this.facts(this.file.properties()))
   }
 
   /** Stores a draft's settings. `tuning` says where α and r came from, if a search suggested them. */
@@ -127,7 +135,9 @@ export class SessionRunner {
 
   /** Within a transaction: stores a price that falls due without an arrival, as when nobody is left to observe. */
   postDuePrices(): void {
-    appendToLedger(this.file, [], this.#engine.run(this.file.properties()).prices)
+    const run = this.#engine.run(this.file.properties())
+    appendToLedger(this.file, [], run.prices)
+    appendSummaries(this.file, run)
   }
 
   /** Within a transaction: lets in the next `count`, or the one `chosen`. */
@@ -203,8 +213,9 @@ export class SessionRunner {
     }, onProgress)
   }
 
-  #record({ observed }: Properties, run: Run, arrivals: Iterable<Arrival>): void {
+  #record({ observed }: Properties, run: ScheduledRun, arrivals: Iterable<Arrival>): void {
     appendToLedger(this.file, arrivals, run.prices)
+    appendSummaries(this.file, run)
     if (run.observed !== observed) this.file.setProperties({ observed: run.observed })
   }
 

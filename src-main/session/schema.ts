@@ -1,7 +1,7 @@
 /** "OPMD" */
 export const APPLICATION_ID = 0x4f504d44
 
-export const FORMAT_VERSION = 2
+export const FORMAT_VERSION = 3
 
 export const PRICES = `CREATE TABLE prices (
   posting INTEGER PRIMARY KEY, arrival INTEGER NOT NULL, after INTEGER NOT NULL, pairs INTEGER, location INTEGER,
@@ -13,8 +13,13 @@ export const TURNS = `CREATE TABLE turns (
 ) STRICT;`
 export const TURNS_INDEX = 'CREATE INDEX turns_by_arrival ON turns (arrival);'
 
+/** What the charts would otherwise need a pass over the ledger for, as JSON. */
+export const SUMMARIES = `
+CREATE TABLE summaries (arrival INTEGER PRIMARY KEY, pivot INTEGER NOT NULL, summary TEXT NOT NULL) STRICT;
+CREATE TABLE curves (posting INTEGER PRIMARY KEY, curves TEXT NOT NULL) STRICT;`
+
 // Amounts are millionths. Running totals are millionths as text, since they outgrow SQLite's integers.
-export const TABLES = `
+export const REPORTS_AND_LEDGER = `
 CREATE TABLE properties (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
 CREATE TABLE entities (
   entity INTEGER PRIMARY KEY, role TEXT NOT NULL, id TEXT NOT NULL, value INTEGER, size INTEGER NOT NULL, time INTEGER
@@ -42,6 +47,7 @@ CREATE TABLE forwarding (
 ) STRICT, WITHOUT ROWID;
 CREATE TABLE expiries (entity INTEGER PRIMARY KEY, arrival INTEGER NOT NULL) STRICT;
 `
+export const TABLES = REPORTS_AND_LEDGER + SUMMARIES
 
 // Apart from the tables, because a new file is filled faster before it has them.
 export const INDEXES = `

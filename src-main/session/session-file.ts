@@ -6,11 +6,14 @@ import { errorCode } from '../files/file-errors'
 import { openDatabase } from './database'
 import { migrate } from './formats'
 import { type Properties, decodeProperties, encodeProperty } from './properties'
+import type { ReadAhead } from './read-ahead'
 
 const WAIT_STEP_MS = 200
 
 /** An open session file. It remembers nothing but prepared statements, so it also sees what other processes commit. */
 export class SessionFile {
+  /** Only for a file that nobody writes to. */
+  readAhead: ReadAhead | undefined
   readonly #statements = new Map<string, Statement>()
 
   constructor(
@@ -37,6 +40,13 @@ export class SessionFile {
     return this.prepare<Row>(sql).all(...params)
   }
 
+  /** Each row as a list. */
+  rows<Row>(sql: string, ...params: unknown[]): Row[] {
+    return this.prepare<Row>(sql)
+      .raw()
+      .all(...params)
+  }
+
   get<Row>(sql: string, ...params: unknown[]): Row | undefined {
     return this.prepare<Row>(sql).get(...params)
   }
@@ -46,6 +56,12 @@ export class SessionFile {
     return this.prepare<Value>(sql)
       .pluck()
       .get(...params)
+  }
+
+  /** The `value` for each set of parameters. No statement stays open in between. */
+  *readEach<Value>(sql: string, paramSets: readonly object[]): Generator<Value> {
+    if (this.readAhead && paramSets.length > 1) yield* this.readAhead.each<Value>(this, sql, paramSets)
+    else for (const params of paramSets) yield this.value<Value>(sql, params)!
   }
 
   run(sql: string, ...params: unknown[]): void {

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads'
+import { type MessagePort, Worker } from 'node:worker_threads'
 import { OpmError } from '#shared/errors'
 import { removePart } from '../files/part-files'
 import { type Job, cancelled } from './job'
@@ -33,12 +33,12 @@ export class WorkerLink {
     return this.#calls.size > 0
   }
 
-  call(work: Work, job: Job): Promise<unknown> {
+  call(work: Work, job: Job, handOver: MessagePort[] = []): Promise<unknown> {
     if (this.#death) return Promise.reject(this.#death)
     return new Promise((resolve, reject) => {
       const order: WorkOrder = { id: this.#nextId++, work, cancelFlag: job.flag }
       this.#calls.set(order.id, { job, resolve, reject })
-      this.#worker.postMessage(order)
+      this.#worker.postMessage(order, handOver)
     })
   }
 

@@ -15,6 +15,13 @@ export const STATUSES = [
 ] as const
 export type Status = (typeof STATUSES)[number]
 
+export interface StatusCount {
+  status: Status
+  /** Of mediators, some of whose users have not traded. */
+  isPartly?: boolean
+  count: number
+}
+
 /** An advertiser or mediator by its number, or with `position` one of that mediator's users. */
 export interface PartyRef {
   entity: number

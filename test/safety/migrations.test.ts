@@ -3,6 +3,9 @@ import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
 import { FORMAT_1 } from '../../src-main/session/format-1'
+import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
+import { readMoneyFlow } from '../../src-main/session/queries/money-flow'
+import { SupplyDemandReader } from '../../src-main/session/queries/supply-demand'
 import { readPrices } from '../../src-main/session/queries/moment'
 import { contentsOf, opm, problemsOf, reopen, scratchFolder, startBackend } from './support'
 
@@ -10,9 +13,9 @@ const BACKUP = 'old.opm.format-1.bak'
 const versionOf = ({ database }) => database.pragma('user_version', { simple: true })
 const rename = (file) => file.write(() => file.setProperties({ name: 'Renamed' }))
 
-function oldSession(name = 'rolling-mid-run') {
+function oldSession(name = 'rolling-mid-run', format = 'format-1') {
   const path = join(scratchFolder(), 'old.opm')
-  copyFileSync(join(import.meta.dirname, 'format-1', `${name}.opm`), path)
+  copyFileSync(join(import.meta.dirname, format, `${name}.opm`), path)
   return { path, contents: () => contentsOf(dirname(path)) }
 }
 
@@ -38,10 +41,27 @@ test.each(['rolling-mid-run', 'opm-finished', 'opm-nobody-observed'])(
     for (const writer of [file, file, other.file]) rename(writer)
     expect(contents()).toEqual({ 'old.opm': expect.any(String), [BACKUP]: original })
     for (const reader of [file, other.file, reopen(path).file]) {
-      expect([versionOf(reader), readPrices(reader), problemsOf(reader)]).toEqual([2, prices, []])
+      expect([versionOf(reader), readPrices(reader), problemsOf(reader)]).toEqual([3, prices, []])
     }
   },
 )
+
+test('a file of format 2 gets its summaries when it next runs, and the charts stay as they were', async () => {
+  const { path, contents } = oldSession('paced-mid-run', 'format-2')
+  const original = contents()['old.opm']
+  const { file, runner } = reopen(path)
+  const charts = (of) => [
+    new GainBreakdownReader(of).at(590),
+    readMoneyFlow(of, 590),
+    new SupplyDemandReader(of).at(590),
+  ]
+  const before = charts(file)
+  await runner.advance(600, { until: 'count', count: 1 })
+  expect(contents()['old.opm.format-2.bak']).toBe(original)
+  expect(file.rows('SELECT arrival FROM summaries')).toEqual([[512]])
+  expect(file.value('SELECT count(*) FROM curves')).toBeGreaterThan(0)
+  expect([versionOf(file), problemsOf(file), charts(reopen(path).file)]).toEqual([3, [], before])
+})
 
 test('an earlier backup is kept', () => {
   const { path, contents } = oldSession()

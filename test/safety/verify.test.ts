@@ -105,7 +105,8 @@ describe.each([
     for (const { name: table } of file.all(`SELECT name FROM sqlite_schema WHERE type = 'table'`)) {
       const columns = file.all('SELECT name, type, pk, "notnull" AS required FROM pragma_table_info(?)', table)
       const rows = table === 'properties' ? [] : file.all(`SELECT * FROM ${table}`)
-      if (!['properties', ...empty].includes(table)) expect(rows).not.toEqual([])
+      // So small a session has no summaries; test/session/summaries.test.ts changes those.
+      if (!['properties', 'summaries', 'curves', ...empty].includes(table)) expect(rows).not.toEqual([])
       for (const row of new Set([rows[0], rows[rows.length >> 1], rows.at(-1)].filter(Boolean))) {
         const where = columns.flatMap(({ name, pk }) => (pk ? `${name} = ${row[name]}` : [])).join(' AND ')
         yield { table, columns, row, where }
@@ -219,7 +220,9 @@ test('damage to any page fails the check, also to an index that no replay reads'
   const { file, path } = sessionOf(tiedMarket(40, 3), { mechanism: 'rolling' }, 40)
   const pageSize = file.database.pragma('page_size', { simple: true })
   // The end of an empty table's page holds nothing.
-  const roots = file.all("SELECT rootpage FROM sqlite_schema WHERE rootpage > 0 AND tbl_name <> 'turns'")
+  const roots = file.all(
+    "SELECT rootpage FROM sqlite_schema WHERE rootpage > 0 AND tbl_name NOT IN ('turns', 'summaries', 'curves')",
+  )
   file.close()
   const bytes = readFileSync(path)
   for (const { rootpage } of roots) {

@@ -114,13 +114,13 @@ test.each([
   [mediator('X', [2, 225]), ['The cost 225.00 is far above the costs so far (1.00 to 9.00).']],
   [mediator('X', []), [expect.stringContaining('no users')]],
 ])('a typed report is doubted only when it is empty or far from the others (%#)', (report, doubts) => {
-  expect(doubtsAbout(sessionOf(WORKED_EXAMPLE).file, report)).toEqual(doubts)
+  expect(doubtsAbout(sessionOf(WORKED_EXAMPLE).runner, report)).toEqual(doubts)
 })
 
 test('the first of a side is held against the other side, or the opening price', () => {
   const slip = advertiser('A', 950)
-  expect(doubtsAbout(sessionOf([]).file, slip)).toEqual([])
-  expect(doubtsAbout(sessionOf([mediator('M', [2])]).file, slip)[0]).toContain('the costs so far (2.00)')
-  const { file } = sessionOf([], { mechanism: 'paced', openingPrice: '9' })
-  expect(doubtsAbout(file, slip)[0]).toContain('the opening price (9.00)')
+  expect(doubtsAbout(sessionOf([]).runner, slip)).toEqual([])
+  expect(doubtsAbout(sessionOf([mediator('M', [2])]).runner, slip)[0]).toContain('the costs so far (2.00)')
+  const { runner } = sessionOf([], { mechanism: 'paced', openingPrice: '9' })
+  expect(doubtsAbout(runner, slip)[0]).toContain('the opening price (9.00)')
 })

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { inTurns } from '../../src-main/session/queries/checkpoints'
 import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../../src-main/session/queries/guarantees'
 import { readPrices } from '../../src-main/session/queries/moment'
@@ -9,55 +8,22 @@ import { readHistory, readStaircase } from '../../src-main/session/queries/serie
 import { SupplyDemandReader } from '../../src-main/session/queries/supply-demand'
 import { readRows } from '../../src-main/session/queries/tables'
 import { toTotal } from '#shared/money'
+import { lossesByHand } from './losses-by-hand'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedMarket } from './support'
 
 const sum = (amounts) => amounts.reduce((total, amount) => total + toTotal(amount), 0n)
-const CAUSES = {
-  pending: 'pending',
-  observed: 'observed',
-  sealed: 'sealed',
-  'no-price': 'noPrice',
-  'priced-out': 'pricedOut',
-  'lost-tie': 'pricedOut',
-  expired: 'expired',
-  waiting: 'waiting',
-}
-
-/** The losses straight from the definition, unit by unit. */
-function lossesByHand(file, at) {
-  const price = BigInt(file.properties().facts.optimum.clearingPrice)
-  const losses = {
-    pending: 0n,
-    observed: 0n,
-    sealed: 0n,
-    noPrice: 0n,
-    pricedOut: 0n,
-    expired: 0n,
-    waiting: 0n,
-    outside: 0n,
-  }
-  const weigh = (weight, traded, untraded, status) => {
-    if (weight < 0n) losses.outside -= weight * BigInt(traded)
-    else if (untraded > 0) losses[CAUSES[status]] += weight * BigInt(untraded)
-  }
-  for (const { value, trades, capacity, status } of readRows(file, 'advertisers', { at }))
-    weigh(toTotal(value) - price, trades, capacity - trades, status)
-  for (const { cost, assignedAt, status } of readRows(file, 'users', { at }))
-    weigh(price - toTotal(cost), assignedAt ? 1 : 0, assignedAt ? 0 : 1, status)
-  return losses
-}
 
 describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }, { mechanism: 'paced' }])(
   'with %o and amounts near the limit',
   (settings) => {
     const market = tiedMarket(1500, 7, 111_111_111)
-    const MOMENTS = [1500, 0, 255, 256, 700, 1300]
+    const MOMENTS = [1500, 0, 511, 512, 700, 1300]
 
-    test('the losses are those of the definition, and add up exactly', async () => {
+    test('the losses are those of the definition, and add up exactly', () => {
       const { file } = sessionOf(market, settings, 1500)
       const reader = new GainBreakdownReader(file)
       for (const at of MOMENTS) {
-        const { optimalGain, losses, gain } = await inTurns(reader, at)
+        const { optimalGain, losses, gain } = reader.at(at)
         expect(Object.fromEntries(Object.entries(losses).map(([cause, loss]) => [cause, toTotal(loss)]))).toEqual(
           lossesByHand(file, at),
         )

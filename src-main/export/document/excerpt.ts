@@ -1,6 +1,5 @@
 // As much of a table as a document has room for, and a sentence on what is left out.
 import { formatCount, formatMoney, formatShare } from '#shared/format'
-import { STATUS_COLUMN } from '../tables/export-tables'
 import type { Cell, ExportTable } from '../tables/table'
 import type { Block, TableBlock } from './blocks'
 
@@ -32,19 +31,10 @@ export function tableBlock(
   }
 }
 
-/** One pass that keeps the `most` largest rows and counts the statuses. The order is for display, so floats serve. */
-function survey(table: ExportTable, rankedBy: number, most: number): { rows: Cell[][]; tally: Map<string, number> } {
-  const status = table.columns.findIndex(({ label }) => label === STATUS_COLUMN)
-  const tally = new Map<string, number>()
-  let kept: { row: Cell[]; weight: number }[] = []
-  const trim = (): void => void (kept = kept.sort((a, b) => b.weight - a.weight).slice(0, most))
-  for (const row of table.rows()) {
-    const word = row[status] as string
-    if (status >= 0) tally.set(word, (tally.get(word) ?? 0) + 1)
-    if (kept.push({ row, weight: Number((row[rankedBy] as { money: string }).money) }) >= 8 * most) trim()
-  }
-  trim()
-  return { rows: kept.map(({ row }) => row), tally }
+/** The order is for display, so floats serve. */
+function largest(table: ExportTable, rankedBy: number, most: number): Cell[][] {
+  const weightOf = (row: Cell[]): number => Number((row[rankedBy] as { money: string }).money)
+  return [...(table.shortlist?.(most) ?? table.rows())].sort((a, b) => weightOf(b) - weightOf(a)).slice(0, most)
 }
 
 /** A table of up to `whole` rows is printed whole, and a longer one is cut to `cut`. */
@@ -57,8 +47,8 @@ export function excerpt(table: ExportTable, count: number, { whole, cut }: RowLi
   if (count === 0) return [{ kind: 'note', text: 'None.' }]
   const most = count > whole ? cut : count
   const rankedBy = table.columns.findIndex(({ ranks }) => ranks)
-  const { rows, tally } =
-    rankedBy < 0 ? { rows: Iterator.from(table.rows()).take(most).toArray() } : survey(table, rankedBy, most)
+  const rows = rankedBy < 0 ? Iterator.from(table.rows()).take(most).toArray() : largest(table, rankedBy, most)
+  const tally = table.tally?.()
   const notes: string[] = []
   if (tally?.size) {
     const groups = [...tally].sort(([, a], [, b]) => b - a)

@@ -4,7 +4,7 @@ import { formatTime } from '#shared/import/clock'
 import { type Report, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
 import { LOSS_CAUSES } from '#shared/views/series'
-import type { ForwardingRow, Status, UserRow } from '#shared/views/tables'
+import { type ForwardingRow, STATUSES, type Status, type UserRow } from '#shared/views/tables'
 import { TERMS, lossWords, standingLabel, statusLabel } from '#shared/words/glossary'
 import { isWorthSaying, quantityIn } from '#shared/words/lots'
 import type { MarketExport, ExportModel, StatementExport } from '../model'
@@ -12,7 +12,7 @@ import { summaryTable } from './facts'
 import { settlementTable } from './settlement'
 import { type Cell, type ColumnOf, type ExportTable, decimal, money, share, table } from './table'
 
-export const STATUS_COLUMN = 'Status'
+const STATUS_COLUMN = 'Status'
 
 const statusAtEnd =
   ({ session }: ExportModel) =>
@@ -112,39 +112,56 @@ function quantityColumn({ session: { lot } }: ExportModel): ColumnOf<{ trades: n
   )
 }
 
+/** In the order of `STATUSES`, and worded as a document's table words them. */
+function tallied(table: ExportTable, model: MarketExport, of: Parameters<MarketExport['statuses']>[0]): ExportTable {
+  const tally = (): Map<string, number> => {
+    const counts = new Map<string, number>()
+    const groups = model.statuses(of).filter(({ count }) => count > 0)
+    groups.sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status))
+    for (const { status, isPartly, count } of groups) {
+      const word = standingLabel({ status, users: Number(isPartly ?? false) }, model.session.phase === 'finished')
+      counts.set(word, (counts.get(word) ?? 0) + count)
+    }
+    return counts
+  }
+  return { ...table, tally }
+}
+
 function marketTables(model: MarketExport, label: typeof standingLabel): ExportTable[] {
   const { ledger } = model
   const { totals } = model.overview.moment
   const [charged, paid, forwarded] = [money(totals.charged), money(totals.paid), money(totals.forwarded)]
+  const charges = table('charges', ledger.advertisers, ({ name, word, count, amount }) => [
+    name('Advertiser', 'id'),
+    word(STATUS_COLUMN, statusAtEnd(model)),
+    count('Arrival', 'arrival'),
+    amount('Value', 'value'),
+    count('Capacity', 'capacity'),
+    count('Trades', 'trades', { total: totals.trades }),
+    amount('Charge', 'price'),
+    amount('Charged', 'charged', { total: charged, ranks: true }),
+    amount('Utility', 'utility'),
+    quantityColumn(model),
+  ])
+  const payouts = table('payouts', ledger.mediators, ({ name, word, count, amount }) => [
+    name('Mediator', 'id'),
+    word(STATUS_COLUMN, (row) => label(row, model.session.phase === 'finished')),
+    count('Arrival', 'arrival'),
+    count('Users', 'users'),
+    count('Trades', 'trades', { total: totals.trades }),
+    amount('Payout', 'price'),
+    amount('Paid', 'paid', { total: paid, ranks: true }),
+    amount('Level', 'level'),
+    amount('Forwarded', 'forwarded', { total: forwarded }),
+    amount('Kept', 'kept', { total: money(subtract(totals.paid, totals.forwarded)) }),
+    quantityColumn(model),
+  ])
   return [
     pricesTable(model),
     gainTable(model),
-    table('charges', ledger.advertisers, ({ name, word, count, amount }) => [
-      name('Advertiser', 'id'),
-      word(STATUS_COLUMN, statusAtEnd(model)),
-      count('Arrival', 'arrival'),
-      amount('Value', 'value'),
-      count('Capacity', 'capacity'),
-      count('Trades', 'trades', { total: totals.trades }),
-      amount('Charge', 'price'),
-      amount('Charged', 'charged', { total: charged, ranks: true }),
-      amount('Utility', 'utility'),
-      quantityColumn(model),
-    ]),
-    table('payouts', ledger.mediators, ({ name, word, count, amount }) => [
-      name('Mediator', 'id'),
-      word(STATUS_COLUMN, (row) => label(row, model.session.phase === 'finished')),
-      count('Arrival', 'arrival'),
-      count('Users', 'users'),
-      count('Trades', 'trades', { total: totals.trades }),
-      amount('Payout', 'price'),
-      amount('Paid', 'paid', { total: paid, ranks: true }),
-      amount('Level', 'level'),
-      amount('Forwarded', 'forwarded', { total: forwarded }),
-      amount('Kept', 'kept', { total: money(subtract(totals.paid, totals.forwarded)) }),
-      quantityColumn(model),
-    ]),
-    usersTable(model, ledger.users, forwarded),
+    tallied(charges, model, 'advertisers'),
+    tallied(payouts, model, 'mediators'),
+    tallied(usersTable(model, ledger.users, forwarded), model, 'users'),
     scheduleTable(model, ledger.forwarding, forwarded),
     table('trades', ledger.trades, ({ name, count, amount }) => [
       count('Trade', 'trade', { dataOnly: true }),

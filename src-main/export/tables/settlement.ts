@@ -2,7 +2,7 @@
 import type { Money } from '#shared/money'
 import type { DebtTable } from '#shared/views/tables'
 import { DEBT_WORDS } from '#shared/words/settlement'
-import type { MarketExport } from '../model'
+import type { MarketExport, Rows } from '../model'
 import { type ExportTable, money, table } from './table'
 
 export interface Debt {
@@ -36,7 +36,7 @@ export function settlementTable(model: MarketExport): ExportTable {
 export function settlementParts({ ledger, overview }: MarketExport): { table: ExportTable; count: number }[] {
   const part = (name: DebtTable, party: string, verb: string): { table: ExportTable; count: number } => {
     const { title, total } = DEBT_WORDS[name]
-    const rows: Iterable<{ id: string; mediator?: string; amount: Money }> = ledger[name]
+    const rows: Rows<{ id: string; mediator?: string; amount: Money }> = ledger[name]
     const debts = table('settlement', rows, (column) => [
       name === 'mediatorDebts' && column.name('Mediator', 'mediator'),
       column.name(party, 'id'),

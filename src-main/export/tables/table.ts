@@ -1,5 +1,6 @@
 import { EXPORT_TABLES, type ExportTableName } from '#shared/api/export'
 import type { Money } from '#shared/money'
+import type { Rows } from '../model'
 
 /** A string is always text and a number always a count, so that no format has to guess. Null is an empty cell. */
 export type Cell = string | number | { money: Money } | { decimal: string } | { share: number } | null
@@ -25,6 +26,10 @@ export interface ExportTable {
   title: string
   columns: Column[]
   rows(): Iterable<Cell[]>
+  /** Where there is a quicker way than all the rows: some, among which are the `most` that rank highest. */
+  shortlist?(most: number): Cell[][]
+  /** How many rows have each status. */
+  tally?(): Map<string, number>
 }
 
 export type ColumnOf<Row> = Column & { cell(row: Row): Cell }
@@ -42,7 +47,7 @@ export interface ColumnMakers<Row> {
 /** `columns` may list `false` for a column that this session does not need. */
 export function table<Row>(
   name: ExportTableName,
-  rows: Iterable<Row>,
+  rows: Iterable<Row> & Pick<Rows<Row>, 'shortlist'>,
   columns: (makers: ColumnMakers<Row>) => (ColumnOf<Row> | false)[],
 ): ExportTable {
   const chosen = columns({
@@ -52,12 +57,13 @@ export function table<Row>(
     amount: (label, key, extras) => ({ label, holds: 'figures', cell: (row) => money(row[key] as Money), ...extras }),
     figure: (label, cell) => ({ label, holds: 'figures', cell }),
   }).filter((column) => column !== false)
+  const { shortlist } = rows
+  const toCells = (row: Row): Cell[] => chosen.map(({ cell }) => cell(row))
   return {
     name,
     title: EXPORT_TABLES[name],
     columns: chosen,
-    *rows(): Generator<Cell[]> {
-      for (const row of rows) yield chosen.map(({ cell }) => cell(row))
-    },
+    rows: () => Iterator.from(rows).map(toCells),
+    shortlist: shortlist && ((most) => shortlist(most).map(toCells)),
   }
 }

@@ -8,7 +8,7 @@ import { EXCEL_DIGITS, sheetXml } from './sheet'
 /** Excel's limit, less the header. */
 const ROWS_A_SHEET = 1_048_575
 
-export type Sheet = Omit<ExportTable, 'name'>
+export type Sheet = Pick<ExportTable, 'title' | 'columns' | 'rows'>
 type Warn = (warning: string) => void
 
 function* parts(tables: Sheet[], decimals: number, warn: Warn, rowsASheet: number): Generator<TextFile> {
@@ -22,15 +22,10 @@ function* parts(tables: Sheet[], decimals: number, warn: Warn, rowsASheet: numbe
       for (let count = 0; count < rowsASheet && !next.done; count++, next = source.next()) yield next.value
     }
     let sheets = 0
-    try {
-      do {
-        yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), options) }
-        titles.push(++sheets === 1 ? title : `${title} (${sheets})`)
-      } while (!next.done)
-    } finally {
-      // After a failed write, the query behind the rows must end before its file can be closed.
-      source.return?.()
-    }
+    do {
+      yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), options) }
+      titles.push(++sheets === 1 ? title : `${title} (${sheets})`)
+    } while (!next.done)
     if (sheets > 1) warn(`${title} has more than ${formatCount(rowsASheet)} rows, so it fills ${sheets} sheets.`)
   }
   if (hasLongNumbers) {

@@ -2,7 +2,8 @@
 import { countOf, formatCount, withCurrency } from '#shared/format'
 import type { Report } from '#shared/market'
 import { type Amount, toAmount, toMoney } from '#shared/money'
-import type { SessionFile } from '../session-file'
+import type { UnitList } from '../../engine/book'
+import type { SessionRunner } from '../runner'
 
 /** A misplaced decimal mark is a factor of ten, from somewhere within the range so far. */
 const FAR_FROM_ITS_SIDE = 5
@@ -14,15 +15,14 @@ interface Range {
   highest: Amount
 }
 
-function rangeOf(file: SessionFile, kind: 'value' | 'cost'): Range | null {
-  const table = kind === 'value' ? 'entities' : 'users'
-  const range = file.get<Range>(`SELECT min(${kind}) AS lowest, max(${kind}) AS highest FROM ${table}`)!
-  return range.highest > 0 ? range : null
+function rangeOf(list: UnitList): Range | null {
+  const ends = list.length === 0 ? [0] : [list.amountAt(1), list.amountAt(list.length)]
+  return Math.max(...ends) > 0 ? { lowest: Math.min(...ends), highest: Math.max(...ends) } : null
 }
 
 /** Sentences for the operator; none for a report like the others. */
-export function doubtsAbout(file: SessionFile, report: Report): string[] {
-  const properties = file.properties()
+export function doubtsAbout(runner: SessionRunner, report: Report): string[] {
+  const properties = runner.file.properties()
   const money = (amount: Amount): string => withCurrency(toMoney(amount), properties)
   const isAdvertiser = report.role === 'advertiser'
   const amounts = isAdvertiser ? [report.value] : report.costs
@@ -32,8 +32,9 @@ export function doubtsAbout(file: SessionFile, report: Report): string[] {
   const [own, other] = isAdvertiser ? (['value', 'cost'] as const) : (['cost', 'value'] as const)
   const { openingPrice } = properties.settings ?? properties.request
   const opening = toAmount(openingPrice ?? '0')
-  const ownRange = rangeOf(file, own)
-  const otherRange = ownRange ? null : rangeOf(file, other)
+  const { slots, users } = runner.facts(properties).book
+  const ownRange = rangeOf(isAdvertiser ? slots : users)
+  const otherRange = ownRange ? null : rangeOf(isAdvertiser ? users : slots)
   const range = ownRange ?? otherRange ?? (opening > 0 ? { lowest: opening, highest: opening } : null)
   const doubts: string[] = []
   if (range) {

@@ -37,7 +37,7 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
       before.trades,
       after.trades,
     )
-    const forwarding = file.all<never>(
+    const forwarding = file.rows<never>(
       `SELECT * FROM (${select}) WHERE arrival = @at ORDER BY ${naturalOrder} LIMIT ${NAMED}`,
       {
         at: row.arrival,

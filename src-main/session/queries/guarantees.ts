@@ -1,9 +1,11 @@
 // The guarantees, checked from the stored trades and recommendations alone, without the engine.
 import { type Amount, type Total, times, toMoney } from '#shared/money'
+import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { Guarantee, GuaranteeName } from '#shared/views/overview'
 import { nameOf } from '../reports'
 import type { SessionFile } from '../session-file'
-import type { LedgerFold } from './checkpoints'
+import { asJsonRows, inSpan, spansBetween } from '../spans'
+import type { LedgerFold } from './in-turns'
 import { totalsAt } from './moment'
 
 type TradeRow = [
@@ -25,7 +27,22 @@ interface Account {
 }
 
 const NAMES: GuaranteeName[] = ['budget', 'utility', 'forwarding']
-const ARRIVALS_A_READ = 4096
+
+const TRADES = `SELECT t.arrival, t.trade, t.mediator, e.value, u.cost, t.charge, t.payout FROM trades t
+    CROSS JOIN entities e ON e.entity = t.advertiser CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
+  WHERE t.trade > @tradesBefore AND t.trade <= @trades ORDER BY t.trade`
+const LEVELS = `SELECT arrival, mediator, assigned, per_user FROM forwarding WHERE ${inSpan('arrival')} ORDER BY arrival`
+
+/** Hands out the rows of one arrival after another. */
+function byArrival<Row extends [arrival: number, ...number[]]>(rows: Row[]): (arrival: number) => Row[] {
+  rows.sort((a, b) => a[0] - b[0])
+  let end = 0
+  return (arrival) => {
+    const start = end
+    while (end < rows.length && rows[end]![0] <= arrival) end++
+    return rows.slice(start, end)
+  }
+}
 
 /** The ledger only grows, so each row is checked once and the first breach of each guarantee is remembered. */
 export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
@@ -40,36 +57,33 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
     return this.#checked
   }
 
-  at(moment: number): Guarantee[] {
+  at(moment: number, onProgress: OnProgress = ignoreProgress): Guarantee[] {
     const at = Math.min(moment, this.file.arrivedCount())
-    while (this.#checked < at) this.#checkUpTo(Math.min(at, this.#checked + ARRIVALS_A_READ))
+    if (this.#checked < at) this.#checkUpTo(at, onProgress)
     return NAMES.map((name) => {
       const breach = this.#breaches.get(name)
       return { name, breach: breach && breach.arrival <= at ? breach : null }
     })
   }
 
-  #checkUpTo(to: number): void {
-    const trades = this.file
-      .prepare<TradeRow>(
-        `SELECT t.arrival, t.trade, t.mediator, e.value, u.cost, t.charge, t.payout FROM trades t
-           CROSS JOIN entities e ON e.entity = t.advertiser CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
-         WHERE t.trade > ? AND t.trade <= ? ORDER BY t.trade`,
-      )
-      .raw()
-      .all(totalsAt(this.file, this.#checked).trades, totalsAt(this.file, to).trades)
-    const levels = this.file
-      .prepare<LevelRow>(
-        'SELECT arrival, mediator, assigned, per_user FROM forwarding WHERE arrival > ? AND arrival <= ? ORDER BY arrival',
-      )
-      .raw()
-      .all(this.#checked, to)
-    const tradesByArrival = Map.groupBy(trades, ([arrival]) => arrival)
-    const levelsByArrival = Map.groupBy(levels, ([arrival]) => arrival)
-    for (let arrival = this.#checked + 1; arrival <= to; arrival++) {
-      this.#checkArrival(arrival, tradesByArrival.get(arrival) ?? [], levelsByArrival.get(arrival) ?? [])
+  #checkUpTo(total: number, onProgress: OnProgress): void {
+    const { file } = this
+    const spans = spansBetween(this.#checked, total).map((span) => ({
+      ...span,
+      tradesBefore: totalsAt(file, span.after).trades,
+      trades: totalsAt(file, span.upTo).trades,
+    }))
+    const both = `SELECT '[' || (${asJsonRows(file, TRADES)}) || ',' || (${asJsonRows(file, LEVELS)}) || ']'`
+    let index = 0
+    for (const json of file.readEach<string>(both, spans)) {
+      onProgress({ label: 'Checking the guarantees', done: this.#checked, total })
+      const rows = JSON.parse(json) as [TradeRow[], LevelRow[]]
+      const [tradesOf, levelsOf] = [byArrival(rows[0]), byArrival(rows[1])]
+      for (const { upTo } = spans[index++]!; this.#checked < upTo;) {
+        const arrival = ++this.#checked
+        this.#checkArrival(arrival, tradesOf(arrival), levelsOf(arrival))
+      }
     }
-    this.#checked = to
   }
 
   #checkArrival(arrival: number, trades: TradeRow[], levels: LevelRow[]): void {

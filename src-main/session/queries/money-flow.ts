@@ -4,14 +4,14 @@ import type { MoneyFlow } from '#shared/views/series'
 import { viewTotals } from '../../engine/views'
 import { idOf } from '../reports'
 import type { SessionFile } from '../session-file'
-import { leadersOf } from './leaders'
+import { summariesOf } from '../summaries/reader'
 import { totalsAt } from './moment'
 
 const LEVEL = 'SELECT per_user FROM forwarding WHERE mediator = ? AND arrival <= ? ORDER BY arrival DESC LIMIT 1'
 
 /** The largest payers and payees by name, and the others of each side as one. */
 export function readMoneyFlow(file: SessionFile, at: number): MoneyFlow {
-  const { advertiser, mediator, value } = leadersOf(file).at(Math.min(at, file.arrivedCount()))
+  const { advertiser, mediator, value } = summariesOf(file).at(Math.min(at, file.arrivedCount())).leaders
   const totals = totalsAt(file, at)
   const flow: MoneyFlow = { advertisers: [], mediators: [], value: toMoney(value), totals: viewTotals(totals) }
   const unnamed = { ...totals }

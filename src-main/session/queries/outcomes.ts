@@ -40,20 +40,15 @@ export function readOutcomes(file: SessionFile, onProgress: OnProgress): Outcome
   // Reports and rows both come in the order of entry.
   const rows = { advertiser: readRows(file, 'advertisers', { at }), mediator: readRows(file, 'mediators', { at }) }
   const outcomes: Outcomes = new Map()
-  try {
-    for (const { report } of readReports(file)) {
-      if (outcomes.size % PROGRESS_EVERY === 0)
-        onProgress({ label: 'Reading participants', done: outcomes.size, total: advertisers + mediators })
-      const { role, id } = report
-      const row = rows[role].next().value!
-      const { lowest, highest, digest } = describe(report)
-      const amount = 'charged' in row ? row.charged : row.paid
-      const outcome = { size: sizeOf(report), lowest, highest, status: row.status, trades: row.trades, amount }
-      outcomes.set(`${role} ${id}`, { role, id, digest, outcome })
-    }
-  } finally {
-    // An unfinished statement would keep the file from closing.
-    for (const side of Object.values(rows)) side.return(undefined)
+  for (const { report } of readReports(file)) {
+    if (outcomes.size % PROGRESS_EVERY === 0)
+      onProgress({ label: 'Reading participants', done: outcomes.size, total: advertisers + mediators })
+    const { role, id } = report
+    const row = rows[role].next().value!
+    const { lowest, highest, digest } = describe(report)
+    const amount = 'charged' in row ? row.charged : row.paid
+    const outcome = { size: sizeOf(report), lowest, highest, status: row.status, trades: row.trades, amount }
+    outcomes.set(`${role} ${id}`, { role, id, digest, outcome })
   }
   return outcomes
 }

@@ -4,26 +4,39 @@ import { type Amount, toMoney } from '#shared/money'
 import type { MarketResult, ResultForwarding, ResultTrade } from '#shared/result'
 import { resultTotals } from '../../engine/views'
 import type { SessionFile } from '../session-file'
+import { inSpan, readSpans, spansBetween } from '../spans'
 import { readPrices, totalsAt } from './moment'
 import { readOverview } from './overview'
 
-const STEP = 4096
+type StoredTrade = [arrival: number, advertiser: string, mediator: string, user: string, charge: Amount, payout: Amount]
+type StoredForwarding = [arrival: number, mediator: string, assigned: number, perUser: Amount]
 
 const TRADES = `SELECT t.arrival, buyer.id AS advertiser, seller.id AS mediator, u.id AS user, t.charge, t.payout
   FROM trades t CROSS JOIN entities buyer ON buyer.entity = t.advertiser CROSS JOIN entities seller ON seller.entity = t.mediator
     CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
-  WHERE t.trade > ? AND t.trade <= ? ORDER BY t.trade`
-const FORWARDING = `SELECT f.arrival, e.id AS mediator, f.assigned, f.per_user AS perUser
+  WHERE ${inSpan('t.trade')} ORDER BY t.trade`
+const FORWARDING = `SELECT f.arrival, e.id AS mediator, f.assigned, f.per_user
   FROM forwarding f CROSS JOIN entities e ON e.entity = f.mediator CROSS JOIN arrivals a ON a.entity = f.mediator
-  WHERE f.arrival > ? AND f.arrival <= ? ORDER BY f.arrival, a.arrival`
+  WHERE ${inSpan('f.arrival')} ORDER BY f.arrival, a.arrival`
 
-type Stored<Row, Amounts extends keyof Row> = Omit<Row, Amounts> & Record<Amounts, Amount>
+function toTrade([arrival, advertiser, mediator, user, charge, payout]: StoredTrade): ResultTrade {
+  return { arrival, advertiser, mediator, user, charge: toMoney(charge), payout: toMoney(payout) }
+}
+
+function toForwarding([arrival, mediator, assigned, perUser]: StoredForwarding): ResultForwarding {
+  return { arrival, mediator, assigned, perUser: toMoney(perUser) }
+}
 
 /** The ledger only grows, so many short reads give one moment, and a slow consumer keeps nobody from writing. */
-function inSteps<Row>(last: number, read: (after: number, upTo: number) => Row[]): Iterable<Row> {
+function upTo<Stored, Row>(
+  file: SessionFile,
+  last: number,
+  select: string,
+  toRow: (stored: Stored) => Row,
+): Iterable<Row> {
   return {
     *[Symbol.iterator](): Generator<Row> {
-      for (let after = 0; after < last; after += STEP) yield* read(after, Math.min(last, after + STEP))
+      for (const stored of readSpans<Stored>(file, select, spansBetween(0, last))) yield* stored.map(toRow)
     },
   }
 }
@@ -43,16 +56,8 @@ export function readResult(file: SessionFile): MarketResult {
     handOrdered,
     observed,
     prices: readPrices(file).map(({ after, charge, payout }) => ({ after, charge, payout })),
-    trades: inSteps(overview.moment.totals.trades, (...range) =>
-      file
-        .all<Stored<ResultTrade, 'charge' | 'payout'>>(TRADES, ...range)
-        .map((row) => ({ ...row, charge: toMoney(row.charge), payout: toMoney(row.payout) })),
-    ),
-    forwarding: inSteps(arrived, (...range) =>
-      file
-        .all<Stored<ResultForwarding, 'perUser'>>(FORWARDING, ...range)
-        .map((row) => ({ ...row, perUser: toMoney(row.perUser) })),
-    ),
+    trades: upTo(file, overview.moment.totals.trades, TRADES, toTrade),
+    forwarding: upTo(file, arrived, FORWARDING, toForwarding),
     totals: resultTotals(totalsAt(file, arrived), file.properties().facts.optimum),
     bound,
     noTradeReason,

@@ -3,7 +3,7 @@ import { type Amount, toMoney } from '#shared/money'
 import type { History, Rounds, Staircase } from '#shared/views/series'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { SessionFile } from '../session-file'
-import { leadersOf } from './leaders'
+import { summariesOf } from '../summaries/reader'
 import { PRICE_MET, readPrices, totalsViewAt } from './moment'
 import { spread, thin } from './sampling'
 
@@ -35,7 +35,7 @@ export function readLevels(file: SessionFile, mediator: number, at: number): Lev
 }
 
 export function readStaircase(file: SessionFile, at: number, chosen?: number): Staircase | null {
-  const entity = chosen ?? leadersOf(file).at(Math.min(at, file.arrivedCount())).busiest[0]?.entity
+  const entity = chosen ?? summariesOf(file).at(Math.min(at, file.arrivedCount())).leaders.busiest[0]?.entity
   const levels = entity === undefined ? [] : readLevels(file, entity, at)
   if (entity === undefined || levels.length === 0) return null
   const { id, price } = file.get<{ id: string; price: Amount }>(

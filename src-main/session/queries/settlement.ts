@@ -1,10 +1,12 @@
 // Who owes whom after arrival @at, as three tables. Nobody is listed who owes, or is owed, nothing.
-import { type Amount, times, toMoney } from '#shared/money'
-import type { DebtRow, DebtTable } from '#shared/views/tables'
-import type { TableSource } from './table-sources'
+import { type Amount, moneyTimes, toMoney } from '#shared/money'
+import type { DebtTable } from '#shared/views/tables'
+import { latestForwarding } from './standing-sql'
+import { BY_ENTITY, BY_USER, type TableSource } from './table-source'
 
 /** A party keeps one price, so each debt is a product. */
-type StoredDebt = Omit<DebtRow, 'amount'> & { price: Amount }
+type StoredDebt = [entity: number, id: string, trades: number, price: Amount]
+type StoredUserDebt = [entity: number, position: number, id: string, mediator: string, price: Amount]
 
 const latest = (column: string, mediator: string): string =>
   `(SELECT ${column} FROM forwarding WHERE mediator = ${mediator} AND arrival <= @at ORDER BY arrival DESC LIMIT 1)`
@@ -14,12 +16,11 @@ const OWING_NOTHING = `FROM forwarding f WHERE per_user = 0 AND arrival = ${late
 
 // A count is everyone who traded, which an index alone gives, less the few whose amount is zero.
 const debts = {
-  naturalOrder: 'entity',
+  ...BY_ENTITY,
   sortBy: { amount: 'trades * price' },
   searchIn: ['id'],
   hasStatus: false,
-  concerning: () => 'entity = @entity',
-  toRow: ({ entity, id, trades, price }: StoredDebt) => ({ entity, id, trades, amount: toMoney(times(price, trades)) }),
+  toRow: ([entity, id, trades, price]: StoredDebt) => ({ entity, id, trades, amount: moneyTimes(price, trades) }),
 }
 
 export const DEBT_SOURCES: { [Name in DebtTable]: TableSource<Name> } = {
@@ -44,17 +45,20 @@ export const DEBT_SOURCES: { [Name in DebtTable]: TableSource<Name> } = {
   },
   mediatorDebts: {
     ...debts,
-    select: `SELECT t.mediator AS entity, t.position, u.id, e.id AS mediator, 1 AS trades,
-        ${latest('per_user', 't.mediator')} AS price
-      FROM trades t CROSS JOIN entities e ON e.entity = t.mediator
-        CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
-      WHERE t.trade <= @trades AND t.mediator NOT IN (SELECT mediator ${OWING_NOTHING})`,
+    ...BY_USER,
+    select: `SELECT e.entity, t.position, u.id, e.id AS mediator, f.per_user AS price
+      FROM entities e ${latestForwarding('f', 'e.entity', '@at')} CROSS JOIN trades t ON t.mediator = e.entity
+        CROSS JOIN users u ON u.mediator = e.entity AND u.position = t.position
+      WHERE e.role = 'mediator' AND f.per_user > 0 AND t.trade <= @trades`,
     count: `SELECT @trades - coalesce(sum(assigned), 0) ${OWING_NOTHING}`,
-    naturalOrder: 'entity, position',
+    sortBy: { amount: 'price' },
     searchIn: ['id', 'mediator'],
-    concerning: ({ position }) => `entity = @entity${position === undefined ? '' : ' AND position = @position'}`,
-    toRow: ({ price, ...row }: StoredDebt & { position: number; mediator: string }) => ({
-      ...row,
+    toRow: ([entity, position, id, mediator, price]: StoredUserDebt) => ({
+      entity,
+      position,
+      id,
+      mediator,
+      trades: 1,
       amount: toMoney(price),
     }),
   },

@@ -1,48 +1,36 @@
+import type { Role } from '#shared/market'
 import { toMoney } from '#shared/money'
+import type { PriceView } from '#shared/views/overview'
 import type { CurvePoint, SupplyDemand } from '#shared/views/series'
-import { Book, type UnitList } from '../../engine/book'
-import type { PriceLists, Reading } from '../../engine/events'
-import type { Entity, Unit } from '../../engine/order'
+import { Book } from '../../engine/book'
+import type { Entity } from '../../engine/order'
 import { Run } from '../../engine/run'
-import { readEntities } from '../reports'
+import { idOf, readEntities } from '../reports'
 import type { SessionFile } from '../session-file'
-import { inTurns } from './checkpoints'
+import { type Curves, type Point, sampleCurves } from '../summaries/curves'
+import { storedCurves } from '../summaries/stored'
+import { inTurns } from './in-turns'
 import { priceAt } from './moment'
-import { spread } from './sampling'
 
 const ARRIVED_BETWEEN = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ?)'
+const USER_NAME = `SELECT u.id || ' of ' || e.id FROM users u JOIN entities e ON e.entity = u.mediator
+  WHERE u.mediator = ? AND u.position = ?`
 
-const MOST_UNITS_NAMED = 20_000
-
-function ownerOf({ entity: { number: entity, report }, index }: Unit): CurvePoint['owner'] {
-  if (entity === 0) return undefined
-  return report.role === 'advertiser'
-    ? { participant: { entity }, name: report.id }
-    : { participant: { entity, position: index }, name: `${report.userIds[index]} of ${report.id}` }
+function named(file: SessionFile, role: Role, [location, amount, entity, position]: Point): CurvePoint {
+  const point = { location, amount: toMoney(amount) }
+  // An opening price has the number 0.
+  if (!entity) return point
+  const owner =
+    role === 'advertiser'
+      ? { participant: { entity }, name: idOf(file, entity)! }
+      : { participant: { entity, position }, name: file.value<string>(USER_NAME, entity, position)! }
+  return { ...point, owner }
 }
 
-function sample(list: UnitList, reach: number, landmarks: number[]): CurvePoint[] {
-  const last = Math.min(list.length, reach)
-  return [...new Set([...spread(1, last), ...landmarks.filter((at) => at >= 1 && at <= last)])]
-    .sort((a, b) => a - b)
-    .map((location) => ({
-      location,
-      amount: toMoney(list.amountAt(location)),
-      ...(last <= MOST_UNITS_NAMED && { owner: ownerOf(list.unitAt(location)) }),
-    }))
-}
-
-type Curves = Omit<SupplyDemand, 'price'>
-
-function curves({ slots, users, entities }: PriceLists, price?: Reading): Curves {
-  // One huge capacity would otherwise squeeze the crossing into the chart's edge.
-  const shorter = Math.min(slots.length, users.length)
-  const reach = shorter === 0 ? Infinity : Math.max(2 * shorter, 10)
-  const landmarks = price?.pairs ? [price.location!, price.pairs, price.pairs + 1] : []
-  return { entities, slots: sample(slots, reach, landmarks), users: sample(users, reach, landmarks) }
-}
-
-/** Replays the market, so that the mechanism itself shows what each price was read from. Arrived reports never change. */
+/**
+ * Where the file lacks a price's curves, it replays the market, so that the mechanism itself shows what the price was
+ * read from. Arrived reports never change.
+ */
 export class SupplyDemandReader {
   /** In arrival order. */
   readonly #arrived: Entity[] = []
@@ -54,6 +42,7 @@ export class SupplyDemandReader {
   /** Does the work that `at` will need, in turns. */
   async prepare(at: number): Promise<void> {
     const price = priceAt(this.file, at)
+    if (price && storedCurves(this.file, price.posting)) return
     const reached = (): number => (price ? (this.#run?.arrived ?? 0) : this.#arrived.length)
     const fold = {
       get reached(): number {
@@ -65,10 +54,28 @@ export class SupplyDemandReader {
   }
 
   at(at: number): SupplyDemand {
-    const price = priceAt(this.file, at)
-    if (price) this.#replayUpTo(price.arrival)
-    else this.#readUpTo(at)
-    return { ...(price ? this.#byPosting[price.posting]! : curves(new Book(this.#arrived.slice(0, at)))), price }
+    const { file } = this
+    return file.read(() => {
+      const price = priceAt(file, at)
+      const { entities, slots, users } = price ? this.#postedWith(price) : this.#arrivedBy(at)
+      return {
+        entities,
+        slots: slots.map((point) => named(file, 'advertiser', point)),
+        users: users.map((point) => named(file, 'mediator', point)),
+        price,
+      }
+    })
+  }
+
+  #postedWith({ posting, arrival }: PriceView): Curves {
+    const stored = storedCurves(this.file, posting)
+    if (!stored) this.#replayUpTo(arrival)
+    return stored ?? this.#byPosting[posting]!
+  }
+
+  #arrivedBy(arrival: number): Curves {
+    this.#readUpTo(arrival)
+    return sampleCurves(new Book(this.#arrived.slice(0, arrival)))
   }
 
   /** Only once there is a price: until then the observed count may still change. */
@@ -76,7 +83,7 @@ export class SupplyDemandReader {
     this.#readUpTo(arrival)
     const { settings, facts, observed } = this.file.properties()
     const run = (this.#run ??= new Run({ settings: settings!, facts, observed }, (price, lists) => {
-      this.#byPosting[price.posting] = curves(lists(), price)
+      this.#byPosting[price.posting] = sampleCurves(lists(), price)
     }))
     while (run.arrived < arrival) run.arrive(this.#arrived[run.arrived]!)
   }

@@ -2,6 +2,7 @@
 import { OpmError } from '#shared/errors'
 import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
+import { readSpans } from '../spans'
 import { totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'
 
@@ -70,7 +71,7 @@ export function readPage<Name extends TableName>(
     : unfilteredTotal(file, table, params)
   const count = Math.max(0, Math.min(limit, total - offset))
   const read = (by: string, skip: number): never[] =>
-    file.all<never>(`SELECT * ${rows} ORDER BY ${by} LIMIT @count OFFSET @skip`, { ...params, count, skip })
+    file.rows<never>(`SELECT * ${rows} ORDER BY ${by} LIMIT @count OFFSET @skip`, { ...params, count, skip })
   // SQLite walks over the rows that it skips, so a late page is read from the end.
   const stored =
     !sort && offset > total / 2
@@ -86,8 +87,15 @@ export function* readRows<Name extends TableName>(
   query: TableQuery,
   inBulk = false,
 ): Generator<TableRows[Name]> {
-  const { rows, order, params } = compile(file, table, query)
-  for (const stored of file.prepare<never>(`SELECT * ${rows} ORDER BY ${order}`).iterate(params)) {
-    yield TABLE_SOURCES[table].toRow(stored, file, inBulk)
+  const { rows, order, isFiltered, params } = compile(file, table, query)
+  const { spans, inSpan, toRow } = TABLE_SOURCES[table]
+  if (isFiltered || query.sort) {
+    const stored = file.prepare<never>(`SELECT * ${rows} ORDER BY ${order}`).raw().iterate(params)
+    for (const row of stored) yield toRow(row, file, inBulk)
+    return
+  }
+  const paramSets = spans(file).map((span) => ({ ...params, ...span }))
+  for (const stored of readSpans<never>(file, `SELECT * ${rows} AND ${inSpan} ORDER BY ${order}`, paramSets)) {
+    for (const row of stored) yield toRow(row, file, inBulk)
   }
 }

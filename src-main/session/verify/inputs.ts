@@ -9,7 +9,7 @@ import { resolveSettings } from '../../engine/settings'
 import type { Properties } from '../properties'
 import { decimalsNeeded, nameOf } from '../reports'
 import type { SessionFile } from '../session-file'
-import { reportsChecksum } from './checksum'
+import { chainedChecksum, reportsChecksum } from './checksum'
 
 const outside = (column: string, least: number, most: number): string => `${column} NOT BETWEEN ${least} AND ${most}`
 
@@ -47,7 +47,7 @@ export function findMalformedReport(file: SessionFile): string | null {
 }
 
 export function findChangedReport({ checksum }: Properties, entities: Entity[]): string | null {
-  if (checksum === reportsChecksum(entities)) return null
+  if (checksum === reportsChecksum(entities) || checksum === chainedChecksum(entities)) return null
   return 'The reports do not match their checksum: a name, an amount or a size was changed outside OPM Desk.'
 }
 

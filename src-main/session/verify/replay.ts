@@ -7,6 +7,7 @@ import type { Properties } from '../properties'
 import { nameOf } from '../reports'
 import { ScheduledRun } from '../scheduled-run'
 import type { SessionFile } from '../session-file'
+import { findWrongSummary, storedPivot } from '../summaries/stored'
 import { StoredRows } from './stored-rows'
 
 /** Causes before their sums, so that a changed trade is named and not the totals that it spoils. */
@@ -26,7 +27,11 @@ export function findLedgerDifference(file: SessionFile, entities: Entity[], onPr
   const ledger = {} as Ledger
   try {
     for (const table of TABLES) ledger[table] = new StoredRows(file, table)
-    return replay(file, properties, entities, ledger, onProgress) ?? firstIn(ledger, 'leftOver')
+    const { settings, facts, observed } = properties
+    const pivot = storedPivot(file) ?? facts.optimum.clearingPrice
+    const run = settings && new ScheduledRun(entities, { settings, facts, observed }, pivot)
+    const difference = run && replay(file, properties, run, entities, ledger, onProgress)
+    return difference ?? firstIn(ledger, 'leftOver') ?? findWrongSummary(file, run)
   } finally {
     for (const rows of Object.values(ledger)) rows.close()
   }
@@ -34,17 +39,16 @@ export function findLedgerDifference(file: SessionFile, entities: Entity[], onPr
 
 function replay(
   file: SessionFile,
-  { settings, facts, observed, handOrdered }: Properties,
+  { settings, handOrdered }: Properties,
+  run: ScheduledRun,
   entities: Entity[],
   ledger: Ledger,
   onProgress: OnProgress,
 ): string | null {
-  if (!settings) return null
   const total = file.arrivedCount()
-  const run = new ScheduledRun(entities, { settings, facts, observed })
   const { prices } = run
   const pending = new Map(entities.map(({ number, report }) => [number, report]))
-  const timeOf = settings.window === null ? () => 0 : arrivalClock(settings)
+  const timeOf = settings?.window ? arrivalClock(settings) : () => 0
   let now = 0
   for (let posted = 0; ;) {
     while (posted < prices.length) addPriceRow(ledger, prices[posted++]!)

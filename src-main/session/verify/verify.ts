@@ -19,7 +19,6 @@ const LABELS: Record<Exclude<CheckName, 'fingerprint'>, string> = {
   utility: GUARANTEE_WORDS.utility.label,
   forwarding: GUARANTEE_WORDS.forwarding.label,
 }
-const ARRIVALS_A_STEP = 8192
 
 /** Each check that ran, with its first difference or null. */
 type Findings = Partial<Record<CheckName, string | null>>
@@ -91,12 +90,7 @@ function checkGuarantees(file: SessionFile, findings: Findings, onProgress: OnPr
   const readable = `SELECT count(*) FROM arrivals
     WHERE arrival > 0 AND charged || paid || forwarded || gain NOT GLOB '*[^0-9]*'`
   if (file.value(readable) !== total) return
-  const auditor = new GuaranteeAuditor(file)
-  for (let done = 0; done < total; done += ARRIVALS_A_STEP) {
-    onProgress({ label: 'Checking the guarantees', done, total })
-    auditor.at(done)
-  }
-  for (const { name, breach } of auditor.at(total)) {
+  for (const { name, breach } of new GuaranteeAuditor(file).at(total, onProgress)) {
     findings[name] = breach && `At arrival ${breach.arrival}: ${breach.detail}`
   }
 }

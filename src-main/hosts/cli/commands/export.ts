@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander'
 import { EXPORT_FORMATS, EXPORT_TABLES, type ExportFormat, type ExportTableName } from '#shared/api/export'
 import { OpmError } from '#shared/errors'
 import type { PartyName } from '../../../operations/find-party'
+import { WORKER_FILE } from '../../built-files'
 import { inWorker } from '../in-worker'
 import { withProgressLine } from '../progress-line'
 import { warn } from '../terminal'
@@ -54,7 +55,7 @@ async function exportSession(from: string, options: ExportOptions): Promise<void
   const format = chosen === 'csv' && !table ? 'folder' : chosen
   const { warnings } = await (options.statements
     ? inWorker('export', 'exportStatements', { from, to, format: chosen, into: 'folder' })
-    : inWorker('export', 'exportSession', { from, to, format, table, party }))
+    : inWorker('export', 'exportSession', { from, to, format, table, party, workerFile: WORKER_FILE }))
   if (!isForewarned) warnings.forEach(warn)
 }
 

@@ -1,36 +1,39 @@
-// Sessions as commit 9d1604b wrote them, with the figures that it gave. Every later release must open them, so never
-// write them anew.
+// Sessions as the releases wrote them (format 1 at commit 9d1604b, format 2 at 39075d6), with the figures that they gave.
+// Every later release must open them, so never write them anew.
 import { copyFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { verifySession } from '../../src-main/session/verify/verify'
-import PINNED from './format-1/pinned.json'
+import PINNED_1 from './format-1/pinned.json'
+import PINNED_2 from './format-2/pinned.json'
 import { reopen, scratchFolder } from './support'
 
-const FOLDER = join(import.meta.dirname, 'format-1')
+const FORMATS = Object.entries({ 'format-1': PINNED_1, 'format-2': PINNED_2 })
 
-function copyOf(name) {
+function copyOf(format, name) {
   const path = join(scratchFolder(), `${name}.opm`)
-  copyFileSync(join(FOLDER, `${name}.opm`), path)
+  copyFileSync(join(import.meta.dirname, format, `${name}.opm`), path)
   return path
 }
 
-test('every fixture is pinned', () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(
-    [...Object.keys(PINNED).map((name) => `${name}.opm`), 'pinned.json'].sort(),
+test.each(FORMATS)('every fixture of %s is pinned', (format, pinned) => {
+  expect(readdirSync(join(import.meta.dirname, format)).sort()).toEqual(
+    [...Object.keys(pinned).map((name) => `${name}.opm`), 'pinned.json'].sort(),
   )
 })
 
-describe.each(Object.entries(PINNED))('the format-1 session %s', (name, { stored, resumed }) => {
+const SESSIONS = FORMATS.flatMap(([format, pinned]) => Object.entries(pinned).map((entry) => [format, ...entry]))
+
+describe.each(SESSIONS)('the %s session %s', (format, name, { stored, resumed }) => {
   test('verifies with its fingerprint', () => {
-    const { file } = reopen(copyOf(name))
+    const { file } = reopen(copyOf(format, name))
     expect(readOverview(file)).toMatchObject({ phase: stored.phase, arrived: stored.arrived })
     expect(verifySession(file)).toMatchObject({ ok: true, fingerprint: stored.fingerprint })
   })
 
   test('resumes to its result and its fingerprint', async () => {
-    const { file, runner } = reopen(copyOf(name))
+    const { file, runner } = reopen(copyOf(format, name))
     if (stored.phase === 'draft') runner.start()
     if (stored.arrived < resumed.arrived) await runner.advance(stored.arrived, { until: 'end' })
     expect(readOverview(file).moment).toMatchObject({

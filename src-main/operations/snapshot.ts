@@ -1,0 +1,47 @@
+// A snapshot of a session, which a second thread helps to read where that pays.
+import { statSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { MessageChannel, type MessagePort } from 'node:worker_threads'
+import type { OnProgress } from '#shared/progress'
+import { withSnapshot } from '../session/copy'
+import { ReadAhead, serveReadAhead } from '../session/read-ahead'
+import { SessionFile } from '../session/session-file'
+import { Job } from '../threads/job'
+import { WorkerLink } from '../threads/worker-link'
+
+/** A smaller file is read before a thread has started. */
+const BYTES_WORTH_A_THREAD = 8 * 1024 ** 2
+
+/** Without `workerFile`, this thread reads alone. */
+export async function withHelpedSnapshot<Value>(
+  { from, workerFile }: { from: string; workerFile?: string },
+  onProgress: OnProgress,
+  use: (file: SessionFile) => Value | Promise<Value>,
+): Promise<Value> {
+  const isLarge = (statSync(from, { throwIfNoEntry: false })?.size ?? 0) > BYTES_WORTH_A_THREAD
+  if (!workerFile || !isLarge || availableParallelism() < 2) return withSnapshot(from, onProgress, use)
+
+  const link = new WorkerLink(workerFile)
+  const { port1: ours, port2: port } = new MessageChannel()
+  const ask = (name: string, args: unknown, handOver?: MessagePort[]): Promise<unknown> =>
+    link.call({ kind: 'operation', group: 'snapshot', name, args }, new Job(), handOver).catch(() => {})
+  // It loads its code while the copy is made.
+  void ask('standBy', null)
+  const callIn = async (file: SessionFile): Promise<void> => {
+    await ask('help', { path: file.database.name, port }, [port])
+    file.readAhead = new ReadAhead(ours)
+  }
+  const stop = async (): Promise<void> => {
+    ours.close()
+    await link.stop()
+  }
+  // Windows removes the copy only once the helper has let go of it.
+  const useAndStop = (file: SessionFile): Promise<Value> => (async () => use(file))().finally(stop)
+  return withSnapshot(from, onProgress, useAndStop, callIn).finally(stop)
+}
+
+export function standBy(): void {}
+
+export function help({ path, port }: { path: string; port: MessagePort }): void {
+  serveReadAhead(SessionFile.open(path), port)
+}
