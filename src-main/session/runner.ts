@@ -19,17 +19,13 @@ import { EngineCache, ranksAlike } from './engine-cache'
 import type { KeptFacts } from './kept-facts'
 import { appendToLedger } from './ledger-rows'
 import type { Properties } from './properties'
+import { COMMIT_EVERY_MS, planStep, withIndexesRebuilt } from './run-steps'
 import type { ScheduledRun } from './scheduled-run'
 import type { SessionFile } from './session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
 import { appendSummaries } from './summaries/stored'
 import { tuningNotes } from './tuning'
 
-/** A long run commits this often, so that queries and a cancellation get their turn. */
-const COMMIT_EVERY_MS = 120
-/** A commit rewrites most pages of the indexes, so the larger the file, the rarer it must be to stay a small part. */
-const WORK_PER_COMMIT = 5
-const LONGEST_STEP_MS = 3000
 const CACHE_KB = 256 * 1024
 
 /** Drives the engine for one session, and commits each arrival with its consequences. */
@@ -153,23 +149,26 @@ export class SessionRunner {
     await this.prepare(onProgress)
     // Changed pages that do not fit the cache are written out again and again before their commit.
     this.file.database.pragma(`cache_size = -${CACHE_KB}`)
-    for (let arrived = from, stepMs = COMMIT_EVERY_MS; ;) {
-      const deadline = performance.now() + stepMs
+    const { advertisers, mediators } = this.file.properties().facts
+    const total = Math.min(goal.until === 'count' ? goal.count : Infinity, advertisers + mediators - from)
+    const isKnownInAdvance = goal.until === 'count' || goal.until === 'end'
+    for (let arrived = from, commitMs = 0; ;) {
+      const { ms, rebuildsIndexes } = planStep(arrived, isKnownInAdvance ? from + total - arrived : 0, commitMs)
+      const deadline = performance.now() + ms
       let stop: { reason: unknown } | undefined
-      const goesOn = (done: number, entities: number): boolean => {
+      const goesOn = (done: number): boolean => {
         try {
-          const total = Math.min(goal.until === 'count' ? goal.count : Infinity, entities - from)
           onProgress({ label: 'Running arrivals', done: done - from, total })
         } catch (reason) {
           stop = { reason }
         }
         return !stop && performance.now() < deadline
       }
-      const step = this.#advanceWhile(goesOn, goal, from, arrived, onProgress)
+      const step = this.#advanceWhile(goesOn, goal, from, arrived, { rebuildsIndexes, onProgress })
       arrived = step.arrived
       if (step.reached) return arrived
       if (stop) throw stop.reason
-      stepMs = Math.min(LONGEST_STEP_MS, Math.max(COMMIT_EVERY_MS, WORK_PER_COMMIT * (performance.now() - deadline)))
+      commitMs = performance.now() - deadline
       await yieldToOthers()
     }
   }
@@ -181,11 +180,11 @@ export class SessionRunner {
 
   /** One commit. `goesOn` is asked every few hundred arrivals. */
   #advanceWhile(
-    goesOn: (arrived: number, entities: number) => boolean,
+    goesOn: (arrived: number) => boolean,
     goal: Goal,
     from: number,
     expected: number,
-    onProgress?: OnProgress,
+    { rebuildsIndexes, onProgress }: { rebuildsIndexes?: boolean; onProgress?: OnProgress } = {},
   ): { arrived: number; reached: boolean } {
     return this.commit((properties) => {
       const stored = this.file.arrivedCount()
@@ -199,16 +198,17 @@ export class SessionRunner {
       if (isRealTime(properties.request)) throw new OpmError('state', 'The real clock lets each arrive at its time.')
       if (goal.until === 'chosen' && goal.entity !== next.number) this.#takeOutOfTurn(properties)
 
-      const entities = properties.facts.advertisers + properties.facts.mediators
       let reached = false
       function* arrivals(): Generator<Arrival> {
         do {
           const arrival = run.letIn(goal.until === 'chosen' ? goal.entity : run.next()!.number)
           reached = !run.next() || meetsGoal(goal, from, arrival, run)
           yield arrival
-        } while (!reached && (run.arrived % 256 !== 0 || goesOn(run.arrived, entities)))
+        } while (!reached && (run.arrived % 256 !== 0 || goesOn(run.arrived)))
       }
-      this.#record(properties, run, arrivals())
+      const record = (): void => this.#record(properties, run, arrivals())
+      if (rebuildsIndexes) withIndexesRebuilt(this.file, record)
+      else record()
       return { arrived: run.arrived, reached }
     }, onProgress)
   }

@@ -49,13 +49,17 @@ CREATE TABLE expiries (entity INTEGER PRIMARY KEY, arrival INTEGER NOT NULL) STR
 `
 export const TABLES = REPORTS_AND_LEDGER + SUMMARIES
 
-// Apart from the tables, because a new file is filled faster before it has them.
-export const INDEXES = `
-CREATE UNIQUE INDEX entities_by_id ON entities (id, role);
+/** Their keys come in no order, so a long run is quicker to build them anew than to keep them up. */
+export const SCATTERED_INDEXES = `
 CREATE UNIQUE INDEX arrivals_by_entity ON arrivals (entity);
 CREATE INDEX trades_by_advertiser ON trades (advertiser);
 CREATE UNIQUE INDEX trades_by_user ON trades (mediator, position);
-CREATE INDEX forwarding_by_mediator ON forwarding (mediator, arrival);
+CREATE INDEX forwarding_by_mediator ON forwarding (mediator, arrival);`
+
+// Apart from the tables, because a new file is filled faster before it has them.
+export const INDEXES = `
+CREATE UNIQUE INDEX entities_by_id ON entities (id, role);
+${SCATTERED_INDEXES}
 CREATE INDEX expiries_by_arrival ON expiries (arrival);
 ${TURNS_INDEX}
 `

@@ -32,15 +32,21 @@ class Line {
 }
 
 const MANY_USERS = 64
-const sorted = new WeakMap<readonly Amount[], Amount[]>()
+const sorted = new WeakMap<readonly Amount[], Float64Array>()
+const few = new Float64Array(MANY_USERS)
 
-/** A large mediator is weighed again and again while its users trade. */
-function cheapestFirst(costs: readonly Amount[]): readonly Amount[] {
-  const known = costs.length > MANY_USERS ? sorted.get(costs) : undefined
-  if (known) return known
-  const ordered = costs.toSorted((a, b) => a - b)
-  if (costs.length > MANY_USERS) sorted.set(costs, ordered)
-  return ordered
+/** The result holds until the next call. A large mediator is weighed again and again while its users trade. */
+function cheapestFirst(costs: readonly Amount[]): Float64Array {
+  if (costs.length > MANY_USERS) {
+    if (!sorted.has(costs)) sorted.set(costs, Float64Array.from(costs).sort())
+    return sorted.get(costs)!
+  }
+  for (let next = 0; next < costs.length; next++) {
+    let place = next
+    for (; place > 0 && few[place - 1]! > costs[next]!; place--) few[place] = few[place - 1]!
+    few[place] = costs[next]!
+  }
+  return few
 }
 
 export class LossScale {
@@ -68,7 +74,7 @@ export class LossScale {
     }
     // A mediator's cheapest users are the assignable ones, and go first.
     const costs = cheapestFirst(report.costs)
-    for (let place = 0; place < costs.length; place++) {
+    for (let place = 0; place < report.costs.length; place++) {
       const weight = this.pivot - costs[place]!
       if (costs[place]! < price) {
         pending.add(weight, 1, -sign)
