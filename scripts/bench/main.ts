@@ -1,10 +1,12 @@
 import { cpus, totalmem } from 'node:os'
 import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
+import { benchEntries, benchSetUp } from './entries.ts'
 import { benchExports } from './exports.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
 import { benchShares } from './shares.ts'
 import { benchStatements } from './statements.ts'
+import { benchToTheEnd } from './to-the-end.ts'
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   run: benchRun,
@@ -13,6 +15,9 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   shapes: benchShapes,
   scaling: benchScaling,
   screens: benchScreens,
+  'to-the-end': benchToTheEnd,
+  entries: benchEntries,
+  'set-up': benchSetUp,
   exports: benchExports,
   statements: benchStatements,
   'long-work': benchLongWork,
@@ -27,7 +32,7 @@ if (unknown) {
 
 const memory = `${Math.round(totalmem() / 1024 ** 3)} GB`
 console.log(`${cpus().length} × ${cpus()[0]?.model}, ${memory}, ${process.platform}, Node ${process.version}`)
-console.log('Medians, with warm disk caches. Excluded: making the markets, the hand-over from Node 20, and Electron.')
+console.log('Medians, with warm disk caches. Making the markets is not counted.')
 for (const name of chosen) {
   console.log(`\n${name}`)
   await PARTS[name]!()

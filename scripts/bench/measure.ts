@@ -23,6 +23,12 @@ function runProgram(program: string, args: string[]): { ms: number; stdout: stri
   return { ms: performance.now() - start, stdout, stderr }
 }
 
+/** Only its wall time is known. It starts as npm did: a Node 20 hands over to a newer one, which counts too. */
+export function opmFromShell(...args: string[]): Cost {
+  const { ms } = runProgram(process.env.npm_node_execpath ?? process.execPath, [join(ROOT, 'scripts/opm.js'), ...args])
+  return { ms, cpuMs: NaN, userMs: NaN, megabytes: NaN }
+}
+
 /** The whole process, from its start to its exit. */
 export function opm(...args: string[]): Cost {
   const { ms, stderr } = runProgram(process.execPath, ['--import', REPORT_USAGE, join(ROOT, 'scripts/opm.js'), ...args])
@@ -44,18 +50,32 @@ export function plainScript(...args: string[]): Cost {
   return { ms, cpuMs: NaN, userMs: NaN, megabytes: NaN }
 }
 
+type Numbers<Figures> = { [Key in keyof Figures]: number }
+
+function medians<Figures extends Numbers<Figures>>(taken: Figures[]): Figures {
+  const keys = Object.keys(taken[0]!) as (keyof Figures)[]
+  return Object.fromEntries(keys.map((key) => [key, median(taken.map((figures) => figures[key]))])) as Figures
+}
+
 /** The contenders take turns, so that a slow spell of the machine hits them all. Gives each one's medians. */
-export function inTurns<Name extends string, Figures extends { [Key in keyof Figures]: number }>(
+export function inTurns<Name extends string, Figures extends Numbers<Figures>>(
   rounds: number,
   contenders: Record<Name, () => Figures>,
 ): Record<Name, Figures> {
   const entries = Object.entries<() => Figures>(contenders)
   const taken = Array.from({ length: rounds }, () => entries.map(([, run]) => run()))
-  const medians = entries.map(([name], index) => {
-    const keys = Object.keys(taken[0]![index]!) as (keyof Figures)[]
-    return [name, Object.fromEntries(keys.map((key) => [key, median(taken.map((round) => round[index]![key]))]))]
-  })
-  return Object.fromEntries(medians)
+  const each = entries.map(([name], index) => [name, medians(taken.map((round) => round[index]!))])
+  return Object.fromEntries(each)
+}
+
+/** Repeats are counted from 1. */
+export async function medianOf<Figures extends Numbers<Figures>>(
+  repeats: number,
+  measure: (repeat: number) => Promise<Figures>,
+): Promise<Figures> {
+  const taken: Figures[] = []
+  for (let repeat = 1; repeat <= repeats; repeat++) taken.push(await measure(repeat))
+  return medians(taken)
 }
 
 const figure = (value: number, unit: string): string =>

@@ -1,113 +1,83 @@
-// The app in a browser, from a click to the frame that shows its last answer.
+// The screens in Electron, in a small session and a large one.
 import { join } from 'node:path'
-import type { Browser, Locator, Page } from '@playwright/test'
-import { launchBrowser } from '../../test/e2e/support/find-browser.ts'
-import { startInBrowser } from '../../test/e2e/support/hosts.ts'
+import { setTimeout as wait } from 'node:timers/promises'
+import { type Desk, withDesk } from './desk.ts'
 import { SCRATCH, referenceMarket } from './markets.ts'
-import { median, opm, printRatio } from './measure.ts'
+import { medianOf, opm, printFigure, printRatio } from './measure.ts'
 
 const REPEATS = 21
+const OPENINGS = 5
+const PLAY_MS = 5000
+const MOST_MS_TO_A_CHART = 100
 
-interface Traffic {
-  pending: number
-}
-
-/** Runs in the page, before the app does. */
-function countRequests(): void {
-  const traffic: Traffic = { pending: 0 }
-  const send = window.fetch
-  async function fetch(...args: Parameters<typeof send>): Promise<Response> {
-    traffic.pending++
-    const response = await send(...args)
-    const text = await response.text()
-    response.text = async () => text
-    setTimeout(() => traffic.pending--)
-    return response
-  }
-  Object.assign(window, { fetch, traffic })
-}
-
-/** Runs in the page. Clicks the element, or gives it `value`, and waits until nothing is left to fetch or draw. */
-async function actAndSettle(element: HTMLInputElement, value?: string): Promise<number> {
-  const { traffic } = window as unknown as { traffic: Traffic }
-  const start = performance.now()
-  if (value === undefined) element.click()
-  else Object.assign(element, { value }).dispatchEvent(new Event('input'))
-  do {
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
-  } while (traffic.pending > 0)
-  return performance.now() - start
-}
-
-const timed = (element: Locator, value?: string): Promise<number> => element.evaluate(actAndSettle, value)
-
-/** Runs in the page. Clicks, and waits for the first frame that shows the next arrival. The charts follow. */
-async function clickUntilShown(button: HTMLElement): Promise<number> {
-  const timeline = document.querySelector<HTMLInputElement>('[aria-label="Timeline"]')!
-  const before = timeline.value
-  const start = performance.now()
-  button.click()
-  while (timeline.value === before) await new Promise(requestAnimationFrame)
-  await new Promise((resolve) => setTimeout(resolve))
-  return performance.now() - start
-}
-
-async function medianOf(act: (repeat: number) => Promise<number>): Promise<number> {
-  const times: number[] = []
-  for (let repeat = 1; repeat <= REPEATS; repeat++) times.push(await act(repeat))
-  return median(times)
-}
-
-async function timeScreens(page: Page, arrived: number): Promise<Record<string, number>> {
-  const button = (name: string): Locator => page.getByRole('button', { name, exact: true })
-  await button('bench').waitFor()
-  const start = performance.now()
-  await button('bench').dispatchEvent('click')
-  await page.waitForFunction(() => document.querySelector('[data-figure="Charged"]'))
-  const times: Record<string, number> = { 'opening, to the key figures': performance.now() - start }
-  const settle = (): Promise<number> => timed(page.getByRole('heading', { name: 'Desk' }))
-  await settle()
-  times['opening, to the last chart'] = performance.now() - start
-
-  times['arrival, to the key figures'] = await medianOf(() =>
-    button('Next arrival').evaluate(clickUntilShown).finally(settle),
-  )
-  times['arrival, to the last chart'] = await medianOf(() => timed(button('Next arrival')))
+async function timeClicks({ page, button, timed }: Desk, arrived: number): Promise<Record<string, number>> {
+  const arrival = await medianOf(REPEATS, () => timed(button('Next arrival')))
   // Far jumps, spread over the whole timeline.
   const moment = (repeat: number): string => String(Math.floor(((repeat * 0.618) % 1) * arrived))
-  times.scrub = await medianOf((repeat) => timed(page.getByLabel('Timeline'), moment(repeat)))
+  const scrub = await medianOf(REPEATS, (repeat) => timed(page.getByLabel('Timeline'), moment(repeat)))
   await timed(button('Back to now'))
   await timed(button('Ledger'))
-  times['table page'] = await medianOf(() => timed(button('Next page')))
-  times.statement = await medianOf(async (repeat) => {
-    const time = await timed(page.locator('main tbody .link').nth(repeat))
+  const nextPage = await medianOf(REPEATS, () => timed(button('Next page')))
+  const statement = await medianOf(REPEATS, async (repeat) => {
+    const times = await timed(page.locator('main tbody .link').nth(repeat))
     await page.keyboard.press('Escape')
-    return time
+    return times
   })
-  return times
+  return {
+    'arrival, to the key figures': arrival.figures,
+    'arrival, to the last chart': arrival.screen,
+    'scrub, to the last chart': scrub.screen,
+    'table page': nextPage.screen,
+    statement: statement.screen,
+  }
 }
 
-async function timeSession(browser: Browser, entities: number): Promise<Record<string, number>> {
-  const home = join(SCRATCH, `home-${entities}`)
+/** Of the arrivals that the fastest setting calls for. */
+async function sharePlayed({ page, button, timed }: Desk): Promise<number> {
+  const arrived = async (): Promise<number> => Number(await page.getByLabel('Timeline').inputValue())
+  const before = await arrived()
+  await page.getByLabel('Arrivals a second').selectOption('1000')
+  const start = performance.now()
+  await button('Play').dispatchEvent('click')
+  await wait(PLAY_MS)
+  const ms = performance.now() - start
+  await timed(button('Pause'))
+  return ((await arrived()) - before) / ms
+}
+
+function saveSession(entities: number): string {
   const session = join(SCRATCH, 'bench.opm')
-  const arrived = entities * 0.9
-  opm('run', referenceMarket(entities), '--seed', '1', '--stop-after', String(arrived), '--save', session, '--force')
-  // Naming the file once puts it in the list.
-  await (await startInBrowser(browser, { home, session, watch() {} })).stop()
-  const app = await startInBrowser(browser, { home, watch() {} })
-  await app.page.addInitScript(countRequests)
-  await app.page.reload()
-  return timeScreens(app.page, arrived).finally(app.stop)
+  const stop = String(entities * 0.9)
+  opm('run', referenceMarket(entities), '--seed', '1', '--stop-after', stop, '--save', session, '--force')
+  return session
+}
+
+async function timeSession(entities: number): Promise<Record<string, number>> {
+  const session = saveSession(entities)
+  const opening = await medianOf(OPENINGS, () => withDesk(session, ({ button, timed }) => timed(button('bench'))))
+  return withDesk(session, async (desk) => {
+    await desk.timed(desk.button('bench'))
+    return {
+      'opening, to the key figures': opening.figures,
+      'opening, to the last chart': opening.charts,
+      'opening, to the checked guarantees': opening.screen,
+      ...(await timeClicks(desk, entities * 0.9)),
+    }
+  })
 }
 
 export async function benchScreens(): Promise<void> {
-  const browser = await launchBrowser()
-  try {
-    const small = await timeSession(browser, 2000)
-    for (const [work, ms] of Object.entries(await timeSession(browser, 200_000))) {
-      printRatio(`${work}, 200,000 ÷ 2,000 entities`, ms, small[work]!, work.startsWith('opening') ? null : 2)
-    }
-  } finally {
-    await browser.close()
+  const small = await timeSession(2000)
+  const large = await timeSession(200_000)
+  for (const [work, ms] of Object.entries(large)) {
+    printRatio(`${work}, 200,000 ÷ 2,000`, ms, small[work]!, work.endsWith('guarantees') ? null : 2)
   }
+  for (const work of ['arrival, to the last chart', 'scrub, to the last chart']) {
+    printRatio(`${work}, at 200,000 ÷ the limit`, large[work]!, MOST_MS_TO_A_CHART, 1)
+  }
+  const share = await withDesk(saveSession(200_000), async (desk) => {
+    await desk.timed(desk.button('bench'))
+    return sharePlayed(desk)
+  })
+  printFigure('Play at 1,000 a second, at 200,000', 1000 * share, 'a second')
 }
