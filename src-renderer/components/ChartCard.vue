@@ -2,7 +2,7 @@
 import { Download, ZoomIn, ZoomOut } from '@lucide/vue'
 import { useElementVisibility } from '@vueuse/core'
 import type { EChartsOption } from 'echarts'
-import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, markRaw, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import VChart from 'vue-echarts'
 import type { ChartStyle, MarkTarget } from '#shared/charts/parts'
 import type { Failure } from '#shared/errors'
@@ -46,8 +46,10 @@ const drawn = computed(() =>
   }),
 )
 const option = computed(() => {
-  if (!drawn.value?.dataZoom) return drawn.value
-  return { ...drawn.value, dataZoom: [drawn.value.dataZoom].flat().map((part) => ({ ...part, ...zoom.value })) }
+  if (!drawn.value) return drawn.value
+  const dataZoom = drawn.value.dataZoom && [drawn.value.dataZoom].flat().map((part) => ({ ...part, ...zoom.value }))
+  // Or vue-echarts would walk through every point to watch it.
+  return markRaw({ ...drawn.value, ...(dataZoom && { dataZoom }) })
 })
 
 const REST_MS = 1000

@@ -12,6 +12,8 @@ import { useSession } from './session'
 export const SPEEDS = [1, 5, 20, 100, 1000]
 /** Above this many steps a second, playing takes several arrivals a step. */
 const MOST_STEPS_A_SECOND = 5
+/** A longer gap, as after a laptop's sleep, would end in a rush of arrivals that cannot be taken back. */
+const MOST_MS_MADE_UP = 1000
 
 /** Triggers arrivals in the open session. */
 export const useRun = defineStore('run', () => {
@@ -47,10 +49,16 @@ export const useRun = defineStore('run', () => {
   }
 
   let timer: ReturnType<typeof setTimeout> | undefined
+  /** When the next step is due. */
+  let due = 0
   async function playStep(): Promise<void> {
     const stepsASecond = Math.min(speed.value, MOST_STEPS_A_SECOND)
-    const due = performance.now() + 1000 / stepsASecond
-    await advance({ until: 'count', count: speed.value / stepsASecond })
+    const stepMs = 1000 / stepsASecond
+    // If drawing cannot keep up, several steps share a frame, so that the arrivals keep their pace.
+    const lateMs = Math.min(Math.max(0, performance.now() - due), MOST_MS_MADE_UP)
+    const steps = 1 + Math.floor(lateMs / stepMs)
+    due = performance.now() - lateMs + steps * stepMs
+    await advance({ until: 'count', count: (steps * speed.value) / stepsASecond })
     clearTimeout(timer)
     if (!canAdvance.value) playing.value = false
     if (playing.value) timer = setTimeout(playStep, due - performance.now())
@@ -59,6 +67,7 @@ export const useRun = defineStore('run', () => {
   watch(playing, (isPlaying) => {
     if (!isPlaying) return clearTimeout(timer)
     useFeedback().dismissErrors()
+    due = performance.now()
     void playStep()
   })
   // Looking at the past, at another session, or away from the controls pauses.

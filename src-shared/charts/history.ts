@@ -55,7 +55,8 @@ function overArrivals(
         step: 'end',
         showSymbol: false,
         symbolSize: 8,
-        data: points.map((point) => ({ value: [point.arrival, Number(of(point))], arrival: point.arrival })),
+        // Plain pairs: ECharts gives each point that is an object a model of its own.
+        data: points.map((point) => [point.arrival, Number(of(point))]),
         ...look,
       })),
       observation,
@@ -78,7 +79,9 @@ export function moneyChart(history: History, style: ChartStyle): EChartsOption |
     moneyAxis(style, 'Charged', { nameGap: left - 18, splitNumber: 2 }),
     moneyAxis(style, 'Kept', { nameGap: left - 18, splitNumber: 2, gridIndex: 1 }),
   ])
-  const sides = { left, right: 20, outerBoundsMode: 'none' } as const
+  // The last tick's label is centred on the edge.
+  const right = Math.max(20, 4 * tickLabel(history.points.at(-1)!.arrival).length)
+  const sides = { left, right, outerBoundsMode: 'none' } as const
   const arrivals = option.xAxis as XAXisComponentOption
   return {
     ...option,

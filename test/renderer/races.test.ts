@@ -176,6 +176,21 @@ describe('running', () => {
     expect([useRun().playing, asked('market.advance')]).toEqual([false, []])
   })
 
+  test('plays the steps that a slow frame held up in one go, but no more than a second of them', async () => {
+    await opened('a')
+    useRun().speed = 100
+    useRun().playing = true
+    const counts = []
+    for (const takesMs of [50, 650, 60_000, 0]) {
+      while (asked('market.advance').length === 0) await vi.advanceTimersByTimeAsync(1)
+      counts.push(asked('market.advance')[0].goal.count)
+      await vi.advanceTimersByTimeAsync(takesMs)
+      await answer('market.advance', { arrived: 4 })
+      await answerOverview('a')
+    }
+    expect(counts).toEqual([20, 20, 60, 120])
+  })
+
   test('withdraws the question about closing when another session opens', async () => {
     await opened('a')
     const closing = useRun().closeMarket()

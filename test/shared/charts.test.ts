@@ -25,8 +25,8 @@ test('the money flow shows what each side keeps of the gain', () => {
 
 test('the money so far is the charges, and the two gaps below them', () => {
   const { file } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
-  const series = moneyChart(readHistory(file, 8), STYLE).series as { name?: string; data: { value: number[] }[] }[]
-  expect(series.slice(0, 3).map(({ name, data }) => [name, data.at(-1).value[1]])).toEqual([
+  const series = moneyChart(readHistory(file, 8), STYLE).series as { name?: string; data: number[][] }[]
+  expect(series.slice(0, 3).map(({ name, data }) => [name, data.at(-1)[1]])).toEqual([
     ['Charged', 14],
     ['Operator keeps', 4],
     ['Mediators keep', 2],

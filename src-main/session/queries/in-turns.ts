@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises'
 
-const ARRIVALS_A_TURN = 1024
+const ARRIVALS_A_TURN = 4096
 
 /** Something worked out from the ledger's start onwards, which remembers how far it has come. */
 export interface LedgerFold<Value> {

@@ -36,13 +36,15 @@ export class SupplyDemandReader {
   readonly #arrived: Entity[] = []
   readonly #byPosting: Curves[] = []
   #run: Run | undefined
+  /** Most arrivals leave the price as it is. */
+  #latest: SupplyDemand | undefined
 
   constructor(private readonly file: SessionFile) {}
 
   /** Does the work that `at` will need, in turns. */
   async prepare(at: number): Promise<void> {
     const price = priceAt(this.file, at)
-    if (price && storedCurves(this.file, price.posting)) return
+    if (price && (price.posting === this.#latest?.price?.posting || storedCurves(this.file, price.posting))) return
     const reached = (): number => (price ? (this.#run?.arrived ?? 0) : this.#arrived.length)
     const fold = {
       get reached(): number {
@@ -57,13 +59,14 @@ export class SupplyDemandReader {
     const { file } = this
     return file.read(() => {
       const price = priceAt(file, at)
+      if (price && price.posting === this.#latest?.price?.posting) return this.#latest
       const { entities, slots, users } = price ? this.#postedWith(price) : this.#arrivedBy(at)
-      return {
+      return (this.#latest = {
         entities,
         slots: slots.map((point) => named(file, 'advertiser', point)),
         users: users.map((point) => named(file, 'mediator', point)),
         price,
-      }
+      })
     })
   }
 

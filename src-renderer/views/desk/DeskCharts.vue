@@ -6,9 +6,10 @@ import { moneyChart, waitingChart } from '#shared/charts/history'
 import { moneyFlowChart } from '#shared/charts/money-flow'
 import type { ChartStyle, MarkTarget } from '#shared/charts/parts'
 import { roundsChart } from '#shared/charts/rounds'
-import { staircaseChart } from '#shared/charts/staircase'
+import { cutToAxis, staircaseChart } from '#shared/charts/staircase'
 import { supplyDemandChart } from '#shared/charts/supply-demand'
 import { waterfallChart } from '#shared/charts/waterfall'
+import type { Staircase } from '#shared/views/series'
 import { CHART_WORDS } from '#shared/words/glossary'
 import ChartCard from '../../components/ChartCard.vue'
 import { useQuery } from '../../composables/use-query'
@@ -29,6 +30,10 @@ const staircase = useQuery(
   'series.staircase',
   () => session.moment && { ...session.moment, mediator: chosenMediator.value?.entity },
 )
+const stairsInSight = computed<Staircase | null | undefined>((before) => {
+  const now = staircase.data.value && cutToAxis(staircase.data.value)
+  return JSON.stringify(now) === JSON.stringify(before) ? before : now
+})
 const breakdown = useQuery('series.gainBreakdown', () => session.moment)
 
 function drawing<Data>(
@@ -44,7 +49,7 @@ const draw = {
   rounds: drawing(rounds, roundsChart),
   money: drawing(history, moneyChart),
   waiting: drawing(history, waitingChart),
-  staircase: drawing(staircase, staircaseChart),
+  staircase: drawing({ data: stairsInSight }, staircaseChart),
   moneyFlow: drawing(flow, moneyFlowChart),
   waterfall: drawing(breakdown, waterfallChart),
 }
@@ -63,6 +68,9 @@ function follow({ participant, arrival }: MarkTarget): void {
   if (participant) navigation.showStatement(participant)
   else if (arrival !== undefined) session.scrubTo(arrival)
 }
+
+/** The points of a history are pairs of an arrival and a figure. */
+const goToPoint = (point: Record<string, unknown>): void => session.scrubTo(Number(point[0]))
 </script>
 
 <template>
@@ -79,7 +87,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       :draw="draw.money"
       :failure="history.failure.value"
       :empty="noTrades('Money moves only with a trade.')"
-      @pick="follow"
+      @pick="goToPoint"
     />
     <ChartCard
       v-if="renewsPrice"
@@ -96,7 +104,7 @@ function follow({ participant, arrival }: MarkTarget): void {
       :draw="draw.waiting"
       :failure="history.failure.value"
       empty="Nobody has waited. Slots and users wait when they meet the price and have no partner."
-      @pick="follow"
+      @pick="goToPoint"
     />
     <ChartCard
       v-bind="CHART_WORDS.staircase"
