@@ -13,7 +13,8 @@ import { ROOT } from '../../scripts/tools.js'
 
 const CLI = join(ROOT, 'out/main/cli.js')
 const MECHANISMS = ['opm', 'rolling', 'paced']
-const FORMAT_1 = join(ROOT, 'test/safety/format-1')
+/** Enough for a run to drop its indexes and build them anew. */
+const LONG_RUN = 25_000
 
 function opm(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' })
@@ -74,6 +75,21 @@ function checkGoesOn({ session, work, reference }, least, most) {
   assert.equal(verified(session).fingerprint, reference.fingerprint)
 }
 
+async function killWhileMigrating(scene, format, fixture) {
+  const { session, work } = scene
+  const original = readFileSync(join(import.meta.dirname, format, `${fixture}.opm`))
+  const { stored, resumed } = JSON.parse(readFileSync(join(import.meta.dirname, format, 'pinned.json')))[fixture]
+  writeFileSync(session, original)
+  if (!(await killWhileWriting(scene, 20, 'resume', session))) return
+  scene.noteLeftovers(work)
+  assert.ok([stored.fingerprint, resumed.fingerprint].includes(verified(session).fingerprint))
+  opm('resume', session)
+  assert.equal(verified(session).fingerprint, resumed.fingerprint)
+  const others = readdirSync(work).filter((name) => name !== 'session.opm')
+  assert.ok(others.length > 0, 'There is no backup.')
+  for (const name of others) assert.ok(name.endsWith('.bak') && readFileSync(join(work, name)).equals(original), name)
+}
+
 /** Each kills once, calls `noteLeftovers` if the kill hit, and throws if anything was lost. */
 const SCENES = {
   async 'stepping in the app'(scene) {
@@ -104,6 +120,14 @@ const SCENES = {
     if (!(await killWhileWriting(scene, 200, 'resume', scene.session))) return
     scene.noteLeftovers(scene.work)
     checkGoesOn(scene, 0, scene.entities)
+  },
+
+  async 'a long run'(scene) {
+    const reference = scene.longRun
+    copyFileSync(reference.begun, scene.session)
+    if (!(await killWhileWriting(scene, 400, 'resume', scene.session))) return
+    scene.noteLeftovers(scene.work)
+    checkGoesOn({ ...scene, reference }, 0, LONG_RUN)
   },
 
   async 'importing in the app'(scene) {
@@ -154,20 +178,8 @@ const SCENES = {
     assert.deepEqual(readdirSync(scene.work), ['session.opm'])
   },
 
-  async 'migrating from format 1'(scene) {
-    const { session, work } = scene
-    const original = readFileSync(join(FORMAT_1, 'rolling-mid-run.opm'))
-    const { stored, resumed } = JSON.parse(readFileSync(join(FORMAT_1, 'pinned.json')))['rolling-mid-run']
-    writeFileSync(session, original)
-    if (!(await killWhileWriting(scene, 20, 'resume', session))) return
-    scene.noteLeftovers(work)
-    assert.ok([stored.fingerprint, resumed.fingerprint].includes(verified(session).fingerprint))
-    opm('resume', session)
-    assert.equal(verified(session).fingerprint, resumed.fingerprint)
-    const others = readdirSync(work).filter((name) => name !== 'session.opm')
-    assert.ok(others.length > 0, 'There is no backup.')
-    for (const name of others) assert.ok(name.endsWith('.bak') && readFileSync(join(work, name)).equals(original), name)
-  },
+  'migrating from format 1': (scene) => killWhileMigrating(scene, 'format-1', 'rolling-mid-run'),
+  'migrating from format 2': (scene) => killWhileMigrating(scene, 'format-2', 'paced-mid-run'),
 }
 
 /** Late participants for a session that takes them, and its fingerprints without and with them. */
@@ -180,9 +192,9 @@ function makeLate(folder, market, before) {
 }
 
 /** The uninterrupted run's fingerprint, and the same session before its first arrival. */
-function makeReference(folder, market, mechanism, seed) {
+function makeReference(folder, market, mechanism, seed, stem = mechanism) {
   const run = ['run', market, '--mechanism', mechanism, '--seed', String(seed)]
-  const [begun, whole] = ['begun', 'whole'].map((name) => join(folder, `${mechanism}-${name}.opm`))
+  const [begun, whole] = ['begun', 'whole'].map((name) => join(folder, `${stem}-${name}.opm`))
   opm(...run, '--save', begun, '--stop-after', '0')
   opm(...run, '--save', whole)
   return { run, begun, fingerprint: verified(whole).fingerprint }
@@ -195,6 +207,9 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
   opm('generate', '--entities', String(entities), '--seed', String(seed), '--out', market)
   const references = MECHANISMS.map((mechanism) => makeReference(base, market, mechanism, seed))
   const late = makeLate(base, market, references[MECHANISMS.indexOf('rolling')].begun)
+  const large = join(base, 'large.csv')
+  opm('generate', '--entities', String(LONG_RUN), '--seed', String(seed), '--out', large)
+  const longRun = makeReference(base, large, 'paced', seed, 'long')
   const names = Object.keys(SCENES)
   const tally = Object.fromEntries(names.map((name) => [name, { kills: 0, journals: 0, parts: 0 }]))
 
@@ -211,6 +226,7 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
       market,
       entities,
       late,
+      longRun,
       session: join(work, 'session.opm'),
       reference: references[uniformInt(generator, 0, references.length - 1)],
       // A process that finished first was not killed: the scene is played again with less time.
