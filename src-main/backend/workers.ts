@@ -10,12 +10,22 @@ const GRACE_MS = 600
 const MOST_OPEN_SESSIONS = 2
 const KEPT_FOR_MS = 120_000
 
+type Memory = 'import' | 'comparison'
+
+interface Reuse {
+  /** Runs on the worker that was kept for this, if there is one. */
+  recalls?: Memory
+  /** Keeps the worker for a while afterwards. */
+  keeps?: Memory
+}
+
 /** Keeps the main thread free: a worker for each open session, and a fresh one for each other operation. */
 export class Workers {
   /** By path, least recently used first. */
   readonly #sessions = new Map<string, WorkerLink>()
-  #kept: WorkerLink | undefined
-  #keptTimer: NodeJS.Timeout | undefined
+  /** Idle, and remembering what they last read. */
+  readonly #kept = new Map<Memory, { link: WorkerLink; timer: NodeJS.Timeout }>()
+  #isClosed = false
 
   constructor(readonly workerFile: string) {}
 
@@ -24,9 +34,10 @@ export class Workers {
     name: Name,
     args: ArgsOf<G, Name>,
     job: Job,
+    { recalls, keeps }: Reuse = {},
   ): Promise<ResultOf<G, Name>> {
     job.signal.throwIfAborted()
-    const link = new WorkerLink(this.workerFile)
+    const link = (recalls && this.#take(recalls)) ?? new WorkerLink(this.workerFile)
     let timer: NodeJS.Timeout | undefined
     const stopSoon = (): void => void (timer = setTimeout(() => job.progress?.isFinal || void link.stop(), GRACE_MS))
     job.signal.addEventListener('abort', stopSoon)
@@ -37,23 +48,7 @@ export class Workers {
     } finally {
       job.signal.removeEventListener('abort', stopSoon)
       clearTimeout(timer)
-      await link.stop()
-    }
-  }
-
-  /** For an operation that remembers its last answer. Its worker stays until it has had no call for a while. */
-  async runOnKeptWorker<G extends Group, Name extends Operation<G>>(
-    group: G,
-    name: Name,
-    args: ArgsOf<G, Name>,
-    job: Job,
-  ): Promise<ResultOf<G, Name>> {
-    const link = (this.#kept = this.#kept?.isAlive ? this.#kept : new WorkerLink(this.workerFile))
-    try {
-      return (await link.call({ kind: 'operation', group, name, args }, job)) as ResultOf<G, Name>
-    } finally {
-      clearTimeout(this.#keptTimer)
-      this.#keptTimer = setTimeout(() => link.isBusy || void link.stop(), KEPT_FOR_MS).unref()
+      await (keeps && !this.#isClosed ? this.#keep(keeps, link) : link.stop())
     }
   }
 
@@ -79,7 +74,22 @@ export class Workers {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true
     await Promise.all([...this.#sessions.keys()].map((path) => this.release(path)))
-    await this.#kept?.stop()
+    await Promise.all([...this.#kept.keys()].map((memory) => this.#take(memory)?.stop()))
+  }
+
+  #take(memory: Memory): WorkerLink | undefined {
+    const kept = this.#kept.get(memory)
+    this.#kept.delete(memory)
+    clearTimeout(kept?.timer)
+    return kept?.link.isAlive ? kept.link : undefined
+  }
+
+  async #keep(memory: Memory, link: WorkerLink): Promise<void> {
+    if (!link.isAlive) return link.stop()
+    const replaced = this.#take(memory)
+    this.#kept.set(memory, { link, timer: setTimeout(() => this.#take(memory)?.stop(), KEPT_FOR_MS).unref() })
+    await replaced?.stop()
   }
 }

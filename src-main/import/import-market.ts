@@ -8,6 +8,7 @@ import { Findings } from './findings'
 import type { Input } from './formats/open-tables'
 import { SNAPSHOT_COLUMNS } from './layout/order-layout'
 import { type OpenedInput, asOrderTables, openInputs, unstack } from './open-inputs'
+import { takePreviewed } from './previewed'
 import { type Reading, readMarket, withProposedLot } from './read-market'
 
 export interface ImportRequest {
@@ -94,7 +95,8 @@ export async function importMarket(
   request: ImportRequest,
   onProgress: OnProgress = ignoreProgress,
 ): Promise<Pick<Reading, 'market' | 'currency' | 'provenance'> & { warnings: Problem[] }> {
-  const { market, currency, provenance, findings, proposal } = await readInputs(request, onProgress)
+  const { market, currency, provenance, findings, proposal } =
+    takePreviewed(request) ?? (await readInputs(request, onProgress))
   if (findings.problemCount === 0) {
     const warnings = [
       ...describeProposal(proposal, request.acceptProposal),

@@ -9,6 +9,7 @@ import { type ImportRequest, readInputs } from './import-market'
 import type { LaidOutTable } from './layout/choose-tables'
 import { asOrderTables, openInputs, unstack } from './open-inputs'
 import { countValues } from './orders/count-values'
+import { remembering } from './previewed'
 import { namesOf, textOf } from './table'
 
 const SHOWN_ROWS = 6
@@ -51,7 +52,9 @@ function summarise(market: Market, role: Role): SideSummary {
 }
 
 export async function previewImport(request: ImportRequest, onProgress: OnProgress): Promise<ImportPreview> {
-  const { files, market, currency, provenance, findings, mapping, proposal } = await readInputs(request, onProgress)
+  const { files, market, currency, provenance, findings, mapping, proposal } = await remembering(request, () =>
+    readInputs(request, onProgress),
+  )
   const { problemCount } = findings
   const { count, rows } = provenance.skipped
   return {

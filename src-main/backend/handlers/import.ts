@@ -6,6 +6,9 @@ import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-f
 import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
 
+/** The preview's worker still has the market, so the files are not parsed again. */
+export const AFTER_PREVIEW = { recalls: 'import' } as const
+
 export function toRequest({ sources, ...reading }: ImportParams, { files }: BackendContext): ImportRequest {
   const inputs = sources.map((source) => {
     const { path, name } = files.resolve(source.file, 'read')
@@ -24,19 +27,22 @@ const savedMappings = ({ sessionList }: BackendContext): SavedMappings =>
 
 export const importHandlers: Handlers<keyof typeof importEndpoints> = {
   'import.preview': (params, context) =>
-    context.workers.run('import', 'preview', toRequest(params, context), context.job),
+    context.workers.run('import', 'preview', toRequest(params, context), context.job, {
+      ...AFTER_PREVIEW,
+      keeps: 'import',
+    }),
 
   async 'import.create'(params, context) {
     const request = toRequest(params, context)
     const name = nameAfterFiles(request)
     return addSession(context, name, (path) =>
-      context.workers.run('import', 'create', { request, name, path }, context.job),
+      context.workers.run('import', 'create', { request, name, path }, context.job, AFTER_PREVIEW),
     )
   },
 
   'import.add'({ session, unlessWarned, ...params }, context) {
     const args = { path: context.sessionList.pathOf(session), request: toRequest(params, context), unlessWarned }
-    return context.workers.run('add', 'addFiles', args, context.job)
+    return context.workers.run('add', 'addFiles', args, context.job, AFTER_PREVIEW)
   },
 
   'import.columnValues': ({ column, ...params }, context) =>

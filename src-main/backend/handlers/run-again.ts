@@ -2,7 +2,7 @@ import type { runAgainEndpoints } from '#shared/api/run-again'
 import { addSession } from '../add-session'
 import type { Handlers } from '../context'
 import { idOfPath } from '../session-list'
-import { nameAfterFiles, toRequest } from './import'
+import { AFTER_PREVIEW, nameAfterFiles, toRequest } from './import'
 import { marketHandlers } from './market'
 
 export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
@@ -13,7 +13,7 @@ export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
       ? nameAfterFiles(request)
       : (await marketHandlers['market.overview']({ session }, context)).name
     const args = { ...choices, from: sessionList.pathOf(session), name, updated: request }
-    return addSession(context, name, (to) => workers.run('runAgain', 'runAgain', { ...args, to }, job))
+    return addSession(context, name, (to) => workers.run('runAgain', 'runAgain', { ...args, to }, job, AFTER_PREVIEW))
   },
 
   async 'sessions.previous'(params, context) {
@@ -24,6 +24,6 @@ export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
 
   'sessions.compare'({ first, second, ...filter }, { sessionList, workers, job }) {
     const args = { ...filter, first: sessionList.pathOf(first), second: sessionList.pathOf(second) }
-    return workers.runOnKeptWorker('compare', 'compare', args, job)
+    return workers.run('compare', 'compare', args, job, { recalls: 'comparison', keeps: 'comparison' })
   },
 }
