@@ -11,12 +11,12 @@ async function runInApp(
   entities: number,
   rounds: number,
 ): Promise<{ ms: number; megabytes: number; scriptMs: number }> {
-  const [begun, session] = [join(SCRATCH, 'begun.opm'), join(SCRATCH, 'bench.opm')]
+  const [begun, session] = [join(SCRATCH, 'begun.opm'), join(SCRATCH, 'copy.opm')]
   opm('run', referenceMarket(entities), '--seed', '1', '--stop-after', '0', '--save', begun, '--force')
   return medianOf(rounds, async () => {
     copyFileSync(begun, session)
     const cost = await withDesk(session, async ({ page, electron, button }) => {
-      await button('bench').dispatchEvent('click')
+      await button('begun').dispatchEvent('click')
       await button('To the end').waitFor()
       const start = performance.now()
       await button('To the end').dispatchEvent('click')
