@@ -14,9 +14,11 @@ function withoutInternals(row: object): object {
   return kept
 }
 
+const cleaned = (rows: Iterable<object>): Iterable<object> => Iterator.from(rows).map(withoutInternals)
+
 function* members(head: object, lists: Record<string, Iterable<object>>): Generator<string> {
   yield JSON.stringify(head).slice(0, -1)
-  for (const [name, rows] of Object.entries(lists)) yield* jsonList(name, Iterator.from(rows).map(withoutInternals))
+  for (const [name, rows] of Object.entries(lists)) yield* jsonList(name, rows)
 }
 
 function* marketAsJson(model: MarketExport): Generator<string> {
@@ -35,11 +37,11 @@ function* marketAsJson(model: MarketExport): Generator<string> {
     {
       trades,
       forwarding,
-      charges: ledger.advertisers,
-      payouts: ledger.mediators,
-      users: ledger.users,
-      schedule: ledger.forwarding,
-      arrivals: ledger.arrivals,
+      charges: cleaned(ledger.advertisers),
+      payouts: cleaned(ledger.mediators),
+      users: cleaned(ledger.users),
+      schedule: cleaned(ledger.forwarding),
+      arrivals: cleaned(ledger.arrivals),
       settlement: debtsOf(model),
     },
   )
@@ -55,7 +57,11 @@ function statementAsJson({ session, statement, trades, users, schedule, payments
     ...(kind === 'mediator' && { utility: statement.utility }),
     ...(kind === 'user' && { arrival: statement.arrival, price: statement.price }),
   }
-  const lists = { advertiser: { trades }, mediator: { trades, users, schedule }, user: { trades, schedule: payments } }
+  const lists = {
+    advertiser: { trades },
+    mediator: { trades, users: cleaned(users), schedule: cleaned(schedule) },
+    user: { trades, schedule: payments },
+  }
   const reason = explainStatement(statement, session).join(' ')
   return members({ session, participant, reason, issuer, reference }, lists[kind])
 }

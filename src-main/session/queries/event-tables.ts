@@ -6,7 +6,7 @@ import type { SessionFile } from '../session-file'
 import { arrivalTime } from '../window-clock'
 import { PRICE_MET, moneyOrNull } from './moment'
 import { entityStatus, laterEvents, latestForwarding } from './standing-sql'
-import { type TableSource, keyedBy } from './table-source'
+import { type TableSource, inLedgerOrder } from './table-source'
 
 const NAMED_USERS = 20
 
@@ -26,7 +26,7 @@ type StoredTrade = [
 ]
 
 export const trades: TableSource<'trades'> = {
-  ...keyedBy('trades', 'trade'),
+  ...inLedgerOrder('trades', 'trade', 'trades'),
   select: `SELECT t.trade, t.arrival, t.advertiser AS advertiserEntity, buyer.id AS advertiser,
       t.mediator AS mediatorEntity, seller.id AS mediator, t.position, u.id AS user,
       buyer.value, u.cost, t.charge, t.payout
@@ -96,7 +96,7 @@ function addedUsers(file: SessionFile, arrival: number, mediator: number): strin
 }
 
 export const forwarding: TableSource<'forwarding'> = {
-  ...keyedBy('forwarding', 'arrival'),
+  ...inLedgerOrder('forwarding', 'arrival', 'at'),
   select: `SELECT f.arrival, f.mediator AS mediatorEntity, e.id AS mediator, f.assigned, f.per_user AS perUser,
       ${PRICE_MET} AS payout, coalesce(b.assigned, 0) AS earlier, coalesce(b.per_user, 0) AS levelBefore,
       a.arrival AS mediatorArrival
@@ -154,7 +154,7 @@ const SAFE_DIGITS = 15
 const totalAsMoney = (digits: string): string => toMoney(digits.length <= SAFE_DIGITS ? Number(digits) : BigInt(digits))
 
 export const arrivals: TableSource<'arrivals'> = {
-  ...keyedBy('arrivals', 'arrival'),
+  ...inLedgerOrder('arrivals', 'arrival', 'at'),
   select: `SELECT a.arrival, a.entity, e.role, e.id, e.size, e.value, e.time, a.price, a.assignable, ${NEW_TRADES} AS trades,
       ${entityStatus(NEW_TRADES)} AS status, a.charged, a.paid, a.forwarded
     FROM arrivals a CROSS JOIN entities e ON e.entity = a.entity ${laterEvents('a.arrival')}

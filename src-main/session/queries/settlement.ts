@@ -36,9 +36,10 @@ export const DEBT_SOURCES: { [Name in DebtTable]: TableSource<Name> } = {
   },
   operatorDebts: {
     ...debts,
-    select: `SELECT e.entity, e.id, ${latest('assigned', 'e.entity')} AS trades,
-        (SELECT payout FROM trades WHERE mediator = e.entity AND trade <= @trades) AS price
-      FROM entities e WHERE e.role = 'mediator' AND price > 0`,
+    select: `SELECT e.entity, e.id, f.assigned AS trades, t.payout AS price
+      FROM entities e ${latestForwarding('f', 'e.entity', '@at')}
+        CROSS JOIN trades t ON t.trade = (SELECT trade FROM trades WHERE mediator = e.entity)
+      WHERE e.role = 'mediator' AND f.assigned > 0 AND t.payout > 0`,
     count: `SELECT count(DISTINCT mediator)
         - (SELECT count(*) ${OWING_NOTHING} AND (SELECT payout FROM trades WHERE mediator = f.mediator) = 0)
       FROM forwarding WHERE +arrival <= @at`,

@@ -1,6 +1,11 @@
 import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
 import type { SessionFile } from '../session-file'
-import { type Span, inSpan, spansOf, userSpans } from '../spans'
+import { inSpan, spansOf, userSpans } from '../spans'
+
+interface Moment {
+  at: number
+  trades: number
+}
 
 /** A table as SQL over the ledger as it stood after arrival @at, when @trades trades had been made. */
 export interface TableSource<Name extends TableName> {
@@ -9,8 +14,8 @@ export interface TableSource<Name extends TableName> {
   /** Counts the rows of `select` more quickly than running it. */
   count?: string
   naturalOrder: string
-  /** How to read all of it: the spans in their natural order, and a condition that keeps the rows of one. */
-  spans(file: SessionFile): Span[]
+  /** How to read all of it: the parameters of each span in turn, and a condition that keeps the rows of one. */
+  spans(file: SessionFile, moment: Moment): object[]
   inSpan: string
   /** Sort keys that are not columns of `select`. Products may overflow into floats, which only orders them. */
   sortBy: Partial<Record<SortKey<Name>, string>>
@@ -24,13 +29,20 @@ export interface TableSource<Name extends TableName> {
 
 type Keyed = Pick<TableSource<TableName>, 'naturalOrder' | 'spans' | 'inSpan'>
 
-export const keyedBy = (table: string, key: string): Keyed => ({
+/** For a table that ends at the moment's `limit`. A span moves that limit: given two, SQLite may read up to the wrong one. */
+export const inLedgerOrder = (table: string, key: string, limit: keyof Moment): Keyed => ({
   naturalOrder: key,
-  spans: (file) => spansOf(file, table, key),
-  inSpan: inSpan(key),
+  spans: (file, moment) =>
+    spansOf(file, table, key).map(({ after, upTo }) => ({ after, [limit]: Math.min(Number(upTo), moment[limit]) })),
+  inSpan: `${key} > @after`,
 })
 
-export const BY_ENTITY = { ...keyedBy('entities', 'entity'), concerning: (): string => 'entity = @entity' }
+export const BY_ENTITY = {
+  naturalOrder: 'entity',
+  spans: (file: SessionFile): object[] => spansOf(file, 'entities', 'entity'),
+  inSpan: inSpan('entity'),
+  concerning: (): string => 'entity = @entity',
+}
 
 export const BY_USER = {
   naturalOrder: 'entity, position',

@@ -94,7 +94,7 @@ export function* readRows<Name extends TableName>(
     for (const row of stored) yield toRow(row, file, inBulk)
     return
   }
-  const paramSets = spans(file).map((span) => ({ ...params, ...span }))
+  const paramSets = spans(file, params).map((span) => ({ ...params, ...span }))
   for (const stored of readSpans<never>(file, `SELECT * ${rows} AND ${inSpan} ORDER BY ${order}`, paramSets)) {
     for (const row of stored) yield toRow(row, file, inBulk)
   }
