@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, parse } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { OpmError } from '#shared/errors'
 import { listOf } from '#shared/format'
@@ -31,6 +32,8 @@ async function run(files: string[], options: RunOptions): Promise<void> {
     warn(
       `The ${info.name} mechanism does without ${listOf(ignored.map(flagOf))}, which ${ignored.length > 1 ? 'are' : 'is'} ignored.`,
     )
+  // Nearly all that an import makes stays alive, so a growing young generation would only touch more fresh memory.
+  setFlagsFromString('--semi-space-growth-factor=1')
   const { market, currency, provenance } = await loadInput(files, options)
   const request = placeWindow(asked, options.windowStart, market, provenance.times)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json, provenance }), options)
