@@ -25,7 +25,8 @@ export function addFiles(
 
     const input = await importMarket({ ...request, joins: { lot: before.provenance.lot?.size } }, onProgress)
     const latecomers = { ...input, source: request.inputs.map(({ name }) => basename(name)).join(', ') }
-    await runner.prepare(onProgress, { replays: before.settings?.window != null })
+    // Only in a time window can a new report bring a price about.
+    await runner.prepare(onProgress, { replays: before.request.window !== null })
     const { added, warnings } = runner.commit((properties) => {
       const { market, warnings, ...remembered } = fitLatecomers(file, properties, latecomers)
       if (unlessWarned && warnings.length > 0) return { added: 0, warnings }

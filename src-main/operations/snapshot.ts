@@ -1,5 +1,5 @@
 // A snapshot of a session, which a second thread helps to read where that pays.
-import { statSync } from 'node:fs'
+import { stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort } from 'node:worker_threads'
 import type { OnProgress } from '#shared/progress'
@@ -18,7 +18,9 @@ export async function withHelpedSnapshot<Value>(
   onProgress: OnProgress,
   use: (file: SessionFile) => Value | Promise<Value>,
 ): Promise<Value> {
-  const isLarge = (statSync(from, { throwIfNoEntry: false })?.size ?? 0) > BYTES_WORTH_A_THREAD
+  // Opening it will say why a file cannot be reached.
+  const { size } = await stat(from).catch(() => ({ size: 0 }))
+  const isLarge = size > BYTES_WORTH_A_THREAD
   if (!workerFile || !isLarge || availableParallelism() < 2) return withSnapshot(from, onProgress, use)
 
   const link = new WorkerLink(workerFile)
