@@ -3,7 +3,7 @@ import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { freshSeed, settingsRequestSchema } from '#shared/settings'
 import { marketFacts } from '../engine/market-facts'
 import { toEntities } from '../engine/order'
-import { createDatabase } from './database'
+import { buildIndexes, createDatabase } from './database'
 import type { Properties } from './properties'
 import { decimalsNeeded, insertReports } from './reports'
 import { SessionRunner } from './runner'
@@ -59,7 +59,7 @@ export function createSession(path: string, session: NewSession, onProgress: OnP
       if (arrivals > 0) runner.advanceAtOnce({ until: 'count', count: arrivals })
     }
     onProgress({ label: 'Indexing', done: 0, total: 0 })
-    file.database.exec(INDEXES)
+    buildIndexes(file.database, INDEXES)
   } finally {
     file.close()
   }

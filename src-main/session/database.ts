@@ -59,3 +59,18 @@ export function findDamage(database: Database, check: 'quick_check' | 'integrity
   }
   return verdict === 'ok' ? null : `The file is damaged (${verdict.split('\n').at(-1)}).`
 }
+
+const SORT_PIECE_KB = 2000
+
+/** SQLite sorts pieces as large as its cache. Small ones fit the processor's, which more than halves the time. */
+export function buildIndexes(database: Database, indexes: string): void {
+  const cacheSize = database.pragma('cache_size', { simple: true })
+  // Or the smaller cache would write changed pages out early, and lock readers out until the commit.
+  database.pragma(`cache_spill = ${database.pragma('cache_spill', { simple: true })}`)
+  database.exec(`PRAGMA cache_size = -${SORT_PIECE_KB}; PRAGMA threads = 2`)
+  try {
+    database.exec(indexes)
+  } finally {
+    database.pragma(`cache_size = ${cacheSize}`)
+  }
+}

@@ -1,4 +1,5 @@
 // How a long run is cut into commits.
+import { buildIndexes } from './database'
 import { SCATTERED_INDEXES } from './schema'
 import type { SessionFile } from './session-file'
 
@@ -6,7 +7,7 @@ import type { SessionFile } from './session-file'
 export const COMMIT_EVERY_MS = 120
 /** A commit costs more as the file grows, so it must become rarer to stay a small part. */
 const WORK_PER_COMMIT = 5
-const LONG_STEP_MS = 3000
+const LONGEST_STEP_MS = 3000
 
 /** Keeping the indexes up for one arrival costs as much as building them for about this many. */
 const REBUILT_PER_KEPT = 4
@@ -19,12 +20,13 @@ export interface Step {
 
 /** `commitMs` is what the last step took beyond its time. */
 export function planStep(arrived: number, toCome: number, commitMs: number): Step {
-  const rebuildsIndexes = toCome >= Math.max(FEWEST_WORTH_REBUILDING, arrived / REBUILT_PER_KEPT)
-  const paysOff = WORK_PER_COMMIT * commitMs
-  const ms = rebuildsIndexes
-    ? Math.max(LONG_STEP_MS, paysOff)
-    : Math.min(LONG_STEP_MS, Math.max(COMMIT_EVERY_MS, paysOff))
-  return { ms, rebuildsIndexes }
+  // In one step, since each further one would build the indexes again.
+  if (toCome >= Math.max(FEWEST_WORTH_REBUILDING, arrived / REBUILT_PER_KEPT))
+    return { ms: Infinity, rebuildsIndexes: true }
+  return {
+    ms: Math.min(LONGEST_STEP_MS, Math.max(COMMIT_EVERY_MS, WORK_PER_COMMIT * commitMs)),
+    rebuildsIndexes: false,
+  }
 }
 
 const DROP_INDEXES = SCATTERED_INDEXES.replace(/CREATE .*INDEX (\w+).*/g, 'DROP INDEX $1;')
@@ -33,5 +35,5 @@ const DROP_INDEXES = SCATTERED_INDEXES.replace(/CREATE .*INDEX (\w+).*/g, 'DROP 
 export function withIndexesRebuilt({ database }: SessionFile, append: () => void): void {
   database.exec(DROP_INDEXES)
   append()
-  database.exec(SCATTERED_INDEXES)
+  buildIndexes(database, SCATTERED_INDEXES)
 }

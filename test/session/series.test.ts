@@ -115,3 +115,19 @@ test.each([
   expect(auditor.at(10).filter(({ breach }) => breach)).toMatchObject([{ name, breach: { arrival } }])
   expect(auditor.at(arrival - 1).filter(({ breach }) => breach)).toEqual([])
 })
+
+test('the guarantees remember a mediator that traded over a thousand mediators ago', () => {
+  const { file } = sessionOf(tiedMarket(8000, 1), { r: '0.01' }, 8000)
+  const { mediator, assigned, per_user } = file.get(
+    'SELECT * FROM forwarding WHERE mediator = (SELECT mediator FROM trades) ORDER BY arrival DESC',
+  )
+  expect(file.value('SELECT count(DISTINCT mediator) FROM trades')).toBeGreaterThan(1100)
+  const brokenBy = (...told) => {
+    file.run('INSERT OR REPLACE INTO forwarding VALUES (8000, ?, ?, ?)', mediator, ...told)
+    return new GuaranteeAuditor(file).at(8000).flatMap(({ name, breach }) => (breach ? name : []))
+  }
+  expect(brokenBy(assigned, per_user)).toEqual([])
+  expect(brokenBy(assigned, per_user - 1)).toEqual(['utility'])
+  expect(brokenBy(assigned, per_user + 1)).toEqual(['forwarding'])
+  expect(brokenBy(assigned + 1, per_user)).toEqual(['forwarding'])
+})

@@ -1,10 +1,11 @@
 // The guarantees, checked from the stored trades and recommendations alone, without the engine.
-import { type Amount, type Total, times, toMoney } from '#shared/money'
+import { type Amount, times, toMoney } from '#shared/money'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { Guarantee, GuaranteeName } from '#shared/views/overview'
 import { nameOf } from '../reports'
 import type { SessionFile } from '../session-file'
 import { asJsonRows, inSpan, spansBetween } from '../spans'
+import { Accounts } from './accounts'
 import type { LedgerFold } from './in-turns'
 import { totalsAt } from './moment'
 
@@ -18,13 +19,6 @@ type TradeRow = [
   payout: Amount,
 ]
 type LevelRow = [arrival: number, mediator: number, assigned: number, perUser: Amount]
-
-interface Account {
-  paid: Total
-  assigned: number
-  level: Amount
-  dearestCost: Amount
-}
 
 const NAMES: GuaranteeName[] = ['budget', 'utility', 'forwarding']
 
@@ -46,12 +40,14 @@ function byArrival<Row extends [arrival: number, ...number[]]>(rows: Row[]): (ar
 
 /** The ledger only grows, so each row is checked once and the first breach of each guarantee is remembered. */
 export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
-  readonly #accounts = new Map<number, Account>()
+  readonly #accounts: Accounts
   readonly #breaches = new Map<GuaranteeName, NonNullable<Guarantee['breach']>>()
   #surplus = 0n
   #checked = 0
 
-  constructor(private readonly file: SessionFile) {}
+  constructor(private readonly file: SessionFile) {
+    this.#accounts = new Accounts(file)
+  }
 
   get reached(): number {
     return this.#checked
@@ -90,8 +86,9 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
     const breach = (name: GuaranteeName, detail: string): void => {
       if (!this.#breaches.has(name)) this.#breaches.set(name, { arrival, detail })
     }
+    this.#accounts.moveTo(arrival)
     for (const [, trade, mediator, value, cost, charge, payout] of trades) {
-      const account = this.#account(mediator)
+      const account = this.#accounts.of(mediator)
       account.paid += BigInt(payout)
       account.assigned++
       account.dearestCost = Math.max(account.dearestCost, cost)
@@ -103,7 +100,7 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
     if (this.#surplus < 0n) breach('budget', `Payouts exceed charges by ${toMoney(-this.#surplus)}.`)
 
     for (const [, mediator, assigned, perUser] of levels) {
-      const account = this.#account(mediator)
+      const account = this.#accounts.of(mediator)
       if (perUser < account.level)
         breach('utility', `The level of ${nameOf(this.file, mediator)} falls to ${toMoney(perUser)}.`)
       if (assigned !== account.assigned || times(perUser, assigned) > account.paid) {
@@ -112,14 +109,8 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
       account.level = perUser
     }
     for (const [, , mediator] of trades) {
-      const { level, dearestCost } = this.#account(mediator)
+      const { level, dearestCost } = this.#accounts.of(mediator)
       if (level < dearestCost) breach('utility', `A user of ${nameOf(this.file, mediator)} gets less than her cost.`)
     }
-  }
-
-  #account(mediator: number): Account {
-    let account = this.#accounts.get(mediator)
-    if (!account) this.#accounts.set(mediator, (account = { paid: 0n, assigned: 0, level: 0, dearestCost: 0 }))
-    return account
   }
 }

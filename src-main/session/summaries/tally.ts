@@ -3,39 +3,41 @@ import type { Arrival } from '../../engine/events'
 import type { Entity } from '../../engine/order'
 import { type Change, SUMMARY_EVERY, type Standing, type Summary, advanceSummary, emptySummary } from './summary'
 
+/** `isListed` while it is among the changes since the last summary. */
+type Followed = Change & { isListed: boolean }
+
+const canChange = ({ stage, assignable, trades }: Standing): boolean =>
+  stage === 'sealed' || (stage === 'judged' && trades < assignable)
+
 /** Makes the summaries from the engine's events, which is far quicker than reading them back from the ledger. */
 export class Tally {
   readonly summaries: Summary[] = []
-  /** By entity, of those to whom more can happen. */
-  readonly #open = new Map<number, Change & { isListed: boolean }>()
-  #changes: (Change & { isListed: boolean })[] = []
+  /** By entity. Most are done with at their own arrival, and never come here. */
+  readonly #open = new Map<number, Followed>()
+  #changes: Followed[] = []
 
   constructor(readonly pivot: Amount) {}
 
   note({ number, entity, observed, turns, trades, forwarding, expired }: Arrival): void {
-    const arrived: Standing = {
-      stage: observed ? 'observed' : 'sealed',
-      price: null,
-      assignable: 0,
-      trades: 0,
-      steps: 0,
-    }
-    const change = { entity, before: null, after: arrived, isListed: true }
-    this.#open.set(entity.number, change)
-    this.#changes.push(change)
+    const own: Standing = { stage: observed ? 'observed' : 'sealed', price: null, assignable: 0, trades: 0, steps: 0 }
+    const standingOf = (other: Entity): Standing => (other === entity ? own : this.#changing(other))
     for (const turn of turns) {
-      const standing = this.#changing(turn.entity)
+      const standing = standingOf(turn.entity)
       standing.stage = 'judged'
       standing.price = turn.price
       standing.assignable = turn.assignable
     }
-    for (const { advertiser } of trades) this.#changing(advertiser).trades++
+    for (const { advertiser } of trades) standingOf(advertiser).trades++
     for (const { mediator, assigned } of forwarding) {
-      const standing = this.#changing(mediator)
+      const standing = standingOf(mediator)
       standing.trades = assigned
       standing.steps++
     }
-    for (const gone of expired) this.#changing(gone).stage = 'expired'
+    for (const gone of expired) standingOf(gone).stage = 'expired'
+
+    const change = { entity, before: null, after: own, isListed: true }
+    this.#changes.push(change)
+    if (canChange(own)) this.#open.set(entity.number, change)
     if (number % SUMMARY_EVERY === 0) this.#summarise(number)
   }
 
@@ -52,9 +54,8 @@ export class Tally {
   #summarise(arrival: number): void {
     this.summaries.push(advanceSummary(this.summaries.at(-1) ?? emptySummary(this.pivot), arrival, this.#changes))
     for (const change of this.#changes) {
-      const { stage, assignable, trades } = change.after
       change.isListed = false
-      if (stage !== 'sealed' && (stage !== 'judged' || trades === assignable)) this.#open.delete(change.entity.number)
+      if (!canChange(change.after)) this.#open.delete(change.entity.number)
     }
     this.#changes = []
   }
