@@ -16,9 +16,9 @@ async function runInApp(
   return medianOf(rounds, async () => {
     copyFileSync(begun, session)
     const cost = await withDesk(session, async ({ page, electron, button }) => {
-      await button('begun').dispatchEvent('click')
-      await button('To the end').waitFor()
+      // From the opening, since the reports are read in the background from then on.
       const start = performance.now()
+      await button('begun').dispatchEvent('click')
       await button('To the end').dispatchEvent('click')
       await page.waitForFunction(() => document.querySelector('[aria-label="Conclusion"]'), null, { timeout: 0 })
       const ms = performance.now() - start
