@@ -1,6 +1,6 @@
 import { ifTelling } from '#shared/import/provenance'
 import { explainStatement } from '#shared/words/reasons'
-import { marketJson } from './market-file'
+import { marketJsonByRole } from './market-file'
 import type { MarketExport, ExportModel, StatementExport } from './model'
 import { jsonList } from './result-json'
 import { debtsOf } from './tables/settlement'
@@ -46,7 +46,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
     },
   )
   yield ',\n"participants":'
-  yield* marketJson(model.participants, overview.provenance.times)
+  yield* marketJsonByRole(model.participantsOf, overview.provenance.times)
 }
 
 function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {

@@ -1,7 +1,7 @@
 // Participants' reports in the layouts that the importer reads, as chunks of text.
 import { formatTime } from '#shared/import/clock'
 import type { Times } from '#shared/import/provenance'
-import type { Report } from '#shared/market'
+import { ROLES, type Report, type Role } from '#shared/market'
 import { toMoney } from '#shared/money'
 import { inChunks } from './chunks'
 
@@ -46,12 +46,11 @@ function toJson(report: Report, times: Times | null): string {
   return JSON.stringify({ id, users, time })
 }
 
-function* jsonLines(reports: Iterable<Report>, times: Times | null): Generator<string> {
-  for (const role of ['advertiser', 'mediator']) {
+function* jsonLines(reportsOf: (role: Role) => Iterable<Report>, times: Times | null): Generator<string> {
+  for (const role of ROLES) {
     yield `${role === 'advertiser' ? '{' : ','}\n  "${role}s": [`
     let separator = ''
-    for (const report of reports) {
-      if (report.role !== role) continue
+    for (const report of reportsOf(role)) {
       yield `${separator}\n    ${toJson(report, times)}`
       separator = ','
     }
@@ -60,7 +59,12 @@ function* jsonLines(reports: Iterable<Report>, times: Times | null): Generator<s
   yield '\n}\n'
 }
 
-/** The layout lists advertisers first, so the order between the two roles is not kept. `reports` is iterated twice. */
-export function marketJson(reports: Iterable<Report>, times: Times | null = null): Generator<string> {
-  return inChunks(jsonLines(reports, times))
+/** The layout lists advertisers first, so the order between the two roles is not kept. */
+export function marketJson(reports: readonly Report[], times: Times | null = null): Generator<string> {
+  return marketJsonByRole((role) => reports.filter((report) => report.role === role), times)
+}
+
+/** For a market that is not held whole. */
+export function marketJsonByRole(reportsOf: (role: Role) => Iterable<Report>, times: Times | null): Generator<string> {
+  return inChunks(jsonLines(reportsOf, times))
 }

@@ -1,6 +1,6 @@
 // What every format is written from. The back end fills it from a session; long lists are read as they are iterated.
 import type { Lot } from '#shared/import/provenance'
-import type { Report } from '#shared/market'
+import type { Report, Role } from '#shared/market'
 import type { Money } from '#shared/money'
 import type { MarketResult } from '#shared/result'
 import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
@@ -42,6 +42,7 @@ export interface MarketExport {
   guarantees: Guarantee[]
   gainBreakdown: GainBreakdown
   participants: Rows<Report>
+  participantsOf(role: Role): Rows<Report>
   /** Whether any participant reported a time of arrival. */
   timed(): boolean
   ledger: { [Name in TableName]: Rows<TableRows[Name]> }

@@ -25,7 +25,7 @@ import { readStatement } from '../session/queries/statement'
 import { SupplyDemandReader } from '../session/queries/supply-demand'
 import { Survey } from '../session/queries/survey'
 import { readPage, readRows } from '../session/queries/tables'
-import { readReports } from '../session/reports'
+import { readReports, readRole } from '../session/reports'
 import type { SessionFile } from '../session/session-file'
 
 const PROGRESS_EVERY = 2048
@@ -103,6 +103,7 @@ class ModelReader {
       participants: this.#rows('participants', advertisers + mediators, () =>
         readReports(file).map(({ report }) => report),
       ),
+      participantsOf: (role) => this.#rows(`${role}s`, overview.market[`${role}s`], () => readRole(file, role)),
       ledger,
       timed: () => file.value('SELECT 1 FROM entities WHERE time NOT NULL') !== undefined,
       statuses: (table) => survey.statuses(table),

@@ -23,7 +23,8 @@ export async function withHelpedSnapshot<Value>(
   const isLarge = size > BYTES_WORTH_A_THREAD
   if (!workerFile || !isLarge || availableParallelism() < 2) return withSnapshot(from, onProgress, use)
 
-  const link = new WorkerLink(workerFile)
+  // It keeps nothing, and with more room its old answers would only lie about for longer.
+  const link = new WorkerLink(workerFile, { maxYoungGenerationSizeMb: 4 })
   const { port1: ours, port2: port } = new MessageChannel()
   const ask = (name: string, args: unknown, handOver?: MessagePort[]): Promise<unknown> =>
     link.call({ kind: 'operation', group: 'snapshot', name, args }, new Job(), handOver).catch(() => {})

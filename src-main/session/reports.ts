@@ -78,6 +78,13 @@ export function* readReports(file: SessionFile, condition?: string, ...params: u
   for (const json of texts) yield* parseReports(json)
 }
 
+export function* readRole(file: SessionFile, role: Role): Generator<Report> {
+  const spans = spansOf(file, 'entities', 'entity').map((span) => ({ ...span, role }))
+  for (const json of file.readEach<string>(reportsWhere(`${inSpan('e.entity')} AND e.role = @role`), spans)) {
+    for (const { report } of parseReports(json)) yield report
+  }
+}
+
 /**
  * The reports of one revision, and what `alongside` reads at that revision. It takes many short transactions, because a
  * long one would keep the back end from writing to the session.

@@ -28,29 +28,35 @@ function escapeText(text: string): string {
   )
 }
 
-function textCell(place: string, text: string, style: number): string {
-  return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
+// A cell is its start, which names its place, and one of these. Few pieces a cell keep a large sheet quick.
+const afterPlace = (rest: string): string[] =>
+  Array.from({ length: Math.max(...Object.values(STYLE)) + 1 }, (_, style) => `" s="${style}"${rest}`)
+const NUMBER = afterPlace('><v>')
+const TEXT = afterPlace(' t="inlineStr"><is><t>')
+const EXACT_TEXT = afterPlace(' t="inlineStr"><is><t xml:space="preserve">')
+const PLAIN_WORDS = /^[a-z\d]+(?:[ .-][a-z\d]+)*$/i
+
+function textCell(text: string, style: number): string {
+  return `${PLAIN_WORDS.test(text) ? TEXT[style]! + text : EXACT_TEXT[style]! + escapeText(text)}</t></is></c>`
 }
 
-/** A cell's digits and their style. */
-function figureOf(cell: Exclude<Cell, string | null>): [digits: string, style: number] {
-  if (typeof cell === 'number') return [String(cell), STYLE.count]
-  if ('money' in cell) return [cell.money, STYLE.money]
-  return 'decimal' in cell ? [cell.decimal, STYLE.plain] : [cell.share.toFixed(6), STYLE.share]
-}
-
-function cellXml(place: string, cell: Cell, { holds }: Column, { onLongNumber }: SheetOptions): string {
-  if (cell === null) return ''
-  if (typeof cell === 'string') {
-    const style = holds === 'figures' ? STYLE.textAmongFigures : STYLE.text
-    return textCell(place, cell, cell.length > LONGEST_MARKED_TEXT ? STYLE.longText : style)
-  }
-  const [digits, style] = figureOf(cell)
+function figureCell(digits: string, style: number, { onLongNumber }: SheetOptions): string {
   if (digits.length <= EXCEL_DIGITS || digits.replace(/\D/g, '').replace(/^0+/, '').length <= EXCEL_DIGITS) {
-    return `<c r="${place}" s="${style}"><v>${digits}</v></c>`
+    return `${NUMBER[style]}${digits}</v></c>`
   }
   onLongNumber()
-  return textCell(place, digits, STYLE.textAmongFigures)
+  return textCell(digits, STYLE.textAmongFigures)
+}
+
+function cellXml(cell: NonNullable<Cell>, { holds }: Column, options: SheetOptions): string {
+  if (typeof cell === 'string') {
+    const style = holds === 'figures' ? STYLE.textAmongFigures : STYLE.text
+    return textCell(cell, cell.length > LONGEST_MARKED_TEXT ? STYLE.longText : style)
+  }
+  if (typeof cell === 'number') return figureCell(`${cell}`, STYLE.count, options)
+  if ('money' in cell) return figureCell(cell.money, STYLE.money, options)
+  if ('decimal' in cell) return figureCell(cell.decimal, STYLE.plain, options)
+  return figureCell(cell.share.toFixed(6), STYLE.share, options)
 }
 
 function lengthOf(cell: Cell | undefined, decimals: number): number {
@@ -70,6 +76,7 @@ function widthOf({ label, holds }: Column, cells: (Cell | undefined)[], decimals
 function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, options: SheetOptions): Generator<string> {
   const { decimals } = options
   const letters = columns.map((_, index) => String.fromCharCode(65 + index))
+  const starts = letters.map((letter) => `<c r="${letter}`)
   const first: Cell[][] = []
   while (first.length < MEASURED_ROWS) {
     const next = rows.next()
@@ -80,8 +87,9 @@ function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, options: 
     const cells = first.map((row) => row[index])
     return `<col min="${index + 1}" max="${index + 1}" width="${widthOf(column, cells, decimals)}" customWidth="1"/>`
   })
-  const headers = columns.map(({ label, holds }, index) =>
-    textCell(`${letters[index]}1`, label, holds === 'figures' ? STYLE.figureHeader : STYLE.header),
+  const headers = columns.map(
+    ({ label, holds }, index) =>
+      `${starts[index]}1${textCell(label, holds === 'figures' ? STYLE.figureHeader : STYLE.header)}`,
   )
   yield `${XML_HEAD}<worksheet xmlns="${SPREADSHEET}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`
   yield '<sheetViews><sheetView workbookViewId="0">'
@@ -90,9 +98,12 @@ function* sheetPieces(columns: Column[], rows: IteratorObject<Cell[]>, options: 
   let number = 1
   for (const part of [first, rows]) {
     for (const row of part) {
-      let xml = `<row r="${++number}">`
-      for (let index = 0; index < row.length; index++)
-        xml += cellXml(`${letters[index]}${number}`, row[index]!, columns[index]!, options)
+      const digits = `${++number}`
+      let xml = `<row r="${digits}">`
+      for (let index = 0; index < row.length; index++) {
+        const cell = row[index] ?? null
+        if (cell !== null) xml += starts[index]! + digits + cellXml(cell, columns[index]!, options)
+      }
       yield `${xml}</row>`
     }
   }
