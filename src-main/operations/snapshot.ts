@@ -11,6 +11,8 @@ import { WorkerLink } from '../threads/worker-link'
 
 /** A smaller file is read before a thread has started. */
 const BYTES_WORTH_A_THREAD = 8 * 1024 ** 2
+/** Look-ups jump about, and a mapped page costs no system call. Nobody else can shorten a private copy under it. */
+const MAPPED = `mmap_size = ${64 * 1024 ** 2}`
 
 /** Without `workerFile`, this thread reads alone. */
 export async function withHelpedSnapshot<Value>(
@@ -23,8 +25,7 @@ export async function withHelpedSnapshot<Value>(
   const isLarge = size > BYTES_WORTH_A_THREAD
   if (!workerFile || !isLarge || availableParallelism() < 2) return withSnapshot(from, onProgress, use)
 
-  // It keeps nothing, and with more room its old answers would only lie about for longer.
-  const link = new WorkerLink(workerFile, { maxYoungGenerationSizeMb: 4 })
+  const link = new WorkerLink(workerFile)
   const { port1: ours, port2: port } = new MessageChannel()
   const ask = (name: string, args: unknown, handOver?: MessagePort[]): Promise<unknown> =>
     link.call({ kind: 'operation', group: 'snapshot', name, args }, new Job(), handOver).catch(() => {})
@@ -32,6 +33,7 @@ export async function withHelpedSnapshot<Value>(
   void ask('standBy', null)
   const callIn = async (file: SessionFile): Promise<void> => {
     await ask('help', { path: file.database.name, port }, [port])
+    file.database.pragma(MAPPED)
     file.readAhead = new ReadAhead(ours)
   }
   const stop = async (): Promise<void> => {
@@ -46,5 +48,7 @@ export async function withHelpedSnapshot<Value>(
 export function standBy(): void {}
 
 export function help({ path, port }: { path: string; port: MessagePort }): void {
-  serveReadAhead(SessionFile.open(path), port)
+  const file = SessionFile.open(path)
+  file.database.pragma(MAPPED)
+  serveReadAhead(file, port)
 }

@@ -1,4 +1,4 @@
-import { type MessagePort, type ResourceLimits, Worker } from 'node:worker_threads'
+import { type MessagePort, Worker } from 'node:worker_threads'
 import { OpmError } from '#shared/errors'
 import { removePart } from '../files/part-files'
 import { type Job, cancelled } from './job'
@@ -18,8 +18,8 @@ export class WorkerLink {
   #nextId = 0
   #death: OpmError | null = null
 
-  constructor(workerFile: string, resourceLimits?: ResourceLimits) {
-    this.#worker = new Worker(workerFile, { resourceLimits })
+  constructor(workerFile: string) {
+    this.#worker = new Worker(workerFile)
     this.#worker.on('message', (news: WorkNews) => this.#hear(news))
     this.#worker.on('error', (error) => this.#die(error instanceof Error ? error.message : String(error)))
     this.#worker.on('exit', (code) => this.#die(`exit code ${code}`))
