@@ -5,7 +5,7 @@ const sink = new Float64Array(1)
 
 /**
  * Changes nothing but speed. Arrivals lie all over the memory, and a run waits for each in turn. Touched in a tight loop,
- * the next few are fetched side by side, which saves a quarter of a large run's matching.
+ * the next few are fetched side by side.
  */
 export function prefetch(entities: readonly Entity[], next: number): void {
   if (next % AT_ONCE !== 0) return
