@@ -21,7 +21,10 @@ test('amounts and totals survive being written as text', () => {
 
 test('a number is written like the BigInt of the same value', () => {
   const rounded = fc.tuple(fc.integer({ min: 0, max: 9e9 }), fc.integer({ min: 0, max: 6 }))
-  const numbers = fc.oneof(fc.maxSafeInteger(), rounded.map(([digits, zeros]) => digits * 10 ** zeros))
+  const numbers = fc.oneof(
+    fc.maxSafeInteger(),
+    rounded.map(([digits, zeros]) => digits * 10 ** zeros),
+  )
   fc.assert(
     fc.property(numbers, (value) => toMoney(value) === toMoney(BigInt(value))),
     { seed: 1, numRuns: 2000 },
