@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { exportTables } from '../../src-main/export/tables/export-tables'
 import { settlementParts } from '../../src-main/export/tables/settlement'
+import { tablesAsXlsx } from '../../src-main/export/xlsx/workbook'
 import { exportSession } from '../../src-main/operations/export'
 import { readExportModel } from '../../src-main/operations/export-model'
 import { withHelpedSnapshot } from '../../src-main/operations/snapshot'
@@ -99,4 +100,11 @@ describe('with a second thread', () => {
       ).toHaveLength(36_000)
     })
   })
+})
+
+test("a statement's workbook that is given up halfway leaves no query open", () => {
+  const { file } = sessionOf([crowd('Crowd', 9000), ...tiedMarket(20, 1)], {}, 21)
+  const tables = exportTables(readExportModel(file, { entity: 1 })).filter(({ name }) => name === 'users')
+  expect(Iterator.from(tablesAsXlsx(tables, 2)).take(2).toArray()).toHaveLength(2)
+  expect(() => file.close()).not.toThrow()
 })

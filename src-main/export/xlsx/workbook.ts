@@ -22,10 +22,15 @@ function* parts(tables: Sheet[], decimals: number, warn: Warn, rowsASheet: numbe
       for (let count = 0; count < rowsASheet && !next.done; count++, next = source.next()) yield next.value
     }
     let sheets = 0
-    do {
-      yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), options) }
-      titles.push(++sheets === 1 ? title : `${title} (${sheets})`)
-    } while (!next.done)
+    try {
+      do {
+        yield { name: `xl/${sheetPath(titles.length)}`, text: sheetXml(columns, sheetRows(), options) }
+        titles.push(++sheets === 1 ? title : `${title} (${sheets})`)
+      } while (!next.done)
+    } finally {
+      // After a failed write, the query behind the rows must end before its file can be closed.
+      source.return?.()
+    }
     if (sheets > 1) warn(`${title} has more than ${formatCount(rowsASheet)} rows, so it fills ${sheets} sheets.`)
   }
   if (hasLongNumbers) {
