@@ -59,17 +59,9 @@ export function times(amount: Amount, count: number): Total {
 }
 
 export function sumAmounts(amounts: ArrayLike<Amount>): Total {
-  let total = 0n
-  let partial = 0
-  for (let index = 0; index < amounts.length; index++) {
-    partial += amounts[index]!
-    // Plain addition is much quicker than BigInt, and exact for as long as one more amount stays safe.
-    if (partial > Number.MAX_SAFE_INTEGER - MAX_AMOUNT) {
-      total += BigInt(partial)
-      partial = 0
-    }
-  }
-  return total + BigInt(partial)
+  const sum = new ExactSum()
+  for (let index = 0; index < amounts.length; index++) sum.add(amounts[index]!, 1)
+  return sum.total
 }
 
 /** A sum of products, which turns to BigInt only when plain numbers would no longer be exact. */

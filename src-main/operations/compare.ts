@@ -3,7 +3,7 @@ import type { ComparedParticipant, ComparedSession, Comparison, ParticipantFilte
 import { shareCurrency } from '#shared/words/comparison'
 import { fileState } from '../files/file-state'
 import { withSnapshot } from '../session/copy'
-import { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { readGainBreakdown } from '../session/queries/gain-breakdown'
 import { type Outcomes, pairOutcomes, readOutcomes } from '../session/queries/outcomes'
 import { readOverview } from '../session/queries/overview'
 import { readHistory } from '../session/queries/series'
@@ -25,7 +25,7 @@ async function readSide(path: string, onProgress: OnProgress): Promise<Side> {
   return withSnapshot(path, onProgress, (file) => {
     const overview = readOverview(file)
     const total = overview.arrived
-    const breakdown = new GainBreakdownReader(file).at(total, onProgress)
+    const breakdown = readGainBreakdown(file, total, onProgress)
     const session = { overview, history: readHistory(file, total), breakdown }
     return { version, session, outcomes: readOutcomes(file, onProgress) }
   })

@@ -14,7 +14,7 @@ import type {
   StatementExport,
 } from '../export/model'
 import { sessionFingerprint } from '../session/fingerprint'
-import { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { readGainBreakdown } from '../session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { readPrices } from '../session/queries/moment'
 import { readMoneyFlow } from '../session/queries/money-flow'
@@ -99,7 +99,7 @@ class ModelReader {
       },
       prices: readPrices(file),
       guarantees: new GuaranteeAuditor(file).at(at, this.onProgress),
-      gainBreakdown: new GainBreakdownReader(file).at(at, this.onProgress),
+      gainBreakdown: readGainBreakdown(file, at, this.onProgress),
       participants: this.#rows('participants', advertisers + mediators, () =>
         readReports(file).map(({ report }) => report),
       ),

@@ -7,7 +7,7 @@ import { followClock, readTyped, takeArrival } from '../session/live'
 import { inTurns } from '../session/queries/in-turns'
 import { doubtsAbout } from '../session/queries/doubts'
 import { readFeed } from '../session/queries/feed'
-import { GainBreakdownReader } from '../session/queries/gain-breakdown'
+import { readGainBreakdown } from '../session/queries/gain-breakdown'
 import { readGridRows } from '../session/queries/grid-rows'
 import type { GuaranteeAuditor } from '../session/queries/guarantees'
 import { readMoneyFlow } from '../session/queries/money-flow'
@@ -111,6 +111,6 @@ export const marketOperations: {
   },
   async 'series.gainBreakdown'({ at }, { file }) {
     await summariesOf(file).prepare(within(file, at))
-    return file.read(() => new GainBreakdownReader(file).at(at))
+    return file.read(() => readGainBreakdown(file, at))
   },
 }

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
 import { FORMAT_1 } from '../../src-main/session/format-1'
-import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
+import { readGainBreakdown } from '../../src-main/session/queries/gain-breakdown'
 import { readMoneyFlow } from '../../src-main/session/queries/money-flow'
 import { SupplyDemandReader } from '../../src-main/session/queries/supply-demand'
 import { readPrices } from '../../src-main/session/queries/moment'
@@ -50,11 +50,7 @@ test('a file of format 2 gets its summaries when it next runs, and the charts st
   const { path, contents } = oldSession('paced-mid-run', 'format-2')
   const original = contents()['old.opm']
   const { file, runner } = reopen(path)
-  const charts = (of) => [
-    new GainBreakdownReader(of).at(590),
-    readMoneyFlow(of, 590),
-    new SupplyDemandReader(of).at(590),
-  ]
+  const charts = (of) => [readGainBreakdown(of, 590), readMoneyFlow(of, 590), new SupplyDemandReader(of).at(590)]
   const before = charts(file)
   await runner.advance(600, { until: 'count', count: 1 })
   expect(contents()['old.opm.format-2.bak']).toBe(original)

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest'
-import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
+import { readGainBreakdown } from '../../src-main/session/queries/gain-breakdown'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { concludeMarket } from '#shared/words/conclusion'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf } from './support'
 
 function conclusionOf(market, settings) {
   const { file } = sessionOf(market, settings, Infinity)
-  const { headline, sentences } = concludeMarket(readOverview(file), new GainBreakdownReader(file).at(Infinity))
+  const { headline, sentences } = concludeMarket(readOverview(file), readGainBreakdown(file, Infinity))
   return [headline, ...sentences]
 }
 

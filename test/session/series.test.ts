@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
+import { readGainBreakdown } from '../../src-main/session/queries/gain-breakdown'
 import { GuaranteeAuditor } from '../../src-main/session/queries/guarantees'
 import { readPrices } from '../../src-main/session/queries/moment'
 import { readMoneyFlow } from '../../src-main/session/queries/money-flow'
@@ -21,9 +21,8 @@ describe.each([{ r: '0.01', seed: 3 }, { mechanism: 'rolling' }, { mechanism: 'p
 
     test('the losses are those of the definition, and add up exactly', () => {
       const { file } = sessionOf(market, settings, 1500)
-      const reader = new GainBreakdownReader(file)
       for (const at of MOMENTS) {
-        const { optimalGain, losses, gain } = reader.at(at)
+        const { optimalGain, losses, gain } = readGainBreakdown(file, at)
         expect(Object.fromEntries(Object.entries(losses).map(([cause, loss]) => [cause, toTotal(loss)]))).toEqual(
           lossesByHand(file, at),
         )
@@ -89,7 +88,7 @@ test("totals past SQLite's integers stay exact", () => {
     gain: '10000000000000',
   })
   expect(readMoneyFlow(file, 4).advertisers).toEqual([{ entity: 3, name: 'B', amount: '9999999999999.99' }])
-  expect(new GainBreakdownReader(file).at(4).losses).toMatchObject({ observed: '0.000002', waiting: '0' })
+  expect(readGainBreakdown(file, 4).losses).toMatchObject({ observed: '0.000002', waiting: '0' })
 })
 
 test('the staircase is that of the mediator with the most steps', () => {

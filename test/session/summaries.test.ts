@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { generateMarket } from '../../src-main/lab/generator'
-import { GainBreakdownReader } from '../../src-main/session/queries/gain-breakdown'
+import { readGainBreakdown } from '../../src-main/session/queries/gain-breakdown'
 import { readMoneyFlow } from '../../src-main/session/queries/money-flow'
 import { readStaircase } from '../../src-main/session/queries/series'
 import { SupplyDemandReader } from '../../src-main/session/queries/supply-demand'
@@ -17,7 +17,7 @@ const smooth = generateMarket(referenceRecipe(2400, 3))
 
 const charts = (file) =>
   MOMENTS.map((at) => [
-    new GainBreakdownReader(file).at(at),
+    readGainBreakdown(file, at),
     readMoneyFlow(file, at),
     readStaircase(file, at),
     new SupplyDemandReader(file).at(at),
@@ -25,7 +25,7 @@ const charts = (file) =>
 
 function expectTrueLosses(file) {
   for (const at of MOMENTS) {
-    const losses = Object.entries(new GainBreakdownReader(file).at(at).losses)
+    const losses = Object.entries(readGainBreakdown(file, at).losses)
     expect(Object.fromEntries(losses.map(([cause, loss]) => [cause, toTotal(loss)]))).toEqual(lossesByHand(file, at))
   }
 }

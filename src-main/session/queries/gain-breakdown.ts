@@ -7,20 +7,15 @@ import { byCause } from '../summaries/losses'
 import { summariesOf } from '../summaries/reader'
 import { totalsAt } from './moment'
 
-export class GainBreakdownReader {
-  constructor(private readonly file: SessionFile) {}
-
-  at(moment: number, onProgress?: OnProgress): GainBreakdown {
-    const { file } = this
-    const at = Math.min(moment, file.arrivedCount())
-    const properties = file.properties()
-    const optimalGain = properties.facts.optimum.gain
-    const losses = summariesOf(file).lossesAt(at, onProgress)
-    return {
-      optimalGain: toMoney(optimalGain),
-      losses: byCause((cause) => toMoney(losses[cause] + (cause === 'pending' ? optimalGain : 0n))),
-      gain: toMoney(totalsAt(file, at).gain),
-      finished: at === file.arrivedCount() && isFinished(properties, at),
-    }
+export function readGainBreakdown(file: SessionFile, moment: number, onProgress?: OnProgress): GainBreakdown {
+  const at = Math.min(moment, file.arrivedCount())
+  const properties = file.properties()
+  const optimalGain = properties.facts.optimum.gain
+  const losses = summariesOf(file).lossesAt(at, onProgress)
+  return {
+    optimalGain: toMoney(optimalGain),
+    losses: byCause((cause) => toMoney(losses[cause] + (cause === 'pending' ? optimalGain : 0n))),
+    gain: toMoney(totalsAt(file, at).gain),
+    finished: at === file.arrivedCount() && isFinished(properties, at),
   }
 }

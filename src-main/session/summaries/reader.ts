@@ -38,6 +38,8 @@ const PASSED = `SELECT entity FROM entities WHERE value BETWEEN @low AND @high
 interface Basis {
   /** Changes with whatever the others rest on. */
   key: string
+  /** The pivot of the summaries in the file. */
+  stored: Amount | undefined
   pivot: Amount
   clearingPrice: Amount
   /** Those with an amount between the two. */
@@ -46,7 +48,6 @@ interface Basis {
 
 class SummaryReader {
   #basis: Basis | undefined
-  #storedPivot: Amount | undefined
   /** Entry i is for i × SUMMARY_EVERY arrivals. Only those that the file lacks. */
   #workedOut: Summary[] = []
   /** Several charts ask for the same moment. */
@@ -104,17 +105,17 @@ class SummaryReader {
     const stored = storedPivot(file)
     const key = `${revision}/${clearingPrice}/${stored}`
     if (key === this.#basis?.key) return
-    const before = this.#basis?.pivot
-    for (const pivot of new Set([stored, this.#workedOut.length > 0 ? before : undefined, clearingPrice])) {
+    const before = this.#basis
+    for (const pivot of new Set([stored, this.#workedOut.length > 0 ? before?.pivot : undefined, clearingPrice])) {
       if (pivot === undefined) continue
       const range = { low: Math.min(pivot, clearingPrice), high: Math.max(pivot, clearingPrice) }
       const passed = pivot === clearingPrice ? [] : file.prepare<number>(PASSED).pluck().all(range)
       if (passed.length > MOST_PASSED) continue
-      this.#basis = { key, pivot, clearingPrice, passed: [...new Set(passed)] }
+      this.#basis = { key, stored, pivot, clearingPrice, passed: [...new Set(passed)] }
       break
     }
-    if (this.#basis!.pivot !== before || stored !== this.#storedPivot) [this.#workedOut, this.#latest] = [[], undefined]
-    this.#storedPivot = stored
+    if (this.#basis!.pivot !== before?.pivot || stored !== before.stored)
+      [this.#workedOut, this.#latest] = [[], undefined]
   }
 
   #step(summary: Summary, to: number): Summary {
