@@ -1,25 +1,25 @@
 <script setup lang="ts">
 import { defineAsyncComponent, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { bridge } from './bridge'
-import FailureBox from './components/FailureBox.vue'
-import { focusIfLost } from './components/focus'
+import FailureBox from './ui/FailureBox.vue'
+import { focusIfLost } from './ui/focus'
 import AppOverlays from './shell/AppOverlays.vue'
 import DropTarget from './shell/DropTarget.vue'
 import TopBar from './shell/TopBar.vue'
 import { listenForCommands } from './shell/commands'
 import { ignoreStrayDoubleClicks } from './shell/double-click'
 import { followHistory } from './shell/history'
-import { type Screen, useNavigation } from './stores/navigation'
-import { useSession } from './stores/session'
-import RunBar from './views/desk/RunBar.vue'
-import SessionsView from './views/sessions/SessionsView.vue'
+import { type Screen, useNavigation } from './shell/navigation-store'
+import { useSession } from './sessions/session-store'
+import RunBar from './desk/RunBar.vue'
+import SessionsView from './sessions/SessionsView.vue'
 
 const VIEWS: Record<Screen, unknown> = {
   sessions: SessionsView,
-  setup: defineAsyncComponent(() => import('./views/setup/SetupView.vue')),
-  desk: defineAsyncComponent(() => import('./views/desk/DeskView.vue')),
-  ledger: defineAsyncComponent(() => import('./views/ledger/LedgerView.vue')),
-  lab: defineAsyncComponent(() => import('./views/LabView.vue')),
+  setup: defineAsyncComponent(() => import('./setup/SetupView.vue')),
+  desk: defineAsyncComponent(() => import('./desk/DeskView.vue')),
+  ledger: defineAsyncComponent(() => import('./ledger/LedgerView.vue')),
+  lab: defineAsyncComponent(() => import('./lab/LabView.vue')),
 }
 
 const navigation = useNavigation()

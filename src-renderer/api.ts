@@ -2,7 +2,7 @@ import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
 import type { ChosenFile } from '#shared/api/fields'
 import { OpmError } from '#shared/errors'
 import { bridge } from './bridge'
-import type { NoticeAction } from './stores/feedback'
+import type { NoticeAction } from './shell/feedback-store'
 
 function unwrap<Value>(text: string): Value {
   const reply = JSON.parse(text) as Reply<Value>

@@ -1,14 +1,14 @@
 import './no-eval'
 import '@fontsource-variable/inter'
-import './styles/base.css'
-import './styles/controls.css'
+import './ui/base.css'
+import './ui/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import { OpmError, toFailure } from '#shared/errors'
 import App from './App.vue'
 import { loadCatalogue } from './catalogue'
-import FailureBox from './components/FailureBox.vue'
-import { useFeedback } from './stores/feedback'
+import FailureBox from './ui/FailureBox.vue'
+import { useFeedback } from './shell/feedback-store'
 
 const app = createApp(App).use(createPinia())
 // An action that fails without showing its own error ends up here.

@@ -3,12 +3,12 @@ import type { Added } from '#shared/api/import'
 import { OpmError } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import { type ImportRequest, importMarket } from '../import/import-market'
-import { fitLatecomers } from '../session/latecomers'
-import { whyNoLatecomers } from '../session/lifecycle'
-import { followClock } from '../session/live'
-import { applyChanges } from '../session/roster'
-import { SessionRunner } from '../session/runner'
-import { withSessionFile } from '../session/with-session'
+import { fitLatecomers } from '../session/participants/latecomers'
+import { whyNoLatecomers } from '../session/run/lifecycle'
+import { followClock } from '../session/run/live'
+import { applyChanges } from '../session/participants/roster'
+import { SessionRunner } from '../session/run/runner'
+import { withSessionFile } from '../session/store/with-session'
 
 /** Adds all of the files' participants to a session, or none. `unlessWarned` adds none if they fit only with a warning. */
 export function addFiles(

@@ -2,11 +2,11 @@ import type { OnProgress } from '#shared/progress'
 import type { ComparedParticipant, ComparedSession, Comparison, ParticipantFilter } from '#shared/views/comparison'
 import { shareCurrency } from '#shared/words/comparison'
 import { fileState } from '../files/file-state'
-import { withSnapshot } from '../session/copy'
-import { readGainBreakdown } from '../session/queries/gain-breakdown'
+import { withSnapshot } from '../session/store/copy'
+import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { type Outcomes, pairOutcomes, readOutcomes } from '../session/queries/outcomes'
 import { readOverview } from '../session/queries/overview'
-import { readHistory } from '../session/queries/series'
+import { readHistory } from '../session/charts/series'
 
 interface Side {
   /** Of the file, from before it was read. */

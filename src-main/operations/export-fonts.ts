@@ -2,8 +2,8 @@
 import { listOf } from '#shared/format'
 import type { OnProgress } from '#shared/progress'
 import type { PartyRef } from '#shared/views/tables'
-import type { SessionFile } from '../session/session-file'
-import { withSessionFile } from '../session/with-session'
+import type { SessionFile } from '../session/store/session-file'
+import { withSessionFile } from '../session/store/with-session'
 import { type PartyName, findParty } from './find-party'
 
 const EXAMPLES = 3

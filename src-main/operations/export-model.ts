@@ -13,20 +13,20 @@ import type {
   SessionFacts,
   StatementExport,
 } from '../export/model'
-import { sessionFingerprint } from '../session/fingerprint'
-import { readGainBreakdown } from '../session/queries/gain-breakdown'
+import { sessionFingerprint } from '../session/store/fingerprint'
+import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { readPrices } from '../session/queries/moment'
-import { readMoneyFlow } from '../session/queries/money-flow'
+import { readMoneyFlow } from '../session/charts/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readResult } from '../session/queries/result'
-import { readHistory, readLevels, readStaircase } from '../session/queries/series'
+import { readHistory, readLevels, readStaircase } from '../session/charts/series'
 import { readStatement } from '../session/queries/statement'
-import { SupplyDemandReader } from '../session/queries/supply-demand'
+import { SupplyDemandReader } from '../session/charts/supply-demand'
 import { Survey } from '../session/queries/survey'
 import { readPage, readRows } from '../session/queries/tables'
-import { readReports, readRole } from '../session/reports'
-import type { SessionFile } from '../session/session-file'
+import { readReports, readRole } from '../session/store/reports'
+import type { SessionFile } from '../session/store/session-file'
 
 const PROGRESS_EVERY = 2048
 const NO_ROWS: Rows<never> = { count: 0, [Symbol.iterator]: () => [].values() }

@@ -16,7 +16,7 @@ import { writeExportFile, writeExportFolder } from '../files/destination'
 import { explainFileError } from '../files/file-errors'
 import { removePart } from '../files/part-files'
 import { makePrivateFolder } from '../files/private-folders'
-import { withSnapshot } from '../session/copy'
+import { withSnapshot } from '../session/store/copy'
 import { statementReader } from './export-model'
 
 export interface StatementsRequest {

@@ -1,8 +1,8 @@
 import { OpmError } from '#shared/errors'
 import type { Role } from '#shared/market'
 import type { PartyRef } from '#shared/views/tables'
-import { readReports } from '../session/reports'
-import type { SessionFile } from '../session/session-file'
+import { readReports } from '../session/store/reports'
+import type { SessionFile } from '../session/store/session-file'
 
 export interface PartyName {
   role: Role

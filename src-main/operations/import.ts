@@ -12,7 +12,7 @@ export async function create(
   onProgress: OnProgress,
 ): Promise<void> {
   const { market, currency, provenance } = await importMarket(request, onProgress)
-  const { createSession } = await import('../session/create')
+  const { createSession } = await import('../session/run/create')
   const source = request.inputs.map((input) => input.name).join(', ')
   createSession(path, { name, source, market, currency, provenance }, onProgress)
 }

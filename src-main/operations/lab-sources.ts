@@ -7,9 +7,9 @@ import { generateMarket } from '../lab/generator'
 import { contenderNamed } from '../lab/contenders'
 import { fixRun } from '../lab/fixed-run'
 import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'
-import { type NewSession, carriedOver } from '../session/create'
-import { readMarket } from '../session/reports'
-import { withSessionFile } from '../session/with-session'
+import { type NewSession, carriedOver } from '../session/run/create'
+import { readMarket } from '../session/store/reports'
+import { withSessionFile } from '../session/store/with-session'
 
 /** A session, a generated market, or one that has just been read. */
 export type LocatedSource = { path: string } | { recipe: Recipe } | { market: Market; request?: SettingsRequest }

@@ -18,7 +18,7 @@ import { sampleMarket } from '../lab/sample-market'
 import { reportedSubject } from '../lab/subject'
 import { runSweep } from '../lab/sweep'
 import { traceCurve } from '../lab/what-if'
-import { type NewSession, createSession } from '../session/create'
+import { type NewSession, createSession } from '../session/run/create'
 import { threadedCrew } from './lab-crew'
 import { type LocatedSource, areSameReports, loadSource, loadFixedRun, loadSubject } from './lab-sources'
 

@@ -1,5 +1,5 @@
-import { SessionFile } from '../session/session-file'
-import { withSessionFile } from '../session/with-session'
+import { SessionFile } from '../session/store/session-file'
+import { withSessionFile } from '../session/store/with-session'
 
 /** Leaves room for the number within a name's 200 characters. */
 const LONGEST_STEM = 190

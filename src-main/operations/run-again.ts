@@ -5,10 +5,10 @@ import type { OnProgress } from '#shared/progress'
 import { type SettingsRequest, freshSeed } from '#shared/settings'
 import { withWindowStart } from '#shared/time-window'
 import type { ImportRequest } from '../import/import-market'
-import { withSnapshot } from '../session/copy'
-import { type NewSession, carriedOver, createSession } from '../session/create'
-import { sessionFingerprint } from '../session/fingerprint'
-import { readReports } from '../session/reports'
+import { withSnapshot } from '../session/store/copy'
+import { type NewSession, carriedOver, createSession } from '../session/run/create'
+import { sessionFingerprint } from '../session/store/fingerprint'
+import { readReports } from '../session/store/reports'
 
 /** Reports that are all there at the start make a list, even if they first came one by one. */
 function asList(request: SettingsRequest): SettingsRequest {

@@ -2,8 +2,8 @@
 import { ref } from 'vue'
 import { toFailure } from '#shared/errors'
 import { call } from '../api'
-import FormField from '../components/FormField.vue'
-import { useSession } from '../stores/session'
+import FormField from '../ui/FormField.vue'
+import { useSession } from '../sessions/session-store'
 
 const { sessionId, issuer } = defineProps<{ sessionId: string; issuer: string; disabled: boolean }>()
 const typed = ref(issuer)

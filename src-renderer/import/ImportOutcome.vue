@@ -4,8 +4,8 @@ import { computed } from 'vue'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import type { ImportPreview, SideSummary } from '#shared/import/preview'
 import { countUnits } from '#shared/words/lots'
-import CalloutBox from '../components/CalloutBox.vue'
-import KeyFigure from '../components/KeyFigure.vue'
+import CalloutBox from '../ui/CalloutBox.vue'
+import KeyFigure from '../ui/KeyFigure.vue'
 import FindingList from './FindingList.vue'
 
 const { preview } = defineProps<{ preview: ImportPreview }>()

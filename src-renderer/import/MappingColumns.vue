@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The columns of an order, or of one side's orders.
 import type { MappedSide } from '#shared/import/mapping'
-import FormField from '../components/FormField.vue'
+import FormField from '../ui/FormField.vue'
 
 const COLUMNS = [
   { key: 'amount', label: 'Price', blank: 'Choose…' },

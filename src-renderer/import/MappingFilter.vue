@@ -4,7 +4,7 @@ import { X } from '@lucide/vue'
 import { computed } from 'vue'
 import type { ImportParams } from '#shared/api/import'
 import { formatCount } from '#shared/format'
-import { useQuery } from '../composables/use-query'
+import { useQuery } from '../ui/use-query'
 import { includesValue, withoutValue } from './mapping-draft'
 
 const { column, kept, sources } = defineProps<{ column: string; kept: string[]; sources: ImportParams['sources'] }>()

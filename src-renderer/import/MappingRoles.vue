@@ -4,8 +4,8 @@ import { computed, watch } from 'vue'
 import type { ImportParams } from '#shared/api/import'
 import { countOf } from '#shared/format'
 import type { RoleValues } from '#shared/import/mapping'
-import SegmentedChoice from '../components/SegmentedChoice.vue'
-import { useQuery } from '../composables/use-query'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { useQuery } from '../ui/use-query'
 import { obviousRole, roleOfValue, withRole } from './mapping-draft'
 
 const ROLES = [

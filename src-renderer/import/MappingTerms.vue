@@ -2,7 +2,7 @@
 // What the prices and quantities mean, which decides the money.
 import { type WritableComputedRef, computed } from 'vue'
 import { type Mapping, isAboveZero } from '#shared/import/mapping'
-import FormField from '../components/FormField.vue'
+import FormField from '../ui/FormField.vue'
 
 defineProps<{ unit: string; showsAll: boolean }>()
 const emit = defineEmits<{ lotTyped: [] }>()

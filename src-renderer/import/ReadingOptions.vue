@@ -2,7 +2,7 @@
 import { type WritableComputedRef, computed } from 'vue'
 import { type Overrides, SEPARATOR_NAMES } from '#shared/import/options'
 import type { FilePreview } from '#shared/import/preview'
-import FormField from '../components/FormField.vue'
+import FormField from '../ui/FormField.vue'
 
 const ENCODINGS = {
   'utf-8': 'UTF-8',

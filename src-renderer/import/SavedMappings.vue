@@ -6,8 +6,8 @@ import { computed } from 'vue'
 import { safeFileName } from '#shared/file-name'
 import type { Mapping, SavedMapping } from '#shared/import/mapping'
 import { call, offerFiles, saveAs } from '../api'
-import { useQuery } from '../composables/use-query'
-import { useFeedback } from '../stores/feedback'
+import { useQuery } from '../ui/use-query'
+import { useFeedback } from '../shell/feedback-store'
 import { nextStep } from './mapping-draft'
 
 const mapping = defineModel<Mapping>({ required: true })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
 import { ref } from 'vue'
-import FormField from '../components/FormField.vue'
+import FormField from '../ui/FormField.vue'
 import TemplateLinks from './TemplateLinks.vue'
 
 const EXAMPLE = [

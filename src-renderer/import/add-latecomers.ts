@@ -1,9 +1,9 @@
 import type { ImportParams } from '#shared/api/import'
 import { describeProblem } from '#shared/errors'
 import { describeAdded } from '#shared/words/latecomers'
-import type { JobRunner } from '../composables/use-job'
-import { useFeedback } from '../stores/feedback'
-import { useSession } from '../stores/session'
+import type { JobRunner } from '../ui/use-job'
+import { useFeedback } from '../shell/feedback-store'
+import { useSession } from '../sessions/session-store'
 
 const asSentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`
 

@@ -6,7 +6,7 @@ import type { Mapping, SavedMapping } from '#shared/import/mapping'
 import type { Overrides } from '#shared/import/options'
 import type { ImportPreview, TablePreview } from '#shared/import/preview'
 import { call } from '../api'
-import { type JobRunner, useJob } from '../composables/use-job'
+import { type JobRunner, useJob } from '../ui/use-job'
 import { fitsTables, nextStep } from './mapping-draft'
 
 export interface Source extends ChosenFile {

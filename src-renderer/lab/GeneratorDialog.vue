@@ -3,9 +3,9 @@ import { shallowRef } from 'vue'
 import { type Failure, toFailure } from '#shared/errors'
 import { type Recipe, referenceRecipe } from '#shared/lab/generator'
 import { freshSeed } from '#shared/settings'
-import FailureBox from '../components/FailureBox.vue'
-import JobProgress from '../components/JobProgress.vue'
-import { useJob } from '../composables/use-job'
+import FailureBox from '../ui/FailureBox.vue'
+import JobProgress from '../ui/JobProgress.vue'
+import { useJob } from '../ui/use-job'
 import RecipeDialog from './RecipeDialog.vue'
 
 const emit = defineEmits<{ created: [session: string]; close: [] }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import CalloutBox from '../components/CalloutBox.vue'
+import CalloutBox from '../ui/CalloutBox.vue'
 </script>
 
 <template>

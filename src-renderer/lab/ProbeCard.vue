@@ -3,9 +3,9 @@ import { Search } from '@lucide/vue'
 import { shallowRef } from 'vue'
 import { withCurrency } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
-import CalloutBox from '../components/CalloutBox.vue'
-import JobProgress from '../components/JobProgress.vue'
-import { useJob } from '../composables/use-job'
+import CalloutBox from '../ui/CalloutBox.vue'
+import JobProgress from '../ui/JobProgress.vue'
+import { useJob } from '../ui/use-job'
 import type { MarketChoice } from './market-choice'
 
 const { market, mechanism } = defineProps<{ market: MarketChoice; mechanism: string }>()

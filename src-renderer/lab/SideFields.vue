@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Distribution, Side } from '#shared/lab/generator'
-import FormField from '../components/FormField.vue'
+import FormField from '../ui/FormField.vue'
 
 defineProps<{ title: string; size: string; amounts: string }>()
 const side = defineModel<Side>({ required: true })

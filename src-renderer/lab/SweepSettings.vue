@@ -2,9 +2,9 @@
 import { Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { TERMS } from '#shared/words/glossary'
-import CalloutBox from '../components/CalloutBox.vue'
-import FormField from '../components/FormField.vue'
-import InfoTip from '../components/InfoTip.vue'
+import CalloutBox from '../ui/CalloutBox.vue'
+import FormField from '../ui/FormField.vue'
+import InfoTip from '../ui/InfoTip.vue'
 import { useLab } from './lab-store'
 import { comparisons, readSweepForm, takingOpeningPrice } from './sweep-form'
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 // Everything that lies over the screens: dialogs, the statement, questions and notices.
 import { defineAsyncComponent } from 'vue'
-import AppDialog from '../components/AppDialog.vue'
-import JobProgress from '../components/JobProgress.vue'
-import { useFeedback } from '../stores/feedback'
-import { useSessionFiles } from '../stores/session-files'
-import { useNavigation } from '../stores/navigation'
-import { useSession } from '../stores/session'
+import AppDialog from '../ui/AppDialog.vue'
+import JobProgress from '../ui/JobProgress.vue'
+import { useFeedback } from './feedback-store'
+import { useSessionFiles } from '../sessions/session-files-store'
+import { useNavigation } from './navigation-store'
+import { useSession } from '../sessions/session-store'
 import HelpDialog from './HelpDialog.vue'
 import JoinQuestion from './JoinQuestion.vue'
 import NoticeList from './NoticeList.vue'
@@ -14,9 +14,9 @@ import NoticeList from './NoticeList.vue'
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
 const GeneratorDialog = defineAsyncComponent(() => import('../lab/GeneratorDialog.vue'))
-const RunAgainDialog = defineAsyncComponent(() => import('../views/again/RunAgainDialog.vue'))
-const CompareDialog = defineAsyncComponent(() => import('../views/again/CompareDialog.vue'))
-const StatementDrawer = defineAsyncComponent(() => import('../views/ledger/StatementDrawer.vue'))
+const RunAgainDialog = defineAsyncComponent(() => import('../sessions/again/RunAgainDialog.vue'))
+const CompareDialog = defineAsyncComponent(() => import('../sessions/again/CompareDialog.vue'))
+const StatementDrawer = defineAsyncComponent(() => import('../ledger/StatementDrawer.vue'))
 
 const navigation = useNavigation()
 const session = useSession()

@@ -3,10 +3,10 @@
 import { FileUp } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
-import { useFeedback } from '../stores/feedback'
-import { useNavigation } from '../stores/navigation'
-import { useRun } from '../stores/run'
-import { useSessionFiles } from '../stores/session-files'
+import { useFeedback } from './feedback-store'
+import { useNavigation } from './navigation-store'
+import { useRun } from '../desk/run-store'
+import { useSessionFiles } from '../sessions/session-files-store'
 
 const run = useRun()
 const isOver = ref(false)

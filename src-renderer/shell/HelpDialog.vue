@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { COMMANDS } from '#shared/commands'
 import { TERMS } from '#shared/words/glossary'
-import AppDialog from '../components/AppDialog.vue'
-import { useQuery } from '../composables/use-query'
+import AppDialog from '../ui/AppDialog.vue'
+import { useQuery } from '../ui/use-query'
 
 defineEmits<{ close: [] }>()
 const { data: about } = useQuery('app.about', () => ({}))

@@ -3,8 +3,8 @@
 import type { ChosenFile } from '#shared/api/fields'
 import { listOf } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
-import AppDialog from '../components/AppDialog.vue'
-import { useNavigation } from '../stores/navigation'
+import AppDialog from '../ui/AppDialog.vue'
+import { useNavigation } from './navigation-store'
 
 const { files } = defineProps<{ files: ChosenFile[]; overview: Overview }>()
 const emit = defineEmits<{ close: [] }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
-import CalloutBox from '../components/CalloutBox.vue'
-import { type Notice, useFeedback } from '../stores/feedback'
-import { useNavigation } from '../stores/navigation'
+import CalloutBox from '../ui/CalloutBox.vue'
+import { type Notice, useFeedback } from './feedback-store'
+import { useNavigation } from './navigation-store'
 
 const feedback = useFeedback()
 const navigation = useNavigation()

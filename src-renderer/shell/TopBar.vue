@@ -2,9 +2,9 @@
 import { CircleHelp, Moon, Share, Sun } from '@lucide/vue'
 import { COMMANDS } from '#shared/commands'
 import icon from '../icon.svg?no-inline'
-import { useNavigation } from '../stores/navigation'
-import { useSession } from '../stores/session'
-import { useTheme } from '../stores/theme'
+import { useNavigation } from './navigation-store'
+import { useSession } from '../sessions/session-store'
+import { useTheme } from './theme-store'
 import { hintFor, isEnabled, perform } from './commands'
 
 const TABS = {

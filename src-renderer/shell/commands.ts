@@ -4,12 +4,12 @@ import type { Goal } from '#shared/api/market'
 import { COMMANDS, COMMAND_NAMES, type CommandInfo, type CommandName, type MenuState } from '#shared/commands'
 import { OpmError } from '#shared/errors'
 import { bridge } from '../bridge'
-import { useFeedback } from '../stores/feedback'
-import { useSessionFiles } from '../stores/session-files'
-import { type Screen, useNavigation } from '../stores/navigation'
-import { useRecent } from '../stores/recent'
-import { useRun } from '../stores/run'
-import { useSession } from '../stores/session'
+import { useFeedback } from './feedback-store'
+import { useSessionFiles } from '../sessions/session-files-store'
+import { type Screen, useNavigation } from './navigation-store'
+import { useRecent } from './recent-store'
+import { useRun } from '../desk/run-store'
+import { useSession } from '../sessions/session-store'
 
 interface Action {
   enabled: boolean

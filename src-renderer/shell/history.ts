@@ -1,7 +1,7 @@
 import { watch } from 'vue'
-import { useFeedback } from '../stores/feedback'
-import { type Screen, useNavigation } from '../stores/navigation'
-import { useSession } from '../stores/session'
+import { useFeedback } from './feedback-store'
+import { type Screen, useNavigation } from './navigation-store'
+import { useSession } from '../sessions/session-store'
 
 interface Place {
   screen: Screen

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createSession } from '../../src-main/session/create'
+import { createSession } from '../../src-main/session/run/create'
 import { referenceRecipe } from '#shared/lab/generator'
 import { settingsRequestSchema } from '#shared/settings'
 import { WORKED_EXAMPLE } from '../session/markets'

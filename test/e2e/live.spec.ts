@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { SessionFile } from '../../src-main/session/session-file'
+import { SessionFile } from '../../src-main/session/store/session-file'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { button, choose, expectArrival, expectFigures, field, goTo, openMarket } from './operator'
 import { expect, test } from './support'

@@ -1,7 +1,7 @@
 // What an operator does and reads, for the journeys to share.
 import { join } from 'node:path'
 import type { Locator, Page } from '@playwright/test'
-import { createSession } from '../../src-main/session/create'
+import { createSession } from '../../src-main/session/run/create'
 import { settingsRequestSchema } from '#shared/settings'
 import { WORKED_EXAMPLE, WORKED_SETTINGS } from '../session/markets'
 import { type App, expect } from './support'

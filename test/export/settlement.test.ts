@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { toMoney, toTotal } from '#shared/money'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { readPage } from '../../src-main/session/queries/tables'
-import { withSessionFile } from '../../src-main/session/with-session'
+import { withSessionFile } from '../../src-main/session/store/with-session'
 import { readCsvArchive, readWorkbook, squeezed, textOf } from './support/readers'
 import {
   IN_FILE_ORDER,

@@ -2,12 +2,12 @@
 import { createPinia, disposePinia, setActivePinia } from 'pinia'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { effectScope, ref } from 'vue'
-import { useQuery } from '../../src-renderer/composables/use-query'
-import { useFeedback } from '../../src-renderer/stores/feedback'
-import { useNavigation } from '../../src-renderer/stores/navigation'
-import { useRecent } from '../../src-renderer/stores/recent'
-import { useRun } from '../../src-renderer/stores/run'
-import { useSession } from '../../src-renderer/stores/session'
+import { useQuery } from '../../src-renderer/ui/use-query'
+import { useFeedback } from '../../src-renderer/shell/feedback-store'
+import { useNavigation } from '../../src-renderer/shell/navigation-store'
+import { useRecent } from '../../src-renderer/shell/recent-store'
+import { useRun } from '../../src-renderer/desk/run-store'
+import { useSession } from '../../src-renderer/sessions/session-store'
 
 const waiting = vi.hoisted(() => [])
 vi.mock('../../src-renderer/bridge', () => ({

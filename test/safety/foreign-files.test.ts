@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { withSessionFile } from '../../src-main/session/with-session'
+import { withSessionFile } from '../../src-main/session/store/with-session'
 import { verifySession } from '../../src-main/session/verify/verify'
 import {
   WORKED_EXAMPLE,

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import SQLite from 'better-sqlite3'
 import { expect, test } from 'vitest'
-import { copySession, withSnapshot } from '../../src-main/session/copy'
+import { copySession, withSnapshot } from '../../src-main/session/store/copy'
 import { OPM, problemsOf, reopen, savedSession, scratchFolder, sessionOf, tiedMarket } from './support'
 
 const MARKET = tiedMarket(12_000, 1)

@@ -1,7 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { addParticipant, editParticipant, readReport, removeParticipant } from '../../src-main/session/roster'
+import {
+  addParticipant,
+  editParticipant,
+  readReport,
+  removeParticipant,
+} from '../../src-main/session/participants/roster'
 import { verifySession } from '../../src-main/session/verify/verify'
 import { OpmError } from '#shared/errors'
 import { exported } from '../export/support/sessions'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readGainBreakdown } from '../../src-main/session/queries/gain-breakdown'
+import { readGainBreakdown } from '../../src-main/session/charts/gain-breakdown'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { concludeMarket } from '#shared/words/conclusion'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf } from './support'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { sessionFingerprint } from '../../src-main/session/fingerprint'
-import { withSessionFile } from '../../src-main/session/with-session'
+import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
+import { withSessionFile } from '../../src-main/session/store/with-session'
 import { settingsRequestSchema } from '#shared/settings'
 import { IN_FILE_ORDER, SMALL_MARKET, generated, saveSession } from '../export/support/sessions'
 

@@ -3,8 +3,13 @@ import { copyFileSync } from 'node:fs'
 import { describe, expect, test, vi } from 'vitest'
 import { createGenerator, nextDraw } from '../../src-main/engine/random'
 import { Run } from '../../src-main/engine/run'
-import { sessionFingerprint } from '../../src-main/session/fingerprint'
-import { addParticipant, editParticipant, readReport, removeParticipant } from '../../src-main/session/roster'
+import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
+import {
+  addParticipant,
+  editParticipant,
+  readReport,
+  removeParticipant,
+} from '../../src-main/session/participants/roster'
 import { problemsOf } from '../safety/support'
 import { advertiser, mediator, reopen, sessionOf, tiedMarket } from './support'
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { sessionFingerprint } from '../../src-main/session/fingerprint'
-import { planStep } from '../../src-main/session/run-steps'
+import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
+import { planStep } from '../../src-main/session/run/run-steps'
 import { cancelled } from '../../src-main/threads/job'
 import { problemsOf } from '../safety/support'
 import { reopen, sessionOf, tiedMarket } from './support'

@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest'
 import { readOverview } from '../../src-main/session/queries/overview'
-import { readMarket } from '../../src-main/session/reports'
-import { addParticipant, changeParticipants, editParticipant, removeParticipant } from '../../src-main/session/roster'
+import { readMarket } from '../../src-main/session/store/reports'
+import {
+  addParticipant,
+  changeParticipants,
+  editParticipant,
+  removeParticipant,
+} from '../../src-main/session/participants/roster'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,

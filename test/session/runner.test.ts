@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { runMarket } from '../../src-main/operations/run'
 import { readOverview } from '../../src-main/session/queries/overview'
-import { readMarket } from '../../src-main/session/reports'
+import { readMarket } from '../../src-main/session/store/reports'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,

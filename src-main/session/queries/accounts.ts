@@ -1,6 +1,6 @@
 import { LIMITS } from '#shared/limits'
 import { type Amount, type Total, sumAmounts } from '#shared/money'
-import type { SessionFile } from '../session-file'
+import type { SessionFile } from '../store/session-file'
 
 /** What a mediator has been paid and told so far. */
 export interface Account {

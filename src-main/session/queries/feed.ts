@@ -1,7 +1,7 @@
 import type { Role } from '#shared/market'
 import { toMoney } from '#shared/money'
 import type { FeedEntry, TurnEntry } from '#shared/views/statement'
-import type { SessionFile } from '../session-file'
+import type { SessionFile } from '../store/session-file'
 import { readPrices, totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'
 import { readPage, readRows } from './tables'

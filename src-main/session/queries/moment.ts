@@ -3,7 +3,7 @@ import { type Amount, toMoney } from '#shared/money'
 import type { PriceView, TotalsView } from '#shared/views/overview'
 import { NO_TOTALS, type Totals } from '../../engine/events'
 import { viewTotals } from '../../engine/views'
-import type { SessionFile } from '../session-file'
+import type { SessionFile } from '../store/session-file'
 
 type StoredTotals = { [Name in keyof Totals]: Totals[Name] extends bigint ? string : number }
 

@@ -4,8 +4,8 @@ import { type Report, type Role, sizeOf } from '#shared/market'
 import { subtract, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { CHANGES, type ComparedParticipant, type Outcome } from '#shared/views/comparison'
-import { readReports } from '../reports'
-import type { SessionFile } from '../session-file'
+import { readReports } from '../store/reports'
+import type { SessionFile } from '../store/session-file'
 import { readRows } from './tables'
 
 const PROGRESS_EVERY = 2048

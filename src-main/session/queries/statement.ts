@@ -4,10 +4,10 @@ import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal 
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
 import { mechanismOf } from '../../engine/mechanisms'
-import type { SessionFile } from '../session-file'
-import { isFinished } from '../lifecycle'
-import { thin } from './sampling'
-import { readLevels } from './series'
+import type { SessionFile } from '../store/session-file'
+import { isFinished } from '../run/lifecycle'
+import { thin } from '../charts/sampling'
+import { readLevels } from '../charts/series'
 import { readRows } from './tables'
 
 /** The moment at which the session was made tells sessions apart, and gives away nothing of their reports. */

@@ -1,7 +1,7 @@
 // What a document says of a table that is too long to print, found without building the table's rows.
 import type { Status, StatusCount, TableName, TableRows } from '#shared/views/tables'
-import type { SessionFile } from '../session-file'
-import { inSpan, readSpans, spansOf } from '../spans'
+import type { SessionFile } from '../store/session-file'
+import { inSpan, readSpans, spansOf } from '../store/spans'
 import { totalsAt } from './moment'
 import { advertisers, mediators } from './participant-tables'
 import { TABLE_SOURCES } from './table-sources'

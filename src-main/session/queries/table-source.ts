@@ -1,6 +1,6 @@
 import type { PartyRef, SortKey, TableName, TableRows } from '#shared/views/tables'
-import type { SessionFile } from '../session-file'
-import { inSpan, spansOf, userSpans } from '../spans'
+import type { SessionFile } from '../store/session-file'
+import { inSpan, spansOf, userSpans } from '../store/spans'
 
 interface Moment {
   at: number

@@ -1,8 +1,8 @@
 // Searching, filtering, sorting and paging, all in SQLite. The operator's text only ever travels as a bound value.
 import { OpmError } from '#shared/errors'
 import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '#shared/views/tables'
-import type { SessionFile } from '../session-file'
-import { readSpans } from '../spans'
+import type { SessionFile } from '../store/session-file'
+import { readSpans } from '../store/spans'
 import { totalsAt } from './moment'
 import { TABLE_SOURCES } from './table-sources'
 

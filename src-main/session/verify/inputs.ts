@@ -6,10 +6,10 @@ import type { Entity } from '../../engine/order'
 import { knownObservedCount } from '../../engine/run'
 import { arrivalClock } from '../../engine/schedule'
 import { resolveSettings } from '../../engine/settings'
-import type { Properties } from '../properties'
-import { decimalsNeeded, nameOf } from '../reports'
-import type { SessionFile } from '../session-file'
-import { chainedChecksum, reportsChecksum } from './checksum'
+import type { Properties } from '../store/properties'
+import { decimalsNeeded, nameOf } from '../store/reports'
+import type { SessionFile } from '../store/session-file'
+import { chainedChecksum, reportsChecksum } from '../store/checksum'
 
 const outside = (column: string, least: number, most: number): string => `${column} NOT BETWEEN ${least} AND ${most}`
 

@@ -2,12 +2,12 @@
 import type { OnProgress } from '#shared/progress'
 import type { Entity } from '../../engine/order'
 import { arrivalClock } from '../../engine/schedule'
-import { type LedgerTable, addArrivalRows, addPriceRow } from '../ledger-rows'
-import type { Properties } from '../properties'
-import { nameOf } from '../reports'
-import { ScheduledRun } from '../scheduled-run'
-import type { SessionFile } from '../session-file'
-import { findWrongSummary, storedPivot } from '../summaries/stored'
+import { type LedgerTable, addArrivalRows, addPriceRow } from '../store/ledger-rows'
+import type { Properties } from '../store/properties'
+import { nameOf } from '../store/reports'
+import { ScheduledRun } from '../run/scheduled-run'
+import type { SessionFile } from '../store/session-file'
+import { findWrongSummary, storedPivot } from '../charts/cache/stored'
 import { StoredRows } from './stored-rows'
 
 /** Causes before their sums, so that a changed trade is named and not the totals that it spoils. */

@@ -1,6 +1,6 @@
-import type { LedgerTable } from '../ledger-rows'
-import type { Cell } from '../row-batch'
-import type { SessionFile } from '../session-file'
+import type { LedgerTable } from '../store/ledger-rows'
+import type { Cell } from '../store/row-batch'
+import type { SessionFile } from '../store/session-file'
 import { describeCells, describeRow } from './wording'
 
 /** The columns that name a row, and in whose order the replay meets it. */

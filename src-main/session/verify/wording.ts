@@ -1,9 +1,9 @@
 // The ledger's rows and cells in the operator's words.
 import { toMoney } from '#shared/money'
-import type { LedgerTable } from '../ledger-rows'
-import { nameOf } from '../reports'
-import type { Cell } from '../row-batch'
-import type { SessionFile } from '../session-file'
+import type { LedgerTable } from '../store/ledger-rows'
+import { nameOf } from '../store/reports'
+import type { Cell } from '../store/row-batch'
+import type { SessionFile } from '../store/session-file'
 
 type Kind = 'money' | 'entity' | 'flag' | 'count'
 

@@ -47,7 +47,7 @@ test('npm run dev swaps a component, reloads for a store, and restarts for the m
     expect(await page.evaluate(() => window.isFirstLoad)).toBe(true)
 
     const reloaded = page.waitForEvent('load')
-    appendFileSync(join(scratch, 'src-renderer/stores/theme.ts'), 'console.debug("Changed")\n')
+    appendFileSync(join(scratch, 'src-renderer/shell/theme-store.ts'), 'console.debug("Changed")\n')
     await reloaded
     await expect(page.getByRole('button', { name: 'Start the market' })).toBeVisible()
 

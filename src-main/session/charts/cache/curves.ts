@@ -1,0 +1,36 @@
+// A sample of the lists that a price was read from.
+import type { Amount } from '#shared/money'
+import type { UnitList } from '../../../engine/book'
+import type { PriceLists, Reading } from '../../../engine/events'
+import { spread } from '../sampling'
+
+/** An earlier price is found again by a replay as quickly as it is read. */
+export const CURVES_KEPT_FROM_ARRIVAL = 512
+const MOST_UNITS_NAMED = 20_000
+
+export type Point = [location: number, amount: Amount, owner?: number, position?: number]
+
+export interface Curves {
+  entities: number
+  slots: Point[]
+  users: Point[]
+}
+
+function sample(list: UnitList, reach: number, landmarks: number[]): Point[] {
+  const last = Math.min(list.length, reach)
+  return [...new Set([...spread(1, last), ...landmarks.filter((at) => at >= 1 && at <= last)])]
+    .sort((a, b) => a - b)
+    .map((location) => {
+      if (last > MOST_UNITS_NAMED) return [location, list.amountAt(location)]
+      const { amount, entity, index } = list.unitAt(location)
+      return [location, amount, entity.number, index]
+    })
+}
+
+export function sampleCurves({ slots, users, entities }: PriceLists, price?: Reading): Curves {
+  // One huge capacity would otherwise squeeze the crossing into the chart's edge.
+  const shorter = Math.min(slots.length, users.length)
+  const reach = shorter === 0 ? Infinity : Math.max(2 * shorter, 10)
+  const landmarks = price?.pairs ? [price.location!, price.pairs, price.pairs + 1] : []
+  return { entities, slots: sample(slots, reach, landmarks), users: sample(users, reach, landmarks) }
+}

@@ -1,0 +1,39 @@
+// How a long run is cut into commits.
+import { buildIndexes } from '../store/database'
+import { SCATTERED_INDEXES } from '../store/formats/schema'
+import type { SessionFile } from '../store/session-file'
+
+/** A run commits this often, so that queries and a cancellation get their turn. */
+export const COMMIT_EVERY_MS = 120
+/** A commit costs more as the file grows, so it must become rarer to stay a small part. */
+const WORK_PER_COMMIT = 5
+const LONGEST_STEP_MS = 3000
+
+/** Keeping the indexes up for one arrival costs as much as building them for about this many. */
+const REBUILT_PER_KEPT = 4
+const FEWEST_WORTH_REBUILDING = 20_000
+
+export interface Step {
+  ms: number
+  rebuildsIndexes: boolean
+}
+
+/** `commitMs` is what the last step took beyond its time. */
+export function planStep(arrived: number, toCome: number, commitMs: number): Step {
+  // In one step, since each further one would build the indexes again.
+  if (toCome >= Math.max(FEWEST_WORTH_REBUILDING, arrived / REBUILT_PER_KEPT))
+    return { ms: Infinity, rebuildsIndexes: true }
+  return {
+    ms: Math.min(LONGEST_STEP_MS, Math.max(COMMIT_EVERY_MS, WORK_PER_COMMIT * commitMs)),
+    rebuildsIndexes: false,
+  }
+}
+
+const DROP_INDEXES = SCATTERED_INDEXES.replace(/CREATE .*INDEX (\w+).*/g, 'DROP INDEX $1;')
+
+/** Within one transaction, so that neither another program nor a crash ever meets the file without them. */
+export function withIndexesRebuilt({ database }: SessionFile, append: () => void): void {
+  database.exec(DROP_INDEXES)
+  append()
+  buildIndexes(database, SCATTERED_INDEXES)
+}

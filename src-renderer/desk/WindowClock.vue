@@ -1,0 +1,62 @@
+<script setup lang="ts">
+// The time that is left in a window, at the moment on screen.
+import { Clock } from '@lucide/vue'
+import { computed } from 'vue'
+import { MILLIONTHS } from '#shared/money'
+import { formatSessionTime, formatSpan } from '#shared/time-window'
+import { useQuery } from '../ui/use-query'
+import { useRun } from './run-store'
+import { useSession } from '../sessions/session-store'
+
+const session = useSession()
+const run = useRun()
+const { data: window } = useQuery(
+  'market.window',
+  () =>
+    session.moment && {
+      ...session.moment,
+      at: session.scrubbedTo ?? undefined,
+      progress: [session.moment.at, run.ticks],
+    },
+)
+
+const words = computed(() => {
+  const { overview } = session
+  if (!window.value || !overview || overview.moment.phase === 'finished') return null
+  const { now, observationEnd, end } = window.value
+  const until = (time: number): string => {
+    const left = time - now
+    return formatSpan(left > 60 * MILLIONTHS ? left - (left % MILLIONTHS) : left, overview)
+  }
+  const isObserving = overview.moment.phase === 'observing' && observationEnd !== null && observationEnd > now
+  return {
+    left: until(end),
+    observing: isObserving && until(observationEnd),
+    title: `It is ${formatSessionTime(now, overview)}. The window closes at ${formatSessionTime(end, overview)}.`,
+  }
+})
+</script>
+
+<template>
+  <p v-if="run.clockFailure" class="clock failed" role="alert">
+    <Clock />The clock cannot be followed. {{ run.clockFailure }}
+  </p>
+  <p v-else-if="words" class="clock number" role="timer" aria-label="Time left" :title="words.title">
+    <Clock /><strong>{{ words.left }} left</strong>
+    <span v-if="words.observing" class="muted">observing for {{ words.observing }} more</span>
+  </p>
+</template>
+
+<style scoped>
+.clock {
+  display: flex;
+  align-items: center;
+  justify-content: flex-end;
+  /* So that the timeline beside it keeps its length as the seconds go by. */
+  min-width: 340px;
+  gap: 6px;
+}
+.failed {
+  color: var(--danger);
+}
+</style>

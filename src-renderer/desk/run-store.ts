@@ -1,0 +1,129 @@
+import { defineStore } from 'pinia'
+import { computed, ref, watch } from 'vue'
+import type { Goal } from '#shared/api/market'
+import { toFailure } from '#shared/errors'
+import { isRealTime } from '#shared/time-window'
+import { call } from '../api'
+import { useJob } from '../ui/use-job'
+import { useFeedback } from '../shell/feedback-store'
+import { useNavigation } from '../shell/navigation-store'
+import { useSession } from '../sessions/session-store'
+
+export const SPEEDS = [1, 5, 20, 100, 1000]
+/** Above this many steps a second, playing takes several arrivals a step. */
+const MOST_STEPS_A_SECOND = 5
+/** A longer gap, as after a laptop's sleep, would end in a rush of arrivals that cannot be taken back. */
+const MOST_MS_MADE_UP = 1000
+
+/** Triggers arrivals in the open session. */
+export const useRun = defineStore('run', () => {
+  const session = useSession()
+  const navigation = useNavigation()
+  const job = useJob()
+  const busy = ref(false)
+  const playing = ref(false)
+  const batchSize = ref(10)
+  /** Arrivals a second. */
+  const speed = ref(5)
+
+  const isOpen = computed(() => session.overview?.phase === 'observing' || session.overview?.phase === 'trading')
+  const isOnScreen = computed(() => isOpen.value && navigation.needsSession)
+  const followsClock = computed(() => isOpen.value && isRealTime(session.overview!.request))
+  const canAdvance = computed(() => isOpen.value && session.overview!.pending > 0 && !followsClock.value)
+
+  async function advance(goal: Goal): Promise<void> {
+    if (busy.value || session.isOpening || !canAdvance.value) return
+    busy.value = true
+    session.scrubbedTo = null
+    if (playing.value) useFeedback().dismissOldErrors()
+    else useFeedback().dismissErrors()
+    try {
+      await job.run('market.advance', { session: session.id!, from: session.overview!.arrived, goal })
+    } catch (error) {
+      playing.value = false
+      useFeedback().showError(error)
+    } finally {
+      await session.refresh()
+      busy.value = false
+    }
+  }
+
+  let timer: ReturnType<typeof setTimeout> | undefined
+  /** When the next step is due. */
+  let due = 0
+  async function playStep(): Promise<void> {
+    const stepsASecond = Math.min(speed.value, MOST_STEPS_A_SECOND)
+    const stepMs = 1000 / stepsASecond
+    // If drawing cannot keep up, several steps share a frame, so that the arrivals keep their pace.
+    const lateMs = Math.min(Math.max(0, performance.now() - due), MOST_MS_MADE_UP)
+    const steps = 1 + Math.floor(lateMs / stepMs)
+    due = performance.now() - lateMs + steps * stepMs
+    await advance({ until: 'count', count: (steps * speed.value) / stepsASecond })
+    clearTimeout(timer)
+    if (!canAdvance.value) playing.value = false
+    if (playing.value) timer = setTimeout(playStep, due - performance.now())
+  }
+
+  watch(playing, (isPlaying) => {
+    if (!isPlaying) return clearTimeout(timer)
+    useFeedback().dismissErrors()
+    due = performance.now()
+    void playStep()
+  })
+  // Looking at the past, at another session, or away from the controls pauses.
+  const looksAway = computed(() => session.scrubbedTo !== null || !navigation.showsTimeline || !!navigation.dialog)
+  watch([() => session.id, looksAway], ([id, isAway], [previousId]) => {
+    if (id !== previousId || isAway) playing.value = false
+  })
+
+  /** Rises with each look at the real clock. */
+  const ticks = ref(0)
+  const clockFailure = ref<string | null>(null)
+  let tickTimer: ReturnType<typeof setTimeout> | undefined
+  async function tick(): Promise<void> {
+    clearTimeout(tickTimer)
+    if (!followsClock.value) return void (clockFailure.value = null)
+    const { arrived } = session.overview!
+    clockFailure.value = await call('market.followClock', { session: session.id! }).catch(
+      (error) => toFailure(error).message,
+    )
+    if (!session.isOpening) await session.refresh()
+    if (session.overview?.arrived !== arrived) useFeedback().dismissOldErrors()
+    ticks.value++
+    clearTimeout(tickTimer)
+    // The back end's clock moves on whole seconds.
+    tickTimer = setTimeout(tick, 1000 - (Date.now() % 1000))
+  }
+  watch([() => session.id, followsClock], tick, { immediate: true })
+
+  async function closeMarket(): Promise<void> {
+    playing.value = false
+    const confirmed = await useFeedback().confirm({
+      title: 'Close the market?',
+      message:
+        'Nobody else can arrive, and whoever is waiting stays unmatched. All trades stand. This cannot be undone.',
+      action: 'Close the market',
+      danger: true,
+    })
+    if (!confirmed) return
+    useFeedback().dismissErrors()
+    await call('market.close', { session: session.id! })
+    await session.refresh()
+  }
+
+  return {
+    job,
+    busy,
+    playing,
+    batchSize,
+    speed,
+    ticks,
+    clockFailure,
+    isOpen,
+    isOnScreen,
+    followsClock,
+    canAdvance,
+    advance,
+    closeMarket,
+  }
+})

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { ArrowLeft, Share } from '@lucide/vue'
+import { computed } from 'vue'
+import { formatCount } from '#shared/format'
+import AppDialog from '../ui/AppDialog.vue'
+import FailureBox from '../ui/FailureBox.vue'
+import StatusBadge from '../ui/StatusBadge.vue'
+import { useQuery } from '../ui/use-query'
+import { useNavigation } from '../shell/navigation-store'
+import { useSession } from '../sessions/session-store'
+import StatementBody from './StatementBody.vue'
+
+const session = useSession()
+const navigation = useNavigation()
+const {
+  data: statement,
+  asked,
+  failure,
+} = useQuery('ledger.statement', () => {
+  const of = navigation.statements.at(-1)
+  return session.moment && of ? { ...session.moment, of } : null
+})
+const participant = computed(() => asked.value?.of)
+
+function exportStatement(): void {
+  navigation.dialog = { name: 'export', participant: { ref: participant.value!, name: statement.value!.row.id } }
+}
+</script>
+
+<template>
+  <AppDialog :title="statement?.row.id ?? 'Statement'" size="drawer" @close="navigation.statements = []">
+    <template #lead>
+      <button
+        v-if="navigation.statements.length > 1"
+        class="button quiet icon"
+        aria-label="Back"
+        @click="navigation.statements = navigation.statements.slice(0, -1)"
+      >
+        <ArrowLeft />
+      </button>
+    </template>
+    <template v-if="statement" #header>
+      <span class="badge role" :class="statement.kind"><span class="dot" />{{ statement.kind }}</span>
+      <StatusBadge :row="statement.row" />
+      <span class="small muted number rest">{{
+        session.overview?.settings ? `as of arrival ${formatCount(statement.at)}` : ''
+      }}</span>
+      <button v-if="session.overview?.settings" class="button" @click="exportStatement">
+        <Share />Export statement…
+      </button>
+    </template>
+    <FailureBox :failure="failure" />
+    <StatementBody
+      v-if="statement && participant"
+      :key="JSON.stringify(participant)"
+      :statement="statement"
+      :participant="participant"
+    />
+  </AppDialog>
+</template>
+
+<style scoped>
+.role {
+  text-transform: capitalize;
+}
+.rest {
+  flex: 1;
+}
+</style>

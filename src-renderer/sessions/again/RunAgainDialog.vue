@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { type Failure, toFailure } from '#shared/errors'
+import { withCurrency } from '#shared/format'
+import { takes } from '#shared/mechanisms'
+import AppDialog from '../../ui/AppDialog.vue'
+import FailureBox from '../../ui/FailureBox.vue'
+import JobProgress from '../../ui/JobProgress.vue'
+import SegmentedChoice from '../../ui/SegmentedChoice.vue'
+import { useJob } from '../../ui/use-job'
+import { useQuery } from '../../ui/use-query'
+import { useNavigation } from '../../shell/navigation-store'
+
+const REPORTS = [
+  { value: 'same', label: 'The same' },
+  { value: 'updated', label: 'From an updated file' },
+  { value: 'live', label: 'As they arrive' },
+] as const
+const FAR_SHARE = 0.1
+
+const { session } = defineProps<{ session: string }>()
+const emit = defineEmits<{ created: [session: string]; close: [] }>()
+const navigation = useNavigation()
+const job = useJob()
+// Not the open session's overview, which may be about another session, or a past moment.
+const { data: overview, failure: unreadable } = useQuery('market.overview', () => ({ session }))
+const failure = ref<Failure | null>(null)
+
+const reports = ref<(typeof REPORTS)[number]['value']>('same')
+const keepSeed = ref(false)
+const opensAtLastPrice = ref(true)
+
+const options = computed(() => REPORTS.filter(({ value }) => value !== 'live' || overview.value?.request.live))
+const lastPrice = computed(
+  () =>
+    (overview.value && takes(overview.value.mechanism, 'openingPrice') && overview.value.moment.price?.charge) || null,
+)
+/** The last turns can move the price far from those at which most traded. A float serves, since this is only advice. */
+const usualPrice = computed(() => {
+  const { charged = '0', trades = 0 } = overview.value?.moment.totals ?? {}
+  const mean = Number(charged) / trades
+  const isFar = Math.abs(Number(lastPrice.value) - mean) > FAR_SHARE * mean
+  return isFar ? withCurrency(mean.toFixed(overview.value!.decimals), overview.value!) : null
+})
+const seedNote = computed(() => {
+  if (keepSeed.value)
+    return 'The same participants will come first again, and so be shut out again. Keep it only to try other settings.'
+  return overview.value?.request.order === 'file'
+    ? 'A fresh seed is drawn, but the order stays as entered, so the same participants come first. Set-up can make it random.'
+    : 'A fresh seed is drawn, so that the same participants do not come first every time.'
+})
+
+async function proceed(): Promise<void> {
+  if (job.running) return
+  const openingPrice = (opensAtLastPrice.value && lastPrice.value) || undefined
+  const choices = { session, keepSeed: keepSeed.value, openingPrice, staysLive: reports.value === 'live' }
+  if (reports.value === 'updated') {
+    navigation.dialog = { name: 'import', files: [], again: { ...choices, lot: overview.value!.provenance.lot?.size } }
+    return
+  }
+  failure.value = null
+  try {
+    emit('created', (await job.run('sessions.runAgain', choices)).session)
+  } catch (error) {
+    failure.value = toFailure(error)
+  }
+}
+</script>
+
+<template>
+  <AppDialog title="Run again" @close="emit('close')">
+    <FailureBox :failure="unreadable ?? failure" />
+    <form v-if="overview" id="run-again" class="stack" @submit.prevent="proceed">
+      <p class="muted">
+        A new session starts with the settings of “{{ overview.name }}”, which stays as it is. You can change them next.
+      </p>
+      <SegmentedChoice v-model="reports" label="Reports" show-label :options="options" />
+      <div v-if="lastPrice">
+        <label class="check">
+          <input v-model="opensAtLastPrice" type="checkbox" aria-describedby="last-price-note" />
+          Open at the last price, {{ withCurrency(lastPrice, overview) }}
+        </label>
+        <p id="last-price-note" class="small muted">
+          The first arrivals can then trade too. Those who take part in both markets could have moved this price with
+          their earlier reports.
+          <strong v-if="usualPrice">The average charge was about {{ usualPrice }}; Set-up takes any price.</strong>
+        </p>
+      </div>
+      <div>
+        <label class="check">
+          <input v-model="keepSeed" type="checkbox" aria-describedby="seed-note" />
+          Keep the seed, {{ overview.request.seed }}
+        </label>
+        <p id="seed-note" class="small muted">{{ seedNote }}</p>
+      </div>
+    </form>
+    <template #footer>
+      <JobProgress :job="job" />
+      <button v-if="!job.progress" class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" form="run-again" :disabled="!overview">
+        {{ reports === 'updated' ? 'Choose the file…' : 'Go to Set-up' }}
+      </button>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+p {
+  overflow-wrap: anywhere;
+}
+.small {
+  margin-left: 21px;
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { toFailure } from '#shared/errors'
+import type { Overview } from '#shared/views/overview'
+import { call } from '../api'
+import FormField from '../ui/FormField.vue'
+import { useSession } from '../sessions/session-store'
+
+const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
+const name = ref(overview.name)
+const currency = ref(overview.currency)
+const error = ref<string>()
+
+async function save(): Promise<void> {
+  try {
+    await call('market.label', { session: sessionId, name: name.value, currency: currency.value })
+    error.value = undefined
+    await useSession().refresh()
+  } catch (failure) {
+    error.value = toFailure(failure).message
+  }
+}
+</script>
+
+<template>
+  <div class="labels">
+    <FormField v-slot="{ control }" label="Session name" :error="error"
+      ><input v-model="name" v-bind="control" @change="save"
+    /></FormField>
+    <FormField v-slot="{ control }" label="Currency label">
+      <input v-model="currency" v-bind="control" maxlength="8" placeholder="$, €, CHF" @change="save" />
+    </FormField>
+  </div>
+</template>
+
+<style scoped>
+.labels {
+  display: grid;
+  grid-template-columns: 1fr 120px;
+  gap: 12px;
+}
+</style>

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { RotateCw } from '@lucide/vue'
+import CalloutBox from '../ui/CalloutBox.vue'
+import { useNavigation } from '../shell/navigation-store'
+import { useSession } from '../sessions/session-store'
+import ChangesSince from '../sessions/again/ChangesSince.vue'
+import DraftSettings from './DraftSettings.vue'
+import ParticipantsPanel from './ParticipantsPanel.vue'
+import SessionLabels from './SessionLabels.vue'
+import StartedSettings from './StartedSettings.vue'
+
+const session = useSession()
+const navigation = useNavigation()
+</script>
+
+<template>
+  <div v-if="session.overview && session.id" class="screen">
+    <h1 class="visually-hidden">Set-up</h1>
+    <div class="card bar">
+      <SessionLabels :session-id="session.id" :overview="session.overview" />
+      <div id="start-bar" />
+    </div>
+    <ChangesSince
+      v-if="session.overview.previous && !session.overview.settings && !session.overview.request.live"
+      class="changes"
+      :session-id="session.id"
+      :revision="session.overview.revision"
+      :previous-name="session.overview.previous.name"
+    />
+    <ParticipantsPanel :overview="session.overview" />
+    <DraftSettings v-if="!session.overview.settings" :session-id="session.id" :overview="session.overview" />
+    <section v-else class="card stack">
+      <h2>Settings</h2>
+      <StartedSettings :overview="session.overview" :settings="session.overview.settings" />
+      <CalloutBox tone="info">
+        The market has started, so its settings and the reports that have arrived cannot change, and nobody can
+        withdraw. The guarantees rest on that.
+      </CalloutBox>
+      <button class="button" @click="navigation.dialog = { name: 'again', session: session.id }">
+        <RotateCw />Run again…
+      </button>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) clamp(440px, 36vw, 520px);
+  align-items: start;
+  max-width: 1440px;
+}
+.bar {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+  align-items: end;
+  gap: 24px;
+  padding-block: 10px;
+}
+/* Start stays in sight of a long grid, where the window has the height to spare. */
+@media (min-height: 640px) {
+  .bar {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    box-shadow: 0 -12px 0 8px var(--page);
+  }
+  .screen :deep(:is(input, button, select, summary)) {
+    scroll-margin-top: 110px;
+  }
+}
+.changes {
+  grid-column: 1 / -1;
+}
+#start-bar {
+  display: flex;
+  align-items: center;
+  justify-content: flex-end;
+  gap: 14px;
+}
+</style>
