@@ -2,7 +2,7 @@ import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
 import type { ChosenFile } from '#shared/api/fields'
 import { OpmError } from '#shared/errors'
 import { bridge } from './bridge'
-import type { NoticeAction } from './shell/feedback-store'
+import { afterCall } from './refresh'
 
 function unwrap<Value>(text: string): Value {
   const reply = JSON.parse(text) as Reply<Value>
@@ -10,10 +10,13 @@ function unwrap<Value>(text: string): Value {
   throw OpmError.from(reply.failure)
 }
 
-/** Throws an `OpmError` when the back end refuses. */
+/** Resolves once the screens show what the call changed. Throws an `OpmError` when the back end refuses. */
 export async function call<M extends Method>(method: M, params: Params<M>, job?: string): Promise<Result<M>> {
   const request: ApiRequest = { method, params, job }
-  return unwrap(await bridge.call(JSON.stringify(request)))
+  const reply = await bridge.call(JSON.stringify(request))
+  // After a failure too: a run may have got halfway, or only the reply may have been lost.
+  await afterCall.trigger(method)
+  return unwrap(reply)
 }
 
 export function offerFiles(files: Iterable<File>): Promise<ChosenFile[]> {
@@ -24,7 +27,7 @@ export interface Saved<Value> {
   name: string
   value: Value
   /** A browser has its own list of downloads. */
-  reveal?: NoticeAction
+  reveal?: { label: string; perform(): unknown }
 }
 
 /** Asks where to save, and lets `write` fill that destination. Returns null if the operator backs out. */

@@ -8,7 +8,7 @@ import { OpmError, toFailure } from '#shared/errors'
 import App from './App.vue'
 import { loadCatalogue } from './catalogue'
 import FailureBox from './ui/FailureBox.vue'
-import { useFeedback } from './shell/feedback-store'
+import { useFeedback } from './ui/feedback-store'
 
 const app = createApp(App).use(createPinia())
 // An action that fails without showing its own error ends up here.

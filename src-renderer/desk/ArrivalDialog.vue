@@ -13,7 +13,7 @@ import FormField from '../ui/FormField.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import TablePager from '../ui/TablePager.vue'
 import { useQuery } from '../ui/use-query'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
 
 const emit = defineEmits<{ close: [] }>()
@@ -34,10 +34,10 @@ const ROLES = [
 
 const { request } = session.overview!
 const asksTime = request.window !== null && !isRealTime(request)
-const { data: window } = useQuery('market.window', () => (asksTime ? session.moment : null))
+const window = useQuery('market.window', () => (asksTime ? session.moment : null))
 const timeHint = computed(() => {
-  if (!window.value) return undefined
-  const [from, end] = [window.value.now, window.value.end].map((time) => formatSessionTime(time, session.overview!))
+  if (!window.data) return undefined
+  const [from, end] = [window.data.now, window.data.end].map((time) => formatSessionTime(time, session.overview!))
   return `From ${from} to before ${end}.`
 })
 
@@ -80,7 +80,6 @@ async function send(): Promise<void> {
     if (!outcome.hasArrived) {
       feedback.showSuccess('Saved. Others have yet to arrive too, so it waits for its time: use Next arrival.')
     }
-    await session.refresh()
     emit('close')
   } catch (error) {
     failure.value = toFailure(error)

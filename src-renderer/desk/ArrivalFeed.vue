@@ -4,24 +4,24 @@ import { computed } from 'vue'
 import { countOf, formatCount, listOf } from '#shared/format'
 import { forwardingInstruction, narrateArrival, narratePrice, narrateTurn } from '#shared/words/narration'
 import FailureBox from '../ui/FailureBox.vue'
-import ParticipantLink from '../ui/ParticipantLink.vue'
+import ParticipantLink from '../ledger/ParticipantLink.vue'
 import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
 
 const SHOWN = 40
 const session = useSession()
-const { data: entries, failure } = useQuery('ledger.feed', () => session.moment && { ...session.moment, limit: SHOWN })
+const entries = useQuery('ledger.feed', () => session.moment && { ...session.moment, limit: SHOWN })
 const words = computed(() => session.overview?.mechanism.words)
-const oldest = computed(() => entries.value?.at(-1)?.arrival ?? 1)
+const oldest = computed(() => entries.data?.at(-1)?.arrival ?? 1)
 </script>
 
 <template>
   <section class="card feed" aria-label="Arrivals">
     <h2>Arrivals</h2>
-    <FailureBox :failure="failure" />
-    <p v-if="entries?.length === 0" class="empty">Nobody has arrived yet.</p>
+    <FailureBox :failure="entries.failure" />
+    <p v-if="entries.data?.length === 0" class="empty">Nobody has arrived yet.</p>
     <ol v-else>
-      <li v-for="entry in entries" :key="entry.arrival">
+      <li v-for="entry in entries.data" :key="entry.arrival">
         <p v-if="entry.posted?.after === entry.arrival" class="price">
           <strong>{{ words?.posting }}:</strong> {{ narratePrice(entry.posted, session.moneyStyle) }}.
         </p>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { MediatorRow } from '#shared/views/tables'
 import AppDialog from '../ui/AppDialog.vue'
-import LedgerTable from '../ui/LedgerTable.vue'
+import LedgerTable from '../ledger/LedgerTable.vue'
 
 const emit = defineEmits<{ choose: [mediator: { entity: number; name: string }]; close: [] }>()
 

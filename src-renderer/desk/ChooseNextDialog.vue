@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import AppDialog from '../ui/AppDialog.vue'
-import LedgerTable from '../ui/LedgerTable.vue'
+import LedgerTable from '../ledger/LedgerTable.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useRun } from './run-store'
 

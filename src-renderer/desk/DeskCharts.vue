@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue'
 import type { EChartsOption } from 'echarts'
-import { type Ref, computed, ref } from 'vue'
+import { computed, reactive, ref } from 'vue'
 import { moneyChart, waitingChart } from '#shared/charts/history'
 import { moneyFlowChart } from '#shared/charts/money-flow'
 import type { ChartStyle, MarkTarget } from '#shared/charts/parts'
@@ -31,16 +31,16 @@ const staircase = useQuery(
   () => session.moment && { ...session.moment, mediator: chosenMediator.value?.entity },
 )
 const stairsInSight = computed<Staircase | null | undefined>((before) => {
-  const now = staircase.data.value && cutToAxis(staircase.data.value)
+  const now = staircase.data && cutToAxis(staircase.data)
   return JSON.stringify(now) === JSON.stringify(before) ? before : now
 })
 const breakdown = useQuery('series.gainBreakdown', () => session.moment)
 
 function drawing<Data>(
-  { data }: { data: Ref<Data | null | undefined> },
+  query: { data: Data | null | undefined },
   chart: (data: Data, style: ChartStyle) => EChartsOption | null,
 ): (style: ChartStyle) => EChartsOption | null | undefined {
-  return (style) => (data.value ? chart(data.value, style) : (data.value as null | undefined))
+  return (style) => (query.data ? chart(query.data, style) : (query.data as null | undefined))
 }
 
 // Made once: a new function at each render would redraw every chart whenever one changes.
@@ -49,7 +49,7 @@ const draw = {
   rounds: drawing(rounds, roundsChart),
   money: drawing(history, moneyChart),
   waiting: drawing(history, waitingChart),
-  staircase: drawing({ data: stairsInSight }, staircaseChart),
+  staircase: drawing(reactive({ data: stairsInSight }), staircaseChart),
   moneyFlow: drawing(flow, moneyFlowChart),
   waterfall: drawing(breakdown, waterfallChart),
 }
@@ -62,7 +62,7 @@ function noTrades(consequence = ''): string {
 }
 
 const isChoosing = ref(false)
-const mediatorName = computed(() => chosenMediator.value?.name ?? staircase.data.value?.mediator.id)
+const mediatorName = computed(() => chosenMediator.value?.name ?? staircase.data?.mediator.id)
 
 function follow({ participant, arrival }: MarkTarget): void {
   if (participant) navigation.showStatement(participant)
@@ -78,14 +78,16 @@ const goToPoint = (point: Record<string, unknown>): void => session.scrubTo(Numb
     <ChartCard
       v-bind="CHART_WORDS.supplyDemand"
       :draw="draw.supplyDemand"
-      :failure="curves.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="curves.failure"
       empty="The reports that set the prices appear here as they arrive."
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.money"
       :draw="draw.money"
-      :failure="history.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="history.failure"
       :empty="noTrades('Money moves only with a trade.')"
       @pick="goToPoint"
     />
@@ -95,21 +97,24 @@ const goToPoint = (point: Record<string, unknown>): void => session.scrubTo(Numb
       class="wide"
       :height="220"
       :draw="draw.rounds"
-      :failure="rounds.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="rounds.failure"
       empty="There has been no price."
       @pick="follow"
     />
     <ChartCard
       v-bind="CHART_WORDS.waiting"
       :draw="draw.waiting"
-      :failure="history.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="history.failure"
       empty="Nobody has waited. Slots and users wait when they meet the price and have no partner."
       @pick="goToPoint"
     />
     <ChartCard
       v-bind="CHART_WORDS.staircase"
       :draw="draw.staircase"
-      :failure="staircase.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="staircase.failure"
       :empty="chosenMediator ? 'This mediator has not traded yet.' : noTrades('There is nothing to forward.')"
       @pick="follow"
     >
@@ -124,7 +129,8 @@ const goToPoint = (point: Record<string, unknown>): void => session.scrubTo(Numb
       v-bind="CHART_WORDS.moneyFlow"
       class="wide"
       :draw="draw.moneyFlow"
-      :failure="flow.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="flow.failure"
       :empty="noTrades()"
       :height="168"
     />
@@ -133,7 +139,8 @@ const goToPoint = (point: Record<string, unknown>): void => session.scrubTo(Numb
       class="wide"
       :height="220"
       :draw="draw.waterfall"
-      :failure="breakdown.failure.value"
+      :money-style="session.moneyStyle"
+      :failure="breakdown.failure"
       empty="There is no gain to be had: no value is above a cost."
     />
     <ChooseMediatorDialog v-if="isChoosing" @choose="chosenMediator = $event" @close="isChoosing = false" />

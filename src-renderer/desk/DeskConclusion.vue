@@ -17,9 +17,9 @@ const navigation = useNavigation()
 
 const isConcluded = computed(() => overview.moment.phase === 'finished' && overview.moment.totals.trades > 0)
 const breakdown = useQuery('series.gainBreakdown', () => (isConcluded.value ? session.moment : null))
-const conclusion = computed(() => concludeMarket(overview, breakdown.data.value))
+const conclusion = computed(() => concludeMarket(overview, breakdown.data))
 
-const { data: previous } = useQuery('sessions.previous', () => (overview.previous ? { session: sessionId } : null))
+const previous = useQuery('sessions.previous', () => (overview.previous ? { session: sessionId } : null))
 
 // The run bar's buttons go when the market ends, so the focus moves on to the next step.
 const nextStep = useTemplateRef<HTMLElement>('nextStep')
@@ -52,9 +52,9 @@ const runAgain = (): void => void (navigation.dialog = { name: 'again', session:
       <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
       <button class="button" @click="runAgain"><RotateCw />Run again…</button>
       <button
-        v-if="previous"
+        v-if="previous.data"
         class="button"
-        @click="navigation.dialog = { name: 'compare', first: previous, second: sessionId }"
+        @click="navigation.dialog = { name: 'compare', first: previous.data, second: sessionId }"
       >
         <Columns2 />Compare with the run before
       </button>

@@ -9,20 +9,20 @@ import { useSession } from '../sessions/session-store'
 import VerifyButton from './VerifyButton.vue'
 
 const session = useSession()
-const { data: guarantees, failure, reload } = useQuery('ledger.guarantees', () => session.moment)
+const guarantees = useQuery('ledger.guarantees', () => session.moment)
 </script>
 
 <template>
   <section class="card" aria-label="Guarantees">
     <div class="row">
       <h2>Guarantees</h2>
-      <div class="push"><VerifyButton @checked="reload" /></div>
+      <div class="push"><VerifyButton /></div>
     </div>
     <p class="small muted">Checked against the ledger after every arrival.</p>
-    <FailureBox :failure="failure" />
+    <FailureBox :failure="guarantees.failure" />
     <ul>
-      <li v-if="!guarantees && !failure" class="small muted">Checking…</li>
-      <li v-for="{ name, breach } in guarantees" :key="name" :class="breach ? 'danger' : 'good'">
+      <li v-if="!guarantees.data && !guarantees.failure" class="small muted">Checking…</li>
+      <li v-for="{ name, breach } in guarantees.data" :key="name" :class="breach ? 'danger' : 'good'">
         <component :is="breach ? CircleX : CircleCheck" class="sign" />
         {{ GUARANTEE_WORDS[name].label }}
         <InfoTip :term="GUARANTEE_WORDS[name]" />

@@ -25,7 +25,7 @@ const settings = computed(() => overview.value.settings!)
 const row = computed(() => {
   if (run.job.progress) return 'working'
   if (session.scrubbedTo !== null) return 'past'
-  return run.isOpen ? 'open' : 'finished'
+  return session.isOpen ? 'open' : 'finished'
 })
 
 const moveFocus = (selector: string): void => focusIfLost(bar.value!.querySelector<HTMLElement>(selector))
@@ -42,7 +42,7 @@ function control(command: Parameters<typeof perform>[0]): Record<string, unknown
   return {
     title: hintFor(command),
     disabled: !isEnabled(command),
-    'aria-disabled': run.busy || undefined,
+    'aria-disabled': run.job.running || undefined,
     onClick: () => perform(command),
   }
 }
@@ -69,7 +69,7 @@ function addFromFile(): void {
       <History />
       <p role="status">
         <strong>You are looking at the past.</strong>
-        The market {{ run.isOpen ? 'is now at' : 'finished with' }} arrival {{ formatCount(overview.arrived) }}.
+        The market {{ session.isOpen ? 'is now at' : 'finished with' }} arrival {{ formatCount(overview.arrived) }}.
       </p>
       <button class="button primary push" @click="session.scrubbedTo = null">Back to now</button>
     </div>

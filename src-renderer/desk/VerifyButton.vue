@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, CircleMinus, CircleX, ShieldCheck } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import { type Failure, toFailure } from '#shared/errors'
 import { countOf } from '#shared/format'
 import type { Verification } from '#shared/views/verification'
 import AppDialog from '../ui/AppDialog.vue'
@@ -17,25 +16,16 @@ const OUTCOMES = {
   skipped: { icon: CircleMinus, tone: 'muted', word: 'Not checked' },
 }
 
-const emit = defineEmits<{ checked: [] }>()
 const session = useSession()
 const job = useJob()
 const isOpen = ref(false)
-const verification = shallowRef<Verification | null>(null)
-const failure = shallowRef<Failure | null>(null)
+const verification = shallowRef<Verification>()
 
 async function verify(): Promise<void> {
-  verification.value = failure.value = null
+  verification.value = undefined
   isOpen.value = true
-  try {
-    verification.value = await job.run('sessions.verify', { session: session.id! })
-    emit('checked')
-  } catch (error) {
-    // A later attempt has taken over.
-    if (job.running) return
-    failure.value = toFailure(error)
-    if (failure.value.code === 'cancelled') isOpen.value = false
-  }
+  verification.value = await job.attempt('sessions.verify', { session: session.id! })
+  if (job.failure?.code === 'cancelled') isOpen.value = false
 }
 
 function close(): void {
@@ -53,7 +43,7 @@ function close(): void {
       Runs the market again from its reports, compares every row, and then checks the guarantees from the ledger alone.
     </p>
     <JobProgress :job="job" />
-    <FailureBox :failure="failure" />
+    <FailureBox :failure="job.failure" />
     <template v-if="verification">
       <CalloutBox v-if="verification.ok" tone="good">
         <strong>Verified:</strong> {{ countOf(verification.arrivals!, 'arrival') }} and

@@ -10,20 +10,15 @@ import { useSession } from '../sessions/session-store'
 
 const session = useSession()
 const run = useRun()
-const { data: window } = useQuery(
+const window = useQuery(
   'market.window',
-  () =>
-    session.moment && {
-      ...session.moment,
-      at: session.scrubbedTo ?? undefined,
-      progress: [session.moment.at, run.ticks],
-    },
+  () => session.moment && { ...session.moment, at: session.scrubbedTo ?? undefined, shown: session.moment.at },
 )
 
 const words = computed(() => {
   const { overview } = session
-  if (!window.value || !overview || overview.moment.phase === 'finished') return null
-  const { now, observationEnd, end } = window.value
+  if (!window.data || !overview || overview.moment.phase === 'finished') return null
+  const { now, observationEnd, end } = window.data
   const until = (time: number): string => {
     const left = time - now
     return formatSpan(left > 60 * MILLIONTHS ? left - (left % MILLIONTHS) : left, overview)

@@ -5,7 +5,7 @@ import { toFailure } from '#shared/errors'
 import { isRealTime } from '#shared/time-window'
 import { call } from '../api'
 import { useJob } from '../ui/use-job'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useNavigation } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
 
@@ -20,20 +20,16 @@ export const useRun = defineStore('run', () => {
   const session = useSession()
   const navigation = useNavigation()
   const job = useJob()
-  const busy = ref(false)
   const playing = ref(false)
   const batchSize = ref(10)
   /** Arrivals a second. */
   const speed = ref(5)
 
-  const isOpen = computed(() => session.overview?.phase === 'observing' || session.overview?.phase === 'trading')
-  const isOnScreen = computed(() => isOpen.value && navigation.needsSession)
-  const followsClock = computed(() => isOpen.value && isRealTime(session.overview!.request))
-  const canAdvance = computed(() => isOpen.value && session.overview!.pending > 0 && !followsClock.value)
+  const followsClock = computed(() => session.isOpen && isRealTime(session.overview!.request))
+  const canAdvance = computed(() => session.isOpen && session.overview!.pending > 0 && !followsClock.value)
 
   async function advance(goal: Goal): Promise<void> {
-    if (busy.value || session.isOpening || !canAdvance.value) return
-    busy.value = true
+    if (job.running || session.isOpening || !canAdvance.value) return
     session.scrubbedTo = null
     if (playing.value) useFeedback().dismissOldErrors()
     else useFeedback().dismissErrors()
@@ -42,9 +38,6 @@ export const useRun = defineStore('run', () => {
     } catch (error) {
       playing.value = false
       useFeedback().showError(error)
-    } finally {
-      await session.refresh()
-      busy.value = false
     }
   }
 
@@ -76,8 +69,6 @@ export const useRun = defineStore('run', () => {
     if (id !== previousId || isAway) playing.value = false
   })
 
-  /** Rises with each look at the real clock. */
-  const ticks = ref(0)
   const clockFailure = ref<string | null>(null)
   let tickTimer: ReturnType<typeof setTimeout> | undefined
   async function tick(): Promise<void> {
@@ -87,9 +78,7 @@ export const useRun = defineStore('run', () => {
     clockFailure.value = await call('market.followClock', { session: session.id! }).catch(
       (error) => toFailure(error).message,
     )
-    if (!session.isOpening) await session.refresh()
     if (session.overview?.arrived !== arrived) useFeedback().dismissOldErrors()
-    ticks.value++
     clearTimeout(tickTimer)
     // The back end's clock moves on whole seconds.
     tickTimer = setTimeout(tick, 1000 - (Date.now() % 1000))
@@ -108,19 +97,14 @@ export const useRun = defineStore('run', () => {
     if (!confirmed) return
     useFeedback().dismissErrors()
     await call('market.close', { session: session.id! })
-    await session.refresh()
   }
 
   return {
     job,
-    busy,
     playing,
     batchSize,
     speed,
-    ticks,
     clockFailure,
-    isOpen,
-    isOnScreen,
     followsClock,
     canAdvance,
     advance,

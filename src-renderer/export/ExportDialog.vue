@@ -9,7 +9,7 @@ import {
   type Exported,
   STATEMENT_TABLES,
 } from '#shared/api/export'
-import { type Failure, toFailure } from '#shared/errors'
+import { toFailure } from '#shared/errors'
 import { countOf } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import type { PartyRef } from '#shared/views/tables'
@@ -22,7 +22,7 @@ import JobProgress from '../ui/JobProgress.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useJob } from '../ui/use-job'
 import { useLongQuery, useQuery } from '../ui/use-query'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { FORMAT_WORDS, STATEMENT_MEANINGS, suggestedName } from './formats'
 import IssuerField from './IssuerField.vue'
 
@@ -48,10 +48,9 @@ const issuerField = useTemplateRef('issuerField')
 const format = ref<ExportFormat>('pdf')
 const csvTable = ref<ExportTableName | ''>('')
 const isExporting = ref(false)
-const failure = shallowRef<Failure | null>(null)
 const warned = shallowRef<Saved<Exported> | null>(null)
 
-const { data: statement } = useQuery('ledger.statement', () =>
+const statement = useQuery('ledger.statement', () =>
   participant ? { session, at: overview.arrived, of: participant.ref } : null,
 )
 const fontCheck = useLongQuery('export.checkPdf', () => ({
@@ -59,10 +58,10 @@ const fontCheck = useLongQuery('export.checkPdf', () => ({
   participant: participant?.ref,
   version: overview.issuer,
 }))
-const fontWarning = computed(() => (format.value === 'pdf' && fontCheck.data.value) || null)
+const fontWarning = computed(() => (format.value === 'pdf' && fontCheck.data) || null)
 const tables = computed(() => {
   if (!participant) return Object.keys(EXPORT_TABLES) as ExportTableName[]
-  return statement.value ? STATEMENT_TABLES[statement.value.kind] : []
+  return statement.data ? STATEMENT_TABLES[statement.data.kind] : []
 })
 const scope = computed(() => {
   const { phase, arrived, moment } = overview
@@ -74,7 +73,7 @@ const scope = computed(() => {
     : `The market is still open. The export shows it after ${countOf(arrived, 'arrival')}.`
 })
 
-watch([content, format, csvTable], () => (failure.value = warned.value = null))
+watch([content, format, csvTable], () => (job.failure = warned.value = null))
 
 /** False if there is something that the operator has not seen yet, and should see before saving. */
 async function isReady(): Promise<boolean> {
@@ -82,14 +81,14 @@ async function isReady(): Promise<boolean> {
   if (issuerField.value && !(await issuerField.value.store())) return false
   // A new name is checked too, once it has reached this dialog.
   await nextTick()
-  if (format.value === 'pdf') await until(fontCheck.isStale).toBe(false)
+  if (format.value === 'pdf') await until(() => fontCheck.isStale).toBe(false)
   return fontWarning.value === seen
 }
 
 async function save(): Promise<void> {
   if (isExporting.value) return
   isExporting.value = true
-  failure.value = warned.value = null
+  job.failure = warned.value = null
   const isAll = content.value === 'statements'
   const table = (format.value === 'csv' && !isAll && csvTable.value) || undefined
   const request = { session, format: format.value, table, participant: participant?.ref }
@@ -109,7 +108,7 @@ async function save(): Promise<void> {
       emit('close')
     }
   } catch (error) {
-    failure.value = toFailure(error)
+    job.failure = toFailure(error)
   } finally {
     isExporting.value = false
   }
@@ -175,8 +174,8 @@ async function save(): Promise<void> {
       <p v-for="warning in warned.value.warnings" :key="warning">{{ warning }}</p>
       <button v-if="warned.reveal" class="link" @click="warned.reveal.perform()">{{ warned.reveal.label }}</button>
     </CalloutBox>
-    <CalloutBox v-if="failure?.code === 'cancelled'" tone="info">Cancelled. Nothing was written.</CalloutBox>
-    <FailureBox :failure="failure" />
+    <CalloutBox v-if="job.failure?.code === 'cancelled'" tone="info">Cancelled. Nothing was written.</CalloutBox>
+    <FailureBox :failure="job.failure" />
     <template #footer>
       <JobProgress v-if="job.progress" :job="job" />
       <button v-else class="button" @click="emit('close')">{{ warned ? 'Done' : 'Cancel' }}</button>

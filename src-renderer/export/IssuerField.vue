@@ -3,7 +3,6 @@ import { ref } from 'vue'
 import { toFailure } from '#shared/errors'
 import { call } from '../api'
 import FormField from '../ui/FormField.vue'
-import { useSession } from '../sessions/session-store'
 
 const { sessionId, issuer } = defineProps<{ sessionId: string; issuer: string; disabled: boolean }>()
 const typed = ref(issuer)
@@ -12,10 +11,7 @@ const error = ref<string>()
 /** Whether the session now holds what was typed. */
 async function store(): Promise<boolean> {
   try {
-    if (typed.value.trim() !== issuer) {
-      await call('market.label', { session: sessionId, issuer: typed.value })
-      await useSession().refresh()
-    }
+    if (typed.value.trim() !== issuer) await call('market.label', { session: sessionId, issuer: typed.value })
     error.value = undefined
   } catch (failure) {
     error.value = toFailure(failure).message

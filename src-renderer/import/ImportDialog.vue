@@ -39,7 +39,6 @@ const {
   preview,
   isCurrent,
   firstTable,
-  failure,
   job,
   add,
   refresh,
@@ -61,8 +60,8 @@ const hasTables = computed(() => preview.value?.files.some(({ tables }) => table
 
 /** Failures belong in the dialog, next to what caused them. */
 async function attempt(work: () => Promise<unknown>): Promise<void> {
-  failure.value = null
-  await work().catch((error) => (failure.value = toFailure(error)))
+  job.failure = null
+  await work().catch((error) => (job.failure = toFailure(error)))
 }
 
 function take(picked: Iterable<File>): void {
@@ -111,14 +110,14 @@ void attempt(() => add(files))
 
 <template>
   <AppDialog :title="joins ? 'Add late participants' : 'Import reports'" size="large" @close="emit('close')">
-    <FailureBox :failure="failure" />
+    <FailureBox :failure="job.failure" />
     <CalloutBox v-if="sources.length === 0 && mapping" tone="info">
       The mapping “{{ mappingName }}” is ready. Now add the order list.
     </CalloutBox>
     <WelcomePanel v-if="sources.length === 0" @choose="picker.open()" @rows="takeRows" />
 
     <fieldset v-else class="stack" :disabled="isCreating" :aria-busy="job.running">
-      <CalloutBox v-if="!isCurrent && !job.running && failure" tone="info">
+      <CalloutBox v-if="!isCurrent && !job.running && job.failure" tone="info">
         The preview was not finished.
         <template #action><button class="button compact" @click="refresh">Read again</button></template>
       </CalloutBox>

@@ -10,10 +10,10 @@ import { includesValue, withoutValue } from './mapping-draft'
 const { column, kept, sources } = defineProps<{ column: string; kept: string[]; sources: ImportParams['sources'] }>()
 /** Without a list, the filter is removed. */
 const emit = defineEmits<{ update: [kept?: string[]] }>()
-const { data } = useQuery('import.columnValues', () => ({ sources, column }))
+const query = useQuery('import.columnValues', () => ({ sources, column }))
 
 const values = computed(() => {
-  const found: { text: string; rows?: number }[] = data.value?.values ?? []
+  const found: { text: string; rows?: number }[] = query.data?.values ?? []
   const texts = found.map(({ text }) => text)
   return found.concat(kept.filter((text) => !includesValue(texts, text)).map((text) => ({ text })))
 })
@@ -39,7 +39,7 @@ function addTyped({ target }: Event): void {
         {{ text || '(empty)' }}
         <span v-if="rows" class="muted small">({{ formatCount(rows) }})</span>
       </label>
-      <input v-if="data?.more" aria-label="Another value" placeholder="Another value" @change="addTyped" />
+      <input v-if="query.data?.more" aria-label="Another value" placeholder="Another value" @change="addTyped" />
       <button class="button quiet compact" @click="emit('update')"><X /> Remove filter</button>
     </div>
   </fieldset>

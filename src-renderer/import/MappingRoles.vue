@@ -20,7 +20,7 @@ const { column, sources } = defineProps<{ column: string; sources: ImportParams[
 const roles = defineModel<RoleValues>({ required: true })
 
 const query = useQuery('import.columnValues', () => ({ sources, column }))
-const values = computed(() => (query.asked.value?.column === column ? (query.data.value?.values ?? []) : []))
+const values = computed(() => (query.asked?.column === column ? (query.data?.values ?? []) : []))
 watch(values, () => {
   roles.value = values.value.reduce((draft, { text }) => {
     const role = roleOfValue(draft, text) ? null : obviousRole(text)

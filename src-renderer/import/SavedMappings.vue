@@ -7,17 +7,17 @@ import { safeFileName } from '#shared/file-name'
 import type { Mapping, SavedMapping } from '#shared/import/mapping'
 import { call, offerFiles, saveAs } from '../api'
 import { useQuery } from '../ui/use-query'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { nextStep } from './mapping-draft'
 
 const mapping = defineModel<Mapping>({ required: true })
 const name = defineModel<string>('name', { required: true })
 const feedback = useFeedback()
-const { data: saved, reload } = useQuery('mappings.list', () => ({}))
+const saved = useQuery('mappings.list', () => ({}))
 
 const isComplete = computed(() => nextStep(mapping.value) === null)
 // Some systems' file names ignore letter case.
-const namesake = computed(() => saved.value?.find((one) => one.name.toLowerCase() === name.value.trim().toLowerCase()))
+const namesake = computed(() => saved.data?.find((one) => one.name.toLowerCase() === name.value.trim().toLowerCase()))
 
 function use(chosen?: SavedMapping): void {
   if (!chosen) return
@@ -30,7 +30,6 @@ async function save(): Promise<void> {
   const question = { title: 'Replace the mapping?', message: `“${params.name}” is already saved.`, action: 'Replace' }
   if (namesake.value && !(await feedback.confirm(question))) return
   await call('mappings.save', params)
-  await reload()
   feedback.showSuccess(`Saved the mapping “${params.name.trim()}”. Files with these columns will get it.`)
 }
 
@@ -38,7 +37,6 @@ async function remove({ name: doomed }: SavedMapping): Promise<void> {
   const message = `“${doomed}” will no longer be offered. Sessions that were imported with it stay as they are.`
   if (!(await feedback.confirm({ title: 'Delete the mapping?', message, action: 'Delete', danger: true }))) return
   await call('mappings.delete', { name: doomed })
-  await reload()
 }
 
 async function write(): Promise<void> {
@@ -60,13 +58,13 @@ picker.onChange((picked) => picked && read(picked).catch(feedback.showError))
 <template>
   <div class="row">
     <select
-      v-if="saved?.length"
+      v-if="saved.data?.length"
       aria-label="Saved mappings"
       :value="namesake?.name ?? ''"
-      @change="use(saved.find((one) => one.name === ($event.target as HTMLSelectElement).value))"
+      @change="use(saved.data.find((one) => one.name === ($event.target as HTMLSelectElement).value))"
     >
       <option value="" disabled>Saved mappings…</option>
-      <option v-for="one in saved" :key="one.name" :value="one.name">{{ one.name }}</option>
+      <option v-for="one in saved.data" :key="one.name" :value="one.name">{{ one.name }}</option>
     </select>
     <input v-model="name" aria-label="Mapping name" placeholder="Mapping name" maxlength="60" size="14" />
     <button class="button" :disabled="!isComplete || !name.trim()" @click="save">Save mapping</button>

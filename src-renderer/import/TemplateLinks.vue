@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TEMPLATES, type Template } from '#shared/import/preview'
 import { call, saveAs } from '../api'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 
 async function save(template: Template): Promise<void> {
   const { fileName } = TEMPLATES[template]

@@ -1,14 +1,14 @@
 import type { ImportParams } from '#shared/api/import'
 import { describeProblem } from '#shared/errors'
 import { describeAdded } from '#shared/words/latecomers'
-import type { JobRunner } from '../ui/use-job'
-import { useFeedback } from '../shell/feedback-store'
+import type { Job } from '../ui/use-job'
+import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
 
 const asSentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`
 
 /** Adds an import to the open session, after a question if it fits only with a warning. False if that is turned down. */
-export async function addLatecomers(job: JobRunner, params: ImportParams): Promise<boolean> {
+export async function addLatecomers(job: Job, params: ImportParams): Promise<boolean> {
   const [session, feedback] = [useSession(), useFeedback()]
   const request = { ...params, session: session.id! }
   let outcome = await job.run('import.add', { ...request, unlessWarned: true })
@@ -18,7 +18,6 @@ export async function addLatecomers(job: JobRunner, params: ImportParams): Promi
     outcome = await job.run('import.add', request)
   }
   session.scrubbedTo = null
-  await session.refresh()
   feedback.dismissErrors()
   feedback.showSuccess(describeAdded(outcome))
   return true

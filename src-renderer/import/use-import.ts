@@ -1,12 +1,12 @@
 import { type ComputedRef, type Ref, computed, ref, shallowRef, watch } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
 import type { ImportParams } from '#shared/api/import'
-import { type Failure, toFailure } from '#shared/errors'
+import { toFailure } from '#shared/errors'
 import type { Mapping, SavedMapping } from '#shared/import/mapping'
 import type { Overrides } from '#shared/import/options'
 import type { ImportPreview, TablePreview } from '#shared/import/preview'
 import { call } from '../api'
-import { type JobRunner, useJob } from '../ui/use-job'
+import { type Job, useJob } from '../ui/use-job'
 import { fitsTables, nextStep } from './mapping-draft'
 
 export interface Source extends ChosenFile {
@@ -28,8 +28,7 @@ export interface ImportState {
   /** Whether `preview` answers the present choices. */
   isCurrent: ComputedRef<boolean>
   firstTable: ComputedRef<TablePreview | undefined>
-  failure: Ref<Failure | null>
-  job: JobRunner
+  job: Job
   add(files: ChosenFile[]): Promise<void>
   refresh(): Promise<void>
 }
@@ -42,7 +41,6 @@ export function useImport(given: Pick<ImportParams, 'joins' | 'lot'>): ImportSta
   const choosesLot = ref(false)
   const skipsBadRows = ref(false)
   const preview = shallowRef<ImportPreview | null>(null)
-  const failure = shallowRef<Failure | null>(null)
   const answered = ref('')
   const job = useJob()
   let maySuggest = true
@@ -80,7 +78,7 @@ export function useImport(given: Pick<ImportParams, 'joins' | 'lot'>): ImportSta
 
   async function refresh(): Promise<void> {
     const asked = question.value
-    failure.value = null
+    job.failure = null
     if (sources.value.length === 0) {
       job.cancel()
       preview.value = mapping.value = null
@@ -100,7 +98,7 @@ export function useImport(given: Pick<ImportParams, 'joins' | 'lot'>): ImportSta
         mapping.value = { ...mapping.value, lot: answer.mapping.lot }
       }
     } catch (error) {
-      if (asked === question.value && !job.running) failure.value = toFailure(error)
+      if (asked === question.value && !job.running) job.failure = toFailure(error)
     }
   }
 
@@ -124,7 +122,6 @@ export function useImport(given: Pick<ImportParams, 'joins' | 'lot'>): ImportSta
     preview,
     isCurrent,
     firstTable,
-    failure,
     job,
     add,
     refresh,

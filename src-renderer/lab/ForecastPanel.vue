@@ -67,8 +67,8 @@ const rows = computed(() =>
   ].map(({ name, patch, query }) => ({
     name,
     patch: query === current.value ? null : patch,
-    cell: query.data.value?.[0],
-    isStale: query.isStale.value || settledRevision.value !== revision,
+    cell: query.data?.[0],
+    isStale: query.isStale || settledRevision.value !== revision,
   })),
 )
 const known = computed(() => rows.value.find(({ cell }) => cell)?.cell)
@@ -77,9 +77,7 @@ const runCounts = computed(() => {
   return [...new Set([Math.min(...runs), Math.max(...runs)])].map(formatCount).join(' to ')
 })
 const failure = computed(
-  () =>
-    [current.value, ...alternatives.map(({ query }) => query)].find(({ failure }) => failure.value)?.failure.value ??
-    null,
+  () => [current.value, ...alternatives.map(({ query }) => query)].find(({ failure }) => failure)?.failure ?? null,
 )
 
 const chanceOf = ({ noTradeChance }: SweepCell): string =>
@@ -147,7 +145,7 @@ function useSuggestion({ winner: { mechanism, alpha, r }, tuning }: Suggestion):
       >
       The forecast reads this market's reports, so adjusting a number until it looks best could let a lie pay.
     </p>
-    <PaperDetails v-if="takes(chosen.info, 'alpha')" :outlook="outlook" :paper="chosen.query.data.value?.[1]" />
+    <PaperDetails v-if="takes(chosen.info, 'alpha')" :outlook="outlook" :paper="chosen.query.data?.[1]" />
     <SuggestDialog
       v-if="isSuggesting"
       :session="session"

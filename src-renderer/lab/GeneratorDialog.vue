@@ -1,6 +1,4 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue'
-import { type Failure, toFailure } from '#shared/errors'
 import { type Recipe, referenceRecipe } from '#shared/lab/generator'
 import { freshSeed } from '#shared/settings'
 import FailureBox from '../ui/FailureBox.vue'
@@ -11,15 +9,10 @@ import RecipeDialog from './RecipeDialog.vue'
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
 const initial = referenceRecipe(1000, freshSeed())
 const job = useJob()
-const failure = shallowRef<Failure | null>(null)
 
 async function create(recipe: Recipe): Promise<void> {
-  failure.value = null
-  try {
-    emit('created', (await job.run('sessions.createGenerated', { recipe })).session)
-  } catch (error) {
-    failure.value = toFailure(error)
-  }
+  const created = await job.attempt('sessions.createGenerated', { recipe })
+  if (created) emit('created', created.session)
 }
 </script>
 
@@ -27,7 +20,7 @@ async function create(recipe: Recipe): Promise<void> {
   <RecipeDialog :initial="initial" action="Create session" :busy="job.running" @confirm="create" @close="emit('close')">
     <template #status>
       <JobProgress :job="job" />
-      <FailureBox :failure="failure" />
+      <FailureBox :failure="job.failure" />
     </template>
   </RecipeDialog>
 </template>

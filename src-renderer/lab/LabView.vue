@@ -27,7 +27,7 @@ const lab = useLab()
     <LabColumns v-if="lab.tab === 'sweep'">
       <template #side><SweepSettings /></template>
       <div v-if="lab.job.progress" class="card"><JobProgress :job="lab.job" /></div>
-      <FailureBox :failure="lab.failure" />
+      <FailureBox :failure="lab.job.failure" />
       <SweepResults v-if="lab.sweep" :sweep="lab.sweep" />
       <div v-else class="card empty">
         <h2>Which settings suit this market?</h2>

@@ -12,12 +12,12 @@ import { type MarketChoice, generatedChoice, keyOf, sessionChoice } from './mark
 defineProps<{ label: string }>()
 const chosen = defineModel<MarketChoice>({ required: true })
 const session = useSession()
-const { data: listings } = useQuery('sessions.list', () => ({}))
+const listings = useQuery('sessions.list', () => ({}))
 const recipe = shallowRef('recipe' in chosen.value.source ? chosen.value.source.recipe : referenceRecipe(1000, 1))
 const isEditing = ref(false)
 
 const choices = computed(() => {
-  const sessions = (listings.value ?? []).flatMap(({ id, overview }) => (overview ? [sessionChoice(id, overview)] : []))
+  const sessions = (listings.data ?? []).flatMap(({ id, overview }) => (overview ? [sessionChoice(id, overview)] : []))
   const all = [generatedChoice(recipe.value), ...sessions.filter(({ entities }) => entities > 0)]
   return all.some((choice) => keyOf(choice) === keyOf(chosen.value)) ? all : [...all, chosen.value]
 })

@@ -17,12 +17,8 @@ const emit = defineEmits<{ confirm: [recipe: Recipe]; close: [] }>()
 
 const form = ref(recipeSchema.parse(initial))
 const read = computed(() => recipeSchema.safeParse(form.value))
-const {
-  data: preview,
-  failure,
-  isStale,
-} = useLongQuery('lab.preview', () => (read.value.data ? { recipe: read.value.data } : null))
-const about = (count: number): string => (preview.value?.estimated ? '≈ ' : '') + formatCount(count)
+const preview = useLongQuery('lab.preview', () => (read.value.data ? { recipe: read.value.data } : null))
+const about = (count: number): string => (preview.data?.estimated ? '≈ ' : '') + formatCount(count)
 </script>
 
 <template>
@@ -54,28 +50,29 @@ const about = (count: number): string => (preview.value?.estimated ? '≈ ' : ''
         <CalloutBox v-if="read.error" tone="caution">
           <p v-for="{ message } in read.error.issues" :key="message">{{ message }}</p>
         </CalloutBox>
-        <FailureBox v-else :failure="failure" />
+        <FailureBox v-else :failure="preview.failure" />
       </form>
-      <div class="stack" :aria-busy="isStale">
+      <div class="stack" :aria-busy="preview.isStale">
         <ChartCard
           title="Preview"
           question="Trade gains where values lie above costs."
-          :draw="(style) => (preview && read.data ? previewChart(preview, style) : null)"
-          :empty="read.error || failure ? 'No preview for these settings.' : 'Drawing…'"
+          :money-style="{ currency: '', decimals: form.decimals }"
+          :draw="(style) => (preview.data && read.data ? previewChart(preview.data, style) : null)"
+          :empty="read.error || preview.failure ? 'No preview for these settings.' : 'Drawing…'"
           :height="210"
         />
-        <dl v-if="preview && read.data" class="figures">
+        <dl v-if="preview.data && read.data" class="figures">
           <KeyFigure
             label="Slots"
-            :value="about(preview.slots)"
-            :note="`of ${formatCount(preview.advertisers)} advertisers`"
+            :value="about(preview.data.slots)"
+            :note="`of ${formatCount(preview.data.advertisers)} advertisers`"
           />
           <KeyFigure
             label="Users"
-            :value="about(preview.users)"
-            :note="`of ${formatCount(preview.mediators)} mediators`"
+            :value="about(preview.data.users)"
+            :note="`of ${formatCount(preview.data.mediators)} mediators`"
           />
-          <KeyFigure label="Optimal trades" :value="about(preview.optimalTrades)" />
+          <KeyFigure label="Optimal trades" :value="about(preview.data.optimalTrades)" />
         </dl>
       </div>
     </div>

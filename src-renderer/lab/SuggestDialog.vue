@@ -18,8 +18,8 @@ const emit = defineEmits<{ use: [suggestion: Suggestion]; close: [] }>()
 /** Not 1, with which the session itself may well have been generated. */
 const BASIS_SEED = 7919
 const basis = shallowRef(generatedChoice(referenceRecipe(entities, BASIS_SEED)))
-const { data, failure, isStale, job } = useLongQuery('lab.suggest', () => ({ session, basis: basis.value.source }))
-const suggestion = computed(() => (isStale.value ? undefined : data.value))
+const search = useLongQuery('lab.suggest', () => ({ session, basis: basis.value.source }))
+const suggestion = computed(() => (search.isStale ? undefined : search.data))
 
 const comparison = computed(() => {
   const { winner, practical } = suggestion.value!
@@ -36,8 +36,8 @@ const comparison = computed(() => {
     </p>
     <MarketPicker v-model="basis" label="Tune on" />
     <div class="stack outcome">
-      <div v-if="isStale" class="row"><JobProgress :job="job" /></div>
-      <FailureBox v-else :failure="failure" />
+      <div v-if="search.isStale" class="row"><JobProgress :job="search" /></div>
+      <FailureBox v-else :failure="search.failure" />
       <template v-if="suggestion">
         <dl class="figures">
           <KeyFigure

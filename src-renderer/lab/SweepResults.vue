@@ -10,7 +10,7 @@ import { call, saveAs } from '../api'
 import { mechanismNamed } from '../catalogue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import ChartCard from '../ui/ChartCard.vue'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import ApplyDialog from './ApplyDialog.vue'
 import SweepTable from './SweepTable.vue'
 import type { FinishedSweep } from './lab-store'
@@ -97,6 +97,7 @@ async function exportCsv(): Promise<void> {
     <ChartCard
       title="α and r"
       :question="`Mean share of the optimal gain with ${formatCount(size)} participants. Click to choose.`"
+      :money-style="sweep.market.moneyStyle"
       :draw="(style) => heatMapChart(sweep.cells, chosen, style)"
       empty="Sweep a grid of α and r to see this map."
       :height="290"
@@ -105,6 +106,7 @@ async function exportCsv(): Promise<void> {
     <ChartCard
       title="Market size"
       question="How does the share grow with the market?"
+      :money-style="sweep.market.moneyStyle"
       :draw="(style) => sizeChart(sweep.cells, chosen, style)"
       empty="Sweep several market sizes to see these curves."
       :height="290"
@@ -114,6 +116,7 @@ async function exportCsv(): Promise<void> {
       class="last"
       title="From run to run"
       :question="`How much does the order matter for ${describeCell(chosen)}?`"
+      :money-style="sweep.market.moneyStyle"
       :draw="(style) => distributionChart(chosen, style)"
       :empty="`Every run reached ${formatShare(chosen.meanShare)} of the optimal gain.`"
       :height="190"

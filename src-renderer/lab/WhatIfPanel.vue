@@ -48,19 +48,26 @@ const found = useLongQuery('lab.participants', () => ({
 }))
 // The liar stays through a change of mechanism, so that two mechanisms can be compared for one participant.
 const liars = computed(() => {
-  const list = (found.data.value ?? []).filter((other) => other.role === role.value)
+  const list = (found.data ?? []).filter((other) => other.role === role.value)
   return liar.value && !list.some((other) => isSame(other, liar.value)) ? [liar.value, ...list] : list
 })
 watch([role, search], () => (liar.value = undefined), { flush: 'sync' })
 watch(role, () => (varied.value = LIES[role.value][0]!.value), { flush: 'sync' })
-watch(found.data, (list) => (liar.value = list?.find((other) => isSame(other, liar.value)) ?? liar.value ?? list?.[0]))
+watch(
+  () => found.data,
+  (list) => (liar.value = list?.find((other) => isSame(other, liar.value)) ?? liar.value ?? list?.[0]),
+)
 const listBox = useTemplateRef('listBox')
-watch(found.data, () => listBox.value?.selectedOptions[0]?.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
+watch(
+  () => found.data,
+  () => listBox.value?.selectedOptions[0]?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+)
 
-const { data, failure, isStale, job } = useLongQuery('lab.whatIf', () =>
+const whatIf = useLongQuery('lab.whatIf', () =>
   liar.value ? { ...onFixedRun.value, participant: liar.value, varied: varied.value } : null,
 )
-const curve = computed(() => (liar.value && !isStale.value ? data.value : undefined))
+const curve = computed(() => (liar.value && !whatIf.isStale ? whatIf.data : undefined))
 
 const verdict = computed(() => {
   const { truth, bestLie, varied, points } = curve.value!
@@ -101,13 +108,13 @@ const verdict = computed(() => {
       :title="liar ? `What if ${liar.name} lied?` : 'What if I lied?'"
       :question="`${curve?.situation ?? ''} Utility is what the liar truly gains. The other reports, the order and the settings stay fixed.`"
       :draw="(style) => (curve ? whatIfChart(curve, style) : null)"
-      :empty="liar || found.isStale.value ? 'Working it out…' : 'No participant has that name.'"
-      :failure="found.failure.value ?? (failure?.code === 'cancelled' ? null : failure)"
+      :empty="liar || found.isStale ? 'Working it out…' : 'No participant has that name.'"
+      :failure="found.failure ?? (whatIf.failure?.code === 'cancelled' ? null : whatIf.failure)"
       :money-style="market.moneyStyle"
       :height="320"
     />
     <CalloutBox v-if="curve" :tone="curve.bestLie ? 'caution' : 'good'">{{ verdict }}</CalloutBox>
-    <div v-else class="row waiting"><JobProgress :job="job" /></div>
+    <div v-else class="row waiting"><JobProgress :job="whatIf" /></div>
     <ProbeCard :key="mechanism" :market="market" :mechanism="mechanism" />
   </LabColumns>
 </template>

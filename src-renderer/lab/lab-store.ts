@@ -1,6 +1,5 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
-import { type Failure, toFailure } from '#shared/errors'
 import { referenceRecipe } from '#shared/lab/generator'
 import type { SweepPlan, SweepResult } from '#shared/lab/sweep'
 import { useJob } from '../ui/use-job'
@@ -20,7 +19,6 @@ export const useLab = defineStore('lab', () => {
   const form = ref(newSweepForm())
   const job = useJob()
   const sweep = shallowRef<FinishedSweep | null>(null)
-  const failure = shallowRef<Failure | null>(null)
 
   watch(
     () => `${session.id}/${session.overview?.revision}/${session.overview?.name}`,
@@ -38,13 +36,9 @@ export const useLab = defineStore('lab', () => {
 
   async function runSweep(plan: SweepPlan): Promise<void> {
     const swept = market.value
-    failure.value = null
-    try {
-      sweep.value = { ...(await job.run('lab.sweep', { source: swept.source, plan })), market: swept }
-    } catch (error) {
-      failure.value = toFailure(error)
-    }
+    const result = await job.attempt('lab.sweep', { source: swept.source, plan })
+    if (result) sweep.value = { ...result, market: swept }
   }
 
-  return { tab, market, form, job, sweep, failure, runSweep }
+  return { tab, market, form, job, sweep, runSweep }
 })

@@ -4,7 +4,7 @@ import { subtract } from '#shared/money'
 import type { Moment } from '#shared/views/overview'
 import { DEBT_WORDS } from '#shared/words/settlement'
 import KeyFigure from '../ui/KeyFigure.vue'
-import LedgerTable from '../ui/LedgerTable.vue'
+import LedgerTable from './LedgerTable.vue'
 import { useSession } from '../sessions/session-store'
 
 const { moment } = defineProps<{ moment: Moment; search: string }>()

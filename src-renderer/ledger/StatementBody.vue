@@ -11,8 +11,8 @@ import { forEachUnit } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
 import ChartCard from '../ui/ChartCard.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
-import LedgerTable from '../ui/LedgerTable.vue'
-import ParticipantLink from '../ui/ParticipantLink.vue'
+import LedgerTable from './LedgerTable.vue'
+import ParticipantLink from './ParticipantLink.vue'
 import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
 
@@ -27,7 +27,7 @@ const { statement, participant } = defineProps<{ statement: Statement; participa
 const session = useSession()
 const money = (amount: Money | null): string => (amount === null ? '–' : session.money(amount))
 const hasTraded = computed(() => statement.history.length > 0)
-const { data: staircase } = useQuery('series.staircase', () =>
+const staircase = useQuery('series.staircase', () =>
   statement.kind === 'mediator' && session.moment ? { ...session.moment, mediator: participant.entity } : null,
 )
 </script>
@@ -95,11 +95,18 @@ const { data: staircase } = useQuery('series.staircase', () =>
   </template>
 
   <div v-if="hasTraded" class="charts">
-    <ChartCard title="Money over time" :draw="(style) => statementChart(statement, style)" :height="190" empty="" />
+    <ChartCard
+      title="Money over time"
+      :money-style="session.moneyStyle"
+      :draw="(style) => statementChart(statement, style)"
+      :height="190"
+      empty=""
+    />
     <ChartCard
       v-if="statement.kind === 'mediator'"
       title="Forwarding"
-      :draw="(style) => staircaseChart(staircase ?? null, style)"
+      :money-style="session.moneyStyle"
+      :draw="(style) => staircaseChart(staircase.data ?? null, style)"
       :height="190"
       empty=""
     />

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { formatCount } from '#shared/format'
 import AppDialog from '../ui/AppDialog.vue'
 import FailureBox from '../ui/FailureBox.vue'
-import StatusBadge from '../ui/StatusBadge.vue'
+import StatusBadge from './StatusBadge.vue'
 import { useQuery } from '../ui/use-query'
 import { useNavigation } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
@@ -12,23 +12,19 @@ import StatementBody from './StatementBody.vue'
 
 const session = useSession()
 const navigation = useNavigation()
-const {
-  data: statement,
-  asked,
-  failure,
-} = useQuery('ledger.statement', () => {
+const statement = useQuery('ledger.statement', () => {
   const of = navigation.statements.at(-1)
   return session.moment && of ? { ...session.moment, of } : null
 })
-const participant = computed(() => asked.value?.of)
+const participant = computed(() => statement.asked?.of)
 
 function exportStatement(): void {
-  navigation.dialog = { name: 'export', participant: { ref: participant.value!, name: statement.value!.row.id } }
+  navigation.dialog = { name: 'export', participant: { ref: participant.value!, name: statement.data!.row.id } }
 }
 </script>
 
 <template>
-  <AppDialog :title="statement?.row.id ?? 'Statement'" size="drawer" @close="navigation.statements = []">
+  <AppDialog :title="statement.data?.row.id ?? 'Statement'" size="drawer" @close="navigation.statements = []">
     <template #lead>
       <button
         v-if="navigation.statements.length > 1"
@@ -39,21 +35,21 @@ function exportStatement(): void {
         <ArrowLeft />
       </button>
     </template>
-    <template v-if="statement" #header>
-      <span class="badge role" :class="statement.kind"><span class="dot" />{{ statement.kind }}</span>
-      <StatusBadge :row="statement.row" />
+    <template v-if="statement.data" #header>
+      <span class="badge role" :class="statement.data.kind"><span class="dot" />{{ statement.data.kind }}</span>
+      <StatusBadge :row="statement.data.row" />
       <span class="small muted number rest">{{
-        session.overview?.settings ? `as of arrival ${formatCount(statement.at)}` : ''
+        session.overview?.settings ? `as of arrival ${formatCount(statement.data.at)}` : ''
       }}</span>
       <button v-if="session.overview?.settings" class="button" @click="exportStatement">
         <Share />Export statement…
       </button>
     </template>
-    <FailureBox :failure="failure" />
+    <FailureBox :failure="statement.failure" />
     <StatementBody
-      v-if="statement && participant"
+      v-if="statement.data && participant"
       :key="JSON.stringify(participant)"
-      :statement="statement"
+      :statement="statement.data"
       :participant="participant"
     />
   </AppDialog>

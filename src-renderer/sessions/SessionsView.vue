@@ -12,11 +12,13 @@ import SessionList from './SessionList.vue'
 
 const sessionFiles = useSessionFiles()
 const navigation = useNavigation()
-const { data: sessions, failure, reload } = useQuery('sessions.list', () => ({}))
+const sessions = useQuery('sessions.list', () => ({}))
 const heading = useTemplateRef('heading')
+// A deleted session takes the focus with it.
 watch(
-  () => sessionFiles.revision,
-  () => reload().then(() => focusIfLost(heading.value)),
+  () => sessions.data,
+  (_, before) => before && focusIfLost(heading.value),
+  { flush: 'post' },
 )
 
 const STARTS = [
@@ -69,10 +71,12 @@ const STARTS = [
         <h2 ref="heading" tabindex="-1">Your sessions</h2>
         <button class="button push" @click="perform('openSession')"><FolderOpen />Open a session file…</button>
       </div>
-      <FailureBox :failure="failure" />
-      <SessionList v-if="sessions?.length" :sessions="sessions" />
+      <FailureBox :failure="sessions.failure" />
+      <SessionList v-if="sessions.data?.length" :sessions="sessions.data" />
       <p v-else class="empty">
-        {{ sessions ? 'None yet. Every market that you start is saved here as it runs.' : 'Looking for sessions…' }}
+        {{
+          sessions.data ? 'None yet. Every market that you start is saved here as it runs.' : 'Looking for sessions…'
+        }}
       </p>
     </section>
 

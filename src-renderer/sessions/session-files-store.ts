@@ -1,5 +1,4 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
 import type { Method, Params, Result } from '#shared/api'
 import type { Created } from '#shared/api/sessions'
 import { OpmError } from '#shared/errors'
@@ -7,10 +6,9 @@ import { safeFileName } from '#shared/file-name'
 import type { SessionListing } from '#shared/views/overview'
 import { call, offerFiles, saveAs } from '../api'
 import { useJob } from '../ui/use-job'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useNavigation } from '../shell/navigation-store'
 import { useRecent } from '../shell/recent-store'
-import { useRun } from '../desk/run-store'
 import { useSession } from './session-store'
 
 type Creating = { [M in Method]: Result<M> extends Created ? M : never }[Method]
@@ -18,8 +16,6 @@ type Creating = { [M in Method]: Result<M> extends Created ? M : never }[Method]
 /** Making, opening, copying and deleting sessions. They share one job, whose progress the shell shows. */
 export const useSessionFiles = defineStore('session-files', () => {
   const job = useJob()
-  /** Rises when the list of sessions changes while it may be on screen. */
-  const revision = ref(0)
 
   async function create<M extends Creating>(method: M, params: Params<M>): Promise<void> {
     if (job.running) return
@@ -34,7 +30,7 @@ export const useSessionFiles = defineStore('session-files', () => {
     if (isSession && files.length > 1) throw new OpmError('input', 'Open one session file at a time.')
     const chosen = await offerFiles(files)
     if (isSession) await create('sessions.open', { file: chosen[0]!.token })
-    else useNavigation().dialog = { name: useRun().isOnScreen ? 'join' : 'import', files: chosen }
+    else useNavigation().dialog = { name: useSession().isOpenOnScreen ? 'join' : 'import', files: chosen }
   }
 
   async function saveCopy(session: string, name: string): Promise<void> {
@@ -48,19 +44,16 @@ export const useSessionFiles = defineStore('session-files', () => {
     if (useSession().id === id) useSession().close()
     await call('sessions.delete', { session: id })
     useRecent().forget(id)
-    revision.value++
     useFeedback().showSuccess(inLibrary ? `Deleted “${name}”.` : `Took “${name}” off the list. Its file stays.`, {
       label: 'Undo',
-      perform: () => call('sessions.restore', { session: id }).then(() => revision.value++),
+      perform: () => call('sessions.restore', { session: id }),
     })
   }
 
   async function rename(id: string, name: string): Promise<void> {
     await call('market.label', { session: id, name })
     useRecent().rename(id, name)
-    revision.value++
-    if (useSession().id === id) await useSession().refresh()
   }
 
-  return { job, revision, create, takeFiles, saveCopy, remove, rename }
+  return { job, create, takeFiles, saveCopy, remove, rename }
 })

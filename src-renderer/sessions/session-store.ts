@@ -6,7 +6,7 @@ import { type MoneyStyle, withCurrency } from '#shared/format'
 import type { Money } from '#shared/money'
 import type { LotStyle } from '#shared/words/lots'
 import { useQuery } from '../ui/use-query'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { type Screen, useNavigation } from '../shell/navigation-store'
 import { useRecent } from '../shell/recent-store'
 
@@ -24,8 +24,8 @@ export const useSession = defineStore('session', () => {
   const query = useQuery('market.overview', () =>
     wanted.value ? { session: wanted.value, at: scrubbedTo.value ?? undefined } : null,
   )
-  const id = computed(() => query.asked.value?.session ?? null)
-  const overview = computed(() => query.data.value ?? null)
+  const id = computed(() => query.asked?.session ?? null)
+  const overview = computed(() => query.data ?? null)
 
   // What was asked about one session must not be answered for another.
   watch(id, () => {
@@ -52,6 +52,9 @@ export const useSession = defineStore('session', () => {
     return { session: id.value, at: moment.at, version: `${revision}/${phase}/${request.seed}` }
   })
 
+  /** The market has started and has not finished. */
+  const isOpen = computed(() => overview.value?.phase === 'observing' || overview.value?.phase === 'trading')
+
   const currency = computed(() => overview.value?.currency ?? '')
   const decimals = computed(() => overview.value?.decimals ?? 2)
   // From its parts, so that it stays the same object, and redraws nothing, when only the totals move.
@@ -67,10 +70,10 @@ export const useSession = defineStore('session', () => {
     await query.reload()
     if (opening.value !== attempt) return
     opening.value = null
-    const failure = query.failure.value
+    const failure = query.failure
     if (failure) {
       wanted.value = id.value
-      query.failure.value = null
+      query.failure = null
       throw OpmError.from(failure)
     }
     navigation.screen = screen
@@ -80,7 +83,7 @@ export const useSession = defineStore('session', () => {
 
   function close(): void {
     wanted.value = opening.value = lastOpened.value = null
-    query.data.value = query.asked.value = undefined
+    query.data = query.asked = undefined
     if (navigation.needsSession) navigation.screen = 'sessions'
   }
 
@@ -97,8 +100,10 @@ export const useSession = defineStore('session', () => {
   return {
     id,
     overview,
+    isOpen,
+    isOpenOnScreen: computed(() => isOpen.value && navigation.needsSession),
     isOpening: computed(() => opening.value !== null),
-    failure: query.failure,
+    failure: computed(() => query.failure),
     scrubbedTo,
     moment,
     moneyStyle,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
@@ -11,7 +11,7 @@ import { useJob } from '../ui/use-job'
 import { useQuery } from '../ui/use-query'
 import ForecastPanel from '../lab/ForecastPanel.vue'
 import OwnReportsWarning from '../lab/OwnReportsWarning.vue'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
 import MechanismAdvice from './MechanismAdvice.vue'
 import SettingsFields from './SettingsFields.vue'
@@ -28,7 +28,7 @@ const form = ref(toSettingsForm(overview.request))
 const read = computed(() => readSettingsForm(form.value))
 const suggestion = shallowRef<Pick<SettingsRequest, 'alpha' | 'r'> & { tuning: Tuning }>()
 
-const { data, asked, failure, reload } = useQuery('market.configure', () => {
+const configured = useQuery('market.configure', () => {
   const { request } = read.value
   const isSuggested = request && suggestion.value?.alpha === request.alpha && suggestion.value.r === request.r
   return (
@@ -40,8 +40,7 @@ const { data, asked, failure, reload } = useQuery('market.configure', () => {
     }
   )
 })
-watch(asked, () => session.refresh())
-const outlook = computed(() => (read.value.request && !failure.value ? data.value : undefined))
+const outlook = computed(() => (read.value.request && !configured.failure ? configured.data : undefined))
 
 /** While a list is still being typed, its settings are not what is missing. */
 const missing = computed(() => {
@@ -53,7 +52,8 @@ const missing = computed(() => {
 const plan = computed(() => {
   if (missing.value) return missing.value
   if (outlook.value?.neverTrades) return ''
-  if (!outlook.value) return data.value || failure.value || !read.value.request ? '' : 'Reading the participants…'
+  if (!outlook.value)
+    return configured.data || configured.failure || !read.value.request ? '' : 'Reading the participants…'
   const { settings, observed } = outlook.value
   const { observes, words } = mechanismNamed(settings.mechanism)!
   if (!observes) return words.plan
@@ -87,7 +87,7 @@ async function take(mechanism: string): Promise<void> {
 
 async function start(): Promise<void> {
   await grid.save()
-  await reload()
+  await configured.reload()
   if (!outlook.value || job.running) return
   const unsaved = grid.drafts.filter(({ state }) => state === 'wrong').length
   const message = `${countOf(unsaved, 'row has', 'rows have')} an error. The market would start without what was typed there.`
@@ -113,9 +113,9 @@ async function start(): Promise<void> {
       <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings">
         <template #advice>
           <CalloutBox
-            v-if="failure && read.request && !(missing && failure.code === 'input')"
-            :tone="failure.code === 'input' ? 'caution' : 'danger'"
-            >{{ failure.message }}</CalloutBox
+            v-if="configured.failure && read.request && !(missing && configured.failure.code === 'input')"
+            :tone="configured.failure.code === 'input' ? 'caution' : 'danger'"
+            >{{ configured.failure.message }}</CalloutBox
           >
           <MechanismAdvice v-else-if="outlook && !missing" :outlook="outlook" @take="take" />
           <OwnReportsWarning v-if="overview.tuning?.onOwnReports" />

@@ -8,7 +8,7 @@ import type { Role } from '#shared/market'
 import FailureBox from '../ui/FailureBox.vue'
 import TablePager from '../ui/TablePager.vue'
 import { focusIfLost } from '../ui/focus'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
 import { type Cursor, moveBy } from './grid-keys'
 import { useGrid } from './grid-store'
@@ -19,7 +19,7 @@ const emit = defineEmits<{ done: [] }>()
 const session = useSession()
 const grid = useGrid()
 const { query, offset, sort, rows, blank, type, finish, paste } = useGridRows(role, () => search)
-const { data: page, failure } = query
+const page = computed(() => query.data)
 const table = useTemplateRef('table')
 const id = useId()
 
@@ -111,7 +111,7 @@ function onLeave({ currentTarget, relatedTarget }: FocusEvent, { key }: GridRow)
 
 <template>
   <div class="stack" :class="role">
-    <FailureBox :failure="failure" />
+    <FailureBox :failure="query.failure" />
     <table ref="table" :aria-label="`${HEADINGS[role].name}s`">
       <thead>
         <tr>

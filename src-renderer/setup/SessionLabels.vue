@@ -4,7 +4,6 @@ import { toFailure } from '#shared/errors'
 import type { Overview } from '#shared/views/overview'
 import { call } from '../api'
 import FormField from '../ui/FormField.vue'
-import { useSession } from '../sessions/session-store'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const name = ref(overview.name)
@@ -15,7 +14,6 @@ async function save(): Promise<void> {
   try {
     await call('market.label', { session: sessionId, name: name.value, currency: currency.value })
     error.value = undefined
-    await useSession().refresh()
   } catch (failure) {
     error.value = toFailure(failure).message
   }

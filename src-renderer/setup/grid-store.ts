@@ -5,7 +5,7 @@ import { toFailure } from '#shared/errors'
 import { type Cells, type FormChanges, MOST_ROWS_AT_ONCE, type Place, type RowEdit, type Undoable } from '#shared/grid'
 import { ROLES, type Role } from '#shared/market'
 import { call } from '../api'
-import { useFeedback } from '../shell/feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
 
 /** What was typed into a row, until the page of stored rows shows it. */
@@ -59,10 +59,9 @@ export const useGrid = defineStore('grid', () => {
     return (queue = queue.then(work).catch(feedback.showError))
   }
 
-  async function note(id: string, { undo, revision }: Undoable): Promise<void> {
+  function note(id: string, { undo, revision }: Undoable): void {
     if (Object.values(undo).every(({ length }) => length === 0)) return
     history.value = { session: id, revision, undo: [...stepsAt(revision - 1).undo, undo].slice(-UNDO_STEPS), redo: [] }
-    await session.refresh()
   }
 
   function add(role: Role, cells: Cells, key: string = crypto.randomUUID(), of: Place | null = null): Draft {
@@ -102,7 +101,7 @@ export const useGrid = defineStore('grid', () => {
       // It may have been typed in again meanwhile.
       if (draft.state === 'saving') draft.state = outcome.faults ? 'wrong' : 'saved'
     })
-    if (answer) await note(id, answer)
+    if (answer) note(id, answer)
   }
 
   /** Resolves once these rows, and all before them, are saved or found wrong. */
@@ -119,7 +118,7 @@ export const useGrid = defineStore('grid', () => {
     const draft = drafts.value.find((each) => each.key === key)
     return inTurn(async () => {
       const of = draft?.of ?? place
-      if (of) await note(id, await call('participants.enter', { session: id, role, rows: [{ of, cells: null }] }))
+      if (of) note(id, await call('participants.enter', { session: id, role, rows: [{ of, cells: null }] }))
       discard((each) => each.key === key)
     })
   }
@@ -136,7 +135,6 @@ export const useGrid = defineStore('grid', () => {
         from === 'undo'
           ? { session: id, revision, undo: undo.slice(0, -1), redo: [...redo, back] }
           : { session: id, revision, undo: [...undo, back], redo: redo.slice(0, -1) }
-      await session.refresh()
     })
   }
 

@@ -57,17 +57,17 @@ export function useGridRows(role: Role, search: () => string): GridRows {
         }
       : null,
   )
+  const isStored = (draft: Draft): boolean =>
+    draft.role === role && draft.state === 'saved' && draft.revision! <= (query.asked?.revision ?? -1)
   watch(
-    query.asked,
-    (asked) =>
-      grid.discard((draft) => draft.role === role && draft.state === 'saved' && draft.revision! <= asked!.revision),
-    { flush: 'sync' },
+    () => grid.drafts.some(isStored),
+    (isAny) => isAny && grid.discard(isStored),
   )
 
   const rows = computed(() => {
     const drafts = new Map(grid.drafts.filter((draft) => draft.role === role).map((draft) => [draft.key, draft]))
     const isFinished = session.overview?.phase === 'finished'
-    const stored = (query.data.value?.rows ?? []).map(({ place, cells, hasArrived }): GridRow => {
+    const stored = (query.data?.rows ?? []).map(({ place, cells, hasArrived }): GridRow => {
       const key = grid.keyOf(role, place)
       const draft = drafts.get(key)
       drafts.delete(key)

@@ -3,7 +3,7 @@
 import { defineAsyncComponent } from 'vue'
 import AppDialog from '../ui/AppDialog.vue'
 import JobProgress from '../ui/JobProgress.vue'
-import { useFeedback } from './feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSessionFiles } from '../sessions/session-files-store'
 import { useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'

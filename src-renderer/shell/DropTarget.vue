@@ -3,16 +3,16 @@
 import { FileUp } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
-import { useFeedback } from './feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useNavigation } from './navigation-store'
-import { useRun } from '../desk/run-store'
+import { useSession } from '../sessions/session-store'
 import { useSessionFiles } from '../sessions/session-files-store'
 
-const run = useRun()
+const session = useSession()
 const isOver = ref(false)
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 // An open dialog takes its own drops.
-const isOurs = (): boolean => useNavigation().modals.length === 0
+const isOurs = (): boolean => useFeedback().modals.length === 0
 const take = (files: File[]): void => void useSessionFiles().takeFiles(files).catch(useFeedback().showError)
 
 useEventListener('dragover', (event) => {
@@ -30,7 +30,7 @@ useEventListener('drop', (event) => {
 })
 useEventListener('paste', (event: ClipboardEvent) => {
   const isTyping = (event.target as Element).matches('input:not([type=radio], [type=range]), textarea')
-  if (!run.isOnScreen || !useNavigation().showsTimeline || !isOurs() || isTyping) return
+  if (!session.isOpenOnScreen || !useNavigation().showsTimeline || !isOurs() || isTyping) return
   const text = event.clipboardData?.getData('text/plain') ?? ''
   take(/[\t,;|]/.test(text) ? [new File([text], 'Pasted rows')] : [...(event.clipboardData?.files ?? [])])
 })
@@ -38,7 +38,7 @@ useEventListener('paste', (event: ClipboardEvent) => {
 
 <template>
   <div v-if="isOver" class="drop">
-    <FileUp />Drop reports to {{ run.isOnScreen ? 'add or import' : 'import' }} them, or a session to open it
+    <FileUp />Drop reports to {{ session.isOpenOnScreen ? 'add or import' : 'import' }} them, or a session to open it
   </div>
 </template>
 

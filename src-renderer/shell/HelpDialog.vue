@@ -5,7 +5,7 @@ import AppDialog from '../ui/AppDialog.vue'
 import { useQuery } from '../ui/use-query'
 
 defineEmits<{ close: [] }>()
-const { data: about } = useQuery('app.about', () => ({}))
+const about = useQuery('app.about', () => ({}))
 const shortcuts = Object.values(COMMANDS).filter((command) => 'key' in command)
 </script>
 
@@ -33,17 +33,17 @@ const shortcuts = Object.values(COMMANDS).filter((command) => 'key' in command)
           </template>
         </dl>
         <h3>Your files</h3>
-        <dl v-if="about" class="small paths">
+        <dl v-if="about.data" class="small paths">
           <dt>Sessions</dt>
-          <dd class="muted">{{ about.library }}</dd>
+          <dd class="muted">{{ about.data.library }}</dd>
           <dt>Log</dt>
-          <dd class="muted">{{ about.log }}</dd>
+          <dd class="muted">{{ about.data.log }}</dd>
         </dl>
       </section>
     </div>
     <p class="small muted">
-      OPM Desk {{ about?.version }}. The mechanism is from Moran Feldman and Rica Gonen, “Online Truthful Mechanisms for
-      Multi-sided Markets” (2016).
+      OPM Desk {{ about.data?.version }}. The mechanism is from Moran Feldman and Rica Gonen, “Online Truthful
+      Mechanisms for Multi-sided Markets” (2016).
     </p>
   </AppDialog>
 </template>

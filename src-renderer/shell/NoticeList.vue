@@ -2,14 +2,12 @@
 import { X } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
 import CalloutBox from '../ui/CalloutBox.vue'
-import { type Notice, useFeedback } from './feedback-store'
-import { useNavigation } from './navigation-store'
+import { type Notice, useFeedback } from '../ui/feedback-store'
 
 const feedback = useFeedback()
-const navigation = useNavigation()
 const list = useTemplateRef('list')
 // Nothing outside the topmost dialog can be clicked.
-const parent = computed(() => navigation.modals.at(-1) ?? document.body)
+const parent = computed(() => feedback.modals.at(-1) ?? document.body)
 
 watch([() => feedback.notices, parent], ([{ length }]) => list.value!.togglePopover(length > 0), { flush: 'post' })
 

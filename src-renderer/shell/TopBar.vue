@@ -4,7 +4,7 @@ import { COMMANDS } from '#shared/commands'
 import icon from '../icon.svg?no-inline'
 import { useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'
-import { useTheme } from './theme-store'
+import { useTheme } from '../ui/theme-store'
 import { hintFor, isEnabled, perform } from './commands'
 
 const TABS = {

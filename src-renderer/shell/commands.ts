@@ -4,7 +4,7 @@ import type { Goal } from '#shared/api/market'
 import { COMMANDS, COMMAND_NAMES, type CommandInfo, type CommandName, type MenuState } from '#shared/commands'
 import { OpmError } from '#shared/errors'
 import { bridge } from '../bridge'
-import { useFeedback } from './feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { useSessionFiles } from '../sessions/session-files-store'
 import { type Screen, useNavigation } from './navigation-store'
 import { useRecent } from './recent-store'
@@ -78,7 +78,7 @@ export function hintFor(command: CommandName): string {
   return key ? `${label} (${key.toUpperCase()})` : label
 }
 
-const isDialogOpen = (): boolean => useNavigation().modals.length > 0
+const isDialogOpen = (): boolean => useFeedback().modals.length > 0
 
 async function confirmToEnd(): Promise<boolean> {
   const message = 'Everyone who is still to come will arrive. This cannot be undone.'

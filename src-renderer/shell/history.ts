@@ -1,5 +1,5 @@
 import { watch } from 'vue'
-import { useFeedback } from './feedback-store'
+import { useFeedback } from '../ui/feedback-store'
 import { type Screen, useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'
 

@@ -28,8 +28,6 @@ export const useNavigation = defineStore('navigation', () => {
   const dialog = shallowRef<OpenDialog | null>(null)
   /** The statements followed so far; the last one is open. */
   const statements = shallowRef<PartyRef[]>([])
-  /** Every dialog that is open, the topmost last. */
-  const modals = shallowRef<HTMLDialogElement[]>([])
 
   const needsSession = computed(() => screen.value !== 'sessions' && screen.value !== 'lab')
   const showsTimeline = computed(() => screen.value === 'desk' || screen.value === 'ledger')
@@ -43,5 +41,5 @@ export const useNavigation = defineStore('navigation', () => {
     statements.value = [...statements.value, participant]
   }
 
-  return { screen, needsSession, showsTimeline, dialog, modals, statements, ledgerPart, showLedger, showStatement }
+  return { screen, needsSession, showsTimeline, dialog, statements, ledgerPart, showLedger, showStatement }
 })

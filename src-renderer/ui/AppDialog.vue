@@ -3,22 +3,22 @@
 import { X } from '@lucide/vue'
 import { useMutationObserver } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue'
-import { useNavigation } from '../shell/navigation-store'
+import { useFeedback } from './feedback-store'
 import { focusIfLost } from './focus'
 
 const { size = 'medium' } = defineProps<{ title: string; size?: 'small' | 'medium' | 'large' | 'drawer' }>()
 const emit = defineEmits<{ close: [] }>()
 const dialog = useTemplateRef('dialog')
 const titleId = useId()
-const navigation = useNavigation()
+const feedback = useFeedback()
 
 onMounted(() => {
   dialog.value!.showModal()
-  navigation.modals = [...navigation.modals, dialog.value!]
+  feedback.modals = [...feedback.modals, dialog.value!]
 })
 onBeforeUnmount(() => {
   dialog.value!.close()
-  navigation.modals = navigation.modals.filter((other) => other !== dialog.value)
+  feedback.modals = feedback.modals.filter((other) => other !== dialog.value)
 })
 // As when the button that chose a file gives way to that file's preview.
 useMutationObserver(dialog, () => focusIfLost(dialog.value), { childList: true, subtree: true })

@@ -9,9 +9,8 @@ import type { Failure } from '#shared/errors'
 import { safeFileName } from '#shared/file-name'
 import type { MoneyStyle } from '#shared/format'
 import { call, saveAs } from '../api'
-import { useFeedback } from '../shell/feedback-store'
-import { useSession } from '../sessions/session-store'
-import { useTheme } from '../shell/theme-store'
+import { useFeedback } from './feedback-store'
+import { useTheme } from './theme-store'
 import FailureBox from './FailureBox.vue'
 import { chartAsSvg } from './echarts'
 
@@ -23,15 +22,13 @@ const props = withDefaults(
     draw: (style: ChartStyle) => EChartsOption | null | undefined
     empty: string
     height?: number
-    /** The open session's, unless given. */
-    moneyStyle?: MoneyStyle
+    moneyStyle: MoneyStyle
     failure?: Failure | null
   }>(),
   { height: 264 },
 )
 const emit = defineEmits<{ pick: [mark: MarkTarget & Record<string, unknown>] }>()
 const theme = useTheme()
-const session = useSession()
 
 const WHOLE = { start: 0, end: 100 }
 /** In percent of the axis. Kept here, so that new data does not reset it. */
@@ -40,7 +37,7 @@ const isZoomed = computed(() => zoom.value.end - zoom.value.start < 100)
 
 const drawn = computed(() =>
   props.draw({
-    ...(props.moneyStyle ?? session.moneyStyle),
+    ...props.moneyStyle,
     palette: theme.palette,
     fontFamily: 'Inter Variable, sans-serif',
   }),

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { formatCount } from '#shared/format'
-import type { JobRunner } from './use-job'
+import type { Work } from './use-job'
 
-defineProps<{ job: JobRunner }>()
+defineProps<{ job: Work }>()
 </script>
 
 <template>

@@ -1,20 +1,18 @@
 import { promiseTimeout } from '@vueuse/core'
-import { type Ref, onScopeDispose, ref, shallowRef, watch } from 'vue'
+import { onScopeDispose, reactive, ref, shallowRef, toRefs, watch } from 'vue'
 import type { Method, Params, Result } from '#shared/api'
-import { type Failure, toFailure } from '#shared/errors'
+import { toFailure } from '#shared/errors'
 import { call } from '../api'
-import { type JobRunner, useJob } from './use-job'
+import { keepFresh } from '../refresh'
+import { type Work, useJob } from './use-job'
 
-export interface Query<M extends Method> {
+export interface Query<M extends Method> extends Work {
   /** The last answer. It stays while the next one loads, so that nothing flickers. */
-  data: Ref<Result<M> | undefined>
+  data: Result<M> | undefined
   /** The arguments that `data` answers. */
-  asked: Ref<Params<M> | undefined>
-  failure: Ref<Failure | null>
+  asked: Params<M> | undefined
   /** The newest arguments have had no answer yet. */
-  isStale: Ref<boolean>
-  /** The progress of a long query. */
-  job: JobRunner
+  readonly isStale: boolean
   /** Resolves once the newest arguments are answered. */
   reload(): Promise<void>
 }
@@ -35,7 +33,6 @@ export function useQuery<M extends Method>(
 ): Query<M> {
   const data = shallowRef<Result<M>>()
   const asked = shallowRef<Params<M>>()
-  const failure = shallowRef<Failure | null>(null)
   const isStale = ref(true)
   const job = useJob()
   let wanted: Params<M> | null = null
@@ -52,10 +49,10 @@ export function useQuery<M extends Method>(
       // The same answer again, as for most charts after most arrivals, redraws nothing.
       if (JSON.stringify(answer) !== JSON.stringify(data.value)) data.value = answer
       asked.value = current
-      failure.value = null
+      job.failure = null
     } catch (error) {
       if (current !== wanted) return
-      failure.value = toFailure(error)
+      job.failure = toFailure(error)
       if (isLong) data.value = asked.value = undefined
     }
   }
@@ -83,7 +80,8 @@ export function useQuery<M extends Method>(
     { immediate: true },
   )
   onScopeDispose(() => (wanted = null))
-  return { data, asked, failure, isStale, job, reload }
+  keepFresh(method, reload)
+  return reactive({ ...toRefs(job), data, asked, isStale, reload }) as Query<M>
 }
 
 export const useLongQuery: typeof useQuery = (method, params) => useQuery(method, params, { isLong: true })

@@ -3,7 +3,7 @@ import { createPinia, disposePinia, setActivePinia } from 'pinia'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { effectScope, ref } from 'vue'
 import { useQuery } from '../../src-renderer/ui/use-query'
-import { useFeedback } from '../../src-renderer/shell/feedback-store'
+import { useFeedback } from '../../src-renderer/ui/feedback-store'
 import { useNavigation } from '../../src-renderer/shell/navigation-store'
 import { useRecent } from '../../src-renderer/shell/recent-store'
 import { useRun } from '../../src-renderer/desk/run-store'
@@ -60,10 +60,10 @@ describe('a query', () => {
     for (const at of [2, 3, 4]) await ask({ at })
     expect(asked('series.history')).toMatchObject([{ at: 1 }])
     await answer('series.history', 'first')
-    expect([query.data.value, query.isStale.value]).toEqual(['first', true])
+    expect([query.data, query.isStale]).toEqual(['first', true])
     expect(asked('series.history')).toMatchObject([{ at: 4 }])
     await answer('series.history', 'last')
-    expect([query.data.value, query.isStale.value, waiting]).toEqual(['last', false, []])
+    expect([query.data, query.isStale, waiting]).toEqual(['last', false, []])
   })
 
   test('shows neither an overtaken failure nor an answer about another session', async () => {
@@ -72,12 +72,12 @@ describe('a query', () => {
     await refuse('series.history', 'too late')
     await ask({ session: 'b' })
     await answer('series.history', 'about a')
-    expect([query.data.value, query.failure.value]).toEqual([undefined, null])
+    expect([query.data, query.failure]).toEqual([undefined, null])
   })
 
   test('that is reloaded waits for an answer that was asked for afterwards', async () => {
     const { query } = start()
-    const seen = query.reload().then(() => query.data.value)
+    const seen = query.reload().then(() => query.data)
     await answer('series.history', 'before')
     await answer('series.history', 'after')
     expect(await seen).toBe('after')
@@ -100,10 +100,10 @@ describe('a query', () => {
     await ask({ at: 3 })
     expect(asked('jobs.cancel')).toEqual([{ job }])
     await answer('series.history', 'overtaken')
-    expect(query.data.value).toBeUndefined()
+    expect(query.data).toBeUndefined()
     await vi.advanceTimersByTimeAsync(300)
     await answer('series.history', 'wanted')
-    expect([query.data.value, query.asked.value.at]).toEqual(['wanted', 3])
+    expect([query.data, query.asked.at]).toEqual(['wanted', 3])
   })
 })
 

@@ -7,20 +7,24 @@ import { useNavigation } from '../../shell/navigation-store'
 
 const { sessionId, revision } = defineProps<{ sessionId: string; revision: number; previousName: string }>()
 const navigation = useNavigation()
-const { data: previous } = useQuery('sessions.previous', () => ({ session: sessionId }))
-const { data: comparison, failure } = useLongQuery('sessions.compare', () =>
-  previous.value ? { first: previous.value, second: sessionId, limit: 0, version: revision } : null,
+const previous = useQuery('sessions.previous', () => ({ session: sessionId }))
+const comparison = useLongQuery('sessions.compare', () =>
+  previous.data ? { first: previous.data, second: sessionId, limit: 0, version: revision } : null,
 )
 </script>
 
 <template>
-  <CalloutBox v-if="previous" tone="info">
+  <CalloutBox v-if="previous.data" tone="info">
     <strong>Since “{{ previousName }}”:</strong>
-    {{ comparison ? describeChanges(comparison.changes) : (failure?.message ?? 'Looking for changes…') }}
-    <template v-if="comparison && comparison.changes.unchanged < comparison.participants.total" #action>
+    {{
+      comparison.data
+        ? describeChanges(comparison.data.changes)
+        : (comparison.failure?.message ?? 'Looking for changes…')
+    }}
+    <template v-if="comparison.data && comparison.data.changes.unchanged < comparison.data.participants.total" #action>
       <button
         class="button compact"
-        @click="navigation.dialog = { name: 'compare', first: previous, second: sessionId }"
+        @click="navigation.dialog = { name: 'compare', first: previous.data, second: sessionId }"
       >
         Show who…
       </button>

@@ -27,7 +27,7 @@ const search = ref('')
 const offset = ref(0)
 watch([change, search, sessions], () => (offset.value = 0), { flush: 'sync' })
 
-const { data, failure, isStale, job } = useLongQuery('sessions.compare', () => ({
+const comparison = useLongQuery('sessions.compare', () => ({
   ...sessions.value,
   change: change.value === 'all' ? undefined : change.value,
   search: search.value,
@@ -35,15 +35,20 @@ const { data, failure, isStale, job } = useLongQuery('sessions.compare', () => (
   limit: PAGE_SIZE,
 }))
 
-const overviews = computed(() => data.value && ([data.value.first.overview, data.value.second.overview] as const))
+const overviews = computed(
+  () => comparison.data && ([comparison.data.first.overview, comparison.data.second.overview] as const),
+)
 const haveStarted = computed(() => Boolean(overviews.value?.every(({ settings }) => settings)))
 const filters = computed(() => [
   { value: 'all' as const, label: 'All' },
-  ...CHANGES.map((value) => ({ value, label: `${CHANGE_WORDS[value]} ${formatCount(data.value!.changes[value])}` })),
+  ...CHANGES.map((value) => ({
+    value,
+    label: `${CHANGE_WORDS[value]} ${formatCount(comparison.data!.changes[value])}`,
+  })),
 ])
 const draw = {
-  race: (style: ChartStyle) => data.value && gainRaceChart([data.value.first, data.value.second], style),
-  losses: (style: ChartStyle) => data.value && lossesChart([data.value.first, data.value.second], style),
+  race: (style: ChartStyle) => comparison.data && gainRaceChart([comparison.data.first, comparison.data.second], style),
+  losses: (style: ChartStyle) => comparison.data && lossesChart([comparison.data.first, comparison.data.second], style),
 }
 </script>
 
@@ -54,8 +59,8 @@ const draw = {
         <ArrowLeftRight />Swap
       </button>
     </template>
-    <FailureBox :failure="failure" />
-    <template v-if="data && overviews">
+    <FailureBox :failure="comparison.failure" />
+    <template v-if="comparison.data && overviews">
       <CalloutBox v-for="warning in comparisonWarnings(...overviews)" :key="warning" tone="caution">
         {{ warning }}
       </CalloutBox>
@@ -98,20 +103,20 @@ const draw = {
         />
       </div>
       <ComparedParticipants
-        :rows="data.participants.rows"
+        :rows="comparison.data.participants.rows"
         :overviews="overviews"
         :shows-money="haveStarted"
-        :aria-busy="isStale"
+        :aria-busy="comparison.isStale"
       />
       <TablePager
-        v-if="data.participants.total > PAGE_SIZE"
+        v-if="comparison.data.participants.total > PAGE_SIZE"
         v-model="offset"
-        :total="data.participants.total"
+        :total="comparison.data.participants.total"
         :page-size="PAGE_SIZE"
       />
     </template>
-    <JobProgress v-else-if="job.progress" :job="job" />
-    <p v-else-if="!failure" class="empty">Reading both sessions…</p>
+    <JobProgress v-else-if="comparison.progress" :job="comparison" />
+    <p v-else-if="!comparison.failure" class="empty">Reading both sessions…</p>
   </AppDialog>
 </template>
 

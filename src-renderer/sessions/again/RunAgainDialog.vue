@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { type Failure, toFailure } from '#shared/errors'
 import { withCurrency } from '#shared/format'
 import { takes } from '#shared/mechanisms'
 import AppDialog from '../../ui/AppDialog.vue'
@@ -23,29 +22,27 @@ const emit = defineEmits<{ created: [session: string]; close: [] }>()
 const navigation = useNavigation()
 const job = useJob()
 // Not the open session's overview, which may be about another session, or a past moment.
-const { data: overview, failure: unreadable } = useQuery('market.overview', () => ({ session }))
-const failure = ref<Failure | null>(null)
+const overview = useQuery('market.overview', () => ({ session }))
 
 const reports = ref<(typeof REPORTS)[number]['value']>('same')
 const keepSeed = ref(false)
 const opensAtLastPrice = ref(true)
 
-const options = computed(() => REPORTS.filter(({ value }) => value !== 'live' || overview.value?.request.live))
+const options = computed(() => REPORTS.filter(({ value }) => value !== 'live' || overview.data?.request.live))
 const lastPrice = computed(
-  () =>
-    (overview.value && takes(overview.value.mechanism, 'openingPrice') && overview.value.moment.price?.charge) || null,
+  () => (overview.data && takes(overview.data.mechanism, 'openingPrice') && overview.data.moment.price?.charge) || null,
 )
 /** The last turns can move the price far from those at which most traded. A float serves, since this is only advice. */
 const usualPrice = computed(() => {
-  const { charged = '0', trades = 0 } = overview.value?.moment.totals ?? {}
+  const { charged = '0', trades = 0 } = overview.data?.moment.totals ?? {}
   const mean = Number(charged) / trades
   const isFar = Math.abs(Number(lastPrice.value) - mean) > FAR_SHARE * mean
-  return isFar ? withCurrency(mean.toFixed(overview.value!.decimals), overview.value!) : null
+  return isFar ? withCurrency(mean.toFixed(overview.data!.decimals), overview.data!) : null
 })
 const seedNote = computed(() => {
   if (keepSeed.value)
     return 'The same participants will come first again, and so be shut out again. Keep it only to try other settings.'
-  return overview.value?.request.order === 'file'
+  return overview.data?.request.order === 'file'
     ? 'A fresh seed is drawn, but the order stays as entered, so the same participants come first. Set-up can make it random.'
     : 'A fresh seed is drawn, so that the same participants do not come first every time.'
 })
@@ -55,30 +52,27 @@ async function proceed(): Promise<void> {
   const openingPrice = (opensAtLastPrice.value && lastPrice.value) || undefined
   const choices = { session, keepSeed: keepSeed.value, openingPrice, staysLive: reports.value === 'live' }
   if (reports.value === 'updated') {
-    navigation.dialog = { name: 'import', files: [], again: { ...choices, lot: overview.value!.provenance.lot?.size } }
+    navigation.dialog = { name: 'import', files: [], again: { ...choices, lot: overview.data!.provenance.lot?.size } }
     return
   }
-  failure.value = null
-  try {
-    emit('created', (await job.run('sessions.runAgain', choices)).session)
-  } catch (error) {
-    failure.value = toFailure(error)
-  }
+  const created = await job.attempt('sessions.runAgain', choices)
+  if (created) emit('created', created.session)
 }
 </script>
 
 <template>
   <AppDialog title="Run again" @close="emit('close')">
-    <FailureBox :failure="unreadable ?? failure" />
-    <form v-if="overview" id="run-again" class="stack" @submit.prevent="proceed">
+    <FailureBox :failure="overview.failure ?? job.failure" />
+    <form v-if="overview.data" id="run-again" class="stack" @submit.prevent="proceed">
       <p class="muted">
-        A new session starts with the settings of “{{ overview.name }}”, which stays as it is. You can change them next.
+        A new session starts with the settings of “{{ overview.data.name }}”, which stays as it is. You can change them
+        next.
       </p>
       <SegmentedChoice v-model="reports" label="Reports" show-label :options="options" />
       <div v-if="lastPrice">
         <label class="check">
           <input v-model="opensAtLastPrice" type="checkbox" aria-describedby="last-price-note" />
-          Open at the last price, {{ withCurrency(lastPrice, overview) }}
+          Open at the last price, {{ withCurrency(lastPrice, overview.data) }}
         </label>
         <p id="last-price-note" class="small muted">
           The first arrivals can then trade too. Those who take part in both markets could have moved this price with
@@ -89,7 +83,7 @@ async function proceed(): Promise<void> {
       <div>
         <label class="check">
           <input v-model="keepSeed" type="checkbox" aria-describedby="seed-note" />
-          Keep the seed, {{ overview.request.seed }}
+          Keep the seed, {{ overview.data.request.seed }}
         </label>
         <p id="seed-note" class="small muted">{{ seedNote }}</p>
       </div>
@@ -97,7 +91,7 @@ async function proceed(): Promise<void> {
     <template #footer>
       <JobProgress :job="job" />
       <button v-if="!job.progress" class="button" @click="emit('close')">Cancel</button>
-      <button class="button primary" form="run-again" :disabled="!overview">
+      <button class="button primary" form="run-again" :disabled="!overview.data">
         {{ reports === 'updated' ? 'Choose the file…' : 'Go to Set-up' }}
       </button>
     </template>

@@ -33,6 +33,8 @@ const NOTICE_WITH_ACTION_MS = 20_000
 export const useFeedback = defineStore('feedback', () => {
   const notices = ref<Notice[]>([])
   const question = shallowRef<(Question & { answer(yes: boolean): void }) | null>(null)
+  /** Every dialog that is open, the topmost last. */
+  const modals = shallowRef<HTMLDialogElement[]>([])
   let lastId = 0
 
   function dismiss(id: number): void {
@@ -78,5 +80,5 @@ export const useFeedback = defineStore('feedback', () => {
     })
   }
 
-  return { notices, question, dismiss, dismissErrors, dismissOldErrors, showSuccess, showError, confirm }
+  return { notices, question, modals, dismiss, dismissErrors, dismissOldErrors, showSuccess, showError, confirm }
 })

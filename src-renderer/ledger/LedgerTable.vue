@@ -11,12 +11,12 @@ import {
   type TableQuery,
   type TableRows,
 } from '#shared/views/tables'
-import { useQuery } from './use-query'
+import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
-import FailureBox from './FailureBox.vue'
+import FailureBox from '../ui/FailureBox.vue'
 import TableCell from './TableCell.vue'
 import TableFilters from './TableFilters.vue'
-import TablePager from './TablePager.vue'
+import TablePager from '../ui/TablePager.vue'
 import { COLUMNS, type Column, knownTotals } from './table-columns'
 
 type Row = TableRows[Name]
@@ -69,12 +69,7 @@ const heading = (column: Column<Row>): string =>
   column.kind === 'money' ? withUnit(column.label, session.moneyStyle) : column.label
 
 watch([search, status, sort, () => table], () => (offset.value = 0), { flush: 'sync' })
-const {
-  data: answer,
-  asked,
-  failure,
-  isStale,
-} = useQuery(
+const query = useQuery(
   'ledger.table',
   () =>
     session.moment && {
@@ -88,7 +83,7 @@ const {
       limit: pageSize,
     },
 )
-const data = computed(() => (asked.value?.table === table ? answer.value : undefined))
+const data = computed(() => (query.asked?.table === table ? query.data : undefined))
 // Scrubbing back can leave the page past the end.
 watch(data, (page) => {
   if (page && offset.value >= page.total) offset.value = Math.max(0, Math.ceil(page.total / pageSize) - 1) * pageSize
@@ -118,8 +113,8 @@ function sortBy(column: Column<Row>): void {
       <slot name="lead" />
       <TableFilters v-if="!plain" v-model:search="search" v-model:status="status" :has-status="hasStatus" />
     </div>
-    <FailureBox :failure="failure" />
-    <div class="table-frame" :aria-busy="isStale">
+    <FailureBox :failure="query.failure" />
+    <div class="table-frame" :aria-busy="query.isStale">
       <table :aria-label="label">
         <thead>
           <tr>
