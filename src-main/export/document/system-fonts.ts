@@ -1,5 +1,5 @@
 // The fonts of this computer, for the scripts that the PDF's own font lacks. They are read only when one is needed.
-import { readFileSync, readdirSync } from 'node:fs'
+import { readFileSync, readdirSync, realpathSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, delimiter, join } from 'node:path'
 import { type Font, create } from 'fontkit'
@@ -30,10 +30,17 @@ function fontFolders(): string[] {
   ]
 }
 
-function fontFilesIn(folder: string): string[] {
+/** Follows links, and visits each folder once. A folder that cannot be read hides only the fonts inside it. */
+function fontFilesIn(folder: string, visited: Set<string>): string[] {
   try {
-    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    return names.filter((name) => /\.(ttf|otf|ttc)$/i.test(name)).map((name) => join(folder, name))
+    const real = realpathSync(folder)
+    if (visited.has(real)) return []
+    visited.add(real)
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = join(folder, entry.name)
+      if (!entry.isDirectory() && /\.(ttf|otf|ttc)$/i.test(entry.name)) return [path]
+      return entry.isFile() ? [] : fontFilesIn(path, visited)
+    })
   } catch {
     return []
   }
@@ -80,7 +87,7 @@ export class SystemFonts {
   /** The best font that has every character of `text`. */
   find(text: string): Font | undefined {
     this.#files ??= fontFolders()
-      .flatMap(fontFilesIn)
+      .flatMap((folder) => fontFilesIn(folder, new Set()))
       .filter((path) => !LAST_RESORT.test(path))
       .sort()
       .sort((a, b) => rank(a) - rank(b))
