@@ -1,17 +1,16 @@
 <script setup lang="ts">
 // Takes a report as it arrives. That cannot be undone, so no key that moves through the form also sends it.
 import { Plus, X } from '@lucide/vue'
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
-import { type Failure, toFailure } from '#shared/errors'
+import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import { emptyForm } from '#shared/report-form'
 import { formatSessionTime, isRealTime } from '#shared/time-window'
 import { TERMS } from '#shared/words/glossary'
-import { call } from '../api'
 import AppDialog from '../ui/AppDialog.vue'
 import FailureBox from '../ui/FailureBox.vue'
 import FormField from '../ui/FormField.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import TablePager from '../ui/TablePager.vue'
+import { useJob } from '../ui/use-job'
 import { useQuery } from '../ui/use-query'
 import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
@@ -20,8 +19,7 @@ const emit = defineEmits<{ close: [] }>()
 const session = useSession()
 const feedback = useFeedback()
 const form = ref(emptyForm('advertiser'))
-const failure = shallowRef<Failure | null>(null)
-const isSending = ref(false)
+const job = useJob()
 const fields = useTemplateRef('fields')
 const sendButton = useTemplateRef('sendButton')
 
@@ -63,33 +61,24 @@ async function onEnter(event: KeyboardEvent): Promise<void> {
   else sendButton.value!.focus()
 }
 
-async function send(): Promise<void> {
-  if (isSending.value) return
-  isSending.value = true
-  failure.value = null
-  try {
-    const params = { session: session.id!, report: form.value }
-    let outcome = await call('participants.arrive', { ...params, unlessDoubted: true })
-    if (outcome.doubts.length > 0) {
-      const message = `${outcome.doubts.join(' ')} Once it has arrived, the report cannot be changed.`
-      const question = { title: 'Is this report right?', message, action: 'Let it arrive as it is', refusal: 'Go back' }
-      if (!(await feedback.confirm(question))) return
-      outcome = await call('participants.arrive', params)
-    }
-    feedback.dismissErrors()
-    if (!outcome.hasArrived) {
-      feedback.showSuccess('Saved. Others have yet to arrive too, so it waits for its time: use Next arrival.')
-    }
-    emit('close')
-  } catch (error) {
-    failure.value = toFailure(error)
-  } finally {
-    isSending.value = false
+async function send(unlessDoubted = true): Promise<void> {
+  if (job.running) return
+  const outcome = await job.attempt('participants.arrive', { session: session.id!, report: form.value, unlessDoubted })
+  if (!outcome) return
+  if (outcome.doubts.length > 0) {
+    const message = `${outcome.doubts.join(' ')} Once it has arrived, the report cannot be changed.`
+    const question = { title: 'Is this report right?', message, action: 'Let it arrive as it is', refusal: 'Go back' }
+    if (await feedback.confirm(question)) await send(false)
+    return
   }
+  feedback.dismissErrors()
+  if (!outcome.hasArrived)
+    feedback.showSuccess('Saved. Others have yet to arrive too, so it waits for its time: use Next arrival.')
+  emit('close')
 }
 
 async function leave(): Promise<void> {
-  if (isSending.value) return
+  if (job.running) return
   const { id, value, capacity, time, users } = form.value
   const texts = [id, value, capacity === '1' ? '' : capacity, time, ...users.flatMap((user) => [user.id, user.cost])]
   const question = {
@@ -154,12 +143,12 @@ async function leave(): Promise<void> {
           />
         </div>
       </fieldset>
-      <FailureBox :failure="failure" />
+      <FailureBox :failure="job.failure" />
     </div>
     <template #footer>
       <p class="small muted note">Once it has arrived, a report cannot be changed or withdrawn.</p>
       <button class="button" @click="leave">Cancel</button>
-      <button ref="sendButton" class="button primary" title="Let it arrive (Ctrl+Enter)" @click="send">
+      <button ref="sendButton" class="button primary" title="Let it arrive (Ctrl+Enter)" @click="send()">
         Let it arrive
       </button>
     </template>

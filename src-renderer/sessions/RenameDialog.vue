@@ -1,30 +1,28 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { toFailure } from '#shared/errors'
 import type { SessionListing } from '#shared/views/overview'
 import AppDialog from '../ui/AppDialog.vue'
 import FormField from '../ui/FormField.vue'
-import { useSessionFiles } from './session-files-store'
+import { useJob } from '../ui/use-job'
+import { useRecent } from '../shell/recent-store'
 
 const { listing } = defineProps<{ listing: SessionListing }>()
 const emit = defineEmits<{ close: [] }>()
 const name = ref(listing.name)
-const error = ref<string>()
+const job = useJob()
 
 async function rename(): Promise<void> {
-  try {
-    await useSessionFiles().rename(listing.id, name.value)
-    emit('close')
-  } catch (failure) {
-    error.value = toFailure(failure).message
-  }
+  await job.attempt('market.label', { session: listing.id, name: name.value })
+  if (job.failure) return
+  useRecent().rename(listing.id, name.value)
+  emit('close')
 }
 </script>
 
 <template>
   <AppDialog title="Rename the session" size="small" @close="emit('close')">
     <form id="rename" @submit.prevent="rename">
-      <FormField v-slot="{ control }" label="Name" :error="error"
+      <FormField v-slot="{ control }" label="Name" :error="job.failure?.message"
         ><input v-model="name" v-bind="control" autofocus
       /></FormField>
     </form>

@@ -50,10 +50,5 @@ export const useSessionFiles = defineStore('session-files', () => {
     })
   }
 
-  async function rename(id: string, name: string): Promise<void> {
-    await call('market.label', { session: id, name })
-    useRecent().rename(id, name)
-  }
-
-  return { job, create, takeFiles, saveCopy, remove, rename }
+  return { job, create, takeFiles, saveCopy, remove }
 })
