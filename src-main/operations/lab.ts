@@ -11,6 +11,7 @@ import { resolveSettings } from '../engine/settings'
 import { type SortedMarket, sortMarket } from '../engine/sorted-market'
 import { type Batch, playBatch } from '../lab/batch'
 import { findLiars } from '../lab/find-liars'
+import { FIRST_MARKET } from '../lab/first-market'
 import { FORECAST_SEED, forecastTrials, suggestSettings } from '../lab/forecast'
 import { previewMarket } from '../lab/preview'
 import { PROBE_BUDGET, probeMarket } from '../lab/probe'
@@ -34,6 +35,10 @@ const reading = (onProgress: OnProgress): void => onProgress({ label: 'Reading t
 export function createSample({ path }: { path: string }, onProgress: OnProgress): void {
   const session = { name: 'Sample market', source: 'The bundled sample', currency: '$', market: sampleMarket() }
   createSession(path, session, onProgress)
+}
+
+export function createFirst({ path }: { path: string }): void {
+  createSession(path, { ...FIRST_MARKET, arrivals: 0 })
 }
 
 export async function createGenerated(

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Dices, FileUp, FolderOpen, Keyboard, Radio, Sparkles } from '@lucide/vue'
+import { Dices, FileUp, FolderOpen, Footprints, Keyboard, Radio, Sparkles } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
 import FailureBox from '../ui/FailureBox.vue'
 import { focusIfLost } from '../ui/focus'
@@ -23,9 +23,15 @@ watch(
 
 const STARTS = [
   {
+    icon: Footprints,
+    title: 'A first market of ten',
+    text: 'New here? Follow it arrival by arrival.',
+    start: () => sessionFiles.create('sessions.createFirst', {}),
+  },
+  {
     icon: Sparkles,
     title: 'Try the sample',
-    text: 'A made-up market, ready to run.',
+    text: '600 made-up participants, ready to run.',
     start: () => perform('newSample'),
   },
   {
@@ -91,13 +97,14 @@ const STARTS = [
 }
 .starts {
   display: grid;
-  grid-template-columns: repeat(5, 1fr);
+  grid-template-columns: repeat(3, 1fr);
   gap: 14px;
 }
 .starts button {
-  display: flex;
-  flex-direction: column;
-  gap: 2px;
+  display: grid;
+  grid-template-columns: auto 1fr;
+  align-content: start;
+  gap: 2px 12px;
   text-align: left;
 }
 .starts button:hover {
@@ -105,9 +112,9 @@ const STARTS = [
 }
 .mark {
   display: flex;
-  margin-bottom: 8px;
+  grid-row: span 2;
   padding: 8px;
-  align-self: flex-start;
+  align-self: start;
   border-radius: 8px;
   background: var(--accent-wash);
   color: var(--accent);

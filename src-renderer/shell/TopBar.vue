@@ -5,6 +5,7 @@ import icon from '../icon.svg?no-inline'
 import { useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'
 import { useTheme } from '../ui/theme-store'
+import MarketRules from './MarketRules.vue'
 import { hintFor, isEnabled, perform } from './commands'
 
 const TABS = {
@@ -35,6 +36,7 @@ const theme = useTheme()
       </button>
     </nav>
     <span class="name push" :title="session.overview?.name">{{ session.overview?.name }}</span>
+    <MarketRules v-if="session.overview" :overview="session.overview" />
     <button v-if="isEnabled('exportSession')" class="button" @click="perform('exportSession')"><Share />Export…</button>
     <button
       class="button quiet icon"

@@ -18,6 +18,8 @@ const onFixedRun = z.object({ source, mechanism: mechanismSchema })
 export const labEndpoints = {
   'mechanisms.list': returns<Catalogue>()(z.object({})),
   'sessions.createSample': returns<Created>()(z.object({})),
+  /** The worked example, started, with nobody arrived yet. */
+  'sessions.createFirst': returns<Created>()(z.object({})),
   'sessions.createGenerated': returns<Created>()(generated),
   'lab.preview': returns<MarketPreview>()(generated),
   /** A cell for each trial. `revision` only makes the page ask again after an edit. */

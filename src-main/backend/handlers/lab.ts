@@ -16,6 +16,9 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'sessions.createSample': (_, context) =>
     addSession(context, 'Sample market', (path) => context.workers.run('lab', 'createSample', { path }, context.job)),
 
+  'sessions.createFirst': (_, context) =>
+    addSession(context, 'Ten participants', (path) => context.workers.run('lab', 'createFirst', { path }, context.job)),
+
   'sessions.createGenerated': ({ recipe }, context) =>
     addSession(context, 'Generated', (path) =>
       context.workers.run('lab', 'createGenerated', { path, recipe }, context.job),
