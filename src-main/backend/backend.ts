@@ -7,7 +7,6 @@ import { sweepPrivateFolders } from '../files/private-folders'
 import { Job, cancelled } from '../threads/job'
 import type { Handlers } from './context'
 import { FileGrants } from './file-grants'
-import { ForecastMarket } from './forecast-market'
 import { exportHandlers } from './handlers/export'
 import { importHandlers } from './handlers/import'
 import { labHandlers } from './handlers/lab'
@@ -45,6 +44,8 @@ export interface BackendOptions {
   home: string
   /** The built `worker.ts`. */
   workerFile: string
+  /** The memory that all workers share. By default, what the runtime gives them. */
+  heapBytes?: number
 }
 
 /** The whole back end, as a host sees it. */
@@ -53,14 +54,13 @@ export class Backend {
   readonly log: Log
   readonly #sessionList: SessionList
   readonly #workers: Workers
-  readonly #forecasts = new ForecastMarket()
   readonly #jobs = new Map<string, Job>()
   readonly #underWay = new Map<Job, unknown>()
   #isClosed = false
 
-  constructor({ home, workerFile }: BackendOptions) {
+  constructor({ home, workerFile, heapBytes }: BackendOptions) {
     this.#sessionList = new SessionList(home)
-    this.#workers = new Workers(workerFile)
+    this.#workers = new Workers(workerFile, heapBytes)
     this.log = new Log(join(home, 'opm-desk.log'))
     void sweepPrivateFolders()
   }
@@ -95,7 +95,6 @@ export class Backend {
   /** Cancels what is under way, and waits until that has removed its temporary files. */
   async close(): Promise<void> {
     this.#isClosed = true
-    this.#forecasts.forget()
     for (const job of this.#underWay.keys()) job.cancel()
     await Promise.allSettled([...this.#underWay.values(), this.#workers.close()])
   }
@@ -109,7 +108,6 @@ export class Backend {
         sessionList: this.#sessionList,
         files: this.files,
         workers: this.#workers,
-        forecasts: this.#forecasts,
         log: this.log,
         jobs: this.#jobs,
         job,

@@ -1,6 +1,5 @@
 import type { Method, Result, ValidParams } from '#shared/api'
 import type { FileGrants } from './file-grants'
-import type { ForecastMarket } from './forecast-market'
 import type { Job } from '../threads/job'
 import type { SessionList } from './session-list'
 import type { Log } from './log'
@@ -10,7 +9,6 @@ export interface BackendContext {
   sessionList: SessionList
   files: FileGrants
   workers: Workers
-  forecasts: ForecastMarket
   log: Log
   jobs: Map<string, Job>
   /** The call being answered. */

@@ -1,14 +1,15 @@
 import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import type { ArgsOf, Group, Operation, ResultOf } from '../operations'
+import { HeapWatch, SHARED_HEAP_BYTES } from '../threads/heap-watch'
 import { Job, cancelled } from '../threads/job'
 import { WorkerLink } from '../threads/worker-link'
+import { Kept } from './kept'
 
 /** A cancelled operation gets this long to stop by itself. */
 const GRACE_MS = 600
 /** An open session holds its whole market in memory. */
 const MOST_OPEN_SESSIONS = 2
-const KEPT_FOR_MS = 120_000
 
 type Memory = 'import' | 'comparison'
 
@@ -23,11 +24,19 @@ interface Reuse {
 export class Workers {
   /** By path, least recently used first. */
   readonly #sessions = new Map<string, WorkerLink>()
-  /** Idle, and remembering what they last read. */
-  readonly #kept = new Map<Memory, { link: WorkerLink; timer: NodeJS.Timeout }>()
+  readonly kept = new Kept()
+  readonly #heap: HeapWatch
   #isClosed = false
 
-  constructor(readonly workerFile: string) {}
+  constructor(
+    readonly workerFile: string,
+    heapBytes = SHARED_HEAP_BYTES,
+  ) {
+    this.#heap = new HeapWatch(heapBytes, (idle) => {
+      const [path] = [...this.#sessions].find(([, link]) => link === idle) ?? []
+      void (path ? this.release(path) : idle.stop())
+    })
+  }
 
   async run<G extends Group, Name extends Operation<G>>(
     group: G,
@@ -37,7 +46,7 @@ export class Workers {
     { recalls, keeps }: Reuse = {},
   ): Promise<ResultOf<G, Name>> {
     job.signal.throwIfAborted()
-    const link = (recalls && this.#take(recalls)) ?? new WorkerLink(this.workerFile)
+    const link = this.#aliveOrNew(recalls && this.kept.take(recalls))
     let timer: NodeJS.Timeout | undefined
     const stopSoon = (): void => void (timer = setTimeout(() => job.progress?.isFinal || void link.stop(), GRACE_MS))
     job.signal.addEventListener('abort', stopSoon)
@@ -48,13 +57,12 @@ export class Workers {
     } finally {
       job.signal.removeEventListener('abort', stopSoon)
       clearTimeout(timer)
-      await (keeps && !this.#isClosed ? this.#keep(keeps, link) : link.stop())
+      await (keeps && link.isAlive && !this.#isClosed ? this.kept.keep(keeps, link) : link.stop())
     }
   }
 
   callSession<M extends MarketMethod>(path: string, method: M, params: ValidParams<M>, job: Job): Promise<Result<M>> {
-    const known = this.#sessions.get(path)
-    const link = known?.isAlive ? known : new WorkerLink(this.workerFile)
+    const link = this.#aliveOrNew(this.#sessions.get(path))
     this.#sessions.delete(path)
     for (const [other, { isBusy }] of this.#sessions) {
       if (this.#sessions.size >= MOST_OPEN_SESSIONS && !isBusy) void this.release(other)
@@ -75,21 +83,12 @@ export class Workers {
 
   async close(): Promise<void> {
     this.#isClosed = true
-    await Promise.all([...this.#sessions.keys()].map((path) => this.release(path)))
-    await Promise.all([...this.#kept.keys()].map((memory) => this.#take(memory)?.stop()))
+    await Promise.all([this.kept.clear(), ...[...this.#sessions.keys()].map((path) => this.release(path))])
   }
 
-  #take(memory: Memory): WorkerLink | undefined {
-    const kept = this.#kept.get(memory)
-    this.#kept.delete(memory)
-    clearTimeout(kept?.timer)
-    return kept?.link.isAlive ? kept.link : undefined
-  }
-
-  async #keep(memory: Memory, link: WorkerLink): Promise<void> {
-    if (!link.isAlive) return link.stop()
-    const replaced = this.#take(memory)
-    this.#kept.set(memory, { link, timer: setTimeout(() => this.#take(memory)?.stop(), KEPT_FOR_MS).unref() })
-    await replaced?.stop()
+  #aliveOrNew(known: WorkerLink | undefined): WorkerLink {
+    const link = known?.isAlive ? known : new WorkerLink(this.workerFile)
+    this.#heap.watch(link)
+    return link
   }
 }

@@ -46,8 +46,8 @@ export class SortedAmounts<E extends Entity> {
   amounts: Float64Array = new Float64Array(0)
   /** Indexes into `entities`. */
   owners: Uint32Array = new Uint32Array(0)
-  /** It keeps those that were removed, so that no owner's index changes. */
-  readonly entities: E[] = []
+  /** A removed entity leaves a gap, so that no owner's index changes and its report can be freed. */
+  readonly entities: (E | undefined)[] = []
   entityCount = 0
   /** By owner. Read from the entities each round, they would be scattered over the heap. */
   readonly #rankDraws: number[] = []
@@ -77,6 +77,9 @@ export class SortedAmounts<E extends Entity> {
         if (this.entities[this.owners[place]!] === entity) places.push(place)
       }
     }
+    // A mediator without users has no place that leads to it.
+    const owner = places.length > 0 ? this.owners[places[0]!]! : this.entities.lastIndexOf(entity)
+    this.entities[owner] = undefined
     places.forEach((place, gone) => {
       for (const column of [this.amounts, this.owners]) column.copyWithin(place - gone, place + 1, places[gone + 1])
     })

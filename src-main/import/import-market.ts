@@ -4,11 +4,11 @@ import { countOf, formatCount } from '#shared/format'
 import type { Mapping } from '#shared/import/mapping'
 import type { Provenance } from '#shared/import/provenance'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
+import { LastRead } from '../files/last-read'
 import { Findings } from './findings'
 import type { Input } from './formats/open-tables'
 import { SNAPSHOT_COLUMNS } from './layout/order-layout'
 import { type OpenedInput, asOrderTables, openInputs, unstack } from './open-inputs'
-import { takePreviewed } from './previewed'
 import { type Reading, readMarket, withProposedLot } from './read-market'
 
 export interface ImportRequest {
@@ -75,6 +75,27 @@ export async function readInputs(request: ImportRequest, onProgress: OnProgress)
   return request.acceptProposal && isComplete(proposal)
     ? readProposed(proposal)
     : askForMapping(reading, proposal, opened)
+}
+
+/** What the last preview on this thread read, without the tables, which hold the files' whole text. */
+const previewed = new LastRead<Omit<Outcome, 'files'>>()
+const pathsOf = ({ inputs }: ImportRequest): string[] => inputs.map(({ path }) => path)
+
+/** For a preview, so that the import which follows it need not read the files again. */
+export async function readAndRemember(request: ImportRequest, onProgress: OnProgress): Promise<Outcome> {
+  let files: Outcome['files'] = []
+  const outcome = await previewed.remember(pathsOf(request), request, async () => {
+    const { files: read, ...rest } = await readInputs(request, onProgress)
+    files = read
+    return rest
+  })
+  return { ...outcome, files }
+}
+
+function takePreviewed(request: ImportRequest): Omit<Outcome, 'files'> | undefined {
+  const outcome = previewed.recall(pathsOf(request), request)
+  previewed.forget()
+  return outcome
 }
 
 function describeProposal(proposal: Mapping | undefined, isAsked?: boolean): Problem[] {

@@ -5,11 +5,10 @@ import { type Market, type Role, sizeOf } from '#shared/market'
 import { toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { shorten, wordedForApp } from './findings'
-import { type ImportRequest, readInputs } from './import-market'
+import { type ImportRequest, readAndRemember } from './import-market'
 import type { LaidOutTable } from './layout/choose-tables'
 import { asOrderTables, openInputs, unstack } from './open-inputs'
 import { countValues } from './orders/count-values'
-import { remembering } from './previewed'
 import { namesOf, textOf } from './table'
 
 const SHOWN_ROWS = 6
@@ -52,8 +51,9 @@ function summarise(market: Market, role: Role): SideSummary {
 }
 
 export async function previewImport(request: ImportRequest, onProgress: OnProgress): Promise<ImportPreview> {
-  const { files, market, currency, provenance, findings, mapping, proposal } = await remembering(request, () =>
-    readInputs(request, onProgress),
+  const { files, market, currency, provenance, findings, mapping, proposal } = await readAndRemember(
+    request,
+    onProgress,
   )
   const { problemCount } = findings
   const { count, rows } = provenance.skipped

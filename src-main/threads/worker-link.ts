@@ -17,6 +17,8 @@ export class WorkerLink {
   readonly #parts: string[] = []
   #nextId = 0
   #death: OpmError | null = null
+  #heapBytes = 0
+  #isMeasuring = false
 
   constructor(workerFile: string) {
     this.#worker = new Worker(workerFile)
@@ -33,6 +35,27 @@ export class WorkerLink {
     return this.#calls.size > 0
   }
 
+  /** Whether its work is past the point at which it can be given up. */
+  get isFinishing(): boolean {
+    return [...this.#calls.values()].some(({ job }) => job.progress?.isFinal)
+  }
+
+  /** The size of its heap when it last answered. It does not wait, since a worker inside SQLite answers late. */
+  measureHeap(): number {
+    if (!this.#isMeasuring) {
+      this.#isMeasuring = true
+      this.#worker.getHeapStatistics().then(
+        ({ total_heap_size: bytes }) => {
+          this.#heapBytes = bytes
+          this.#isMeasuring = false
+        },
+        // It has not started yet, or has ended.
+        () => (this.#isMeasuring = false),
+      )
+    }
+    return this.#heapBytes
+  }
+
   call(work: Work, job: Job, handOver: MessagePort[] = []): Promise<unknown> {
     if (this.#death) return Promise.reject(this.#death)
     return new Promise((resolve, reject) => {
@@ -46,9 +69,9 @@ export class WorkerLink {
     for (const { job } of this.#calls.values()) job.cancel()
   }
 
-  async stop(): Promise<void> {
-    // What it was still doing is no fault, and stays out of the log.
-    this.#death ??= cancelled()
+  /** The calls that it was still answering fail with `reason`. */
+  async stop(reason = cancelled()): Promise<void> {
+    this.#death ??= reason
     await this.#worker.terminate()
     await Promise.all(this.#parts.map(removePart))
   }

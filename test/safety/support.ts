@@ -32,9 +32,9 @@ export function problemsAfter(file, sql) {
 }
 
 /** The back end as the app sees it, on a home of its own. */
-export function startBackend(workerFile = WORKER) {
+export function startBackend(workerFile = WORKER, heapBytes?) {
   const home = scratchFolder()
-  const backend = new Backend({ home, workerFile })
+  const backend = new Backend({ home, workerFile, heapBytes })
   onTestFinished(() => backend.close())
   const call = (method, params = {}) => valueOf(backend.handle(request(method, params)))
   const step = (session, from, count = 1) => call('market.advance', { session, from, goal: { until: 'count', count } })

@@ -3,6 +3,7 @@ import type { MarketSource, labEndpoints } from '#shared/api/lab'
 import { writeWhole } from '../../files/write-whole'
 import { CATALOGUE } from '../../lab/contenders'
 import type { LocatedSource } from '../../operations/lab-sources'
+import { Job } from '../../threads/job'
 import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
 import { marketHandlers } from './market'
@@ -27,11 +28,20 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'lab.preview': (params, { workers, job }) => workers.run('lab', 'preview', params, job),
 
   async 'lab.forecast'({ source: given, ties, trials, observe }, context) {
-    const { workers, forecasts, job } = context
+    const { workers, job } = context
     const source = locate(given, context)
     const overview = 'session' in given && (await marketHandlers['market.overview'](given, context))
     const key = JSON.stringify([source, ties, overview && [overview.checksum, overview.market.optimalGain]])
-    const market = await forecasts.get(key, (sorting) => workers.run('lab', 'sort', { source, ties }, sorting))
+    let sorted = workers.kept.peek('forecast')
+    if (sorted?.key !== key) {
+      // Sorting is a job of its own, so that cancelling this forecast leaves the market for the next one.
+      const sorting = new Job()
+      const market = workers.run('lab', 'sort', { source, ties }, sorting)
+      market.catch(() => workers.kept.peek('forecast')?.market === market && workers.kept.take('forecast'))
+      sorted = { key, market, stop: () => sorting.cancel() }
+    }
+    void workers.kept.keep('forecast', sorted)
+    const market = await sorted.market
     return workers.run('lab', 'forecast', { market, trials, observe, workerFile: workers.workerFile }, job)
   },
 
