@@ -3,7 +3,7 @@ import { OpmError } from '#shared/errors'
 import { failureText } from '#shared/reply-text'
 import { checkUploadSize } from '#shared/upload-limit'
 
-const HOST_GONE = 'OPM Desk is no longer running. Start it again; your sessions are saved.'
+export const HOST_GONE = 'OPM Desk is no longer running. Start it again; your sessions are saved.'
 
 /** Paths are relative, because the page's own address holds the secret. */
 async function post(path: string, body?: BodyInit, whenBroken = HOST_GONE): Promise<string> {

@@ -3,7 +3,7 @@ import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
-import { followClock, readTyped, takeArrival } from '../session/run/live'
+import { findSameReport, followClock, readTyped, takeArrival } from '../session/run/live'
 import { inTurns } from '../session/queries/in-turns'
 import { doubtsAbout } from '../session/participants/doubts'
 import { readFeed } from '../session/queries/feed'
@@ -16,6 +16,7 @@ import { readHistory, readRounds, readStaircase } from '../session/charts/series
 import { readStatement } from '../session/queries/statement'
 import type { SupplyDemandReader } from '../session/charts/supply-demand'
 import { readPage } from '../session/queries/tables'
+import { readToCome } from '../session/queries/to-come'
 import type { NumberedReport } from '../session/store/reports'
 import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/participants/roster'
 import type { SessionRunner } from '../session/run/runner'
@@ -58,6 +59,7 @@ export const marketOperations: {
   'market.advance': async ({ from, goal }, { runner }, onProgress) => ({
     arrived: await runner.advance(from, goal, onProgress),
   }),
+  'market.toCome': (_, { file }) => file.read(() => readToCome(file)),
   'market.close'(_, { runner }) {
     followClock(runner, Date.now())
     runner.close()
@@ -70,8 +72,10 @@ export const marketOperations: {
 
   'participants.read': ({ entity }, { file }) => toForm(readReport(file, entity)),
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
-  'participants.arrive'({ report: form, unlessDoubted }, { file, runner }) {
+  'participants.arrive'({ report: form, unlessDoubted, isRepeat }, { file, runner }) {
     const report = readTyped(form, file.properties())
+    const earlier = isRepeat && file.read(() => findSameReport(file, report))
+    if (earlier) return { doubts: [], ...earlier }
     const doubts = unlessDoubted ? file.read(() => doubtsAbout(runner, report)) : []
     return { doubts, hasArrived: doubts.length === 0 && takeArrival(runner, report, Date.now()) }
   },

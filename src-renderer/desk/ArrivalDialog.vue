@@ -1,10 +1,11 @@
 <script setup lang="ts">
 // Takes a report as it arrives. That cannot be undone, so no key that moves through the form also sends it.
 import { Plus, X } from '@lucide/vue'
-import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { computed, nextTick, ref, useTemplateRef, watchEffect } from 'vue'
 import { emptyForm } from '#shared/report-form'
 import { formatSessionTime, isRealTime } from '#shared/time-window'
 import { TERMS } from '#shared/words/glossary'
+import { DISCARD_REPORT } from '#shared/words/latecomers'
 import AppDialog from '../ui/AppDialog.vue'
 import FailureBox from '../ui/FailureBox.vue'
 import FormField from '../ui/FormField.vue'
@@ -61,10 +62,19 @@ async function onEnter(event: KeyboardEvent): Promise<void> {
   else sendButton.value!.focus()
 }
 
+/** An attempt ended without a clear refusal, so the report may have arrived all the same. */
+let isRepeat = false
+
 async function send(unlessDoubted = true): Promise<void> {
   if (job.running) return
-  const outcome = await job.attempt('participants.arrive', { session: session.id!, report: form.value, unlessDoubted })
-  if (!outcome) return
+  const { revision } = session.overview!
+  const params = { session: session.id!, report: form.value, unlessDoubted, isRepeat }
+  const outcome = await job.attempt('participants.arrive', params)
+  if (!outcome) {
+    isRepeat ||= job.failure?.code !== 'input' && job.failure?.code !== 'state'
+    if (isRepeat && !params.isRepeat && session.overview?.revision !== revision) await send(unlessDoubted)
+    return
+  }
   if (outcome.doubts.length > 0) {
     const message = `${outcome.doubts.join(' ')} Once it has arrived, the report cannot be changed.`
     const question = { title: 'Is this report right?', message, action: 'Let it arrive as it is', refusal: 'Go back' }
@@ -77,18 +87,15 @@ async function send(unlessDoubted = true): Promise<void> {
   emit('close')
 }
 
-async function leave(): Promise<void> {
-  if (job.running) return
+watchEffect((onCleanup) => {
   const { id, value, capacity, time, users } = form.value
   const texts = [id, value, capacity === '1' ? '' : capacity, time, ...users.flatMap((user) => [user.id, user.cost])]
-  const question = {
-    title: 'Discard this report?',
-    message: 'It has not arrived, and what you typed will be lost.',
-    action: 'Discard it',
-    refusal: 'Keep typing',
-    danger: true,
-  }
-  if (texts.join('').trim() === '' || (await feedback.confirm(question))) emit('close')
+  if (texts.some((text) => text.trim())) feedback.unsaved = { question: DISCARD_REPORT, discard: () => emit('close') }
+  onCleanup(() => (feedback.unsaved = null))
+})
+
+async function leave(): Promise<void> {
+  if (!job.running && (await feedback.mayLeave())) emit('close')
 }
 </script>
 

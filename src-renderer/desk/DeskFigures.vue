@@ -25,7 +25,8 @@ const priceNote = computed(() => {
     : 'not posted'
 })
 const gainNote = computed(() => {
-  const share = shareOf(totals.value.gain, overview.market.optimalGain)
+  if (!overview.moment.optimum) return undefined
+  const share = shareOf(totals.value.gain, overview.moment.optimum.gain)
   return share === null ? 'no gain is possible' : `${formatShare(share)} of the optimum`
 })
 </script>
@@ -43,7 +44,7 @@ const gainNote = computed(() => {
       label="Trades"
       :term="TERMS.optimum"
       :value="formatCount(totals.trades)"
-      :note="`optimum ${formatCount(overview.market.optimalTrades)}`"
+      :note="overview.moment.optimum ? `optimum ${formatCount(overview.moment.optimum.trades)}` : undefined"
     />
     <KeyFigure label="Charged" colour="advertiser" :value="money(totals.charged)" note="to advertisers" />
     <KeyFigure label="Paid" colour="mediator" :value="money(totals.paid)" note="to mediators" />

@@ -11,6 +11,7 @@ import { useSession } from '../sessions/session-store'
 import ArrivalDialog from './ArrivalDialog.vue'
 import ArrivalTimeline from './ArrivalTimeline.vue'
 import ChooseNextDialog from './ChooseNextDialog.vue'
+import StillToCome from './StillToCome.vue'
 import WindowClock from './WindowClock.vue'
 
 const session = useSession()
@@ -137,7 +138,9 @@ function addFromFile(): void {
         <CircleStop /><span class="words">Close market…</span>
       </button>
     </div>
-    <div class="progress"><ArrivalTimeline :overview="overview" /><WindowClock v-if="settings.window" /></div>
+    <div class="progress">
+      <ArrivalTimeline :overview="overview" /><StillToCome /><WindowClock v-if="settings.window" />
+    </div>
     <ChooseNextDialog v-if="dialog === 'choose'" @close="dialog = null" />
     <ArrivalDialog v-if="dialog === 'report'" @close="dialog = null" />
   </section>

@@ -1,9 +1,12 @@
+import { useIntervalFn } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
 import type { Goal } from '#shared/api/market'
 import { toFailure } from '#shared/errors'
 import { isRealTime } from '#shared/time-window'
+import { describeToCome } from '#shared/words/latecomers'
 import { call } from '../api'
+import { HOST_GONE } from '../bridge'
 import { useJob } from '../ui/use-job'
 import { useFeedback } from '../ui/feedback-store'
 import { useNavigation } from '../shell/navigation-store'
@@ -14,6 +17,7 @@ export const SPEEDS = [1, 5, 20, 100, 1000]
 const MOST_STEPS_A_SECOND = 5
 /** A longer gap, as after a laptop's sleep, would end in a rush of arrivals that cannot be taken back. */
 const MOST_MS_MADE_UP = 1000
+const LOOK_EVERY_MS = 2000
 
 /** Triggers arrivals in the open session. */
 export const useRun = defineStore('run', () => {
@@ -33,11 +37,13 @@ export const useRun = defineStore('run', () => {
     session.scrubbedTo = null
     if (playing.value) useFeedback().dismissOldErrors()
     else useFeedback().dismissErrors()
+    const from = session.overview!.arrived
     try {
-      await job.run('market.advance', { session: session.id!, from: session.overview!.arrived, goal })
+      await job.run('market.advance', { session: session.id!, from, goal })
     } catch (error) {
       playing.value = false
-      useFeedback().showError(error)
+      const onlyReplyWasLost = toFailure(error).message === HOST_GONE && session.overview?.arrived !== from
+      if (!onlyReplyWasLost) useFeedback().showError(error)
     }
   }
 
@@ -85,18 +91,44 @@ export const useRun = defineStore('run', () => {
   }
   watch([() => session.id, followsClock], tick, { immediate: true })
 
+  /** Another program, such as `opm add`, may have changed the session. A job or a dialog may be changing it itself. */
+  function lookForChanges(): void {
+    const isIdle = !job.running && !session.isOpening && useFeedback().modals.length === 0
+    if (isIdle && navigation.needsSession && !followsClock.value) void session.refresh()
+  }
+  useIntervalFn(lookForChanges, LOOK_EVERY_MS)
+
   async function closeMarket(): Promise<void> {
     playing.value = false
+    session.scrubbedTo = null
+    const params = { session: session.id! }
+    const [toCome] = await Promise.all([call('market.toCome', params), session.refresh()])
+    const pending = toCome.entered.advertisers + toCome.entered.mediators
+    if (session.id !== params.session) return
+
+    /** Asks again if others were added meanwhile, since the operator has not been warned of them. */
+    async function closeWith(shutOut: number): Promise<void> {
+      await session.refresh()
+      if (session.id !== params.session || !session.isOpen) return
+      if (session.overview!.pending > shutOut) return closeMarket()
+      useFeedback().dismissErrors()
+      await call('market.close', params)
+    }
+    async function letInAndClose(): Promise<void> {
+      const goal = session.overview!.arrived + pending
+      await advance({ until: 'count', count: pending })
+      if (session.overview?.arrived === goal) await closeWith(0)
+    }
+    const consequence =
+      'After closing nobody can arrive, and whoever is waiting stays unmatched. All trades stand. This cannot be undone.'
     const confirmed = await useFeedback().confirm({
       title: 'Close the market?',
-      message:
-        'Nobody else can arrive, and whoever is waiting stays unmatched. All trades stand. This cannot be undone.',
-      action: 'Close the market',
+      message: `${describeToCome(toCome)} ${consequence}`.trim(),
+      action: pending > 0 ? 'Close without them' : 'Close the market',
+      alternative: canAdvance.value ? { label: 'Let them arrive, then close', perform: letInAndClose } : undefined,
       danger: true,
     })
-    if (!confirmed) return
-    useFeedback().dismissErrors()
-    await call('market.close', { session: session.id! })
+    if (confirmed) await closeWith(pending)
   }
 
   return {

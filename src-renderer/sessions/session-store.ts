@@ -48,8 +48,9 @@ export const useSession = defineStore('session', () => {
   /** Arguments for any query about the moment on screen. `version` makes it run again when the session changes in place. */
   const moment = computed(() => {
     if (!id.value || !overview.value) return null
-    const { moment, revision, phase, request } = overview.value
-    return { session: id.value, at: moment.at, version: `${revision}/${phase}/${request.seed}` }
+    // The checksum and the start tell apart two files that took each other's place.
+    const { moment, revision, phase, request, checksum, startedAt } = overview.value
+    return { session: id.value, at: moment.at, version: [revision, phase, request.seed, checksum, startedAt].join() }
   })
 
   /** The market has started and has not finished. */

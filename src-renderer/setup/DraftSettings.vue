@@ -4,6 +4,7 @@ import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
+import { describeEarlyReports } from '#shared/words/latecomers'
 import { mechanismNamed } from '../catalogue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import JobProgress from '../ui/JobProgress.vue'
@@ -56,6 +57,7 @@ const plan = computed(() => {
     return configured.data || configured.failure || !read.value.request ? '' : 'Reading the participants…'
   const { settings, observed } = outlook.value
   const { observes, words } = mechanismNamed(settings.mechanism)!
+  if (outlook.value.earlyReports > 0) return describeEarlyReports(outlook.value.earlyReports, observes)
   if (!observes) return words.plan
   if (observed === null)
     return `Whoever arrives in the first ${formatShare(Number(settings.r))} of the window is observed and sets the prices.`
@@ -96,6 +98,12 @@ async function start(): Promise<void> {
   const { neverTrades } = outlook.value
   const question = { title: 'Nothing can trade', message: neverTrades ?? '', action: 'Start anyway' }
   if (neverTrades && !(await feedback.confirm(question))) return
+  const { earlyReports, settings } = outlook.value
+  if (earlyReports > 0 && mechanismNamed(settings.mechanism)!.observes) {
+    const message = `${describeEarlyReports(earlyReports, true)} Only a report that is entered after the observation can.`
+    if (!(await feedback.confirm({ title: 'Start with reports that cannot trade?', message, action: 'Start anyway' })))
+      return
+  }
   await job.run('market.start', { session: sessionId })
   await session.open(sessionId)
 }

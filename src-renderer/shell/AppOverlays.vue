@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // Everything that lies over the screens: dialogs, the statement, questions and notices.
+import { useEventListener } from '@vueuse/core'
 import { defineAsyncComponent } from 'vue'
 import AppDialog from '../ui/AppDialog.vue'
 import JobProgress from '../ui/JobProgress.vue'
@@ -24,6 +25,15 @@ const feedback = useFeedback()
 const sessionFiles = useSessionFiles()
 
 const close = (): void => void (navigation.dialog = null)
+
+function takeAlternative(): unknown {
+  const { answer, alternative } = feedback.question!
+  answer(false)
+  return alternative!.perform()
+}
+
+// A reload or the closing of the window can be held up only by the browser's own question, or by Electron's.
+useEventListener('beforeunload', (event) => feedback.unsaved && event.preventDefault())
 
 async function openCreated(id: string): Promise<void> {
   close()
@@ -78,13 +88,16 @@ async function openCreated(id: string): Promise<void> {
   <AppDialog
     v-if="feedback.question"
     :title="feedback.question.title"
-    size="small"
+    :size="feedback.question.alternative ? 'medium' : 'small'"
     @close="feedback.question.answer(false)"
   >
     <p class="message">{{ feedback.question.message }}</p>
     <template #footer>
       <button class="button" autofocus @click="feedback.question.answer(false)">
         {{ feedback.question.refusal ?? 'Cancel' }}
+      </button>
+      <button v-if="feedback.question.alternative" class="button" @click="takeAlternative">
+        {{ feedback.question.alternative.label }}
       </button>
       <button
         class="button primary"

@@ -27,8 +27,8 @@ function actions(): Record<CommandName, Action> {
   const isStarted = Boolean(session.overview?.settings)
   const always = (perform: Action['perform']): Action => ({ enabled: true, perform })
   const show = (screen: Screen, enabled = true): Action => ({ enabled, perform: () => (navigation.screen = screen) })
-  // Arrivals cannot be taken back, so they happen only where the operator sees them.
-  const canRun = run.canAdvance && navigation.showsTimeline
+  // Arrivals cannot be taken back, so they happen only where the operator sees them, and not while the past is shown.
+  const canRun = run.canAdvance && navigation.showsTimeline && session.scrubbedTo === null
   const advance = (goal: Goal, enabled = true): Action => ({
     enabled: canRun && enabled,
     perform: () => run.advance(goal),
@@ -105,6 +105,7 @@ function menuState(): MenuState {
 }
 
 async function openFromHost(session: string): Promise<void> {
+  if (!(await useFeedback().mayLeave())) return
   try {
     await useSession().open(session)
   } catch (error) {

@@ -27,10 +27,13 @@ export function followHistory(): void {
   )
   addEventListener('popstate', async ({ state }) => {
     const place = state as Place | null
+    const feedback = useFeedback()
+    // The browser has moved already, so staying means putting this screen back on top of its history.
+    if (!(await feedback.mayLeave())) return history.pushState(here(), '')
     movesUnderWay++
     navigation.dialog = null
     navigation.statements = []
-    useFeedback().question?.answer(false)
+    feedback.question?.answer(false)
     if (place?.session) await session.open(place.session, place.screen).catch(() => (navigation.screen = 'sessions'))
     else navigation.screen = place?.screen ?? 'sessions'
     // The session may have gone since.

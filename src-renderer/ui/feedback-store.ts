@@ -23,6 +23,8 @@ export interface Question {
   /** The other button's label, where Cancel would be unclear. */
   refusal?: string
   danger?: boolean
+  /** A third button. It answers no, and then does something of its own. */
+  alternative?: NoticeAction
 }
 
 const NOTICE_MS = 5000
@@ -35,6 +37,8 @@ export const useFeedback = defineStore('feedback', () => {
   const question = shallowRef<(Question & { answer(yes: boolean): void }) | null>(null)
   /** Every dialog that is open, the topmost last. */
   const modals = shallowRef<HTMLDialogElement[]>([])
+  /** Set while something is typed that leaving would lose. */
+  const unsaved = shallowRef<{ question: Question; discard(): void } | null>(null)
   let lastId = 0
 
   function dismiss(id: number): void {
@@ -80,5 +84,24 @@ export const useFeedback = defineStore('feedback', () => {
     })
   }
 
-  return { notices, question, modals, dismiss, dismissErrors, dismissOldErrors, showSuccess, showError, confirm }
+  /** Asks before what is unsaved is lost, and discards it if the operator agrees. */
+  async function mayLeave(): Promise<boolean> {
+    if (unsaved.value && !(await confirm(unsaved.value.question))) return false
+    unsaved.value?.discard()
+    return true
+  }
+
+  return {
+    notices,
+    question,
+    modals,
+    unsaved,
+    mayLeave,
+    dismiss,
+    dismissErrors,
+    dismissOldErrors,
+    showSuccess,
+    showError,
+    confirm,
+  }
 })

@@ -12,7 +12,7 @@ import { LIMITS } from '../limits'
 import { ROLES } from '../market'
 import { type ReportForm, reportFormSchema } from '../report-form'
 import { settingsRequestSchema, tuningSchema, wholeNumber } from '../settings'
-import type { Guarantee, Outlook, Overview } from '../views/overview'
+import type { Guarantee, Outlook, Overview, ToCome } from '../views/overview'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
@@ -47,6 +47,7 @@ export const marketEndpoints = {
   'market.start': returns<null>()(inSession),
   /** `from` is the number of arrivals that the caller has seen, so that a repeated request does nothing twice. */
   'market.advance': returns<{ arrived: number }>()(inSession.extend({ from: arrivalNumber, goal: goalSchema })),
+  'market.toCome': returns<ToCome>()(inSession),
   'market.close': returns<null>()(inSession),
   /** Does what the real clock has made due. It changes nothing in a market that does not run by it. */
   'market.followClock': returns<null>()(inSession),
@@ -55,9 +56,16 @@ export const marketEndpoints = {
 
   'participants.read': returns<ReportForm>()(ofEntity),
   'participants.add': returns<{ entity: number }>()(inSession.extend({ report: reportFormSchema })),
-  /** Adds a report and lets it arrive. With `unlessDoubted`, one that looks like a slip is only answered with `doubts`. */
+  /**
+   * Adds a report and lets it arrive. With `unlessDoubted`, one that looks like a slip is only answered with `doubts`.
+   * `isRepeat` is for a caller who got no reply: if the same report is already there, that counts as success.
+   */
   'participants.arrive': returns<{ doubts: string[]; hasArrived: boolean }>()(
-    inSession.extend({ report: reportFormSchema, unlessDoubted: z.boolean().default(false) }),
+    inSession.extend({
+      report: reportFormSchema,
+      unlessDoubted: z.boolean().default(false),
+      isRepeat: z.boolean().default(false),
+    }),
   ),
   'participants.edit': returns<null>()(ofEntity.extend({ report: reportFormSchema })),
   'participants.remove': returns<null>()(ofEntity),

@@ -43,6 +43,26 @@ export interface Moment {
   phase: Phase
   price: PriceView | null
   totals: TotalsView
+  /**
+   * The best that the market could do. In a live market's past it counts only those who had arrived, and is null when
+   * they are too many to work it out while the timeline moves.
+   */
+  optimum: { trades: number; gain: Money } | null
+}
+
+export interface Sides {
+  advertisers: number
+  mediators: number
+}
+
+/** Those who have not arrived. */
+export interface ToCome {
+  /** Their reports are in the session. */
+  entered: Sides
+  /** Entered or not, in a live market that was told how many of each side to expect. */
+  expected: Sides | null
+  /** Entered or not, in a live market that was told any number. */
+  expectedInAll: number | null
 }
 
 /** What a set of settings will do, known before the start. */
@@ -53,6 +73,8 @@ export interface Outlook {
   /** The largest participant's size over τ, rounded up: the least α for which the theorem speaks. */
   marketAlpha: string
   neverTrades: string | null
+  /** How many reports will arrive as soon as the real clock starts. */
+  earlyReports: number
   /** The mechanism that suits the market best, and why, from the counts alone. */
   recommendation: { mechanism: string; reason: string }
   /** A warning that the market is too small for the chosen one. */

@@ -6,6 +6,9 @@ import { TERMS, type Term } from './glossary'
 /** A note only informs. The others warn. */
 export type Caveat = Term & { isNote?: boolean }
 
+/** The screen shows a moment at which some of today's reports were not known yet. */
+export const isLivePast = ({ request, moment, arrived }: Overview): boolean => request.live && moment.at < arrived
+
 /** What a reader of a session's figures must know about how it was run. */
 export function caveatsOf(overview: Overview): Caveat[] {
   const { settings, mechanism, handOrdered, closedEarly, provenance, tuning, previous } = overview
@@ -13,7 +16,11 @@ export function caveatsOf(overview: Overview): Caveat[] {
     settings !== null &&
       !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning, isNote: true },
     handOrdered && TERMS.handOrdered,
-    closedEarly && { label: 'Closed early', meaning: 'The market was closed before everyone had arrived.' },
+    closedEarly &&
+      overview.moment.phase === 'finished' && {
+        label: 'Closed early',
+        meaning: 'The market was closed before everyone had arrived.',
+      },
     provenance.skipped.count > 0 && {
       label: 'Rows left out',
       meaning: `The import left out ${countOf(provenance.skipped.count, 'row')} with a problem. The full export says which.`,

@@ -22,7 +22,7 @@ test('the focus follows Start, To the end and Back to now', async ({ app }) => {
 test('the focus follows Close market', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 6 })
   await button(page, 'Close market…').press('Enter')
-  await button(page, 'Close the market').press('Enter')
+  await button(page, 'Close without them').press('Enter')
   await expect(button(page, 'Settle')).toBeFocused()
 })
 

@@ -112,7 +112,7 @@ test('choosing who is next marks the session, and closing early ends it', async 
   await expectFigures(page, { Trades: '2', Gain: '$20.00' })
   await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Hand-ordered')
   await button(page, 'Close market…').click()
-  await button(page, 'Close the market').click()
+  await button(page, 'Close without them').click()
   await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Closed early')
   await expect(button(page, 'Next arrival')).toHaveCount(0)
 })

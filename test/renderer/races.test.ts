@@ -2,6 +2,7 @@
 import { createPinia, disposePinia, setActivePinia } from 'pinia'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { effectScope, ref } from 'vue'
+import { call } from '../../src-renderer/api'
 import { useQuery } from '../../src-renderer/ui/use-query'
 import { useFeedback } from '../../src-renderer/ui/feedback-store'
 import { useNavigation } from '../../src-renderer/shell/navigation-store'
@@ -15,11 +16,11 @@ vi.mock('../../src-renderer/bridge', () => ({
 }))
 
 const settle = () => vi.advanceTimersByTimeAsync(0)
-const asked = (method) => waiting.filter((call) => call.method === method).map(({ params }) => params)
+const asked = (method) => waiting.filter((each) => each.method === method).map(({ params }) => params)
 
 async function reply(method, body) {
   await settle()
-  const index = waiting.findIndex((call) => call.method === method)
+  const index = waiting.findIndex((each) => each.method === method)
   expect(index, `a call of ${method}`).not.toBe(-1)
   waiting.splice(index, 1)[0].resolve(JSON.stringify(body))
   await settle()
@@ -105,6 +106,17 @@ describe('a query', () => {
     await answer('series.history', 'wanted')
     expect([query.data, query.asked.at]).toEqual(['wanted', 3])
   })
+})
+
+test('a change resolves, or fails, only once the answers that it outdates are fresh', async () => {
+  const session = await opened('a')
+  const seen = call('market.label', { session: 'a', name: 'new' }).catch(() => session.overview.name)
+  await refuse('market.label', 'The reply was lost.')
+  await answerOverview('new')
+  expect(await seen).toBe('new')
+  void call('mappings.delete', { name: 'other' })
+  await answer('mappings.delete', null)
+  expect(waiting).toEqual([])
 })
 
 describe('the open session', () => {
@@ -194,6 +206,9 @@ describe('running', () => {
   test('withdraws the question about closing when another session opens', async () => {
     await opened('a')
     const closing = useRun().closeMarket()
+    await answer('market.toCome', { entered: { advertisers: 3, mediators: 4 }, expectedInAll: null })
+    await answerOverview('a')
+    expect(useFeedback().question.action).toBe('Close without them')
     await opened('b')
     expect(useFeedback().question).toBeNull()
     await closing

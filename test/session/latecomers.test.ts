@@ -69,7 +69,11 @@ test('a market that cannot take them says why, and is unchanged', async () => {
   await expectRefusal(sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 5), buyers('X'), /drawn for this number/)
   await expectRefusal(sessionOf(WORKED_EXAMPLE, { mechanism: 'paced' }, 5), buyers('X'), /paced for this number/)
   await expectRefusal(sessionOf(WORKED_EXAMPLE, ROLLING, 10), buyers('X'), /has ended/)
-  await expectRefusal(sessionOf([], { live: true, declared: 2 }, 0), buyers('X', 'Y', 'Z'), /All 2 expected/)
+  await expectRefusal(
+    sessionOf([], { live: true, declared: 2 }, 0),
+    buyers('X', 'Y', 'Z'),
+    /Only 2 more participants fit, not 3/,
+  )
   const running = sessionOf(WORKED_EXAMPLE, ROLLING, 5)
   await expectRefusal(running, buyers('X', 'A1', 'A6'), /2 problems.*"A1": It is already.*"A6"/s)
   await expectRefusal(running, `${buyers('X')}Y,much,1\n`, /1 problem/)
@@ -77,7 +81,7 @@ test('a market that cannot take them says why, and is unchanged', async () => {
 
 test('a live paced market takes each side up to its count', async () => {
   const session = sessionOf([], { mechanism: 'paced', live: true, declaredAdvertisers: 2, declaredMediators: 2 }, 0)
-  await expectRefusal(session, buyers('X', 'Y', 'Z'), /2 expected advertisers/)
+  await expectRefusal(session, buyers('X', 'Y', 'Z'), /Only 2 more advertisers fit, not 3/)
   await add(session, buyers('X', 'Y'))
   await add(session, 'mediator,cost\nM,1\nN,2\n')
   expect(await orderOf(session)).toEqual(['X', 'Y', 'M', 'N'])

@@ -9,7 +9,16 @@ import { applyChanges } from '../../src-main/session/participants/roster'
 import { changeUndoably } from '../../src-main/session/participants/undoable'
 import { verifySession } from '../../src-main/session/verify/verify'
 import { windowAt } from '../../src-main/session/run/window-clock'
-import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, reopen, resultOf, sessionOf } from './support'
+import {
+  WORKED_EXAMPLE,
+  WORKED_SETTINGS,
+  advertiser,
+  mediator,
+  reopen,
+  requestOf,
+  resultOf,
+  sessionOf,
+} from './support'
 
 const START = Date.parse('2031-05-06T09:00:00Z')
 const second = (count: number) => START + count * 1000
@@ -49,7 +58,8 @@ describe('by the real clock', () => {
     { mechanism: 'rolling' },
     { mechanism: 'paced', declaredAdvertisers: 9, declaredMediators: 9 },
   ])('$mechanism ends the same whether the app ran all along or not at all', (settings) => {
-    const [watched, left] = [byTheClock(settings, WORKED_EXAMPLE), byTheClock(settings, WORKED_EXAMPLE)]
+    const market = WORKED_EXAMPLE.map((report, index) => ({ ...report, time: index * 55e6 }))
+    const [watched, left] = [byTheClock(settings, market), byTheClock(settings, market)]
     const counts = new Set()
     for (let passed = 0; passed <= 600; passed += 10) {
       followClock(watched.runner, second(passed))
@@ -60,6 +70,36 @@ describe('by the real clock', () => {
     expect(resultOf(left.file)).toMatchObject({ finished: true, arrived: 10 })
     expect(sessionFingerprint(left.file)).toBe(sessionFingerprint(watched.file))
     expect(problemsOf(left.file)).toEqual([])
+  })
+
+  test('reports that were entered before the start arrive at the start, unless they have a time', () => {
+    const market = [advertiser('A', 7), mediator('M', [5]), advertiser('B', 9, 1, 200)]
+    const request = requestOf({ live: true, window: '600', clock: 'real', r: '0.25' })
+    const { file, runner } = sessionOf(market, request)
+    expect(runner.configure({ ...request, clock: 'seconds' }).earlyReports).toBe(0)
+    expect(runner.configure(request).earlyReports).toBe(2)
+    runner.start()
+    file.write(() => file.setProperties({ startedAt: new Date(START).toISOString() }))
+    followClock(runner, second(0))
+    expect(readOverview(file)).toMatchObject({ arrived: 2, phase: 'observing' })
+    followClock(runner, second(600))
+    expect(timesIn(file).map(Date.parse)).toEqual([0, 0, 200].map(second))
+    expect(problemsOf(file)).toEqual([])
+  })
+
+  test('a session that an earlier release started keeps its drawn times', () => {
+    const request = { live: true, window: '600', clock: 'seconds', r: '0.25' }
+    const drawn = sessionOf(WORKED_EXAMPLE, request, 0)
+    const { settings, request: stored } = drawn.file.properties()
+    const startedAt = new Date(START).toISOString()
+    const clock = 'real'
+    drawn.file.write(() =>
+      drawn.file.setProperties({ startedAt, settings: { ...settings, clock }, request: { ...stored, clock } }),
+    )
+    const { file, runner } = reopen(drawn.path)
+    followClock(runner, second(600))
+    expect(new Set(timesIn(file)).size).toBe(10)
+    expect(problemsOf(file)).toEqual([])
   })
 
   test('a market that nobody came to closes too', () => {

@@ -154,6 +154,6 @@ test('a live paced market takes no more of a side than it declared', () => {
   const settings = { mechanism: 'paced', live: true, declaredAdvertisers: 2, declaredMediators: 3 }
   const { runner } = sessionOf([advertiser('A', 5)], settings, 0)
   const [b, c] = [advertiser('B', 6), advertiser('C', 7)]
-  expect(() => changeParticipants(runner, { add: [b, c] })).toThrow('All 2 expected advertisers')
+  expect(() => changeParticipants(runner, { add: [b, c] })).toThrow('Only 1 more advertiser fits, not 2')
   expect(changeParticipants(runner, { add: [b, mediator('M', [1])] })).toEqual([2, 3])
 })

@@ -2,11 +2,19 @@ import { join } from 'node:path'
 import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import type { CommandName, HostMessage } from '#shared/commands'
 import { DARK, LIGHT } from '#shared/palette'
+import { DISCARD_REPORT } from '#shared/words/latecomers'
 import type { Log } from '../../backend/log'
 import { PAGE_FOLDER, PRELOAD_FILE } from '../built-files'
 import { CHANNELS } from './channels'
 import { showContextMenu } from './context-menu'
 import { PAGE_ADDRESS } from './security'
+
+/** It blocks, because Electron needs the answer before its event returns. */
+function agreesToDiscard(window: BrowserWindow): boolean {
+  const { title, message, action, refusal } = DISCARD_REPORT
+  const choices = { buttons: [refusal, action], defaultId: 0, cancelId: 0, noLink: true }
+  return dialog.showMessageBoxSync(window, { type: 'question', message: title, detail: message, ...choices }) === 1
+}
 
 /** The app's one window. On macOS it closes and comes back while the app runs on. */
 export class AppWindow {
@@ -72,8 +80,8 @@ export class AppWindow {
     })
     webContents.on('did-navigate', () => (this.#isListening = false))
     webContents.on('context-menu', (_, place) => showContextMenu(window, place))
-    // Nothing is ever unsaved, and Electron would refuse to close without a word.
-    webContents.on('will-prevent-unload', (event) => event.preventDefault())
+    // The page objects only while a report is half typed. Electron asks nothing itself, and would silently stay open.
+    webContents.on('will-prevent-unload', (event) => agreesToDiscard(window) && event.preventDefault())
     webContents.on('preload-error', (_, path, error) => this.log.write(`${path}: ${error.stack}`))
     webContents.on('render-process-gone', (_, { reason }) => void this.#recover(window, reason))
     window.loadURL(PAGE_ADDRESS).catch((error: Error) => this.log.write(`page: ${error.message}`))

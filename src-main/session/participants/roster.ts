@@ -4,12 +4,11 @@ import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
 import { knownObservedCount } from '../../engine/run'
-import { whyFull } from '../../engine/settings'
 import type { Properties } from '../store/properties'
 import { type NumberedReport, deleteReport, insertReports, readReports } from '../store/reports'
 import type { SessionRunner } from '../run/runner'
 import type { SessionFile } from '../store/session-file'
-import { isFinished, requireUnfinished, rosterLock } from '../run/lifecycle'
+import { isFinished, requireRoom, requireUnfinished, rosterLock } from '../run/lifecycle'
 import { stamped, timeChecker } from '../run/window-clock'
 
 export function readReport(file: SessionFile, entity: number): Report {
@@ -71,7 +70,10 @@ export function applyChanges(
 
   rederive(runner, properties, [...remove, ...[...edit, ...restore, ...added].map(({ number }) => number)])
   const changed = file.properties()
-  requireRoom(changed, [...restore, ...added])
+  requireRoom(
+    changed,
+    [...restore, ...added].map(({ report }) => report),
+  )
   if (remove.length > 0 && isFinished(changed, file.arrivedCount())) {
     throw new OpmError(
       'state',
@@ -90,15 +92,6 @@ function takeOutForEdit(file: SessionFile, properties: Properties, { number, rep
   }
   deleteReport(file, number)
   if (properties.settings?.window && before.time !== report.time) file.setProperties({ handOrdered: true })
-}
-
-/** A live market takes no more than it declared. */
-function requireRoom({ settings, facts }: Properties, joined: readonly NumberedReport[]): void {
-  for (const role of new Set(joined.map(({ report }) => report.role))) {
-    const side = `${role}s` as const
-    const full = settings && whyFull(settings, role, { ...facts, [side]: facts[side] - 1 })
-    if (full) throw new OpmError('state', full)
-  }
 }
 
 function requireOpenRoster(file: SessionFile, properties: Properties): void {

@@ -1,20 +1,33 @@
 import { toMoney } from '#shared/money'
 import type { Moment, Overview } from '#shared/views/overview'
 import { whyNoTrade } from '../../engine/advice'
+import { offlineOptimum } from '../../engine/canonical'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../store/properties'
-import { arrivedReports } from '../store/reports'
+import { arrivedReports, readEntities } from '../store/reports'
 import type { SessionFile } from '../store/session-file'
 import { expectedCount, isFinished, rosterLock, whyNoLatecomers } from '../run/lifecycle'
 import { priceAt, readPrices, totalsAt, totalsViewAt } from './moment'
 
+/** Reading and sorting this many participants and users takes a few tens of milliseconds. */
+const MOST_ROWS_FOR_PAST_OPTIMUM = 20_000
+const ARRIVED_BY = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival <= ?)'
+
+/** A list is known from the start. A live market's later reports were not, so its past leaves them out. */
+function optimumAt(file: SessionFile, { request, facts }: Properties, arrived: number, at: number): Moment['optimum'] {
+  const isLivePast = request.live && at < arrived
+  if (isLivePast && at + facts.users > MOST_ROWS_FOR_PAST_OPTIMUM) return null
+  const { trades, gain } = isLivePast ? offlineOptimum(readEntities(file, request, ARRIVED_BY, at)) : facts.optimum
+  return { trades, gain: toMoney(gain) }
+}
+
 function readMoment(file: SessionFile, properties: Properties, arrived: number, at: number): Moment {
   const { settings } = properties
-  const totals = totalsViewAt(file, at)
-  if (!settings) return { at, phase: 'draft', price: null, totals }
+  const figures = { at, totals: totalsViewAt(file, at), optimum: optimumAt(file, properties, arrived, at) }
+  if (!settings) return { ...figures, phase: 'draft', price: null }
   const price = priceAt(file, at)
-  if (at === arrived && isFinished(properties, arrived)) return { at, phase: 'finished', price, totals }
-  return { at, phase: mechanismOf(settings).info.observes && !price ? 'observing' : 'trading', price, totals }
+  if (at === arrived && isFinished(properties, arrived)) return { ...figures, phase: 'finished', price }
+  return { ...figures, phase: mechanismOf(settings).info.observes && !price ? 'observing' : 'trading', price }
 }
 
 /** `at` picks the overview's `moment`; everything else describes the session as it is now. */

@@ -1,6 +1,7 @@
 // Where a session stands, and what that allows.
 import { OpmError } from '#shared/errors'
-import { formatCount } from '#shared/format'
+import { countOf, formatCount } from '#shared/format'
+import type { Report } from '#shared/market'
 import { countsNeeded } from '#shared/mechanisms'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../store/properties'
@@ -36,6 +37,28 @@ export function whyNoLatecomers(properties: Properties, arrived: number): string
     rosterLock(properties, arrived) ??
     (isFull ? `All ${formatCount(declared)} expected participants are entered.` : null)
   )
+}
+
+/** A live market takes no more than it expects. `facts` already count those who `joined`. */
+export function requireRoom({ settings, facts }: Properties, joined: readonly Report[]): void {
+  if (!settings) return
+  const advertisers = joined.filter(({ role }) => role === 'advertiser').length
+  const limits: [noun: string, expected: number | null, total: number, joining: number][] =
+    settings.declaredAdvertisers === null
+      ? [['participant', settings.declared, facts.advertisers + facts.mediators, joined.length]]
+      : [
+          ['advertiser', settings.declaredAdvertisers, facts.advertisers, advertisers],
+          ['mediator', settings.declaredMediators, facts.mediators, joined.length - advertisers],
+        ]
+  const excesses = limits.flatMap(([noun, expected, total, joining]) => {
+    if (expected === null || total <= expected || joining === 0) return []
+    const entered = total - joining
+    if (entered === expected) return `All ${formatCount(expected)} expected ${noun}s are entered.`
+    const room = countOf(expected - entered, `more ${noun} fits`, `more ${noun}s fit`)
+    return `Only ${room}, not ${formatCount(joining)}: the market expects ${formatCount(expected)}, and has ${formatCount(entered)}.`
+  })
+  if (excesses.length === 0) return
+  throw new OpmError('state', (joined.length > 1 ? 'Nobody was added. ' : '') + excesses.join(' '))
 }
 
 export function requireDraft({ settings }: Properties): void {

@@ -1,4 +1,5 @@
 // What happens in a market as time goes by: typed reports arrive, and the real clock has its way.
+import { isDeepStrictEqual } from 'node:util'
 import { OpmError, type Problem } from '#shared/errors'
 import type { Report } from '#shared/market'
 import { type ReportForm, fromForm } from '#shared/report-form'
@@ -6,7 +7,8 @@ import { formatSessionTime, isRealTime, parseSessionTime } from '#shared/time-wi
 import { arrivalClock } from '../../engine/schedule'
 import { isFinished } from './lifecycle'
 import type { Properties } from '../store/properties'
-import { applyChanges } from '../participants/roster'
+import type { SessionFile } from '../store/session-file'
+import { applyChanges, findParticipant, readReport } from '../participants/roster'
 import type { SessionRunner } from './runner'
 import { windowAt } from './window-clock'
 
@@ -55,6 +57,14 @@ export function readTyped(form: ReportForm, properties: Properties): Report {
   const example = formatSessionTime(properties.provenance.times?.earliest ?? 0, properties)
   const problem: Problem = { message: `The time must be written like ${example}, not ${JSON.stringify(form.time)}.` }
   throw new OpmError('input', 'The report was not saved.', [problem])
+}
+
+/** A stored report with the same name and amounts. Its time may differ, since the real clock sets that. */
+export function findSameReport(file: SessionFile, report: Report): { hasArrived: boolean } | null {
+  const entity = findParticipant(file, report)
+  if (entity === undefined) return null
+  if (!isDeepStrictEqual({ ...readReport(file, entity), time: 0 }, { ...report, time: 0 })) return null
+  return { hasArrived: Boolean(file.value('SELECT 1 FROM arrivals WHERE entity = ?', entity)) }
 }
 
 /** Enters a report and lets it arrive, both or neither. False if it must wait, behind others in a time window. */

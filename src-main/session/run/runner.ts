@@ -25,6 +25,7 @@ import type { SessionFile } from '../store/session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
 import { appendSummaries } from '../charts/cache/stored'
 import { tuningNotes } from './tuning'
+import { countEarlyReports, stampEarlyReports } from './window-clock'
 
 const CACHE_KB = 256 * 1024
 
@@ -107,6 +108,7 @@ export class SessionRunner {
         bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
         marketAlpha: measuredAlpha(facts),
         neverTrades: whyNothingCanTrade({ settings, facts: settings.live ? null : facts, observed, arrivals }),
+        earlyReports: countEarlyReports(this.file, request),
         ...guidance(settings, facts),
       }
     })
@@ -116,7 +118,8 @@ export class SessionRunner {
     this.commit((properties) => {
       requireDraft(properties)
       const settings = resolveSettings(properties.request, properties.facts)
-      const observed = knownObservedCount(this.entities(properties), settings)
+      stampEarlyReports(this.file)
+      const observed = knownObservedCount(this.entities(this.file.properties()), settings)
       this.file.setProperties({ settings, observed, handOrdered: settings.live, startedAt: new Date().toISOString() })
       this.postDuePrices()
     })

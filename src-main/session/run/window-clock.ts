@@ -2,12 +2,14 @@
 import { toFraction } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
 import type { Report } from '#shared/market'
-import { MILLIONTHS } from '#shared/money'
+import { MILLIONTHS, toAmount } from '#shared/money'
 import { formatSessionTime, isRealTime, timesOf } from '#shared/time-window'
 import type { WindowView } from '#shared/views/window'
 import { mechanismOf } from '../../engine/mechanisms'
 import { arrivalClock, timeInWindow } from '../../engine/schedule'
+import { reportsChecksum } from '../store/checksum'
 import type { Properties } from '../store/properties'
+import { readReports } from '../store/reports'
 import type { SessionFile } from '../store/session-file'
 
 type Timeable = Pick<Report, 'role' | 'id'> & { time: number | null }
@@ -62,6 +64,19 @@ export function timeChecker(file: SessionFile, properties: Properties): (report:
       ? null
       : `Give a time from ${from}, where the clock stands, until the window closes at ${end}.`
   }
+}
+
+/** How many reports will arrive as soon as the real clock starts: those that have no time of their own. */
+export function countEarlyReports(file: SessionFile, request: Properties['request']): number {
+  return isRealTime(request) ? file.value<number>('SELECT count(*) FROM entities WHERE time IS NULL')! : 0
+}
+
+/** Within the transaction that starts a market. Without a time, each would arrive at a drawn one that nobody can see. */
+export function stampEarlyReports(file: SessionFile): void {
+  const { request, revision } = file.properties()
+  if (countEarlyReports(file, request) === 0) return
+  file.run('UPDATE entities SET time = ? WHERE time IS NULL', toAmount(request.windowStart ?? '0'))
+  file.setProperties({ revision: revision + 1, checksum: reportsChecksum([...readReports(file)]) })
 }
 
 /** By the real clock, a report's time is the moment at which it is entered, whatever it says itself. */

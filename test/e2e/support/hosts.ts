@@ -103,6 +103,10 @@ export async function startInElectron(
       await expect.poll(async () => existsSync((await asked.jsonValue()).path)).toBe(true)
       return join(folder, basename((await asked.jsonValue()).path))
     },
-    stop: () => electron.close(),
+    async stop() {
+      // A journey may end on a half-typed report, and nobody could answer the native question about it.
+      await electron.evaluate(({ dialog }) => void (dialog.showMessageBoxSync = () => 1)).catch(() => {})
+      await electron.close()
+    },
   }
 }
