@@ -1,5 +1,5 @@
-// Sessions as the releases wrote them (format 1 at commit 9d1604b, format 2 at 39075d6), with the figures that they gave.
-// Every later release must open them, so never write them anew.
+// Sessions as the releases wrote them (format 1 at commit 9d1604b, 2 at 39075d6, 3 at 15fc2f7), with the figures that
+// they gave. Every later release must open them, so never write them anew.
 import { copyFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
@@ -7,9 +7,10 @@ import { readOverview } from '../../src-main/session/queries/overview'
 import { verifySession } from '../../src-main/session/verify/verify'
 import PINNED_1 from './format-1/pinned.json'
 import PINNED_2 from './format-2/pinned.json'
+import PINNED_3 from './format-3/pinned.json'
 import { reopen, scratchFolder } from './support'
 
-const FORMATS = Object.entries({ 'format-1': PINNED_1, 'format-2': PINNED_2 })
+const FORMATS = Object.entries({ 'format-1': PINNED_1, 'format-2': PINNED_2, 'format-3': PINNED_3 })
 
 function copyOf(format, name) {
   const path = join(scratchFolder(), `${name}.opm`)
