@@ -6,13 +6,16 @@ import { explainFileError } from '../files/file-errors'
 import { move } from '../files/move'
 
 const KEPT_DAYS = 30
+const OWN_ENDINGS = /^(-journal|(-journal|\.format-\d+)(\.\d+)?\.bak)?$/
 
 const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
 
 /** After a crash, a session is whole only with its journal. A migration's backup holds the same private amounts. */
 async function moveSession(from: string, to: string): Promise<void> {
-  for (const ending of ['', '-journal', '.format-1.bak']) {
-    if (existsSync(from + ending)) await move(from + ending, to + ending, from)
+  const name = basename(from)
+  for (const found of (await readdir(dirname(from)).catch(() => [])).sort()) {
+    const ending = found.slice(name.length)
+    if (found.startsWith(name) && OWN_ENDINGS.test(ending)) await move(from + ending, to + ending, from)
   }
 }
 

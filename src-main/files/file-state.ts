@@ -3,6 +3,8 @@ import { statSync } from 'node:fs'
 export interface FileState {
   /** The same under every name and link of one file. */
   identity: string
+  /** Differs once the file has been written to or replaced. */
+  content: string
   /** Differs once the content or the permissions have changed. */
   version: string
 }
@@ -11,7 +13,8 @@ export interface FileState {
 export function fileState(path: string): FileState | null {
   try {
     const { dev, ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true })
-    return { identity: `${dev}/${ino}`, version: [dev, ino, size, mtimeNs, ctimeNs].join('/') }
+    const content = [dev, ino, size, mtimeNs].join('/')
+    return { identity: `${dev}/${ino}`, content, version: `${content}/${ctimeNs}` }
   } catch {
     return null
   }

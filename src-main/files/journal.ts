@@ -1,10 +1,7 @@
-// SQLite's rollback journal, which lies beside a session during a commit and after a crash.
 import { existsSync, rmSync } from 'node:fs'
 import type { Database } from 'better-sqlite3'
 import { errorCode } from './file-errors'
-import { realPath } from './real-path'
-
-export const journalOf = (path: string): string => `${realPath(path)}-journal`
+import { journalOf, realPath } from './real-path'
 
 /** SQLite undoes a cut-off commit by itself, but leaves the journal of one that had not yet touched the file. */
 export function removeStaleJournal(database: Database): void {
@@ -32,6 +29,8 @@ export async function retireJournal(path: string): Promise<void> {
   if (!existsSync(journal)) return
   if (existsSync(path)) {
     const { default: SQLite } = await import('better-sqlite3')
+    const { setAsideForeignJournal } = await import('./foreign-journal')
+    setAsideForeignJournal(path)
     const database = new SQLite(realPath(path), { fileMustExist: true })
     try {
       // Waits for a live writer, or makes the old file whole in case the new one never gets there.

@@ -1,6 +1,7 @@
 // Temporary files and folders. A name says which process writes it, so that a dead one's can be cleared away.
 import { createHash, randomBytes } from 'node:crypto'
 import { channel } from 'node:diagnostics_channel'
+import { existsSync } from 'node:fs'
 import { readdir, rm } from 'node:fs/promises'
 import { hostname } from 'node:os'
 import { basename, dirname, join } from 'node:path'
@@ -18,6 +19,12 @@ export function partPathFor(path: string): string {
   const part = join(dirname(path), `.${stem}.opm-${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}.part`)
   newParts.publish(part)
   return part
+}
+
+export function freeBackupName(stem: string): string {
+  let name = `${stem}.bak`
+  for (let count = 2; existsSync(name); count++) name = `${stem}.${count}.bak`
+  return name
 }
 
 /** Never fails: the next sweep tries again. */

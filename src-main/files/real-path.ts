@@ -13,3 +13,6 @@ export function realPath(path: string): string {
   }
   return resolve(path)
 }
+
+/** SQLite's rollback journal, which lies beside a session during a commit and after a crash. */
+export const journalOf = (path: string): string => `${realPath(path)}-journal`

@@ -1,51 +1,48 @@
 import type { ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
+import { toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
-import { type FileState, fileState } from '../files/file-state'
-import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SupplyDemandReader } from '../session/charts/supply-demand'
+import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SessionRunner } from '../session/run/runner'
-import { SessionFile } from '../session/store/session-file'
-import { explainSessionError } from '../session/store/with-session'
+import { explainSessionError, openSessionFile } from '../session/store/with-session'
 import { type SessionParts, marketOperations } from './market'
 
-/** One session on its worker thread. The file is opened on first use, and again whenever something else changed it. */
+/** One session on its worker thread. The file is opened on first use, and again whenever another program changed it. */
 export class OpenSession {
-  #parts: SessionParts | undefined
-  #callsRunning = 0
-  /** The file that was opened, as our last call left it. */
-  #known: FileState | null = null
+  #current: { parts: SessionParts; callsRunning: number } | undefined
 
   constructor(private readonly path: string) {}
 
   async handle<M extends MarketMethod>(method: M, params: ValidParams<M>, onProgress: OnProgress): Promise<unknown> {
-    this.#dropIfStale()
-    this.#callsRunning++
-    try {
-      this.#parts ??= this.#open()
-      return (await marketOperations[method](params, this.#parts, onProgress)) ?? null
-    } catch (error) {
-      throw await explainSessionError(error, this.path, this.#parts?.file)
-    } finally {
-      this.#callsRunning--
-      const state = fileState(this.path)
-      if (state?.identity === this.#known?.identity) this.#known = state
+    for (let isRepeat = false; ; isRepeat = true) {
+      if (this.#current?.parts.file.wasChangedOutside) this.close()
+      const opened = (this.#current ??= { parts: this.#open(), callsRunning: 0 })
+      const { file } = opened.parts
+      const writesBefore = file.writesBegun
+      // An answer that was read while the file changed may mix two files. A write is never repeated.
+      const mustRepeat = (): boolean => !isRepeat && file.writesBegun === writesBefore && file.wasChangedOutside
+      opened.callsRunning++
+      try {
+        const value = await marketOperations[method](params, opened.parts, onProgress)
+        if (!mustRepeat()) return value ?? null
+      } catch (error) {
+        if (toFailure(error).code === 'cancelled' || !mustRepeat())
+          throw await explainSessionError(error, this.path, file)
+      } finally {
+        if (--opened.callsRunning === 0 && opened !== this.#current) file.close()
+      }
     }
   }
 
+  /** Calls that are running keep their connection until they end. */
   close(): void {
-    this.#parts?.file.close()
-    this.#parts = undefined
-  }
-
-  /** What is held in memory must not outlive a file that was deleted, replaced or edited. */
-  #dropIfStale(): void {
-    if (this.#callsRunning === 0 && fileState(this.path)?.version !== this.#known?.version) this.close()
+    if (this.#current?.callsRunning === 0) this.#current.parts.file.close()
+    this.#current = undefined
   }
 
   #open(): SessionParts {
-    this.#known = fileState(this.path)
-    const file = SessionFile.open(this.path)
+    const file = openSessionFile(this.path)
     return {
       file,
       runner: new SessionRunner(file),

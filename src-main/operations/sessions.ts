@@ -63,20 +63,31 @@ export function verify(
   return withSnapshot(path, onProgress, (file) => verifySession(file, onProgress, fingerprint))
 }
 
-/** Runs those still to come, or until `stopAfter` have arrived in all; by the real clock, those who are due. Returns the overview from before the run. */
+/**
+ * Runs those still to come, or until `stopAfter` have arrived in all. By the real clock, it lets in those who are due.
+ * `use` gets the result from the same open file, so it cannot be another session's, and the overview from before the run.
+ */
 export function resume(
-  { path, stopAfter = Infinity }: { path: string; stopAfter?: number },
-  onProgress: OnProgress,
-): Promise<Overview> {
+  {
+    path,
+    stopAfter = Infinity,
+    use,
+  }: { path: string; stopAfter?: number; use(result: MarketResult, before: Overview): Promise<void> },
+  whileRunning: (run: (onProgress: OnProgress) => Promise<unknown>) => Promise<unknown>,
+): Promise<void> {
   return withSessionFile(path, async (file) => {
     const runner = new SessionRunner(file)
     followClock(runner, Date.now())
     const overview = file.read(() => readOverview(file))
     const { phase, arrived, pending, request } = overview
-    if (isRealTime(request)) return overview
-    const count = phase === 'draft' || phase === 'finished' ? 0 : Math.min(pending, stopAfter - arrived)
-    if (count > 0) await runner.advance(arrived, { until: 'count', count }, onProgress)
-    return overview
+    const canRun = phase !== 'draft' && phase !== 'finished' && !isRealTime(request)
+    const count = canRun ? Math.min(pending, stopAfter - arrived) : 0
+    if (count > 0) await whileRunning((onProgress) => runner.advance(arrived, { until: 'count', count }, onProgress))
+    file.requireSameSession()
+    await use(
+      file.read(() => readResult(file)),
+      overview,
+    )
   })
 }
 

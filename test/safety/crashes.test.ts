@@ -20,8 +20,8 @@ const midRun = () => savedSession(tiedMarket(2000, 1), {}, 1500)
 const RUIN = 'UPDATE users SET cost = cost + 1; DELETE FROM trades'
 
 test('a kill while stepping, importing, saving, adding or migrating loses nothing', async () => {
-  const tally = await runKills({ folder: scratchFolder(), kills: 8, seed: 1, entities: 2000 })
-  expect(Object.values(tally).map(({ kills }) => kills)).toEqual(Array(8).fill(1))
+  const tally = await runKills({ folder: scratchFolder(), kills: 9, seed: 1, entities: 2000, insideWrites: true })
+  expect(Object.values(tally).map(({ journals, parts }) => journals + parts > 0)).toEqual(Array(9).fill(true))
 })
 
 test('opening undoes a commit that was cut off', () => {

@@ -15,6 +15,8 @@ const CLI = join(ROOT, 'out/main/cli.js')
 const MECHANISMS = ['opm', 'rolling', 'paced']
 /** Enough for a run to drop its indexes and build them anew. */
 const LONG_RUN = 25_000
+const IS_LEFTOVER = /\.(opm-journal|part)$/
+const MOST_MISSES = 30
 
 function opm(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' })
@@ -58,12 +60,21 @@ async function startApp(folder, ...session) {
 /** A request that the kill cut off has no answer. A refusal is a failure. */
 const unlessCutOff = (request) => request.catch((error) => (error instanceof assert.AssertionError ? error : undefined))
 
-/** Starts a child, and kills it up to `longest` ms after it first changes a file in `work`. */
+/** Resolves when a journal or a part file appears in `place`, or when `ended` does. */
+async function untilWriting(place, ended) {
+  const watcher = watch(place)
+  const appeared = new Promise((resolve) =>
+    watcher.on('change', (_, name) => IS_LEFTOVER.test(name) && existsSync(join(place, name)) && resolve()),
+  )
+  await Promise.race([appeared, ended]).finally(() => watcher.close())
+}
+
+/** Starts a child, and kills it up to `longest` ms after it begins to write in `work`. */
 async function killWhileWriting({ folder, work, delayUpTo }, longest, ...args) {
-  const watcher = watch(work)
   const child = start(folder, ...args)
-  await Promise.race([once(watcher, 'change'), child.ended]).finally(() => watcher.close())
-  await sleep(delayUpTo(longest))
+  await untilWriting(work, child.ended)
+  const delay = delayUpTo(longest)
+  if (delay > 0) await sleep(delay)
   return child.kill()
 }
 
@@ -109,6 +120,7 @@ const SCENES = {
       })(),
     )
     await sleep(delayUpTo(600))
+    if (scene.insideWrites) await untilWriting(scene.work, stepping)
     await app.kill()
     assert.ifError(await stepping)
     scene.noteLeftovers(scene.work)
@@ -142,6 +154,7 @@ const SCENES = {
       })(),
     )
     await sleep(delayUpTo(1500))
+    if (scene.insideWrites) await untilWriting(library, importing)
     await app.kill()
     assert.ifError(await importing)
     scene.noteLeftovers(library)
@@ -180,6 +193,7 @@ const SCENES = {
 
   'migrating from format 1': (scene) => killWhileMigrating(scene, 'format-1', 'rolling-mid-run'),
   'migrating from format 2': (scene) => killWhileMigrating(scene, 'format-2', 'paced-mid-run'),
+  'migrating from format 3': (scene) => killWhileMigrating(scene, 'format-3', 'opm-mid-run'),
 }
 
 /** Late participants for a session that takes them, and its fingerprints without and with them. */
@@ -200,8 +214,11 @@ function makeReference(folder, market, mechanism, seed, stem = mechanism) {
   return { run, begun, fingerprint: verified(whole).fingerprint }
 }
 
-/** Returns, for each scene, its kills and how many of them left a journal or a part file behind. */
-export async function runKills({ folder: base, kills, seed, entities, log = () => {} }) {
+/**
+ * Returns, for each scene, its kills and how many of them left a journal or a part file behind. With `insideWrites`, a
+ * scene is played again until its kill leaves one.
+ */
+export async function runKills({ folder: base, kills, seed, entities, insideWrites = false, log = () => {} }) {
   const generator = xoroshiro128plus(seed)
   const market = join(base, 'market.csv')
   opm('generate', '--entities', String(entities), '--seed', String(seed), '--out', market)
@@ -225,14 +242,16 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
       work,
       market,
       entities,
+      insideWrites,
       late,
       longRun,
       session: join(work, 'session.opm'),
       reference: references[uniformInt(generator, 0, references.length - 1)],
       // A process that finished first was not killed: the scene is played again with less time.
-      delayUpTo: (longest) => uniformInt(generator, 0, longest) / 2 ** misses,
+      delayUpTo: (longest) => Math.floor(uniformInt(generator, 0, longest) / 4 ** misses),
       noteLeftovers(place) {
         const left = readdirSync(place)
+        if (insideWrites && !left.some((file) => IS_LEFTOVER.test(file))) return
         tally[name].kills++
         tally[name].journals += Number(left.some((file) => file.endsWith('.opm-journal')))
         tally[name].parts += Number(left.some((file) => file.endsWith('.part')))
@@ -240,6 +259,7 @@ export async function runKills({ folder: base, kills, seed, entities, log = () =
       },
     })
     misses = done > before ? 0 : misses + 1
+    assert.ok(misses < MOST_MISSES, `No kill hit the scene "${name}".`)
     if (done > before) log(`Kill ${done} of ${kills}, ${name}: nothing lost`)
   }
   return tally

@@ -2,12 +2,14 @@ import { copyFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import SQLite from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
-import { FORMAT_1 } from '../../src-main/session/store/formats/format-1'
+import { FORMAT_2 } from '../../src-main/session/store/formats/format-2'
 import { readGainBreakdown } from '../../src-main/session/charts/gain-breakdown'
 import { readMoneyFlow } from '../../src-main/session/charts/money-flow'
 import { SupplyDemandReader } from '../../src-main/session/charts/supply-demand'
 import { readPrices } from '../../src-main/session/queries/moment'
-import { contentsOf, opm, problemsOf, reopen, scratchFolder, startBackend } from './support'
+import { storedPivot, storedSummary } from '../../src-main/session/charts/cache/stored'
+import { LEDGER_TABLES } from '../../src-main/session/store/ledger-tables'
+import { contentsOf, opm, problemsOf, reopen, scratchFolder, sessionOf, startBackend } from './support'
 
 const BACKUP = 'old.opm.format-1.bak'
 const versionOf = ({ database }) => database.pragma('user_version', { simple: true })
@@ -41,7 +43,7 @@ test.each(['rolling-mid-run', 'opm-finished', 'opm-nobody-observed'])(
     for (const writer of [file, file, other.file]) rename(writer)
     expect(contents()).toEqual({ 'old.opm': expect.any(String), [BACKUP]: original })
     for (const reader of [file, other.file, reopen(path).file]) {
-      expect([versionOf(reader), readPrices(reader), problemsOf(reader)]).toEqual([3, prices, []])
+      expect([versionOf(reader), readPrices(reader), problemsOf(reader)]).toEqual([4, prices, []])
     }
   },
 )
@@ -54,9 +56,37 @@ test('a file of format 2 gets its summaries when it next runs, and the charts st
   const before = charts(file)
   await runner.advance(600, { until: 'count', count: 1 })
   expect(contents()['old.opm.format-2.bak']).toBe(original)
-  expect(file.rows('SELECT arrival FROM summaries')).toEqual([[512]])
-  expect(file.value('SELECT count(*) FROM curves')).toBeGreaterThan(0)
-  expect([versionOf(file), problemsOf(file), charts(reopen(path).file)]).toEqual([3, [], before])
+  expect(file.rows('SELECT key FROM cache WHERE kind = ?', 'summary')).toEqual([[512]])
+  expect(file.value('SELECT count(*) FROM cache WHERE kind = ?', 'curves')).toBeGreaterThan(0)
+  expect([versionOf(file), problemsOf(file), charts(reopen(path).file)]).toEqual([4, [], before])
+})
+
+test('a file of format 3 keeps its summaries, before and after it is migrated', () => {
+  const { file, path } = reopen(oldSession('opm-mid-run', 'format-3').path)
+  const summaries = (of) => [512, 1024].map((at) => storedSummary(of, at, storedPivot(of)))
+  const before = summaries(file)
+  expect(before).toMatchObject([{ arrival: 512 }, { arrival: 1024 }])
+  rename(file)
+  expect([versionOf(file), summaries(reopen(path).file), problemsOf(file)]).toEqual([4, before, []])
+})
+
+test.each(['format-1', 'format-3'])('a call that is refused or changes nothing leaves %s as it is', async (format) => {
+  const { path, contents } = oldSession('opm-mid-run', format)
+  const before = contents()
+  const { file, runner } = reopen(path)
+  await expect(runner.advance(3, { until: 'end' })).rejects.toThrow('moved on')
+  expect(() => runner.start()).toThrow('started')
+  file.write(() => {})
+  expect([contents(), problemsOf(file)]).toEqual([before, []])
+  rename(file)
+  expect([versionOf(file), problemsOf(file)]).toEqual([4, []])
+})
+
+test("the ledger's descriptions have the schema's columns, in its order", () => {
+  const { file } = sessionOf([])
+  for (const { name, columns } of LEDGER_TABLES) {
+    expect(Object.keys(columns)).toEqual(file.rows('SELECT name FROM pragma_table_info(?)', name).flat())
+  }
 })
 
 test('an earlier backup is kept', () => {
@@ -72,9 +102,9 @@ test.each([
   ['fails halfway', 'DELETE FROM trades; SELECT * FROM missing', 'no such table'],
   ['ends with the wrong schema', 'DROP TABLE expiries', 'lacks the table'],
 ])('a migration that %s leaves the file as it was, and readable', (_, step, cause) => {
-  const { migration } = FORMAT_1
-  FORMAT_1.migration += step
-  onTestFinished(() => void (FORMAT_1.migration = migration))
+  const { migration } = FORMAT_2
+  FORMAT_2.migration += step
+  onTestFinished(() => void (FORMAT_2.migration = migration))
   const { path, contents } = oldSession()
   const before = contents()
   const { file } = reopen(path)

@@ -76,3 +76,13 @@ test("an arrival waits for another program's read, says so, and can be cancelled
   expect(await runner.advance(10, ONE, whileWaiting(letGo))).toBe(11)
   expect(problemsOf(file)).toEqual([])
 })
+
+test('a write that outgrows the cache waits for a reader only at its commit, where it can be cancelled', () => {
+  const { path, runner, file } = sessionOf(MARKET.slice(0, 3000), {}, 0)
+  const reader = new SQLite(path).exec('BEGIN; SELECT 1 FROM arrivals')
+  file.database.pragma('cache_size = 1')
+  const said = []
+  const letGo = ({ label }) => said.push(label) && reader.close()
+  runner.commit(() => runner.letIn(3000), letGo)
+  expect([said, file.arrivedCount()]).toEqual([['Waiting for a program that is reading the session'], 3000])
+})

@@ -1,22 +1,20 @@
 import { expect, test } from 'vitest'
 import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
-import { planStep } from '../../src-main/session/run/run-steps'
 import { cancelled } from '../../src-main/threads/job'
 import { problemsOf } from '../safety/support'
 import { reopen, sessionOf, tiedMarket } from './support'
 
 const market = tiedMarket(22_000, 1)
 
-test('only a run that adds much to the ledger builds its indexes anew', () => {
-  const rebuilds = ([arrived, toCome]) => planStep(arrived, toCome, 0).rebuildsIndexes
-  expect(
-    [
-      [0, 22_000],
-      [0, 5000],
-      [1_000_000, 22_000],
-      [1_000_000, 500_000],
-    ].map(rebuilds),
-  ).toEqual([true, false, false, true])
+test('only a run that adds much to the ledger builds its indexes anew', async () => {
+  const { file, runner } = sessionOf(market, {}, 0)
+  // SQLite counts each change of the schema.
+  const schemaChanges = () => file.database.pragma('schema_version', { simple: true })
+  const before = schemaChanges()
+  await runner.advance(0, { until: 'count', count: 1000 })
+  expect(schemaChanges()).toBe(before)
+  await runner.advance(1000, { until: 'end' })
+  expect(schemaChanges()).toBeGreaterThan(before)
 })
 
 test('such a run keeps its arrivals and its indexes when cancelled, and ends like any other', async () => {
@@ -30,4 +28,4 @@ test('such a run keeps its arrivals and its indexes when cancelled, and ends lik
   await runner.advance(1024, { until: 'end' })
   expect(problemsOf(other)).toEqual([])
   expect(sessionFingerprint(file)).toBe(sessionFingerprint(sessionOf(market, { mechanism: 'paced' }, 22_000).file))
-}, 60_000)
+})

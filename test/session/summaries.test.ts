@@ -42,12 +42,12 @@ describe.each([{ r: '0.3' }, { mechanism: 'rolling' }, { mechanism: 'paced', ope
     ]
 
     test.each([
-      ['any', 'DELETE FROM summaries; DELETE FROM curves'],
-      ['some', 'DELETE FROM summaries WHERE arrival IN (512, 1024, 2048)'],
+      ['any', 'DELETE FROM cache'],
+      ['some', `DELETE FROM cache WHERE kind = 'summary' AND key IN (512, 1024, 2048)`],
     ])('the charts are the same without %s of what is stored for them', (_, sql) => {
       const { file, path } = sessionOf(market, settings, 2300)
-      expect(file.rows('SELECT arrival FROM summaries').flat()).toEqual([512, 1024, 1536, 2048])
-      expect(file.value('SELECT count(*) FROM curves')).toBeGreaterThan(0)
+      expect(file.rows(`SELECT key FROM cache WHERE kind = 'summary'`).flat()).toEqual([512, 1024, 1536, 2048])
+      expect(file.value(`SELECT count(*) FROM cache WHERE kind = 'curves'`)).toBeGreaterThan(0)
       const stored = charts(file)
       file.database.exec(sql)
       expect(charts(reopen(path).file)).toEqual(stored)
@@ -77,13 +77,26 @@ test.each([
   expect(problemsOf(file)).toEqual([])
 })
 
+test('what another version stored is neither shown nor verified, and the next run replaces it', async () => {
+  const { file, path } = sessionOf(smooth, { mechanism: 'rolling' }, 2300)
+  const rows = () => file.rows('SELECT * FROM cache ORDER BY kind, key')
+  const [honestRows, honestCharts] = [rows(), charts(file)]
+  file.database.exec(`UPDATE cache SET version = 'other', value = '[1,"nonsense"]'`)
+  const later = reopen(path)
+  expect([charts(later.file), problemsOf(later.file)]).toEqual([honestCharts, []])
+  await later.runner.advance(2300, { until: 'count', count: 1 })
+  expect(rows()).toEqual(honestRows)
+})
+
+const SUMMARY = `WHERE kind = 'summary'`
 test.each([
-  [`UPDATE summaries SET summary = replace(summary, '"count":', '"count":1') WHERE arrival = 1024`, 'arrival 1024'],
-  ['UPDATE summaries SET pivot = pivot + 1 WHERE arrival = 1024', 'arrival 1024'],
-  ['UPDATE summaries SET pivot = pivot + 1', 'arrival 512'],
-  ['UPDATE summaries SET arrival = 513 WHERE arrival = 512', 'arrival 513'],
-  [`UPDATE curves SET curves = replace(curves, '[[1,', '[[1,9')`, 'supply and demand'],
-  [`INSERT INTO curves VALUES (1000, '{}')`, 'price 1000'],
+  [`UPDATE cache SET value = replace(value, '"count":', '"count":1') ${SUMMARY} AND key = 1024`, 'arrival 1024'],
+  [`UPDATE cache SET value = '[1' || substr(value, 2) ${SUMMARY} AND key = 1024`, 'arrival 1024'],
+  [`UPDATE cache SET value = '[1' || substr(value, 2) ${SUMMARY}`, 'arrival 512'],
+  [`UPDATE cache SET value = 'x' ${SUMMARY}`, 'arrival 512'],
+  [`UPDATE cache SET key = 513 ${SUMMARY} AND key = 512`, 'arrival 513'],
+  [`UPDATE cache SET value = replace(value, '[[1,', '[[1,9') WHERE kind = 'curves'`, 'supply and demand'],
+  [`INSERT INTO cache SELECT kind, 1000, version, '{}' FROM cache WHERE kind = 'curves' LIMIT 1`, 'price 1000'],
 ])('verification notices: %s', (sql, place) => {
   const { file } = sessionOf(smooth, { mechanism: 'rolling' }, 1100)
   expect(problemsAfter(file, sql)).toEqual([expect.stringContaining(place)])

@@ -1,5 +1,5 @@
 /** The most points that a chart's series gets. */
-const MOST_POINTS = 300
+export const MOST_POINTS = 300
 
 /** Whole numbers spread evenly from `first` to `last`, both included; all of them if they are few enough. */
 export function spread(first: number, last: number): number[] {

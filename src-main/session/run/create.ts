@@ -3,11 +3,11 @@ import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { freshSeed, settingsRequestSchema } from '#shared/settings'
 import { marketFacts } from '../../engine/market-facts'
 import { toEntities } from '../../engine/order'
-import { buildIndexes, createDatabase } from '../store/database'
+import { buildIndexes } from '../store/database'
 import type { Properties } from '../store/properties'
 import { decimalsNeeded, insertReports } from '../store/reports'
 import { SessionRunner } from './runner'
-import { INDEXES } from '../store/formats/schema'
+import { CURRENT_FORMAT } from '../store/formats/index'
 import { SessionFile } from '../store/session-file'
 import { reportsChecksum } from '../store/checksum'
 
@@ -33,7 +33,7 @@ export function createSession(path: string, session: NewSession, onProgress: OnP
   const { market, currency = '', tuning = null, arrivals, ...described } = session
   const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
   const entities = toEntities(market, request)
-  const file = new SessionFile(createDatabase(path))
+  const file = SessionFile.create(path)
   try {
     file.write(() => {
       file.setProperties({
@@ -59,7 +59,7 @@ export function createSession(path: string, session: NewSession, onProgress: OnP
       if (arrivals > 0) runner.advanceAtOnce({ until: 'count', count: arrivals })
     }
     onProgress({ label: 'Indexing', done: 0, total: 0 })
-    buildIndexes(file.database, INDEXES)
+    buildIndexes(file.database, CURRENT_FORMAT.indexes)
   } finally {
     file.close()
   }

@@ -35,6 +35,7 @@ export class EngineCache {
     private readonly file: SessionFile,
     entities?: Entity[],
   ) {
+    file.onReopen(() => (this.#roster = this.#run = null))
     if (!entities) return
     const { revision, request } = file.properties()
     this.#roster = { entities, isWhole: true, revision, request }

@@ -1,6 +1,6 @@
 // How a long run is cut into commits.
 import { buildIndexes } from '../store/database'
-import { SCATTERED_INDEXES } from '../store/formats/schema'
+import { CURRENT_FORMAT } from '../store/formats/index'
 import type { SessionFile } from '../store/session-file'
 
 /** A run commits this often, so that queries and a cancellation get their turn. */
@@ -29,6 +29,8 @@ export function planStep(arrived: number, toCome: number, commitMs: number): Ste
   }
 }
 
+/** Their keys come in no order, so a long run is quicker to build them anew than to keep them up. */
+const SCATTERED_INDEXES = CURRENT_FORMAT.indexes.match(/.* ON (arrivals|trades|forwarding) .*/g)!.join('\n')
 const DROP_INDEXES = SCATTERED_INDEXES.replace(/CREATE .*INDEX (\w+).*/g, 'DROP INDEX $1;')
 
 /** Within one transaction, so that neither another program nor a crash ever meets the file without them. */

@@ -17,13 +17,13 @@ import { arrivalClock, arrivalOrder } from '../../engine/schedule'
 import { resolveSettings } from '../../engine/settings'
 import { EngineCache, ranksAlike } from './engine-cache'
 import type { KeptFacts } from './kept-facts'
-import { appendToLedger } from '../store/ledger-rows'
+import { appendToLedger } from '../store/ledger-tables'
 import type { Properties } from '../store/properties'
 import { COMMIT_EVERY_MS, planStep, withIndexesRebuilt } from './run-steps'
 import type { ScheduledRun } from './scheduled-run'
 import type { SessionFile } from '../store/session-file'
 import { requireDraft, requireUnfinished } from './lifecycle'
-import { appendSummaries } from '../charts/cache/stored'
+import { appendToCache } from '../charts/cache/stored'
 import { tuningNotes } from './tuning'
 import { countEarlyReports, stampEarlyReports } from './window-clock'
 
@@ -136,7 +136,7 @@ export class SessionRunner {
   postDuePrices(): void {
     const run = this.#engine.run(this.file.properties())
     appendToLedger(this.file, [], run.prices)
-    appendSummaries(this.file, run)
+    appendToCache(this.file, run)
   }
 
   /** Within a transaction: lets in the next `count`, or the one `chosen`. */
@@ -150,7 +150,7 @@ export class SessionRunner {
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
     await this.prepare(onProgress)
-    // Changed pages that do not fit the cache are written out again and again before their commit.
+    // Changed pages stay in the cache until their commit, and would crowd out those that are read again and again.
     this.file.database.pragma(`cache_size = -${CACHE_KB}`)
     const { advertisers, mediators } = this.file.properties().facts
     const total = Math.min(goal.until === 'count' ? goal.count : Infinity, advertisers + mediators - from)
@@ -192,7 +192,8 @@ export class SessionRunner {
     return this.commit((properties) => {
       const stored = this.file.arrivedCount()
       if (stored !== expected) {
-        throw new OpmError('state', `The session has moved on to arrival ${stored} meanwhile. Nothing was repeated.`)
+        const moved = stored > expected ? 'moved on' : 'been set back'
+        throw new OpmError('state', `The session has ${moved} to arrival ${stored} meanwhile. Nothing was repeated.`)
       }
       this.#requireRunning(properties)
       const run = this.#engine.run(properties)
@@ -218,7 +219,7 @@ export class SessionRunner {
 
   #record({ observed }: Properties, run: ScheduledRun, arrivals: Iterable<Arrival>): void {
     appendToLedger(this.file, arrivals, run.prices)
-    appendSummaries(this.file, run)
+    appendToCache(this.file, run)
     if (run.observed !== observed) this.file.setProperties({ observed: run.observed })
   }
 

@@ -46,6 +46,7 @@ export async function withSnapshot<Value>(
   try {
     await copySession(path, snapshot, onProgress)
     return await withSessionFile(snapshot, async (file) => {
+      file.stopWatching()
       await onOpen?.(file)
       // Where an open file can lose its name, not even a kill leaves it behind.
       if (process.platform !== 'win32') await rm(folder, { recursive: true })

@@ -1,7 +1,10 @@
 // A second thread that answers a series of queries ahead of the thread that needs them. Each takes the next query
 // that neither has begun, and the first never waits for the second, so a slow or failed helper only stops helping.
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
-import type { SessionFile } from './session-file'
+
+interface Source {
+  value(sql: string, params: unknown): unknown
+}
 
 /** No more answers than this are held. */
 const MOST_AHEAD = 8
@@ -33,7 +36,7 @@ function claim({ counters, paramSets }: Series): number | null {
 }
 
 /** On the second thread, with its own connection to a file that nobody writes to. */
-export function serveReadAhead(file: SessionFile, port: MessagePort): void {
+export function serveReadAhead(file: Source, port: MessagePort): void {
   port.on('message', (series: Series) => {
     const { id, sql, paramSets, counters } = series
     while (Atomics.load(counters, BEGUN) < paramSets.length) {
@@ -52,7 +55,7 @@ export class ReadAhead {
 
   constructor(private readonly port: MessagePort) {}
 
-  *each<Value>(file: SessionFile, sql: string, paramSets: readonly object[]): Generator<Value> {
+  *each<Value>(file: Source, sql: string, paramSets: readonly object[]): Generator<Value> {
     const counters = new Int32Array(new SharedArrayBuffer(8))
     const series = { id: this.#nextId++, sql, paramSets, counters }
     const answers = new Map<number, unknown>()

@@ -3,30 +3,57 @@ import type { Database, Statement } from 'better-sqlite3'
 import { OpmError, toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import { errorCode } from '../../files/file-errors'
-import { openDatabase } from './database'
-import { migrate } from './formats/index'
+import { fileState } from '../../files/file-state'
+import { type Connection, createDatabase, openDatabase } from './database'
 import { type Properties, decodeProperties, encodeProperty } from './properties'
 import type { ReadAhead } from './read-ahead'
+import { commitChange, goneOrReplaced } from './transaction'
 
-const WAIT_STEP_MS = 200
-
-/** An open session file. It remembers nothing but prepared statements, so it also sees what other processes commit. */
+/** An open session file. Other programs may commit to it, replace it or delete it at any moment. */
 export class SessionFile {
   /** Only for a file that nobody writes to. */
   readAhead: ReadAhead | undefined
+  writesBegun = 0
+  #connection: Connection
+  #wasReopened = false
+  readonly #onReopen: (() => void)[] = []
   readonly #statements = new Map<string, Statement>()
 
-  constructor(
-    readonly database: Database,
-    private isOlder = false,
-  ) {
-    // SQLite's own lower() knows only ASCII.
-    database.function('fold_case', { deterministic: true }, (text) => String(text).toLowerCase())
+  private constructor(connection: Connection) {
+    this.#connection = connection
   }
 
   static open(path: string): SessionFile {
-    const { database, isOlder } = openDatabase(path)
-    return new SessionFile(database, isOlder)
+    return new SessionFile(openDatabase(path))
+  }
+
+  /** The new file is not safe against crashes while it is written, so move it into place afterwards. */
+  static create(path: string): SessionFile {
+    return new SessionFile(createDatabase(path))
+  }
+
+  get database(): Database {
+    return this.#connection.database
+  }
+
+  /** True once another program has changed the file. What was read from it earlier may then be wrong. */
+  get wasChangedOutside(): boolean {
+    return this.#wasReopened || this.#isOutdated()
+  }
+
+  /** For a copy that no other program can reach, and that may therefore lose its name while it is open. */
+  stopWatching(): void {
+    this.#connection.known = null
+  }
+
+  /** `forget` must drop what its caller remembers of the file. It is called before a write that follows a foreign one. */
+  onReopen(forget: () => void): void {
+    this.#onReopen.push(forget)
+  }
+
+  /** Throws if the file is gone, or holds another session now. */
+  requireSameSession(): void {
+    if (this.#isOutdated()) this.#reopen()
   }
 
   prepare<Row>(sql: string): Statement<unknown[], Row> {
@@ -69,21 +96,19 @@ export class SessionFile {
   }
 
   /**
-   * Takes the write lock first, so that what `change` reads cannot go stale before it commits. A commit must wait for
-   * readers: a few seconds at most, or with `onProgress` until it is cancelled.
+   * Takes the write lock first, so that what `change` reads cannot go stale before it commits. With `onProgress`, the
+   * commit waits for other programs' reads until it is cancelled.
    */
   write<Value>(change: () => Value, onProgress?: OnProgress): Value {
-    const { database } = this
-    if (this.isOlder) migrate(database)
-    this.isOlder = false
-    database.exec('BEGIN IMMEDIATE')
+    if (!this.#connection.known) return this.database.transaction(change)()
+    this.writesBegun++
     try {
-      const value = change()
-      if (onProgress) this.#commitPatiently(onProgress)
-      else database.exec('COMMIT')
-      return value
-    } finally {
-      if (database.inTransaction) database.exec('ROLLBACK')
+      return this.#writeOnce(change, onProgress)
+    } catch (error) {
+      if (errorCode(error) !== 'SQLITE_READONLY') throw error
+      // A connection that was opened on a read-only disk stays read-only, even when the disk no longer is.
+      this.#reopen()
+      return this.#writeOnce(change, onProgress)
     }
   }
 
@@ -116,21 +141,38 @@ export class SessionFile {
     this.database.close()
   }
 
-  #commitPatiently(onProgress: OnProgress): void {
-    const { database } = this
-    const patience = database.pragma('busy_timeout', { simple: true })
-    database.pragma(`busy_timeout = ${WAIT_STEP_MS}`)
-    try {
-      while (database.inTransaction) {
-        try {
-          database.exec('COMMIT')
-        } catch (error) {
-          if (errorCode(error) !== 'SQLITE_BUSY' || !database.inTransaction) throw error
-          onProgress({ label: 'Waiting for a program that is reading the session', done: 0, total: 0 })
-        }
-      }
-    } finally {
-      database.pragma(`busy_timeout = ${patience}`)
+  #isOutdated(): boolean {
+    const { known, database } = this.#connection
+    return known !== null && fileState(database.name)?.version !== known.version
+  }
+
+  #writeOnce<Value>(change: () => Value, onProgress?: OnProgress): Value {
+    this.requireSameSession()
+    this.database.exec('BEGIN IMMEDIATE')
+    // The file may have changed during the wait for the lock.
+    if (this.#isOutdated()) {
+      this.database.exec('ROLLBACK')
+      this.#reopen()
+      this.database.exec('BEGIN IMMEDIATE')
     }
+    const { value, state } = commitChange(this.#connection, change, onProgress)
+    if (state) this.#connection = { ...this.#connection, known: state, isOlder: false }
+    return value
+  }
+
+  /** SQLite cannot tell when a file was copied over, and would go on with the pages and the layout of the old one. */
+  #reopen(): void {
+    const { database, createdAt } = this.#connection
+    if (!fileState(database.name)) throw goneOrReplaced(database.name)
+    const fresh = openDatabase(database.name)
+    if (fresh.createdAt !== createdAt) {
+      fresh.database.close()
+      throw goneOrReplaced(database.name)
+    }
+    database.close()
+    this.#connection = fresh
+    this.#wasReopened = true
+    this.#statements.clear()
+    for (const forget of this.#onReopen) forget()
   }
 }

@@ -2,10 +2,24 @@ import { OpmError, toFailure } from '#shared/errors'
 import { explainFileError } from '../../files/file-errors'
 import { SessionFile } from './session-file'
 
-/** An error that nobody foresaw may come from rows that were tampered with. Verification then names them. */
-export async function explainSessionError(error: unknown, path: string, file?: SessionFile): Promise<unknown> {
+export function openSessionFile(path: string): SessionFile {
+  try {
+    return SessionFile.open(path)
+  } catch (error) {
+    throw explainFileError(error, path)
+  }
+}
+
+/** An unforeseen error may come from a file that was replaced, or from rows that were tampered with. */
+export async function explainSessionError(error: unknown, path: string, file: SessionFile): Promise<unknown> {
+  if (error instanceof OpmError) return error
+  try {
+    file.requireSameSession()
+  } catch (cause) {
+    return explainFileError(cause, path)
+  }
   const explained = explainFileError(error, path)
-  if (explained instanceof OpmError || !file) return explained
+  if (explained instanceof OpmError) return explained
   const problem = await import('../verify/verify')
     .then(({ verifySession }) => verifySession(file).checks.find((check) => check.problem)?.problem)
     .catch(() => null)
@@ -20,12 +34,14 @@ export async function withSessionFile<Value>(
   path: string,
   use: (file: SessionFile) => Value | Promise<Value>,
 ): Promise<Value> {
-  let file: SessionFile | undefined
+  const file = openSessionFile(path)
   try {
-    return await use((file = SessionFile.open(path)))
+    const value = await use(file)
+    file.requireSameSession()
+    return value
   } catch (error) {
     throw await explainSessionError(error, path, file)
   } finally {
-    file?.close()
+    file.close()
   }
 }

@@ -2,38 +2,34 @@
 import type { OnProgress } from '#shared/progress'
 import type { Entity } from '../../engine/order'
 import { arrivalClock } from '../../engine/schedule'
-import { type LedgerTable, addArrivalRows, addPriceRow } from '../store/ledger-rows'
+import { LEDGER_TABLES } from '../store/ledger-tables'
 import type { Properties } from '../store/properties'
 import { nameOf } from '../store/reports'
 import { ScheduledRun } from '../run/scheduled-run'
 import type { SessionFile } from '../store/session-file'
-import { findWrongSummary, storedPivot } from '../charts/cache/stored'
+import { findWrongCacheRow, storedPivot } from '../charts/cache/stored'
 import { StoredRows } from './stored-rows'
 
-/** Causes before their sums, so that a changed trade is named and not the totals that it spoils. */
-const TABLES: LedgerTable[] = ['prices', 'turns', 'expiries', 'trades', 'forwarding', 'arrivals']
 const PROGRESS_EVERY = 1024
 
-type Ledger = Record<LedgerTable, StoredRows>
-
-function firstIn(ledger: Ledger, ask: 'compare' | 'leftOver'): string | null {
+function firstIn(ledger: StoredRows[], ask: 'compare' | 'leftOver'): string | null {
   let difference: string | null = null
-  for (const table of TABLES) difference ??= ledger[table][ask]()
+  for (const rows of ledger) difference ??= rows[ask]()
   return difference
 }
 
 export function findLedgerDifference(file: SessionFile, entities: Entity[], onProgress: OnProgress): string | null {
   const properties = file.properties()
-  const ledger = {} as Ledger
+  const ledger: StoredRows[] = []
   try {
-    for (const table of TABLES) ledger[table] = new StoredRows(file, table)
+    for (const table of LEDGER_TABLES) ledger.push(new StoredRows(file, table))
     const { settings, facts, observed } = properties
     const pivot = storedPivot(file) ?? facts.optimum.clearingPrice
     const run = settings && new ScheduledRun(entities, { settings, facts, observed }, pivot)
     const difference = run && replay(file, properties, run, entities, ledger, onProgress)
-    return difference ?? firstIn(ledger, 'leftOver') ?? findWrongSummary(file, run)
+    return difference ?? firstIn(ledger, 'leftOver') ?? findWrongCacheRow(file, run)
   } finally {
-    for (const rows of Object.values(ledger)) rows.close()
+    for (const rows of ledger) rows.close()
   }
 }
 
@@ -42,21 +38,22 @@ function replay(
   { settings, handOrdered }: Properties,
   run: ScheduledRun,
   entities: Entity[],
-  ledger: Ledger,
+  ledger: StoredRows[],
   onProgress: OnProgress,
 ): string | null {
   const total = file.arrivedCount()
   const { prices } = run
+  const arrivals = ledger.find(({ table }) => table.name === 'arrivals')!
   const pending = new Map(entities.map(({ number, report }) => [number, report]))
   const timeOf = settings?.window ? arrivalClock(settings) : () => 0
   let now = 0
   for (let posted = 0; ;) {
-    while (posted < prices.length) addPriceRow(ledger, prices[posted++]!)
+    for (; posted < prices.length; posted++) for (const rows of ledger) rows.table.addPrice?.(rows, prices[posted]!)
     const difference = firstIn(ledger, 'compare')
-    if (difference || !ledger.arrivals.next) return difference
+    if (difference || !arrivals.next) return difference
 
-    const [number, entity] = ledger.arrivals.next as [number, number]
-    if (number <= run.arrived) return ledger.arrivals.leftOver()
+    const [number, entity] = arrivals.next as [number, number]
+    if (number <= run.arrived) return arrivals.leftOver()
     if (number > run.arrived + 1) return `The file lacks arrival ${run.arrived + 1}.`
     const wrongArrival = (why: string): string =>
       `Arrival ${number} is ${nameOf(file, entity)} in the file, but ${why}.`
@@ -67,7 +64,8 @@ function replay(
     if (timeOf(report) < now) return wrongArrival('its time had already passed')
     now = timeOf(report)
     pending.delete(entity)
-    addArrivalRows(ledger, run.letIn(entity))
+    const arrival = run.letIn(entity)
+    for (const rows of ledger) rows.table.addArrival?.(rows, arrival)
     if (number % PROGRESS_EVERY === 0) onProgress({ label: 'Replaying arrivals', done: number, total })
   }
 }

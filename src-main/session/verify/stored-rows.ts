@@ -1,35 +1,25 @@
-import type { LedgerTable } from '../store/ledger-rows'
+import { toMoney } from '#shared/money'
+import type { LedgerTable } from '../store/ledger-tables'
+import { nameOf } from '../store/reports'
 import type { Cell } from '../store/row-batch'
 import type { SessionFile } from '../store/session-file'
-import { describeCells, describeRow } from './wording'
-
-/** The columns that name a row, and in whose order the replay meets it. */
-const KEYS: Record<LedgerTable, string[]> = {
-  arrivals: ['arrival'],
-  turns: ['arrival', 'entity'],
-  prices: ['posting'],
-  trades: ['trade'],
-  forwarding: ['arrival', 'mediator'],
-  expiries: ['arrival', 'entity'],
-}
 
 /** One table of the ledger, read in step with the replay. Its methods return the first difference, or null. */
 export class StoredRows {
   /** The first row that has not been compared yet. */
   next: Cell[] | undefined
   readonly #rows: IterableIterator<Cell[]>
-  readonly #columns: string[]
   readonly #key: number[]
   #replayed: Cell[][] = []
 
   constructor(
     private readonly file: SessionFile,
-    private readonly table: LedgerTable,
+    readonly table: LedgerTable,
   ) {
-    const query = file.database.prepare<[], Cell[]>(`SELECT * FROM ${table} ORDER BY ${KEYS[table].join()}`).raw()
-    this.#columns = query.columns().map(({ name }) => name)
-    this.#key = KEYS[table].map((name) => this.#columns.indexOf(name))
-    this.#rows = query.iterate()
+    const columns = Object.keys(table.columns)
+    const query = `SELECT ${columns.join()} FROM ${table.name} ORDER BY ${table.key.join()}`
+    this.#key = table.key.map((name) => columns.indexOf(name))
+    this.#rows = file.database.prepare<[], Cell[]>(query).raw().iterate()
     this.next = this.#rows.next().value
   }
 
@@ -43,13 +33,10 @@ export class StoredRows {
     for (const row of this.#replayed.sort((a, b) => this.#order(a, b))) {
       const stored = this.next
       const order = stored ? this.#order(stored, row) : 1
-      if (!stored || order > 0) return `The file lacks ${describeRow(this.file, this.table, row)}.`
+      if (!stored || order > 0) return `The file lacks ${this.#describe(row)}.`
       if (order < 0) return this.leftOver()
       const column = row.findIndex((cell, index) => cell !== stored[index])
-      if (column >= 0) {
-        const cells = describeCells(this.file, this.#columns[column]!, stored[column]!, row[column]!)
-        return `In ${describeRow(this.file, this.table, row)}, ${cells}.`
-      }
+      if (column >= 0) return `In ${this.#describe(row)}, ${this.#describeCells(column, stored, row)}.`
       this.next = this.#rows.next().value
     }
     this.#replayed = []
@@ -57,11 +44,26 @@ export class StoredRows {
   }
 
   leftOver(): string | null {
-    return this.next ? `The file has ${describeRow(this.file, this.table, this.next)}, which the replay lacks.` : null
+    return this.next ? `The file has ${this.#describe(this.next)}, which the replay lacks.` : null
   }
 
   close(): void {
     this.#rows.return?.()
+  }
+
+  #describe(row: Cell[]): string {
+    return this.table.describe(row, (entity) => nameOf(this.file, entity))
+  }
+
+  #describeCells(column: number, stored: Cell[], replayed: Cell[]): string {
+    const [words, kind] = Object.values(this.table.columns)[column]!
+    const show = (cell: Cell): string => {
+      if (cell === null) return 'empty'
+      if (kind === 'entity') return nameOf(this.file, cell)
+      if (kind === 'flag' && (cell === 0 || cell === 1)) return cell ? 'yes' : 'no'
+      return kind === 'money' && /^(0|[1-9]\d{0,40})$/.test(String(cell)) ? toMoney(BigInt(cell)) : JSON.stringify(cell)
+    }
+    return `${words} is ${show(stored[column]!)} in the file, but ${show(replayed[column]!)} in the replay`
   }
 
   #order(a: Cell[], b: Cell[]): number {

@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
+import type { MarketResult } from '#shared/result'
+import type { Overview } from '#shared/views/overview'
 import { withProgressLine } from '../progress-line'
-import { type OutputOptions, addOutputOptions, printSession } from '../result-output'
+import { type OutputOptions, addOutputOptions, printResult } from '../result-output'
 import { parseWholeNumber } from '../settings-options'
 import { warn } from '../terminal'
 
@@ -10,13 +12,13 @@ interface ResumeOptions extends OutputOptions {
 
 async function resume(path: string, options: ResumeOptions): Promise<void> {
   const { resume } = await import('../../../operations/sessions')
-  const { phase, pending } = await withProgressLine((onProgress) =>
-    resume({ path, stopAfter: options.stopAfter }, onProgress),
-  )
-  if (pending === 0 && phase !== 'draft' && phase !== 'finished') {
-    warn('This live market is still open, but no report is waiting to arrive.')
+  function use(result: MarketResult, { phase, pending }: Overview): Promise<void> {
+    if (pending === 0 && phase !== 'draft' && phase !== 'finished') {
+      warn('This live market is still open, but no report is waiting to arrive.')
+    }
+    return printResult(result, options)
   }
-  await printSession(path, options)
+  await resume({ path, stopAfter: options.stopAfter, use }, withProgressLine)
 }
 
 export function register(program: Command): void {

@@ -2,11 +2,13 @@
 import type { Amount } from '#shared/money'
 import type { UnitList } from '../../../engine/book'
 import type { PriceLists, Reading } from '../../../engine/events'
-import { spread } from '../sampling'
+import { MOST_POINTS, spread } from '../sampling'
 
 /** An earlier price is found again by a replay as quickly as it is read. */
 export const CURVES_KEPT_FROM_ARRIVAL = 512
 const MOST_UNITS_NAMED = 20_000
+/** Raise the first number whenever `sampleCurves` gives another result for the same lists. */
+export const CURVES_VERSION = [1, CURVES_KEPT_FROM_ARRIVAL, MOST_UNITS_NAMED, MOST_POINTS].join('/')
 
 export type Point = [location: number, amount: Amount, owner?: number, position?: number]
 

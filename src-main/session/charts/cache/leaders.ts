@@ -2,7 +2,7 @@
 import { type Amount, ExactSum, type Total } from '#shared/money'
 import type { Change } from './summary'
 
-const NAMED = 6
+export const NAMED = 6
 
 interface Trader {
   entity: number

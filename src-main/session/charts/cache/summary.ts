@@ -2,11 +2,13 @@
 // whether those come from the engine or from the file.
 import type { Amount } from '#shared/money'
 import type { NumberedReport } from '../../store/reports'
-import { type Leaders, NOBODY, advanceLeaders } from './leaders'
+import { type Leaders, NAMED, NOBODY, advanceLeaders } from './leaders'
 import { LossScale, type Losses } from './losses'
 
-/** A summary is kept after every so many arrivals. It is part of the session format. */
+/** A summary is kept after every so many arrivals. */
 export const SUMMARY_EVERY = 512
+/** Raise the first number whenever the same ledger gives another summary. */
+export const SUMMARY_VERSION = [1, SUMMARY_EVERY, NAMED].join('/')
 
 /** Of a participant that has arrived. */
 export interface Standing {
@@ -47,11 +49,12 @@ export function advanceSummary({ pivot, losses, leaders }: Summary, arrival: num
 }
 
 /** Totals become text, and nothing else in a summary is. */
-export function encodeSummary({ losses, leaders }: Summary): string {
-  return JSON.stringify({ losses, leaders }, (_, part) => (typeof part === 'bigint' ? String(part) : part))
+export function encodeSummary({ pivot, losses, leaders }: Summary): string {
+  return JSON.stringify([pivot, { losses, leaders }], (_, part) => (typeof part === 'bigint' ? String(part) : part))
 }
 
-export function decodeSummary(arrival: number, pivot: Amount, text: string): Summary {
+export function decodeSummary(arrival: number, text: string): Summary {
   const revive = (_: string, part: unknown): unknown => (typeof part === 'string' ? BigInt(part) : part)
-  return { ...JSON.parse(text, revive), arrival, pivot }
+  const [pivot, parts] = JSON.parse(text, revive)
+  return { ...parts, arrival, pivot }
 }

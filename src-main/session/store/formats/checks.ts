@@ -1,11 +1,14 @@
 // Whether a file is a session at all. Each check throws the reason for refusing it.
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { basename } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { errorCode } from '../../../files/file-errors'
-import { APPLICATION_ID } from './schema'
+import { readBytes } from '../../../files/foreign-journal'
+
+/** "OPMD" */
+export const APPLICATION_ID = 0x4f504d44
 
 /** Where SQLite's header keeps the two marks. */
 const HEADER = { bytes: 100, version: 60, applicationId: 68 }
@@ -30,14 +33,8 @@ export function checkMarksOnly(path: string, newest: number): void {
     readVersion(database, newest)
   } catch (error) {
     if (errorCode(error) !== 'SQLITE_READONLY_ROLLBACK') throw error
-    // Only now: closing a descriptor drops all of this process's locks on the file, but after a crash there are none.
-    const header = Buffer.alloc(HEADER.bytes)
-    const descriptor = openSync(path, 'r')
-    try {
-      readSync(descriptor, header)
-    } finally {
-      closeSync(descriptor)
-    }
+    // Closing the file drops all of this process's locks on it, so it is read only after a crash, when there are none.
+    const header = readBytes(path, 0, HEADER.bytes)
     checkMarks(path, header.readInt32BE(HEADER.applicationId), header.readInt32BE(HEADER.version), newest)
   } finally {
     database.close()

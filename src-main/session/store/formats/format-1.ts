@@ -1,7 +1,6 @@
-// Format 1, and the way from it to format 2.
-import { PRICES, TURNS, TURNS_INDEX } from './schema'
-
-const SCHEMA = `
+// Released, and therefore never to be changed.
+export const FORMAT_1 = {
+  schema: `
 CREATE TABLE properties (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
 CREATE TABLE entities (
   entity INTEGER PRIMARY KEY, role TEXT NOT NULL, id TEXT NOT NULL, value INTEGER, size INTEGER NOT NULL, time INTEGER
@@ -36,24 +35,5 @@ CREATE INDEX trades_by_advertiser ON trades (advertiser);
 CREATE UNIQUE INDEX trades_by_user ON trades (mediator, position);
 CREATE INDEX forwarding_by_mediator ON forwarding (mediator, arrival);
 CREATE INDEX expiries_by_arrival ON expiries (arrival);
-`
-
-/** A price that ended an observation belongs to the arrival before it, and any other to the arrival after it. */
-const NUMBERED_PRICES = `SELECT row_number() OVER (ORDER BY after) AS posting,
-  after + EXISTS (SELECT 1 FROM main.arrivals WHERE arrival = after AND NOT observed) AS arrival, * FROM main.prices`
-
-export const FORMAT_1 = {
-  schema: SCHEMA,
-  disguise: `
-    CREATE TEMP VIEW arrivals AS SELECT *, 0 AS sealed FROM main.arrivals;
-    CREATE TEMP VIEW prices AS ${NUMBERED_PRICES};
-    ${TURNS.replace('TABLE', 'TEMP TABLE')}`,
-  migration: `
-    ALTER TABLE arrivals ADD COLUMN sealed INTEGER NOT NULL DEFAULT 0;
-    CREATE TABLE numbered AS ${NUMBERED_PRICES};
-    DROP TABLE prices;
-    ${PRICES}
-    INSERT INTO prices SELECT * FROM numbered;
-    DROP TABLE numbered;
-    ${TURNS} ${TURNS_INDEX}`,
+`,
 }

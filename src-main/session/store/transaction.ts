@@ -1,0 +1,76 @@
+// One write to a session that other programs can reach. The connection never writes pages out early (see
+// `openDatabase`), so the file is untouched until the commit, and giving up before then is always safe.
+import { rmSync } from 'node:fs'
+import type { Database } from 'better-sqlite3'
+import { OpmError } from '#shared/errors'
+import type { OnProgress } from '#shared/progress'
+import { errorCode } from '../../files/file-errors'
+import { type FileState, fileState } from '../../files/file-state'
+import { markCommit } from '../../files/foreign-journal'
+import { beginUpgrade } from './upgrade'
+
+const WAIT_STEP_MS = 200
+
+export function goneOrReplaced(path: string): OpmError {
+  const what = fileState(path) ? 'replaced by another file' : 'moved or deleted'
+  return new OpmError('file', `Cannot use ${path}: it was ${what} during the work, which has stopped.`)
+}
+
+/** A commit must wait for readers: for a few seconds at most, or with `onProgress` until that cancels it. */
+function commit(database: Database, checkFile: () => void, onProgress?: OnProgress): void {
+  const patience = database.pragma('busy_timeout', { simple: true }) as number
+  const givesUpAt = onProgress ? Infinity : performance.now() + patience
+  database.pragma(`busy_timeout = ${Math.min(patience, WAIT_STEP_MS)}`)
+  try {
+    while (database.inTransaction) {
+      checkFile()
+      try {
+        database.exec('COMMIT')
+      } catch (error) {
+        if (errorCode(error) !== 'SQLITE_BUSY' || !database.inTransaction || performance.now() > givesUpAt) throw error
+        onProgress?.({ label: 'Waiting for a program that is reading the session', done: 0, total: 0 })
+      }
+    }
+  } finally {
+    database.pragma(`busy_timeout = ${patience}`)
+  }
+}
+
+/**
+ * Makes and commits a change, for a connection that holds the write lock. `state` is the file as the commit left it,
+ * or null if no row changed and the file was therefore left alone.
+ */
+export function commitChange<Value>(
+  { database, isOlder }: { database: Database; isOlder: boolean },
+  change: () => Value,
+  onProgress?: OnProgress,
+): { value: Value; state: FileState | null } {
+  const path = database.name
+  const locked = fileState(path)
+  // A copy or a deletion pays no heed to SQLite's lock, and our pages would ruin whatever lies there now.
+  const checkFile = (): void => {
+    if (!locked || fileState(path)?.content !== locked.content) throw goneOrReplaced(path)
+  }
+  let backup: string | undefined
+  try {
+    if (!isOlder) markCommit(database)
+    const saveBackup = isOlder ? beginUpgrade(database) : null
+    const rowsChanged = database.prepare<[], number>('SELECT total_changes()').pluck()
+    const before = rowsChanged.get()
+    const value = change()
+    if (rowsChanged.get() === before) return { value, state: null }
+    backup = saveBackup?.()
+    commit(database, checkFile, onProgress)
+    backup = undefined
+    const state = fileState(path)
+    if (state?.identity !== locked?.identity) throw goneOrReplaced(path)
+    return { value, state }
+  } catch (error) {
+    if (backup) rmSync(backup, { force: true })
+    // Pages of a foreign file make SQLite fail in all sorts of ways, none of which is the cause.
+    if (database.inTransaction) checkFile()
+    throw error
+  } finally {
+    if (database.inTransaction) database.exec('ROLLBACK')
+  }
+}
