@@ -1,3 +1,6 @@
+import { OpmError } from './errors'
+import { formatCount } from './format'
+import { LIMITS } from './limits'
 import type { Amount } from './money'
 
 export const ROLES = ['advertiser', 'mediator'] as const
@@ -30,4 +33,12 @@ export type Market = readonly Report[]
 /** An advertiser's slots or a mediator's users. */
 export function sizeOf(report: Report): number {
   return report.role === 'advertiser' ? report.capacity : report.costs.length
+}
+
+export function requireMarketFits(entities: number, users = 0): void {
+  if (entities <= LIMITS.entities && users <= LIMITS.users) return
+  const [size, limit] =
+    users > LIMITS.users ? [` and ${formatCount(users)} users`, LIMITS.users] : ['', LIMITS.entities]
+  const market = `The market would have ${formatCount(entities)} participants${size}`
+  throw new OpmError('input', `${market}; the limit is ${formatCount(limit)}.`)
 }

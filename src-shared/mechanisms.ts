@@ -1,16 +1,13 @@
 // What a mechanism says of itself. It travels as data, so that no screen or export needs to know one by name.
-
-export const DEFAULT_MECHANISM = 'opm'
-
-/** The settings that only some mechanisms take. */
-export const OWN_SETTINGS = ['alpha', 'r', 'observe', 'openingPrice'] as const
-export type OwnSetting = (typeof OWN_SETTINGS)[number]
+import { OpmError } from './errors'
+import { SETTINGS, SETTING_NAMES, type SettingName, type SettingWith, type SettingsRequest } from './settings'
 
 /** A mechanism, or one of the Lab's baselines. */
 export interface ContenderInfo {
   /** As `--mechanism` and session files spell it. */
   name: string
-  settings: readonly OwnSetting[]
+  /** Those that it takes, of the settings that the table marks `isOwn`. */
+  settings: SettingWith<{ isOwn: true }>[]
   /** How many participants will come, as far as it must know that in advance. */
   counts: 'none' | 'total' | 'sides'
   /** Whether its first arrivals are only observed. */
@@ -46,7 +43,24 @@ export interface Catalogue {
   baselines: ContenderInfo[]
 }
 
-export const takes = ({ settings }: ContenderInfo, setting: OwnSetting): boolean => settings.includes(setting)
+type Named = ContenderInfo | { info: ContenderInfo }
+const nameOf = (one: Named): string => ('info' in one ? one.info : one).name
+
+export function findNamed<Found extends Named>(known: readonly Found[], name: string): Found {
+  const found = known.find((one) => nameOf(one) === name)
+  if (found) return found
+  const names = known.map(nameOf).join(', ')
+  throw new OpmError('input', `There is no mechanism ${JSON.stringify(name)}. Choose one of ${names}.`)
+}
+
+export const takes = ({ settings }: ContenderInfo, name: SettingName): boolean =>
+  !SETTINGS[name].isOwn || settings.some((own) => own === name)
+
+/** A request may hold what was meant for another mechanism. Here that is null. */
+export function takenBy(info: ContenderInfo, request: SettingsRequest): SettingsRequest {
+  const unused = SETTING_NAMES.filter((name) => !takes(info, name))
+  return { ...request, ...Object.fromEntries(unused.map((name) => [name, null])) }
+}
 
 /** A time window ends the observation by the clock, so nobody need be counted for it. */
 export function countsNeeded({ counts, observes }: ContenderInfo, hasWindow: boolean): ContenderInfo['counts'] {

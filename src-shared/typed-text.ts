@@ -5,7 +5,8 @@ import { cleanId } from './import/id-text'
 import { readingsOf, styleShown } from './import/number-text'
 import type { NumberStyle } from './import/options'
 import { LIMITS } from './limits'
-import { type Amount, MILLIONTHS, parseAmount } from './money'
+import { type Amount, MILLIONTHS, parseAmount, toMoney } from './money'
+import { SETTINGS, type SettingName } from './settings'
 
 /** A `fault` goes on from the field's name: "The value must be…". */
 export type Typed<Value> = { value: Value; fault?: undefined } | { value?: undefined; fault: string }
@@ -60,4 +61,15 @@ export function typedName(text: string): Typed<string> {
   return value === '' || [...value].length > LIMITS.idLength
     ? mustBe(`1 to ${LIMITS.idLength} characters long`)
     : { value }
+}
+
+/** Null for an empty field. What cannot be read is passed on, for the setting's schema to refuse. */
+export function typedSetting(name: SettingName, typed: string): string | number | null {
+  const [{ kind }, text] = [SETTINGS[name], typed.trim()]
+  if (text === '') return null
+  if (kind === 'count') return /^\d+$/.test(text) ? Number(text) : (typedCapacity(text).value ?? NaN)
+  // A rate has no thousands, so a comma can only be the decimal mark.
+  if (kind === 'rate') return text.replace(',', '.')
+  const amount = kind === 'money' ? typedAmount(text).value : undefined
+  return amount === undefined ? text : toMoney(amount)
 }

@@ -1,8 +1,7 @@
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
-import { LIMITS } from '#shared/limits'
-import type { Role } from '#shared/market'
-import { type ContenderInfo, OWN_SETTINGS, countsNeeded, takes } from '#shared/mechanisms'
+import { type Role, requireMarketFits } from '#shared/market'
+import { type ContenderInfo, countsNeeded, takenBy } from '#shared/mechanisms'
 import type { Settings, SettingsRequest } from '#shared/settings'
 import type { MarketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
@@ -25,7 +24,6 @@ function findContradiction(settings: Settings, needed: ContenderInfo['counts'], 
     if (expected !== null && expected < facts[side])
       return `You expect ${expected} ${side}, but ${facts[side]} are already entered.`
   }
-  if (n > LIMITS.entities) return `A market holds at most ${formatCount(LIMITS.entities)} participants.`
   if (n < reported) return `You expect ${n} participants, but ${reported} are already entered.`
   return (observe ?? 0) > n ? `The observed count is ${observe}, but the market has only ${n} participants.` : null
 }
@@ -42,7 +40,7 @@ export function resolveSettings(
   const [advertisers, mediators] =
     needed === 'sides' ? [request.declaredAdvertisers, request.declaredMediators] : [null, null]
   const settings: Settings = {
-    ...request,
+    ...takenBy(info, request),
     preset: null,
     alphaMeasured: false,
     declared: needed === 'total' ? request.declared : advertisers && mediators && advertisers + mediators,
@@ -50,7 +48,7 @@ export function resolveSettings(
     declaredMediators: mediators,
     order: live && window === null ? 'file' : request.order,
   }
-  for (const name of OWN_SETTINGS) if (!takes(info, name)) settings[name] = null
+  requireMarketFits(settings.declared ?? facts.advertisers + facts.mediators)
   const contradiction = findContradiction(settings, needed, facts)
   if (contradiction) throw new OpmError('input', contradiction)
   return contender.fillIn?.(settings, request.preset, facts) ?? settings

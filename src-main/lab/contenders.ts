@@ -1,5 +1,5 @@
-import type { Catalogue } from '#shared/mechanisms'
-import { MECHANISMS, findNamed } from '../engine/mechanisms'
+import { type Catalogue, findNamed } from '#shared/mechanisms'
+import { MECHANISMS } from '../engine/mechanisms'
 import type { Mechanism } from '../engine/mechanisms/mechanism'
 import { BASELINES, type Baseline } from './baselines'
 
@@ -8,6 +8,6 @@ export const CATALOGUE: Catalogue = {
   baselines: BASELINES.map(({ info }) => info),
 }
 
-const CONTENDERS = [...MECHANISMS, ...BASELINES]
+export const CONTENDERS = [...MECHANISMS, ...BASELINES]
 
 export const contenderNamed = (name: string): Mechanism | Baseline => findNamed(CONTENDERS, name)

@@ -2,9 +2,9 @@
 // from one look to the next and tell nothing of the order in which the session will run.
 import { plainDecimal } from '#shared/decimal'
 import { OpmError } from '#shared/errors'
-import type { Suggestion, SweepCell, Trial } from '#shared/lab/sweep'
-import { DEFAULT_MECHANISM } from '#shared/mechanisms'
+import { type Suggestion, type SweepCell, type Trial, trialSchema } from '#shared/lab/sweep'
 import type { OnProgress } from '#shared/progress'
+import { DEFAULT_MECHANISM } from '#shared/settings'
 import { practicalRate } from '../engine/presets'
 import type { SortedMarket } from '../engine/sorted-market'
 import { createBatch } from './batch'
@@ -45,13 +45,8 @@ const RATE_FACTORS = [0.25, 0.4, 0.6, 0.8, 1, 1.25, 1.6, 2, 2.5, 3.2, 4, 6]
 const MARGINS = [0, 0.02, 0.05, 0.1, 0.2]
 const FINALISTS = 8
 
-const opmTrial = (alpha: string | null, r: string | null): Trial => ({
-  mechanism: DEFAULT_MECHANISM,
-  preset: 'practical',
-  alpha,
-  r,
-  openingPrice: null,
-})
+const opmTrial = (alpha: string | null, r: string | null): Trial =>
+  trialSchema.parse({ mechanism: DEFAULT_MECHANISM, alpha, r })
 
 function candidates(entityCount: number): Trial[] {
   const rounded = (value: number): string => plainDecimal(value.toPrecision(3))

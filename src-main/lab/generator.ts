@@ -1,8 +1,5 @@
-import { OpmError } from '#shared/errors'
-import { formatCount } from '#shared/format'
 import type { Recipe, Side } from '#shared/lab/generator'
-import { LIMITS } from '#shared/limits'
-import type { Report } from '#shared/market'
+import { type Report, requireMarketFits } from '#shared/market'
 import { type Amount, DECIMALS, MAX_AMOUNT, MILLIONTHS } from '#shared/money'
 import { createGenerator } from '../engine/random'
 import { drawFrom, drawWhole } from './distributions'
@@ -15,12 +12,7 @@ export function generateReports(recipe: Recipe): Generator<Report> {
   const capacities = drawSizes(Math.round(recipe.entities * recipe.advertiserShare), recipe.advertisers)
   const userCounts = drawSizes(recipe.entities - capacities.length, recipe.mediators)
   const users = userCounts.reduce((sum, count) => sum + count, 0)
-  if (users > LIMITS.users) {
-    throw new OpmError(
-      'input',
-      `That market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}.`,
-    )
-  }
+  requireMarketFits(recipe.entities, users)
   return drawReports(recipe, capacities, userCounts)
 }
 

@@ -1,5 +1,6 @@
 import type { Histogram, SweepCell } from '#shared/lab/sweep'
 import { MILLIONTHS, toMoney } from '#shared/money'
+import { ruleSchema } from '#shared/settings'
 import type { MarketFacts } from '../engine/market-facts'
 import type { BatchCell } from './batch'
 import { contenderNamed } from './contenders'
@@ -38,9 +39,7 @@ export function summarize({ settings, runs, trades, gain, surplus }: BatchCell, 
     mechanism: info.name,
     name: info.words.short,
     preset: settings.preset,
-    alpha: settings.alpha,
-    r: settings.r,
-    openingPrice: settings.openingPrice,
+    ...ruleSchema.parse(settings),
     entities: facts.advertisers + facts.mediators,
     runs,
     meanShare: mean(shares),

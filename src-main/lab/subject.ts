@@ -1,9 +1,7 @@
 // The market that the Lab works on, at its own size or at another.
 import { OpmError } from '#shared/errors'
-import { formatCount } from '#shared/format'
 import type { Recipe } from '#shared/lab/generator'
-import { LIMITS } from '#shared/limits'
-import type { Market } from '#shared/market'
+import { type Market, requireMarketFits } from '#shared/market'
 import { compareNames } from '../engine/order'
 import { entityDraws } from '../engine/random'
 import { generateMarket } from './generator'
@@ -31,12 +29,6 @@ export function generatedSubject(recipe: Recipe): Subject {
 const countUsers = (market: Market): number =>
   market.reduce((count, report) => count + (report.role === 'mediator' ? report.costs.length : 0), 0)
 
-export function requireUserLimit(entities: number, users: number): void {
-  if (users <= LIMITS.users) return
-  const cause = `this market would have ${formatCount(users)} users; the limit is ${formatCount(LIMITS.users)}`
-  throw new OpmError('input', `At ${formatCount(entities)} participants ${cause}.`)
-}
-
 /** A smaller market is a random part of this one. A larger one repeats it. */
 export function reportedSubject(market: Market, seed: number): Subject {
   if (market.length === 0) throw new OpmError('input', 'The market has no participants.')
@@ -56,7 +48,7 @@ export function reportedSubject(market: Market, seed: number): Subject {
         const { report } = shuffled[index % market.length]!
         return { ...report, id: `${report.id}#${Math.floor(index / market.length)}` }
       })
-      requireUserLimit(length, countUsers(resized))
+      requireMarketFits(length, countUsers(resized))
       return resized
     },
   }

@@ -1,6 +1,7 @@
 import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { SWEEP_LIMITS, type SweepCell, type SweepPlan, type SweepResult, type Trial } from '#shared/lab/sweep'
+import { requireMarketFits } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
 import { settingsRequestSchema } from '#shared/settings'
 import { resolveSettings } from '../engine/settings'
@@ -8,7 +9,7 @@ import { type SortedMarket, sortMarket } from '../engine/sorted-market'
 import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from './batch'
 import { contenderNamed } from './contenders'
 import { summarize } from './statistics'
-import { type Subject, requireUserLimit } from './subject'
+import type { Subject } from './subject'
 
 /** Plays a batch to its end, on as many threads as `work` is worth. */
 export type Crew = (batch: Batch, work: number, onPlayed: (played: number) => void) => Promise<void>
@@ -73,7 +74,7 @@ export async function runSweep(
 ): Promise<SweepResult> {
   const { seed, runs } = plan
   const sizes = plan.sizes.length > 0 ? [...new Set(plan.sizes)].sort((a, b) => a - b) : [subject.entities]
-  requireUserLimit(sizes.at(-1)!, Math.round(sizes.at(-1)! * subject.usersPerEntity))
+  requireMarketFits(sizes.at(-1)!, Math.round(sizes.at(-1)! * subject.usersPerEntity))
   refuseAbsurd(plan, sizes.length * plan.trials.length, 0)
   const works = sizes.map((size) => {
     const units = size * Math.max(1, subject.unitsPerEntity)

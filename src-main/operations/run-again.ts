@@ -2,7 +2,7 @@ import type { RunAgainChoices } from '#shared/api/run-again'
 import { OpmError } from '#shared/errors'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import type { OnProgress } from '#shared/progress'
-import { type SettingsRequest, freshSeed } from '#shared/settings'
+import { SETTING_NAMES, type SettingsRequest, freshSeed, isMoney } from '#shared/settings'
 import { withWindowStart } from '#shared/time-window'
 import type { ImportRequest } from '../import/import-market'
 import { withSnapshot } from '../session/store/copy'
@@ -28,7 +28,7 @@ async function withUpdatedReports(
     (provenance.lot?.size ?? '1') === (session.provenance?.lot?.size ?? '1')
   const request = { ...session.request }
   // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
-  if (!isSameUnit) request.openingPrice = null
+  if (!isSameUnit) for (const name of SETTING_NAMES.filter(isMoney)) request[name] = null
   if ([provenance, session.provenance].some((each) => each?.times && each.times.kind !== 'number'))
     request.windowStart = null
   return {

@@ -19,7 +19,7 @@ import { arrivalClock } from '../engine/schedule'
 import { resolveSettings, whyFull } from '../engine/settings'
 import { resultTotals, viewTotals } from '../engine/views'
 
-export { CATALOGUE } from '../lab/contenders'
+export { CONTENDERS, contenderNamed } from '../lab/contenders'
 
 export interface RunOptions {
   stopAfter?: number

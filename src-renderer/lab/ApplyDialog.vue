@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
 import { formatCount } from '#shared/format'
-import { type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
+import { EXTRA_SETTINGS, type SweepCell, describeCell, isGridCell } from '#shared/lab/sweep'
+import { ruleSchema, rulePhrases } from '#shared/settings'
 import AppDialog from '../ui/AppDialog.vue'
 import { useSessionFiles } from '../sessions/session-files-store'
 import MarketPicker from './MarketPicker.vue'
@@ -15,9 +16,10 @@ const target = shallowRef(basis)
 
 /** A preset stays a preset, and so fits the new market's size. */
 const trial = computed(() => {
-  const { mechanism, preset, alpha, r, openingPrice } = cell
-  return { mechanism, openingPrice, ...(preset ? { preset } : { alpha, r }) }
+  const { mechanism, preset } = cell
+  return { mechanism, ...ruleSchema.parse(cell), ...(preset && { preset, alpha: null, r: null }) }
 })
+const extras = computed(() => rulePhrases(cell, EXTRA_SETTINGS))
 const isTuned = computed(() => isGridCell(cell))
 const isOwn = computed(() => JSON.stringify(target.value.source) === JSON.stringify(basis.source))
 
@@ -32,7 +34,9 @@ async function create(): Promise<void> {
   <AppDialog title="Use in a new session" @close="emit('close')">
     <p>
       A new draft gets a fresh seed and these settings:
-      <strong>{{ cell.preset ? `${cell.name} with the ${cell.preset} preset` : describeCell(cell) }}</strong>.
+      <strong>{{
+        cell.preset ? [`${cell.name} with the ${cell.preset} preset`, ...extras].join(', ') : describeCell(cell)
+      }}</strong>.
     </p>
     <MarketPicker v-model="target" label="Take the participants from" />
     <p v-if="isTuned && target.entities !== cell.entities" class="small muted">
@@ -40,8 +44,8 @@ async function create(): Promise<void> {
       {{ formatCount(target.entities) }}.
     </p>
     <OwnReportsWarning v-if="isTuned && isOwn" />
-    <p v-if="cell.openingPrice !== null && isOwn" class="small muted">
-      An opening price that was picked by trying it on these same reports could let a lie pay.
+    <p v-if="extras.length > 0 && isOwn" class="small muted">
+      A setting that was picked by trying it on these same reports ({{ extras.join(', ') }}) could let a lie pay.
     </p>
     <template #footer>
       <button class="button" @click="emit('close')">Close</button>

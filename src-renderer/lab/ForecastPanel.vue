@@ -6,7 +6,7 @@ import type { Params } from '#shared/api'
 import { formatCount, formatShare } from '#shared/format'
 import { type Suggestion, type SweepCell, type Trial, formatSpread } from '#shared/lab/sweep'
 import { takes } from '#shared/mechanisms'
-import type { SettingsRequest, Tuning } from '#shared/settings'
+import { type SettingsRequest, type Tuning, bySetting, ruleSchema } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
 import { catalogue } from '../catalogue'
 import FailureBox from '../ui/FailureBox.vue'
@@ -31,7 +31,6 @@ const settledRevision = refDebounced(
   () => Math.min(3000, entities / 50),
 )
 
-const UNSET = { alpha: null, r: null, observe: null, openingPrice: null, preset: 'practical' } as const
 function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'lab.forecast'> {
   return {
     source: { session },
@@ -44,7 +43,7 @@ function ask(trials: Partial<Trial>[], observe: number | null = null): Params<'l
 
 // A query for each mechanism, because some take far longer than others on a large market.
 const alternatives = catalogue.mechanisms.map((info) => {
-  const patch = { mechanism: info.name, ...UNSET }
+  const patch = { ...bySetting(info.settings, () => null), mechanism: info.name, preset: 'practical' as const }
   const trials = takes(info, 'r') ? [patch, { ...patch, preset: 'paper' as const }] : [patch]
   return { info, patch, query: useLongQuery('lab.forecast', () => ask(trials)) }
 })
@@ -52,11 +51,12 @@ const chosen = computed(() => alternatives.find(({ info }) => info.name === outl
 /** The operator has set something, so that the mechanism's own row is not what will run. */
 const hasOwn = computed(() => {
   const { info } = chosen.value
-  return info.settings.some((name) => request[name] !== null) || (takes(info, 'r') && request.preset !== UNSET.preset)
+  const given = [...Object.values(ruleSchema.parse(request)), request.observe]
+  return given.some((value) => value !== null) || (takes(info, 'r') && request.preset !== 'practical')
 })
 const own = useLongQuery('lab.forecast', () => {
-  const { mechanism, alpha, r, observe, openingPrice } = outlook.settings
-  return hasOwn.value ? ask([{ mechanism, alpha, r, openingPrice }], observe) : null
+  const { mechanism, observe } = outlook.settings
+  return hasOwn.value ? ask([{ mechanism, ...ruleSchema.parse(outlook.settings) }], observe) : null
 })
 
 const current = computed(() => (hasOwn.value ? own : chosen.value.query))

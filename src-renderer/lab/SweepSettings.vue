@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed } from 'vue'
-import { TERMS } from '#shared/words/glossary'
+import { SETTINGS } from '#shared/settings'
+import SettingField from '../setup/SettingField.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import FormField from '../ui/FormField.vue'
 import InfoTip from '../ui/InfoTip.vue'
 import { useLab } from './lab-store'
-import { comparisons, readSweepForm, takingOpeningPrice } from './sweep-form'
+import { comparisons, extrasOf, readSweepForm } from './sweep-form'
 
 const lab = useLab()
 const read = computed(() => readSweepForm(lab.form, lab.market))
@@ -28,21 +29,20 @@ const read = computed(() => readSweepForm(lab.form, lab.market))
       <label class="check"><input v-model="lab.form.hasGrid" type="checkbox" />OPM on a grid of α and r</label>
     </fieldset>
     <template v-if="lab.form.hasGrid">
-      <FormField v-slot="{ control }" label="Values of α" :term="TERMS.alpha"
+      <FormField v-slot="{ control }" label="Values of α" :term="SETTINGS.alpha"
         ><input v-model="lab.form.alphas" v-bind="control"
       /></FormField>
-      <FormField v-slot="{ control }" label="Values of r" :term="TERMS.r"
+      <FormField v-slot="{ control }" label="Values of r" :term="SETTINGS.r"
         ><input v-model="lab.form.rates" v-bind="control"
       /></FormField>
     </template>
-    <FormField
-      v-if="takingOpeningPrice(lab.form).length > 0"
-      v-slot="{ control }"
-      :label="TERMS.openingPrice.label"
-      :term="TERMS.openingPrice"
-    >
-      <input v-model="lab.form.openingPrice" v-bind="control" inputmode="decimal" placeholder="Optional: adds a row" />
-    </FormField>
+    <SettingField
+      v-for="name in extrasOf(lab.form)"
+      :key="name"
+      v-model="lab.form.extras[name]"
+      :name="name"
+      placeholder="Optional: adds a row"
+    />
     <FormField
       v-slot="{ control }"
       label="Market sizes"

@@ -3,12 +3,12 @@ import { computed, ref, useId } from 'vue'
 import { type MoneyStyle, formatShare, withUnit } from '#shared/format'
 import {
   type SweepCell,
-  describeCell,
   formatBound,
   formatEstimate,
   formatMean,
   formatSpread,
   isGridCell,
+  nameCell,
 } from '#shared/lab/sweep'
 import { contenderNamed, mechanismNamed } from '../catalogue'
 import SpreadBar from './SpreadBar.vue'
@@ -25,11 +25,7 @@ const rows = computed(() => [
 ])
 const hasBound = computed(() => rows.value.some(({ bound }) => bound !== null))
 
-function nameOf(cell: SweepCell): string {
-  if (cell.openingPrice !== null) return describeCell(cell)
-  if (cell.preset) return `${cell.name}, ${cell.preset}`
-  return cell === grid.value[0] ? `${cell.name}, best of grid` : cell.name
-}
+const nameOf = (cell: SweepCell): string => nameCell(cell) + (cell === grid.value[0] ? ', best of grid' : '')
 
 const noteOf = ({ mechanism, alpha, r }: SweepCell): string =>
   r !== null

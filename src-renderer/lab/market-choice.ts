@@ -1,7 +1,7 @@
 import type { MarketSource } from '#shared/api/lab'
 import type { MoneyStyle } from '#shared/format'
 import { type Recipe, describeRecipe } from '#shared/lab/generator'
-import { DEFAULT_MECHANISM } from '#shared/mechanisms'
+import { DEFAULT_MECHANISM } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 
 /** A market as the Lab's screens need to know it. */

@@ -1,10 +1,9 @@
 // A sweep as the operator types it.
 import { toFailure } from '#shared/errors'
-import { type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
+import { EXTRA_SETTINGS, type SweepPlan, gridOf, sweepPlanSchema } from '#shared/lab/sweep'
 import { takes } from '#shared/mechanisms'
-import { toMoney } from '#shared/money'
-import { type Preset, freshSeed } from '#shared/settings'
-import { typedAmount } from '#shared/typed-text'
+import { type Preset, type RuleSetting, bySetting, freshSeed } from '#shared/settings'
+import { typedSetting } from '#shared/typed-text'
 import { validate } from '#shared/validation'
 import { contenderNamed, contenders } from '../catalogue'
 import type { MarketChoice } from './market-choice'
@@ -39,8 +38,8 @@ export function comparisons(): Comparison[] {
 export interface SweepForm {
   /** Labels of the comparisons. */
   compared: string[]
-  /** Adds a row for each compared mechanism that takes one. */
-  openingPrice: string
+  /** These add a row for each compared mechanism that takes any of them. */
+  extras: Record<RuleSetting, string>
   hasGrid: boolean
   alphas: string
   rates: string
@@ -58,7 +57,7 @@ export const sizesFor = (entities: number): string =>
 export function newSweepForm(): SweepForm {
   return {
     compared: comparisons().map(({ label }) => label),
-    openingPrice: '',
+    extras: bySetting(EXTRA_SETTINGS, () => ''),
     hasGrid: true,
     alphas: '0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3',
     rates: '0.02, 0.05, 0.1, 0.2, 0.3, 0.5',
@@ -73,8 +72,9 @@ const listed = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean)
 const comparedIn = ({ compared }: SweepForm): Comparison['trial'][] =>
   comparisons().flatMap(({ label, trial }) => (compared.includes(label) ? trial : []))
 
-export const takingOpeningPrice = (form: SweepForm): Comparison['trial'][] =>
-  comparedIn(form).filter(({ mechanism }) => takes(contenderNamed(mechanism), 'openingPrice'))
+/** The settings beside α and r that any of the compared mechanisms takes. */
+export const extrasOf = (form: SweepForm, trials = comparedIn(form)): RuleSetting[] =>
+  EXTRA_SETTINGS.filter((name) => trials.some(({ mechanism }) => takes(contenderNamed(mechanism), name)))
 
 /** The plan, or what is wrong with the form. */
 export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?: SweepPlan; errors: string[] } {
@@ -84,17 +84,14 @@ export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?:
   if (form.hasGrid && /\d,0\d/.test(`${form.alphas} ${form.rates}`))
     return { errors: ['Commas separate the values. Write 0.05, not 0,05.'] }
   if (/\d,0\d\d\b/.test(form.sizes)) return { errors: ['Commas separate the sizes. Write 10000, not 10,000.'] }
-  const opened = form.openingPrice.trim() ? takingOpeningPrice(form) : []
-  const price = typedAmount(form.openingPrice)
-  if (opened.length > 0 && price.fault) return { errors: [`The opening price ${price.fault}.`] }
   try {
-    const compared = comparedIn(form).flatMap((trial) =>
-      opened.some(({ mechanism }) => mechanism === trial.mechanism)
-        ? [trial, { ...trial, openingPrice: toMoney(price.value!) }]
-        : trial,
-    )
+    const compared = comparedIn(form).flatMap((trial) => {
+      const given = extrasOf(form, [trial]).filter((name) => form.extras[name].trim())
+      const extras = bySetting(given, (name) => typedSetting(name, form.extras[name]))
+      return given.length > 0 ? [trial, { ...trial, ...extras }] : trial
+    })
     const tunable = contenders().filter((info) => takes(info, 'r'))
-    const trials = [...compared, ...(form.hasGrid ? gridOf(tunable, 'practical', alphas, rates) : [])]
+    const trials = [...compared, ...(form.hasGrid ? gridOf(tunable, 'practical', { alpha: alphas, r: rates }) : [])]
     const sizes = listed(form.sizes).map(Number)
     return { plan: validate(sweepPlanSchema, { trials, sizes, runs: form.runs, seed: form.seed, ties }), errors: [] }
   } catch (error) {

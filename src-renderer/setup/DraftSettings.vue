@@ -17,7 +17,7 @@ import { useSession } from '../sessions/session-store'
 import MechanismAdvice from './MechanismAdvice.vue'
 import SettingsFields from './SettingsFields.vue'
 import { useGrid } from './grid-store'
-import { readSettingsForm, shownFields, toSettingsForm } from './settings-form'
+import { readSettingsForm, toSettingsForm } from './settings-form'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
@@ -66,16 +66,8 @@ const plan = computed(() => {
 })
 
 function apply(patch: Partial<SettingsRequest>, tuning?: Tuning): void {
-  const patched = toSettingsForm({ ...read.value.request!, ...patch })
-  const shown = shownFields(patched)
-  // Hidden fields keep their text, for the way back.
-  const { alpha, r } = shown.rates ? patched : form.value
-  form.value = {
-    ...patched,
-    alpha,
-    r,
-    openingPrice: 'openingPrice' in patch && shown.openingPrice ? patched.openingPrice : form.value.openingPrice,
-  }
+  // Only the patched fields change, so that hidden ones keep their text for the way back.
+  for (const [name, value] of Object.entries(patch)) Object.assign(form.value, { [name]: String(value ?? '') })
   const { request } = read.value
   suggestion.value = tuning && request ? { tuning, alpha: request.alpha, r: request.r } : undefined
 }

@@ -1,26 +1,22 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
 import { computed } from 'vue'
-import { type Preset, type Settings, freshSeed } from '#shared/settings'
-import { TERMS } from '#shared/words/glossary'
+import { PRESETS, RULE_SETTINGS, SETTINGS, type SettingName, type Settings, freshSeed } from '#shared/settings'
 import { catalogue, mechanismNamed } from '../catalogue'
-import FormField from '../ui/FormField.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import SettingField from './SettingField.vue'
 import WindowFields from './WindowFields.vue'
-import { type FieldErrors, type SettingsForm, shownFields } from './settings-form'
+import { type FieldErrors, type SettingsForm, isShown } from './settings-form'
 
 defineProps<{ errors: FieldErrors; resolved?: Settings }>()
 const form = defineModel<SettingsForm>({ required: true })
-const shown = computed(() => shownFields(form.value))
+const shown = <Name extends SettingName>(names: readonly Name[]): Name[] =>
+  names.filter((name) => isShown(form.value, name))
 const words = computed(() => mechanismNamed(form.value.mechanism)!.words)
-const startsOpen = Boolean(
-  form.value.window ||
-  form.value.observe ||
-  form.value.order === 'file' ||
-  form.value.ties === 'id' ||
-  form.value.preset === 'paper',
-)
+const { window, observe, order, ties } = form.value
+const startsOpen = Boolean(window || observe) || order === 'file' || ties === 'id' || form.value.preset === 'paper'
 
+const COUNTS = ['declaredAdvertisers', 'declaredMediators', 'declared'] as const
 const KIND_OPTIONS = [
   { value: 'list', label: 'A list' },
   { value: 'live', label: 'Live' },
@@ -35,17 +31,14 @@ const kind = computed<keyof typeof KIND_HINTS>({
 })
 
 const MECHANISM_OPTIONS = catalogue.mechanisms.map(({ name, words }) => ({ value: name, label: words.label }))
-const PRESET_OPTIONS = [
-  { value: 'practical', label: 'Practical' },
-  { value: 'paper', label: "The paper's" },
-] as const
-const PRESET_HINTS: Record<Preset, string> = {
+const PRESET_OPTIONS = PRESETS.map((value) => ({ value, label: SETTINGS.preset.choices[value]! }))
+const PRESET_HINTS = {
   practical: 'No margin, and r from the number of participants alone.',
   paper: 'α is measured from the reports, which only a simulation may do.',
 }
 
 /** No preset is lit once it fills in nothing. Picking one hands α and r back to it. */
-const preset = computed<Preset | null>({
+const preset = computed<SettingsForm['preset'] | null>({
   get: () => (form.value.alpha.trim() || form.value.r.trim() ? null : form.value.preset),
   set: (chosen) => Object.assign(form.value, { preset: chosen, alpha: '', r: '' }),
 })
@@ -60,92 +53,52 @@ const preset = computed<Preset | null>({
     <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
     <p class="small muted hint">{{ words.meaning }}</p>
   </div>
-  <div v-if="shown.sides" class="fields pairs">
-    <FormField v-slot="{ control }" label="Expected advertisers" :error="errors.declaredAdvertisers">
-      <input v-model="form.declaredAdvertisers" v-bind="control" inputmode="numeric" />
-    </FormField>
-    <FormField v-slot="{ control }" label="Expected mediators" :error="errors.declaredMediators">
-      <input v-model="form.declaredMediators" v-bind="control" inputmode="numeric" />
-    </FormField>
-  </div>
   <div class="fields">
-    <template v-if="shown.rates">
-      <FormField v-slot="{ control }" :label="TERMS.alpha.label" :term="TERMS.alpha" :error="errors.alpha">
-        <input v-model="form.alpha" v-bind="control" inputmode="decimal" :placeholder="resolved?.alpha ?? ''" />
-      </FormField>
-      <FormField v-slot="{ control }" :label="TERMS.r.label" :term="TERMS.r" :error="errors.r">
-        <input v-model="form.r" v-bind="control" inputmode="decimal" :placeholder="resolved?.r ?? ''" />
-      </FormField>
-    </template>
-    <FormField
-      v-if="shown.openingPrice"
-      v-slot="{ control }"
-      class="wide"
-      :label="TERMS.openingPrice.label"
-      :term="TERMS.openingPrice"
-      hint="Your guess, such as last time's price. Do not take it from these reports."
-      :error="errors.openingPrice"
-    >
-      <input v-model="form.openingPrice" v-bind="control" inputmode="decimal" placeholder="Optional" />
-    </FormField>
-    <FormField v-slot="{ control }" :label="TERMS.seed.label" :term="TERMS.seed" :error="errors.seed">
-      <div class="seed">
-        <input v-model="form.seed" v-bind="control" inputmode="numeric" />
-        <button
-          type="button"
-          class="button quiet icon compact"
-          aria-label="Draw another"
-          title="Draw another seed"
-          @click="form.seed = String(freshSeed())"
-        >
-          <Dices />
-        </button>
-      </div>
-    </FormField>
+    <SettingField
+      v-for="name in shown(RULE_SETTINGS)"
+      :key="name"
+      v-model="form[name]"
+      :name="name"
+      :class="{ wide: SETTINGS[name].hint }"
+      :error="errors[name]"
+      :placeholder="SETTINGS[name].hasPreset ? String(resolved?.[name] ?? '') : 'Optional'"
+    />
+    <SettingField v-model="form.seed" name="seed" class="seed" :error="errors.seed">
+      <button
+        type="button"
+        class="button quiet icon compact"
+        aria-label="Draw another"
+        title="Draw another seed"
+        @click="form.seed = String(freshSeed())"
+      >
+        <Dices />
+      </button>
+    </SettingField>
   </div>
-  <FormField
-    v-if="shown.declared"
-    v-slot="{ control }"
-    label="Expected participants n"
-    hint="Advertisers and mediators together. If you do not know, set a time window under More settings."
-    :error="errors.declared"
-  >
-    <input v-model="form.declared" v-bind="control" inputmode="numeric" />
-  </FormField>
+  <div v-if="shown(COUNTS).length > 0" class="fields pairs">
+    <SettingField v-for="name in shown(COUNTS)" :key="name" v-model="form[name]" :name="name" :error="errors[name]" />
+  </div>
   <slot name="advice" />
   <p v-if="words.weakness" class="small muted">{{ words.weakness }}</p>
 
   <details :open="startsOpen">
     <summary>More settings</summary>
     <div class="stack">
-      <div v-if="shown.rates">
+      <div v-if="isShown(form, 'r')">
         <SegmentedChoice v-model="preset" label="Preset for α and r" :options="PRESET_OPTIONS" show-label />
         <p class="small muted hint">
           {{ preset ? PRESET_HINTS[preset] : 'Your own values. The last preset fills in a field left empty.' }}
         </p>
       </div>
       <div class="fields pairs">
-        <FormField v-if="shown.order" v-slot="{ control }" label="Arrival order">
-          <select v-model="form.order" v-bind="control">
-            <option value="random">Random</option>
-            <option value="file">As entered</option>
-          </select>
-        </FormField>
-        <FormField v-slot="{ control }" label="Equal amounts">
-          <select v-model="form.ties" v-bind="control">
-            <option value="random">Ranked at random</option>
-            <option value="id">Ranked by name</option>
-          </select>
-        </FormField>
-        <FormField
-          v-if="shown.observe"
-          v-slot="{ control }"
-          label="Observe exactly"
-          hint="To replay or to teach."
-          :error="errors.observe"
-        >
-          <input v-model="form.observe" v-bind="control" inputmode="numeric" placeholder="Drawn from r" />
-        </FormField>
+        <SettingField
+          v-for="name in shown(['order', 'ties', 'observe'])"
+          :key="name"
+          v-model="form[name]"
+          :name="name"
+          :error="errors[name]"
+          placeholder="Drawn from r"
+        />
         <WindowFields v-model="form" :errors="errors" />
       </div>
     </div>
@@ -168,14 +121,13 @@ const preset = computed<Preset | null>({
 }
 .seed {
   position: relative;
-  display: grid;
 }
-.seed input {
+.seed :deep(input) {
   padding-right: 30px;
 }
 .seed button {
   position: absolute;
-  top: 3px;
+  top: 27px;
   right: 3px;
 }
 </style>

@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { RotateCw } from '@lucide/vue'
+import { formatShare } from '#shared/format'
+import { TERMS } from '#shared/words/glossary'
+import { listSettings } from '#shared/words/settings'
 import CalloutBox from '../ui/CalloutBox.vue'
 import { useNavigation } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
@@ -7,7 +10,6 @@ import ChangesSince from '../sessions/again/ChangesSince.vue'
 import DraftSettings from './DraftSettings.vue'
 import ParticipantsPanel from './ParticipantsPanel.vue'
 import SessionLabels from './SessionLabels.vue'
-import StartedSettings from './StartedSettings.vue'
 
 const session = useSession()
 const navigation = useNavigation()
@@ -31,7 +33,16 @@ const navigation = useNavigation()
     <DraftSettings v-if="!session.overview.settings" :session-id="session.id" :overview="session.overview" />
     <section v-else class="card stack">
       <h2>Settings</h2>
-      <StartedSettings :overview="session.overview" :settings="session.overview.settings" />
+      <dl>
+        <template v-for="{ label, text } in listSettings(session.overview)" :key="label">
+          <dt class="muted">{{ label }}</dt>
+          <dd>{{ text }}</dd>
+        </template>
+        <template v-if="session.overview.bound !== null">
+          <dt class="muted">{{ TERMS.bound.label }}</dt>
+          <dd>At least {{ formatShare(session.overview.bound) }} on average</dd>
+        </template>
+      </dl>
       <CalloutBox tone="info">
         The market has started, so its settings and the reports that have arrived cannot change, and nobody can
         withdraw. The guarantees rest on that.
@@ -69,6 +80,12 @@ const navigation = useNavigation()
   .screen :deep(:is(input, button, select, summary)) {
     scroll-margin-top: 110px;
   }
+}
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 6px 24px;
+  overflow-wrap: anywhere;
 }
 .changes {
   grid-column: 1 / -1;

@@ -15,7 +15,7 @@ const scale = { ...overview!, request: { ...overview!.request, clock: null, wind
 
 const stored = parseAmount(form.value.window)
 const length = ref(form.value.clock && stored ? formatDuration(stored) : form.value.window)
-const start = ref(form.value.windowStart === null ? '' : formatSessionTime(toAmount(form.value.windowStart), scale))
+const start = ref(form.value.windowStart && formatSessionTime(toAmount(form.value.windowStart), scale))
 const wantsRealClock = ref(form.value.clock === 'real')
 
 const read = computed(() => readWindow(length.value))
@@ -32,7 +32,7 @@ watch([read, isRealTime, asksStart, start], () => {
     window: read.value.window,
     clock: isRealTime.value ? 'real' : read.value.clock,
     // Text that is no time goes in as a value that the settings refuse, so that the market cannot start.
-    windowStart: hasStart ? toMoney(startTime.value ?? -1) : null,
+    windowStart: hasStart ? toMoney(startTime.value ?? -1) : '',
   })
 })
 </script>

@@ -3,7 +3,7 @@ import { type MarketPreview, recipeSchema } from '../lab/generator'
 import { type Liar, type ProbeResult, VARIED, type WhatIf } from '../lab/misreport'
 import { type Suggestion, type SweepCell, type SweepResult, sweepPlanSchema, trialSchema } from '../lab/sweep'
 import type { Catalogue } from '../mechanisms'
-import { mechanismSchema, settingsRequestSchema } from '../settings'
+import { settingsRequestSchema } from '../settings'
 import { fileToken, inSession, partyRef, returns } from './fields'
 import type { Created } from './sessions'
 
@@ -13,7 +13,7 @@ const source = z.union([inSession, generated])
 export type MarketSource = z.output<typeof source>
 
 /** A session keeps its own settings and order. A generated market gets the defaults, and its recipe's seed. */
-const onFixedRun = z.object({ source, mechanism: mechanismSchema })
+const onFixedRun = z.object({ source, mechanism: trialSchema.shape.mechanism })
 
 export const labEndpoints = {
   'mechanisms.list': returns<Catalogue>()(z.object({})),

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { openingPriceSchema } from '../settings'
+import { amountText } from '../settings'
 import { CHANGES, type Comparison } from '../views/comparison'
 import { inSession, returns, sessionId } from './fields'
 import { importRequest } from './import'
@@ -8,7 +8,7 @@ import type { Created } from './sessions'
 const choices = z.object({
   keepSeed: z.boolean().optional(),
   /** Replaces the session's own. */
-  openingPrice: openingPriceSchema.optional(),
+  openingPrice: amountText('The opening price').optional(),
   /** For a live market: it starts without reports again. */
   staysLive: z.boolean().optional(),
 })

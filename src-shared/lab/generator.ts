@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { formatCount } from '../format'
 import { LIMITS } from '../limits'
 import { DECIMALS } from '../money'
-import { seedSchema, wholeNumber } from '../settings'
+import { SETTINGS, wholeNumber } from '../settings'
 
 function numberUpTo(name: string, most: number): z.ZodType<number, number> {
   return z.custom<number>((value) => typeof value === 'number' && value >= 0 && value <= most, {
@@ -52,7 +52,7 @@ export const entityCountSchema = wholeNumber('The number of participants', 1, LI
 /** The defaults give the reference market. */
 export const recipeSchema = z.object({
   entities: entityCountSchema,
-  seed: seedSchema,
+  seed: SETTINGS.seed.schema,
   advertiserShare: numberUpTo('The share of advertisers', 1).default(0.5),
   advertisers: sideSchema('value', 'capacity', 1, LIMITS.capacity).default(referenceSide),
   mediators: sideSchema('cost', 'number of users', 0, LIMITS.users).default(referenceSide),

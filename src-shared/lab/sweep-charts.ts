@@ -9,6 +9,7 @@ import {
   formatMean,
   formatSpread,
   isGridCell,
+  nameCell,
 } from './sweep'
 
 const SHARE = 'Share of the optimal gain (%)'
@@ -74,7 +75,7 @@ const LINE_COLOURS = ['accent', 'advertiser', 'user', 'mediator', 'strongLine', 
 
 function lineName(cell: SweepCell): string {
   if (isGridCell(cell)) return `α = ${shortDecimal(cell.alpha!)}, r = ${cell.r}`
-  return cell.preset ? `${cell.name}, ${cell.preset}` : describeCell(cell)
+  return nameCell(cell)
 }
 
 /** Of the grid, only the chosen cell's α and r get a line. */

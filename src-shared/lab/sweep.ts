@@ -4,13 +4,13 @@ import { formatCount, formatMoney, formatShare } from '../format'
 import { type ContenderInfo, takes } from '../mechanisms'
 import type { Money } from '../money'
 import {
-  PRESETS,
   type Preset,
+  RULE_SETTINGS,
+  type Rule,
+  SETTINGS,
   type Tuning,
-  alphaSchema,
-  mechanismSchema,
-  openingPriceSchema,
-  rSchema,
+  rulePhrases,
+  ruleSchema,
   settingsRequestSchema,
   wholeNumber,
 } from '../settings'
@@ -25,12 +25,9 @@ export const SWEEP_LIMITS = {
 } as const
 
 /** One mechanism with its settings. Null leaves α or r to the preset. */
-export const trialSchema = z.object({
-  mechanism: mechanismSchema,
-  preset: z.enum(PRESETS).default('practical'),
-  alpha: alphaSchema.nullable().default(null),
-  r: rSchema.nullable().default(null),
-  openingPrice: openingPriceSchema.nullable().default(null),
+export const trialSchema = ruleSchema.extend({
+  mechanism: SETTINGS.mechanism.schema.unwrap(),
+  preset: SETTINGS.preset.schema,
 })
 export type Trial = z.output<typeof trialSchema>
 
@@ -51,15 +48,12 @@ export interface Histogram {
 }
 
 /** One trial on one market, over all its runs. Shares are of the optimal gain, from 0 to 1. */
-export interface SweepCell {
+export interface SweepCell extends Rule {
   mechanism: string
   /** The mechanism's short name, for people. */
   name: string
   /** The preset that filled in α or r, if one did. */
   preset: Preset | null
-  alpha: string | null
-  r: string | null
-  openingPrice: Money | null
   entities: number
   runs: number
   meanShare: number
@@ -92,36 +86,33 @@ export interface Suggestion {
   tuning: Tuning
 }
 
-export function describeCell({
-  name,
-  preset,
-  alpha,
-  r,
-  openingPrice,
-}: Pick<SweepCell, 'name' | 'preset' | 'alpha' | 'r' | 'openingPrice'>): string {
-  if (openingPrice !== null) return `${name}, opening at ${openingPrice}`
-  return r === null ? name : `${name}, α = ${alpha}, r = ${r}${preset ? ` (${preset})` : ''}`
+/** The numbers of a rule that no preset fills in, so that a run has them only if they are given. */
+export const EXTRA_SETTINGS = RULE_SETTINGS.filter((name) => !SETTINGS[name].hasPreset)
+
+export function describeCell(cell: Rule & Pick<SweepCell, 'name' | 'preset'>): string {
+  return [cell.name, ...rulePhrases(cell)].join(', ') + (cell.preset ? ` (${cell.preset})` : '')
 }
 
-/** Every α with every r for those that take them, where an empty list leaves that setting to the preset, and once each other contender. */
-export function gridOf(
-  contenders: readonly ContenderInfo[],
-  preset: Preset,
-  alphas: string[],
-  rates: string[],
-): object[] {
-  const orPreset = (list: string[]): (string | null)[] => (list.length > 0 ? [...new Set(list)] : [null])
-  if (alphas.length * rates.length > SWEEP_LIMITS.cells) {
-    throw new OpmError(
-      'input',
-      `That sweep is too large: the limit is ${formatCount(SWEEP_LIMITS.cells)} cells. Use fewer values of α and r.`,
-    )
-  }
-  return [...new Set(contenders)].flatMap((info) =>
-    takes(info, 'r')
-      ? orPreset(alphas).flatMap((alpha) => orPreset(rates).map((r) => ({ mechanism: info.name, preset, alpha, r })))
-      : { mechanism: info.name },
-  )
+/** Names the preset in place of α and r, which differ from one size of market to the next. */
+export const nameCell = (cell: SweepCell): string =>
+  [cell.name, cell.preset ?? [], rulePhrases(cell, EXTRA_SETTINGS)].flat().join(', ')
+
+export type RuleLists = { [Name in keyof Rule]?: unknown[] }
+
+/** Each contender with every combination of the listed values that it takes. */
+export function gridOf(contenders: readonly ContenderInfo[], preset: Preset, lists: RuleLists): object[] {
+  return [...new Set(contenders)].flatMap((info) => {
+    let trials: object[] = [{ mechanism: info.name, preset }]
+    for (const name of RULE_SETTINGS) {
+      const values = takes(info, name) ? [...new Set(lists[name])] : []
+      if (trials.length * values.length > SWEEP_LIMITS.cells) {
+        const limit = formatCount(SWEEP_LIMITS.cells)
+        throw new OpmError('input', `That sweep is too large: the limit is ${limit} cells. List fewer values.`)
+      }
+      if (values.length > 0) trials = trials.flatMap((trial) => values.map((value) => ({ ...trial, [name]: value })))
+    }
+    return trials
+  })
 }
 
 export const formatMean = (mean: number): string =>

@@ -1,11 +1,12 @@
 // A comparison as lines of text, for the screen and the command line alike.
-import { takes } from '../mechanisms'
 import { type MoneyStyle, countOf, formatCount, formatShare, shareOf, withCurrency } from '../format'
 import type { Role } from '../market'
 import { type Money, subtract } from '../money'
+import { SETTING_NAMES } from '../settings'
 import { CHANGES, type Change, type Outcome } from '../views/comparison'
 import type { Overview } from '../views/overview'
 import { PHASE_WORDS } from './glossary'
+import { listSettings } from './settings'
 
 export interface ComparedLine {
   label: string
@@ -58,32 +59,16 @@ export const formatDifference = (difference: Money | null, style: MoneyStyle): s
 
 /** Settings that neither session has are left out. */
 export function compareSettings(first: Overview, second: Overview): ComparedLine[] {
-  const describe = ({
-    settings,
-    request,
-    mechanism,
-    phase,
-    observed,
-    handOrdered,
-  }: Overview): Record<string, string | null> => {
-    const { alpha, r, openingPrice, seed, order, ties, window } = settings ?? request
-    return {
-      Phase: PHASE_WORDS[phase],
-      Mechanism: mechanism.words.label,
-      'Safety margin α': takes(mechanism, 'alpha') ? alpha : null,
-      'Share observed r': takes(mechanism, 'r') ? r : null,
-      Observed: mechanism.observes && observed !== null ? formatCount(observed) : null,
-      'Opening price': takes(mechanism, 'openingPrice') ? openingPrice : null,
-      'Time window': window,
-      'Arrival order': window ? 'By time' : handOrdered ? 'By hand' : order === 'random' ? 'Random' : 'As entered',
-      Ties: ties === 'random' ? 'Random' : 'By name',
-      Seed: String(seed),
-    }
-  }
-  const others = Object.values(describe(second))
-  return Object.entries(describe(first))
-    .map(([label, text], index) => ({ label, first: text ?? NONE, second: others[index] ?? NONE, difference: '' }))
-    .filter((line) => line.first !== NONE || line.second !== NONE)
+  const lists = [first, second].map(listSettings)
+  const settings = SETTING_NAMES.flatMap((name) => {
+    const [one, other] = lists.map((lines) => lines.find((line) => line.name === name))
+    const label = (one ?? other)?.label
+    return label ? { label, first: one?.text ?? NONE, second: other?.text ?? NONE, difference: '' } : []
+  })
+  return [
+    { label: 'Phase', first: PHASE_WORDS[first.phase], second: PHASE_WORDS[second.phase], difference: '' },
+    ...settings,
+  ]
 }
 
 /** What a market has traded is left out until both have started. */

@@ -12,22 +12,6 @@ const term = (label: string, meaning: string): Term => ({ label, meaning })
 
 export const TERMS = {
   slot: term('Slot', 'Room for one user. An advertiser has as many slots as its capacity.'),
-  alpha: term(
-    'Safety margin α',
-    'How large a share of the market one participant may be. A larger α moves the charge up and the payout down: fewer trades, more surplus.',
-  ),
-  r: term(
-    'Share observed r',
-    'The expected share of arrivals that are only observed. They set the prices and never trade, so observing more gives better prices to fewer people.',
-  ),
-  openingPrice: term(
-    'Opening price',
-    "A guess that gives the first participants a price too, and fades as reports come in. Chosen after reading this market's reports, it could let a lie pay.",
-  ),
-  seed: term(
-    'Seed',
-    'Decides the arrival order, the ties and how many are observed. The same participants and seed always give the same run.',
-  ),
   charge: term(
     'Charge v(b̂)',
     'What an advertiser pays for each user. It is an amount that someone else reported earlier, or the opening price.',

@@ -120,7 +120,7 @@ test('choosing who is next marks the session, and closing early ends it', async 
 test('an empty session with a declared n takes reports as they arrive', async ({ page }) => {
   await page.getByRole('button', { name: 'Run a live market' }).click()
   await expect(page.getByText('Say how many participants you expect')).toBeVisible()
-  await field(page, 'Expected participants n').fill('4')
+  await field(page, 'Expected participants').fill('4')
   await page.getByText('More settings', { exact: true }).click()
   await field(page, 'Observe exactly').fill('2')
   await button(page, 'Start the market').click()

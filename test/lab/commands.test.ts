@@ -18,6 +18,25 @@ function workspace() {
   return { folder, opm }
 }
 
+test('a sweep gives each mechanism every combination of the listed values that it takes', () => {
+  const line = 'sweep m.csv --mechanism opm,rolling,paced --alpha 0,1e-6 --r 0.5 --opening-price 0.4,0.6 --runs 2 --csv'
+  const [header, ...rows] = workspace()
+    .opm(line)
+    .stdout.trim()
+    .split('\n')
+    .map((row) => row.split(','))
+  expect(header.join()).toBe(
+    'mechanism,preset,alpha,r,entities,runs,meanShare,marginOfError,lowShare,medianShare,highShare,noTradeChance,meanTrades,meanSurplus,optimalTrades,optimalGain,bound,seed,openingPrice',
+  )
+  expect(rows.map((row) => [row[0], row[2], row[3], row[18]].join())).toEqual([
+    'opm,0,0.5,',
+    'opm,0.000001,0.5,',
+    'rolling,,,',
+    'paced,,,0.4',
+    'paced,,,0.6',
+  ])
+})
+
 describe('generate', () => {
   test.each(['kept.opm', 'kept.db'])('never replaces the session %s', (name) => {
     const { opm } = workspace()
@@ -107,7 +126,7 @@ test.each([
   ['generate --sample --seed 1', /cannot be used with/],
   ['sweep', /Name a file, or give --entities/],
   ['sweep m.csv --r 0.1,0.7', /r must be .* not "0.7"/],
-  ['sweep m.csv --mechanism opm,vickrey', /list of opm, rolling/],
+  ['sweep m.csv --mechanism opm,vickrey', /no mechanism "vickrey". Choose one of opm, rolling/],
   ['sweep m.csv --values normal:1,1', /--values shapes a generated market/],
   ['sweep --entities 2000000 --mechanism rolling --runs 100000', /too large/],
   ['probe missing.csv', /missing\.csv/],

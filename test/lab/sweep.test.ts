@@ -12,7 +12,10 @@ import { advertiser, mediator, range, request, sum } from '../engine/support'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { WORKED, WORKER_FILE, planOf, referenceMarket, sweepOf } from './support'
 
-const EVERYTHING = gridOf([...CATALOGUE.mechanisms, ...CATALOGUE.baselines], 'practical', ['0', '1e-5'], ['0.1', '0.5'])
+const EVERYTHING = gridOf([...CATALOGUE.mechanisms, ...CATALOGUE.baselines], 'practical', {
+  alpha: ['0', '1e-5'],
+  r: ['0.1', '0.5'],
+})
 const OPM = { mechanism: 'opm' }
 
 test('the worked example, in its own order, reaches 31 of 47 in every run', async () => {
@@ -146,6 +149,8 @@ describe('a sweep of absurd size', () => {
 
   test('is refused before its grid is laid out', () => {
     const values = range(100_000).map(String)
-    expect(() => gridOf(CATALOGUE.mechanisms, 'practical', values, values)).toThrow(/limit is 2,000 cells/)
+    expect(() => gridOf(CATALOGUE.mechanisms, 'practical', { alpha: values, r: values })).toThrow(
+      /limit is 2,000 cells/,
+    )
   })
 })

@@ -2,15 +2,15 @@
 import { describeProblem } from '#shared/errors'
 import { countOf, formatCount, shareOf } from '#shared/format'
 import { takes } from '#shared/mechanisms'
-import { subtract, toAmount } from '#shared/money'
-import { formatDuration, formatSessionTime, isRealTime } from '#shared/time-window'
-import type { Overview } from '#shared/views/overview'
+import { subtract } from '#shared/money'
+import { SETTINGS } from '#shared/settings'
 import type { Statement } from '#shared/views/statement'
 import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
 import { describeLot, isWorthSaying, lotTerm, withUnitOf } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
+import { listSettings } from '#shared/words/settings'
 import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
-import { type Cell, type ExportTable, decimal, money, share, table } from './table'
+import { type Cell, type ExportTable, money, share, table } from './table'
 
 export interface Fact {
   label: string
@@ -46,38 +46,15 @@ function sessionFacts(session: SessionFacts): Fact[] {
   ])
 }
 
-function describeOrder({ request, handOrdered }: Overview): string {
-  if (request.window !== null) return 'By time'
-  if (handOrdered) return 'Chosen by hand'
-  return request.order === 'random' ? 'Random' : 'As in the file'
-}
-
-function describeWindow({ request }: Overview): string | undefined {
-  if (request.window === null || request.clock === null) return undefined
-  return `In seconds: ${formatDuration(toAmount(request.window))}${isRealTime(request) ? ', by the real clock' : ''}.`
-}
-
 export function settingsFacts({ overview }: MarketExport): Fact[] {
-  const { settings, request, mechanism, tuning, observed, bound } = overview
-  const { alpha, r, seed, ties, window, windowStart, observe, openingPrice } = settings ?? request
-  const { label, meaning } = mechanism.words
-  const hasRates = takes(mechanism, 'r')
+  const listed = listSettings(overview).map(({ label, text, figure, note }) =>
+    // Programs read this cell, so it keeps its released wording.
+    fact(label, figure ?? (text === SETTINGS.order.choices.file ? 'As in the file' : text), note),
+  )
   return known([
-    fact('Mechanism', label, meaning),
-    hasRates && explained(TERMS.alpha, decimal(alpha)),
-    hasRates && explained(TERMS.r, decimal(r)),
-    takes(mechanism, 'openingPrice') && fact('Opening price', money(openingPrice)),
-    fact('Preset', settings?.preset ?? null, 'It filled in α or r.'),
-    hasRates && fact('Tuned on', tuning?.basis ?? null),
-    mechanism.observes &&
-      fact('Observed', observed, observe === null ? undefined : 'Fixed by the operator, not drawn.'),
-    fact('Time window', decimal(window), describeWindow(overview)),
-    windowStart !== null && fact('Window opens', formatSessionTime(toAmount(windowStart), overview)),
-    // As text, because a spreadsheet would round a seed of 16 digits.
-    explained(TERMS.seed, String(seed)),
-    fact('Arrival order', describeOrder(overview)),
-    fact('Ties', ties === 'random' ? 'Random' : 'By name'),
-    explained(TERMS.bound, share(bound) ?? 'None'),
+    ...listed,
+    fact('Tuned on', (takes(overview.mechanism, 'r') && overview.tuning?.basis) || null),
+    explained(TERMS.bound, share(overview.bound) ?? 'None'),
   ])
 }
 

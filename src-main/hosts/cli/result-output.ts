@@ -4,11 +4,11 @@ import { formatTime } from '#shared/import/clock'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import { toAmount } from '#shared/money'
 import type { MarketResult } from '#shared/result'
-import type { Settings } from '#shared/settings'
+import { type Settings, rulePhrases } from '#shared/settings'
 import { formatSpan } from '#shared/time-window'
 import { countUnits, isWorthSaying } from '#shared/words/lots'
 import { resultAsJson } from '../../export/result-json'
-import { infoOf } from './settings-options'
+import { contenderNamed } from '../../operations/run'
 import { print, printable, warn } from './terminal'
 
 export interface OutputOptions {
@@ -22,10 +22,9 @@ export function addOutputOptions(command: Command): Command {
     .option('--brief', 'with --json, leave out the trades and the forwarding')
 }
 
-export function describeRule({ mechanism, alpha, r, preset, openingPrice }: Settings): string {
-  const { short } = infoOf(mechanism).words
-  if (openingPrice !== null) return `${short}, opening at ${openingPrice}`
-  return r === null ? short : `${short}, α = ${alpha}, r = ${r}${preset ? ` (${preset} preset)` : ''}`
+export function describeRule(settings: Settings): string {
+  const rule = [contenderNamed(settings.mechanism).info.words.short, ...rulePhrases(settings)].join(', ')
+  return settings.preset ? `${rule} (${settings.preset} preset)` : rule
 }
 
 function describeWindow({ settings, provenance = NO_PROVENANCE }: MarketResult): string {
@@ -55,7 +54,7 @@ function readable(result: MarketResult): string {
   const participants = [
     formatCount(entities),
     arrived < entities && `${formatCount(arrived)} arrived`,
-    infoOf(settings.mechanism).observes && observed !== null && `${formatCount(observed)} observed`,
+    contenderNamed(settings.mechanism).info.observes && observed !== null && `${formatCount(observed)} observed`,
     result.handOrdered && 'ordered by hand',
     result.closedEarly && 'closed early',
     skipped.count > 0 && `${countOf(skipped.count, 'bad row')} left out`,

@@ -1,57 +1,38 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { type ContenderInfo, DEFAULT_MECHANISM } from '#shared/mechanisms'
-import { ORDERS, PRESETS, type SettingsRequest, TIES, freshSeed, settingsRequestSchema } from '#shared/settings'
+import { FLAG_SETTINGS, SETTINGS, type SettingsRequest, freshSeed, settingsRequestSchema } from '#shared/settings'
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
-import { CATALOGUE } from '../../operations/run'
+import { CONTENDERS } from '../../operations/run'
 
-export type SettingsOptions = Partial<
-  Pick<SettingsRequest, 'preset' | 'seed' | 'order' | 'ties' | 'observe' | 'window'>
-> & {
-  mechanism?: string
-  openingPrice?: string
-  windowStart?: string
-  alpha?: string
-  r?: string
-}
+export type SettingsOptions = { [Name in keyof SettingsRequest]?: NonNullable<SettingsRequest[Name]> }
 
-export const CONTENDERS = [...CATALOGUE.mechanisms, ...CATALOGUE.baselines]
-export const CONTENDER_NAMES = CONTENDERS.map(({ name }) => name)
-export const infoOf = (wanted: string): ContenderInfo => CONTENDERS.find(({ name }) => name === wanted)!
+export const CONTENDER_NAMES = CONTENDERS.map(({ info }) => info.name)
+const MECHANISM_NAMES = CONTENDERS.filter((one) => 'createMachine' in one).map(({ info }) => info.name)
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`
+export const listed = (text: string): string[] => text.split(',').map((item) => item.trim())
 
 export function parseWholeNumber(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
   throw new InvalidArgumentError('Expected a whole number from 0 to 9007199254740991.')
 }
 
-const mechanismOption = (): Option =>
-  new Option('--mechanism <name>', 'the mechanism')
-    .choices(CATALOGUE.mechanisms.map(({ name }) => name))
-    .default(DEFAULT_MECHANISM)
-
-export function addSettingsOptions(command: Command, mechanism = mechanismOption()): Command {
+/** With `takesLists`, each number of a mechanism's rule is a comma-separated list, as in a sweep. */
+export function addSettingsOptions(
+  command: Command,
+  mechanism = new Option('--mechanism <name>', 'the mechanism').choices(MECHANISM_NAMES),
+  takesLists = false,
+): Command {
+  command.addOption(mechanism.default(SETTINGS.mechanism.schema.parse(undefined)))
+  for (const name of FLAG_SETTINGS) {
+    const { flag, kind, choices, phrase, schema } = SETTINGS[name]
+    const option = new Option(`${flagOf(name)} <${flag[0]}>`, flag[1])
+    const read = (text: string): string | number => (kind === 'count' ? parseWholeNumber(text) : text)
+    if (choices) option.choices(Object.keys(choices)).default(schema.parse(undefined))
+    else option.argParser<unknown>(takesLists && phrase ? (text) => listed(text).map(read) : read)
+    command.addOption(name === 'window' ? option.conflicts(['observe', 'order']) : option)
+  }
   return command
-    .addOption(mechanism)
-    .addOption(
-      new Option('--preset <name>', 'fills in α and r where they are not given').choices(PRESETS).default('practical'),
-    )
-    .option('--alpha <A>', 'the safety margin α, an exact decimal from 0 to 1')
-    .option('--r <R>', 'the share to observe, an exact decimal above 0 and at most 0.5')
-    .option('--opening-price <P>', 'for paced: a guess at the price, so that the first participants can trade too')
-    .option('--seed <S>', 'decides every draw (default: fresh, and printed)', parseWholeNumber)
-    .addOption(new Option('--order <order>', 'the arrival order (default: random)').choices(ORDERS))
-    .option('--observe <T>', 'fixes the observed count, to replay or to teach', parseWholeNumber)
-    .addOption(
-      new Option(
-        '--window <T>',
-        'time-window mode: the market is open for this long, such as 3600, 90s, 30m, 2h or 1d',
-      ).conflicts(['observe', 'order']),
-    )
-    .option(
-      '--window-start <time>',
-      "when it opens, written like the input's times (default: 0, or the earliest clock time)",
-    )
-    .addOption(new Option('--ties <rule>', 'how equal amounts are ranked').choices(TIES).default('random'))
 }
 
 /** The window's start waits for `placeWindow`, since only the input tells how it is written. */

@@ -17,3 +17,12 @@ export function warn(message: string): void {
 export async function print(chunks: Iterable<string>): Promise<void> {
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain')
 }
+
+/** The first `textColumns` are aligned left, and the rest right. */
+export function* columns(rows: string[][], textColumns: number): Generator<string> {
+  const widths = rows[0]!.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]!.length), 0))
+  for (const row of rows) {
+    const cells = row.map((cell, column) => cell[column < textColumns ? 'padEnd' : 'padStart'](widths[column]!))
+    yield `${printable(cells.join('  ').trimEnd())}\n`
+  }
+}

@@ -3,9 +3,10 @@ import { z } from 'zod'
 import { OpmError } from '#shared/errors'
 import { mappingSchema } from '#shared/import/mapping'
 import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES } from '#shared/import/options'
-import { type SettingsRequest, freshSeed, settingsRequestSchema } from '#shared/settings'
+import { FLAG_SETTINGS, SETTINGS, type SettingsRequest, freshSeed, only, settingsRequestSchema } from '#shared/settings'
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
+import type * as Api from './opm-desk'
 
 export const readOptionsSchema = z
   .strictObject({
@@ -22,16 +23,20 @@ export const readOptionsSchema = z
   })
   .partial()
 
-const DECIMAL_SETTINGS = ['alpha', 'r', 'openingPrice', 'window', 'windowStart']
+// A setting that is missing from the package's types does not compile here.
+const NAMES: (keyof Api.Settings)[] = ['mechanism', ...FLAG_SETTINGS]
 const flagsSchema = settingsRequestSchema
-  .omit({ clock: true, live: true, declared: true, declaredAdvertisers: true, declaredMediators: true })
+  .pick(only(NAMES))
   .extend({ windowStart: z.string({ error: 'expected a number or a time' }).nullish() })
   .strict()
 
 /** The window's start is kept apart, since only the market's times tell how it is written. */
 export function toRequest(given: unknown): { request: SettingsRequest; windowStart?: string } {
   const settings = validate(z.record(z.string(), z.unknown(), { error: 'The settings must be an object.' }), given)
-  for (const name of DECIMAL_SETTINGS) if (typeof settings[name] === 'number') settings[name] = String(settings[name])
+  for (const name of NAMES) {
+    const isText = ['rate', 'money', 'time'].includes(SETTINGS[name].kind)
+    if (isText && typeof settings[name] === 'number') settings[name] = String(settings[name])
+  }
   const window = typeof settings.window === 'string' && readWindow(settings.window)
   const { windowStart, ...flags } = validate(flagsSchema, {
     ...settings,

@@ -1,8 +1,7 @@
 // The package's entry for programs. It must run on Node 20, and load neither SQLite nor Electron.
 import { z } from 'zod'
 import { describeProblem } from '#shared/errors'
-import { LIMITS } from '#shared/limits'
-import { wholeNumber } from '#shared/settings'
+import { SETTINGS } from '#shared/settings'
 import { validate } from '#shared/validation'
 import { readFiles } from '../../operations/input'
 import * as operations from '../../operations/run'
@@ -13,12 +12,10 @@ import type * as Api from './opm-desk'
 export { OpmError } from '#shared/errors'
 
 const pathsSchema = z.array(z.string().min(1), { error: 'Name a file, or a list of files.' }).min(1, 'Name a file.')
-const count = (what: string): z.ZodType<number | null> =>
-  wholeNumber(`The number of ${what}`, 1, LIMITS.entities).nullable().default(null)
 const countsSchema = z.looseObject({
-  entities: count('entities'),
-  advertisers: count('advertisers'),
-  mediators: count('mediators'),
+  entities: SETTINGS.declared.schema,
+  advertisers: SETTINGS.declaredAdvertisers.schema,
+  mediators: SETTINGS.declaredMediators.schema,
 })
 
 export const readMarket: typeof Api.readMarket = async (paths, options = {}) => {

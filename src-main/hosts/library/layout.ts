@@ -5,7 +5,7 @@ import { formatCount } from '#shared/format'
 import { type ClockTime, anchorTimes, describeKind, formatTime, parseClock, parseTime } from '#shared/import/clock'
 import type { Times } from '#shared/import/provenance'
 import { LIMITS } from '#shared/limits'
-import type { Market, Report } from '#shared/market'
+import { type Market, type Report, requireMarketFits } from '#shared/market'
 import { parseAmount, toAmount, toMoney } from '#shared/money'
 import { validate } from '#shared/validation'
 import type * as Api from './opm-desk'
@@ -88,12 +88,7 @@ export function fromLayout(layout: unknown): { market: Market; times: Times | nu
   if (problems.length > 0)
     throw new OpmError('input', `A participant is listed twice: ${problems[0]!.message}.`, problems)
   const users = mediators.reduce((count, { costs }) => count + costs.length, 0)
-  if (advertisers.length + mediators.length > LIMITS.entities || users > LIMITS.users) {
-    throw new OpmError(
-      'input',
-      `A market holds at most ${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users.`,
-    )
-  }
+  requireMarketFits(advertisers.length + mediators.length, users)
   const placeOf = ({ place }: Given): number => place ?? Number.MAX_VALUE
   return withStoredTimes([...advertisers, ...mediators].sort((a, b) => placeOf(a) - placeOf(b)))
 }

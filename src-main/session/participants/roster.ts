@@ -1,8 +1,6 @@
 // Adding, editing and removing participants.
 import { OpmError } from '#shared/errors'
-import { formatCount } from '#shared/format'
-import { LIMITS } from '#shared/limits'
-import type { Report } from '#shared/market'
+import { type Report, requireMarketFits } from '#shared/market'
 import { knownObservedCount } from '../../engine/run'
 import type { Properties } from '../store/properties'
 import { type NumberedReport, deleteReport, insertReports, readReports } from '../store/reports'
@@ -137,10 +135,7 @@ function rederive(runner: SessionRunner, properties: Properties, changed: readon
   runner.noteChanged(revision, changed)
   const derived = runner.facts({ revision, request }).read()
   const { advertisers, mediators, users } = derived.facts
-  if (advertisers + mediators > LIMITS.entities || users > LIMITS.users) {
-    const limits = `${formatCount(LIMITS.entities)} participants and ${formatCount(LIMITS.users)} users`
-    throw new OpmError('input', `A market holds at most ${limits}.`)
-  }
+  requireMarketFits(advertisers + mediators, users)
   file.setProperties({ revision, ...derived })
   if (!settings?.window) return
   if (!file.value('SELECT 1 FROM prices')) {

@@ -1,4 +1,6 @@
+import { takenBy } from '#shared/mechanisms'
 import { toMoney } from '#shared/money'
+import { SETTING_NAMES, isMoney } from '#shared/settings'
 import type { Moment, Overview } from '#shared/views/overview'
 import { whyNoTrade } from '../../engine/advice'
 import { offlineOptimum } from '../../engine/canonical'
@@ -43,9 +45,11 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
   const closedEarly = closed && (expected !== null || pending > 0)
   const now = readMoment(file, properties, arrived, arrived)
   const { info, bound } = mechanismOf(shown.request)
+  const used = settings ?? takenBy(info, shown.request)
+  const decimals = SETTING_NAMES.filter(isMoney).map((name) => used[name]?.split('.')[1]?.length ?? 0)
   return {
     ...shown,
-    decimals: Math.max(shown.decimals, (settings ?? shown.request).openingPrice?.split('.')[1]?.length ?? 0),
+    decimals: Math.max(shown.decimals, ...decimals),
     mechanism: info,
     expected,
     arrived,

@@ -11,16 +11,7 @@ import {
 } from '#shared/words/comparison'
 import { inWorker } from '../in-worker'
 import type { OutputOptions } from '../result-output'
-import { print, printable, warn } from '../terminal'
-
-/** The first `textColumns` are aligned left, and the rest right. */
-function* columns(rows: string[][], textColumns: number): Generator<string> {
-  const widths = rows[0]!.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]!.length), 0))
-  for (const row of rows) {
-    const cells = row.map((cell, column) => cell[column < textColumns ? 'padEnd' : 'padStart'](widths[column]!))
-    yield `${printable(cells.join('  ').trimEnd())}\n`
-  }
-}
+import { columns, print, warn } from '../terminal'
 
 function* readable({ first, second, changes, participants }: Comparison): Generator<string> {
   const [before, after] = [first.overview, second.overview]

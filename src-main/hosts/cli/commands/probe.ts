@@ -1,13 +1,12 @@
 import { type Command, Option } from 'commander'
 import { countOf, formatCount, formatMoney } from '#shared/format'
 import { type ProbeResult, describeFinding, probeVerdict } from '#shared/lab/misreport'
-import { DEFAULT_MECHANISM } from '#shared/mechanisms'
 import type { InputOptions } from '../../../operations/input'
-import { placeWindow } from '../../../operations/run'
+import { contenderNamed, placeWindow } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { describeRule } from '../result-output'
-import { CONTENDER_NAMES, type SettingsOptions, addSettingsOptions, infoOf, toRequest } from '../settings-options'
+import { CONTENDER_NAMES, type SettingsOptions, addSettingsOptions, toRequest } from '../settings-options'
 import { EXIT_CHECK_FAILED, print, printable, warn } from '../terminal'
 
 interface ProbeOptions extends InputOptions, SettingsOptions {
@@ -18,7 +17,8 @@ interface ProbeOptions extends InputOptions, SettingsOptions {
 function readable(result: ProbeResult): string {
   const { settings, observed, trades } = result
   const rule =
-    describeRule(settings) + (infoOf(settings.mechanism).observes ? `, ${formatCount(observed)} observed` : '')
+    describeRule(settings) +
+    (contenderNamed(settings.mechanism).info.observes ? `, ${formatCount(observed)} observed` : '')
   return [
     `${rule}, seed ${settings.seed}: ${countOf(trades, 'trade')} when all are truthful.`,
     probeVerdict(result),
@@ -53,9 +53,7 @@ export function register(program: Command): void {
     .command('probe')
     .description('search for a misreport that pays, and exit with 1 if there is one')
   command.argument('<file...>', "the participants' reports, taken as the truth")
-  const mechanism = new Option('--mechanism <name>', 'a mechanism or a baseline')
-    .choices(CONTENDER_NAMES)
-    .default(DEFAULT_MECHANISM)
+  const mechanism = new Option('--mechanism <name>', 'a mechanism or a baseline').choices(CONTENDER_NAMES)
   addInputOptions(addSettingsOptions(command, mechanism))
     .option('--all', 'search every participant of a large market too, however long it takes')
     .option('--json', 'print the result as JSON')

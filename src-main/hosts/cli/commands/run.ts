@@ -4,14 +4,15 @@ import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { OpmError } from '#shared/errors'
 import { listOf } from '#shared/format'
-import { OWN_SETTINGS, takes } from '#shared/mechanisms'
+import { takes } from '#shared/mechanisms'
 import { ignoreProgress } from '#shared/progress'
+import { FLAG_SETTINGS } from '#shared/settings'
 import { writeWhole } from '../../../files/write-whole'
 import type { InputOptions } from '../../../operations/input'
-import { placeWindow, runMarket } from '../../../operations/run'
+import { contenderNamed, placeWindow, runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
-import { type SettingsOptions, addSettingsOptions, infoOf, parseWholeNumber, toRequest } from '../settings-options'
+import { type SettingsOptions, addSettingsOptions, flagOf, parseWholeNumber, toRequest } from '../settings-options'
 import { warn } from '../terminal'
 
 interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
@@ -20,14 +21,12 @@ interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
   stopAfter?: number
 }
 
-const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`
-
 async function run(files: string[], options: RunOptions): Promise<void> {
   const { save, force, stopAfter, json, brief } = options
   const asked = toRequest(options)
   if (save && !force && existsSync(save)) throw new OpmError('input', `${save} exists. Add --force to replace it.`)
-  const info = infoOf(asked.mechanism)
-  const ignored = OWN_SETTINGS.filter((name) => asked[name] !== null && !takes(info, name))
+  const { info } = contenderNamed(asked.mechanism)
+  const ignored = FLAG_SETTINGS.filter((name) => asked[name] !== null && !takes(info, name))
   if (ignored.length > 0)
     warn(
       `The ${info.name} mechanism does without ${listOf(ignored.map(flagOf))}, which ${ignored.length > 1 ? 'are' : 'is'} ignored.`,

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { OpmError } from '#shared/errors'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import {
+  type RuleLists,
   type SweepResult,
   describeCell,
   formatBound,
@@ -11,12 +12,12 @@ import {
   sweepPlanSchema,
 } from '#shared/lab/sweep'
 import { sweepCsv } from '#shared/lab/sweep-csv'
-import { DEFAULT_MECHANISM } from '#shared/mechanisms'
-import { freshSeed } from '#shared/settings'
+import { RULE_SETTINGS, freshSeed } from '#shared/settings'
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
 import type { InputOptions } from '../../../operations/input'
+import { contenderNamed } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { withProgressLine } from '../progress-line'
 import { type RecipeOptions, addRecipeOptions, givenRecipeFlag, toRecipe } from '../recipe-options'
@@ -24,12 +25,14 @@ import {
   CONTENDER_NAMES,
   type SettingsOptions,
   addSettingsOptions,
-  infoOf,
+  flagOf,
+  listed,
   parseWholeNumber,
 } from '../settings-options'
-import { print, warn } from '../terminal'
+import { columns, print, warn } from '../terminal'
 
-interface SweepOptions extends InputOptions, SettingsOptions, RecipeOptions {
+interface SweepOptions extends InputOptions, Omit<SettingsOptions, keyof RuleLists>, RuleLists, RecipeOptions {
+  mechanism: string
   runs: number
   entities?: number[]
   workers?: number
@@ -38,12 +41,6 @@ interface SweepOptions extends InputOptions, SettingsOptions, RecipeOptions {
 }
 
 const MOST_WORKERS = 64
-const listed = (text?: string): string[] => text?.split(',').map((item) => item.trim()) ?? []
-
-function parseMechanisms(text: string): string {
-  if (listed(text).every((name) => CONTENDER_NAMES.includes(name))) return text
-  throw new InvalidArgumentError(`Expected a comma-separated list of ${CONTENDER_NAMES.join(', ')}.`)
-}
 
 function parseWorkers(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_WORKERS) return Number(text)
@@ -65,20 +62,15 @@ function readable({ cells, seed }: SweepResult): string {
       formatBound(cell),
     ]),
   ]
-  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)))
-  const lines = rows.map((row) =>
-    row.map((text, column) => (column === 0 ? text.padEnd(widths[0]!) : text.padStart(widths[column]!))).join('  '),
-  )
-  const notes = new Set(cells.map(({ name, mechanism }) => `${name}: ${infoOf(mechanism).words.givesUp}.`))
+  const notes = new Set(cells.map(({ name, mechanism }) => `${name}: ${contenderNamed(mechanism).info.words.givesUp}.`))
   const summary = `Means of ${countOf(cells[0]!.runs, 'run')} with seed ${seed}. Shares are of the optimal gain.`
-  return [...lines, '', summary, ...notes, ''].join('\n')
+  return [...columns(rows, 1), ['', summary, ...notes, ''].join('\n')].join('')
 }
 
 async function sweep(files: string[], options: SweepOptions): Promise<void> {
   const { preset = 'practical', seed = freshSeed(), entities: sizes = [], json, csv } = options
-  const trials = gridOf(listed(options.mechanism).map(infoOf), preset, listed(options.alpha), listed(options.r)).map(
-    (trial) => ({ ...trial, openingPrice: options.openingPrice }),
-  )
+  const contenders = listed(options.mechanism).map((name) => contenderNamed(name).info)
+  const trials = gridOf(contenders, preset, options)
   const plan = validate(sweepPlanSchema, {
     ...options,
     ...(options.window && readWindow(options.window)),
@@ -109,9 +101,7 @@ export function register(program: Command): void {
   const command = program.command('sweep').description('repeat a market over random orders, and compare settings')
   command.argument('[file...]', "the participants' reports; without them, markets are generated")
   const mechanisms = new Option('--mechanism <names>', `any of ${CONTENDER_NAMES.join(', ')}`)
-    .argParser(parseMechanisms)
-    .default(DEFAULT_MECHANISM)
-  addSettingsOptions(command, mechanisms)
+  addSettingsOptions(command, mechanisms, true)
     .option('--runs <N>', 'how many orders to draw', parseWholeNumber, 100)
     .option('--entities <sizes>', 'market sizes; a file is sampled or repeated to each', (text) =>
       listed(text).map(parseWholeNumber),
@@ -123,7 +113,7 @@ export function register(program: Command): void {
     .addHelpText(
       'after',
       `
---mechanism, --alpha, --r and --entities take comma-separated lists.
+--mechanism, ${RULE_SETTINGS.map(flagOf).join(', ')} and --entities take comma-separated lists.
 
 Examples:
   opm sweep m.csv --alpha 0,1e-6,1e-4 --r 0.05,0.1,0.5 --runs 500

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+// One setting's field, as the table of settings describes it.
+import { SETTINGS, type SettingName } from '#shared/settings'
+import FormField from '../ui/FormField.vue'
+
+const { name } = defineProps<{ name: SettingName; error?: string; placeholder?: string }>()
+const text = defineModel<string>({ required: true })
+const { label, meaning, hint, choices, kind } = SETTINGS[name]
+const inputmode = kind === 'count' ? 'numeric' : 'decimal'
+</script>
+
+<template>
+  <FormField
+    v-slot="{ control }"
+    :label="label"
+    :term="meaning ? { label, meaning } : undefined"
+    :hint="hint"
+    :error="error"
+  >
+    <select v-if="choices" v-model="text" v-bind="control">
+      <option v-for="(words, value) in choices" :key="value" :value="value">{{ words }}</option>
+    </select>
+    <input v-else v-model="text" v-bind="control" :inputmode="inputmode" :placeholder="placeholder" />
+    <slot />
+  </FormField>
+</template>
