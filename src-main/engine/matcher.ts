@@ -5,6 +5,7 @@ import { type Arrival, type Forwarding, NO_TOTALS, type Thresholds, type Totals,
 import { type Advertiser, type Entity, type Mediator, compareRanks, isAdvertiser } from './order'
 import { Queue } from './queue'
 import { sortIndexes } from './sort'
+import { whyRefused } from './standing'
 
 interface Position<E extends Entity> extends Turn {
   readonly entity: E
@@ -30,7 +31,7 @@ const unassigned = (position: Position<Entity>): number => position.assignable -
 function judgeAdvertiser(entity: Advertiser, arrival: number, { slot }: Thresholds): AdvertiserPosition {
   const { value, capacity } = entity.report
   const winsTie = compareRanks(entity, slot.entity) > 0
-  const assignable = value > slot.amount || (value === slot.amount && winsTie) ? capacity : 0
+  const assignable = whyRefused('advertiser', value, slot.amount, winsTie) ? 0 : capacity
   return { entity, arrival, price: slot.amount, winsTie, assignable, assigned: 0 }
 }
 
@@ -39,7 +40,7 @@ function judgeMediator(entity: Mediator, arrival: number, { user }: Thresholds):
   const winsTie = compareRanks(entity, user.entity) < 0
   const users: number[] = []
   for (let index = 0; index < costs.length; index++) {
-    if (costs[index]! < user.amount || (costs[index] === user.amount && winsTie)) users.push(index)
+    if (!whyRefused('mediator', costs[index]!, user.amount, winsTie)) users.push(index)
   }
   sortIndexes(users, costs)
   return { entity, arrival, price: user.amount, winsTie, assignable: users.length, assigned: 0, users, level: 0 }

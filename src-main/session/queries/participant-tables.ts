@@ -6,9 +6,8 @@ import {
   ADVERTISER_TRADES,
   ARRIVAL_AND_LATER,
   ASSIGNABLE,
-  BEFORE_JUDGING,
   PRICE,
-  WINS_TIE,
+  USER_STATUS,
   entityStatus,
   latestForwarding,
 } from './standing-sql'
@@ -85,10 +84,7 @@ export const mediators: TableSource<'mediators'> = {
 export const users: TableSource<'users'> = {
   ...BY_USER,
   select: `SELECT e.entity, u.position, u.id, e.id AS mediator, u.cost, t.arrival AS assignedAt,
-      iif(t.trade IS NULL, 0, f.per_user) AS received,
-      CASE WHEN t.trade THEN 'filled' ${BEFORE_JUDGING} WHEN u.cost > ${PRICE} THEN 'priced-out'
-        WHEN u.cost = ${PRICE} AND NOT ${WINS_TIE} THEN 'lost-tie'
-        WHEN x.arrival THEN 'expired' ELSE 'waiting' END AS status
+      iif(t.trade IS NULL, 0, f.per_user) AS received, ${USER_STATUS} AS status
     FROM entities e ${ARRIVAL_AND_LATER} ${LATEST} CROSS JOIN users u ON u.mediator = e.entity
       LEFT JOIN trades t ON t.mediator = e.entity AND t.position = u.position AND t.trade <= @trades
     WHERE e.role = 'mediator'`,

@@ -16,13 +16,21 @@ export const WINS_TIE = 'coalesce(n.wins_tie, a.wins_tie)'
 export const ASSIGNABLE = 'coalesce(n.assignable, a.assignable, 0)'
 export const ADVERTISER_TRADES = '(SELECT count(*) FROM trades WHERE advertiser = e.entity AND trade <= @trades)'
 
-/** The first cases of a status. */
-export const BEFORE_JUDGING = `WHEN a.arrival IS NULL THEN 'pending' WHEN a.observed THEN 'observed'
-  WHEN a.sealed AND n.entity IS NULL THEN 'sealed' WHEN ${PRICE} IS NULL THEN 'no-price'`
+/** Asks the engine about one amount of the entity `e`. It gives null for an amount that is assignable. */
+const whyRefused = (amount: string): string => `why_refused(e.role, ${amount}, ${PRICE}, ${WINS_TIE})`
 
-export function entityStatus(trades: string): string {
-  const metThePrice = `iif(e.value IS NULL, EXISTS (SELECT 1 FROM users WHERE mediator = e.entity AND cost = ${PRICE}), e.value = ${PRICE})`
-  return `CASE ${BEFORE_JUDGING} WHEN e.size = 0 THEN 'no-users'
-    WHEN ${ASSIGNABLE} = 0 THEN iif(${metThePrice}, 'lost-tie', 'priced-out')
-    WHEN ${trades} = ${ASSIGNABLE} THEN 'filled' WHEN x.arrival THEN 'expired' ELSE 'waiting' END`
-}
+const BEFORE_JUDGING = `WHEN a.arrival IS NULL THEN 'pending' WHEN a.observed THEN 'observed'
+  WHEN a.sealed AND n.entity IS NULL THEN 'sealed' WHEN ${PRICE} IS NULL THEN 'no-price'`
+const LEFT_OVER = "iif(x.arrival, 'expired', 'waiting')"
+const BEST_AMOUNT = 'coalesce(e.value, (SELECT min(cost) FROM users WHERE mediator = e.entity))'
+
+export const entityStatus = (trades: string): string =>
+  `CASE ${BEFORE_JUDGING} WHEN e.size = 0 THEN 'no-users' WHEN ${ASSIGNABLE} = 0 THEN ${whyRefused(BEST_AMOUNT)}
+    WHEN ${trades} = ${ASSIGNABLE} THEN 'filled' ELSE ${LEFT_OVER} END`
+
+/** Of the user `u`, whose trade is `t`. */
+export const USER_STATUS = `CASE WHEN t.trade THEN 'filled' ${BEFORE_JUDGING}
+  ELSE coalesce(${whyRefused('u.cost')}, ${LEFT_OVER}) END`
+
+/** Only a cost that equals the price can lose a tie, so the engine is not asked about the others. */
+export const TIES_LOST = `(SELECT count(${whyRefused('cost')}) FROM users WHERE mediator = e.entity AND cost = ${PRICE})`

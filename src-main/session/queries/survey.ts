@@ -3,7 +3,7 @@ import type { Status, StatusCount, TableName, TableRows } from '#shared/views/ta
 import type { SessionFile } from '../store/session-file'
 import { inSpan, readSpans, spansOf } from '../store/spans'
 import { totalsAt } from './moment'
-import { advertisers, mediators } from './participant-tables'
+import { ARRIVAL_AND_LATER, ASSIGNABLE, PRICE, TIES_LOST, entityStatus, latestForwarding } from './standing-sql'
 import { TABLE_SOURCES } from './table-sources'
 
 // A party keeps one price, and a level only rises. A product may overflow into a float, which only orders it.
@@ -20,25 +20,21 @@ const RANKINGS: Partial<Record<TableName, string>> = {
   mediatorDebts: HIGHEST_LEVEL,
 }
 
-/** Those of a mediator's users who cost no more than its price, and are still not assignable. */
-const TIES_LOST = '(SELECT count(*) FROM users WHERE mediator = entity AND cost <= price) - assignable'
+/** A group's status, its number of rows, and sums over them. */
+type Group = [status: Status, count: number, ...number[]]
 
-type AdvertiserGroup = [status: Status, count: number]
-type MediatorGroup = [
-  status: Status,
-  isPartly: number,
-  count: number,
-  users: number,
-  assignable: number,
-  trades: number,
-  tiesLost: number,
-]
+const PLACED = 'coalesce(f.assigned, 0)'
+const MEDIATORS = `SELECT e.entity, ${entityStatus(PLACED)} AS status, e.size, ${PLACED} AS trades,
+    ${ASSIGNABLE} AS assignable, iif(${ASSIGNABLE} < e.size, ${TIES_LOST}, 0) AS ties, ${PRICE} NOT NULL AS hasPrice
+  FROM entities e ${ARRIVAL_AND_LATER} ${latestForwarding('f', 'e.entity', '@at')} WHERE e.role = 'mediator'`
+const SUMS = `, trades < size AS isPartly, max(hasPrice) AS isPriced, sum(trades) AS placed,
+  sum(assignable - trades) AS leftOver, sum(ties) AS tied, sum(size - assignable - ties) AS others`
 
 /** Of the whole ledger, in a file that does not change. */
 export class Survey {
   readonly #params: { at: number; trades: number }
   readonly #leaders = new Map<string, string>()
-  #mediatorGroups: MediatorGroup[] | undefined
+  #mediatorGroups: Group[] | undefined
 
   constructor(private readonly file: SessionFile) {
     const at = file.arrivedCount()
@@ -64,36 +60,26 @@ export class Survey {
 
   /** A status can come more than once. */
   statuses(table: 'advertisers' | 'mediators' | 'users'): StatusCount[] {
-    if (table === 'advertisers') {
-      const groups = this.#groups<AdvertiserGroup>('status, count(*) AS count', advertisers.select, 'status')
-      return groups.map(([status, count]) => ({ status, count }))
-    }
-    this.#mediatorGroups ??= this.#groups<MediatorGroup>(
-      `status, trades < users AS isPartly, count(*) AS count, sum(users) AS allUsers, sum(assignable) AS allAssignable,
-       sum(trades) AS allTrades, sum(iif(assignable < users, ${TIES_LOST}, 0)) AS tiesLost`,
-      mediators.select,
-      'status, isPartly',
+    if (table === 'advertisers')
+      return this.#groups(TABLE_SOURCES.advertisers.select).map(([status, count]) => ({ status, count }))
+    this.#mediatorGroups ??= this.#groups(MEDIATORS, SUMS, 'status, isPartly')
+    return this.#mediatorGroups.flatMap(([status, count, isPartly, isPriced, placed, leftOver, tied, others]) =>
+      table === 'mediators'
+        ? { status, isPartly: isPartly === 1, count }
+        : [
+            { status: 'filled', count: placed! },
+            { status, count: leftOver! },
+            { status: 'lost-tie', count: tied! },
+            { status: isPriced ? 'priced-out' : status, count: others! },
+          ],
     )
-    if (table === 'users') return this.#mediatorGroups.flatMap(usersOf)
-    return this.#mediatorGroups.map(([status, isPartly, count]) => ({ status, isPartly: isPartly === 1, count }))
   }
 
-  #groups<Group>(columns: string, select: string, by: string): Group[] {
+  #groups(select: string, sums = '', by = 'status'): Group[] {
     const spans = spansOf(this.file, 'entities', 'entity').map((span) => ({ ...this.#params, ...span }))
     // With a limit, SQLite works out each row's columns once.
     const rows = `SELECT * FROM (${select}) WHERE ${inSpan('entity')} LIMIT -1`
-    return [...readSpans<Group>(this.file, `SELECT ${columns} FROM (${rows}) listed GROUP BY ${by}`, spans)].flat()
+    const groups = `SELECT status, count(*) AS count ${sums} FROM (${rows}) listed GROUP BY ${by}`
+    return [...readSpans<Group>(this.file, groups, spans)].flat()
   }
-}
-
-const BEFORE_JUDGING: Status[] = ['pending', 'observed', 'sealed', 'no-price']
-
-function usersOf([status, , , users, assignable, trades, tiesLost]: MediatorGroup): StatusCount[] {
-  if (BEFORE_JUDGING.includes(status)) return [{ status, count: users }]
-  return [
-    { status: 'filled', count: trades },
-    { status: status === 'expired' ? status : 'waiting', count: assignable - trades },
-    { status: 'lost-tie', count: tiesLost },
-    { status: 'priced-out', count: users - assignable - tiesLost },
-  ]
 }

@@ -1,6 +1,14 @@
 // Who has been charged or paid the most. Totals only grow, so the next leaders are among the last ones and those who traded since.
 import { type Amount, ExactSum, type Total } from '#shared/money'
-import type { Change } from './summary'
+import type { Standing } from '../../../engine/standing'
+import type { NumberedReport } from '../../store/reports'
+
+/** `steps` counts a mediator's recommendations. `before` is null if the participant had not arrived. */
+export interface Change {
+  entity: NumberedReport
+  before: Change['after'] | null
+  after: Standing & { steps: number }
+}
 
 export const NAMED = 6
 

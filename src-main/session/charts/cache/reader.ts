@@ -8,11 +8,15 @@ import { ADVERTISER_TRADES, ARRIVAL_AND_LATER, ASSIGNABLE, PRICE } from '../../q
 import { LISTED_ENTITIES, readReports } from '../../store/reports'
 import type { SessionFile } from '../../store/session-file'
 import { readSpans } from '../../store/spans'
+import type { Change } from './leaders'
 import { LossScale, byCause } from './losses'
 import { storedPivot, storedSummary } from './stored'
-import { type Change, SUMMARY_EVERY, type Standing, type Summary, advanceSummary, emptySummary } from './summary'
+import { SUMMARY_EVERY, type Summary, advanceSummary, emptySummary } from './summary'
 
-/** With more participants than this between the pivot and the clearing price, the summaries are worked out anew. */
+/**
+ * A latecomer moves the clearing price. Only those whose amounts it has passed are then weighed again, unless they are
+ * more than this many: then all the summaries are worked out anew.
+ */
 const MOST_PASSED = 2000
 
 const IN_STRETCH = 'arrival > @from AND arrival <= @to'
@@ -30,13 +34,14 @@ const STANDINGS = `SELECT e.entity, ${PRICE} AS price, ${ASSIGNABLE} AS assignab
     iif(e.value IS NULL, (SELECT count(*) ${RECOMMENDED}), 0) AS steps
   FROM json_each(@entities) listed CROSS JOIN entities e ON e.entity = listed.value ${ARRIVAL_AND_LATER}
   WHERE a.arrival NOT NULL`
+type Standing = Change['after']
 type StandingRow = [number, Amount | null, number, Standing['stage'], number | null, number]
 
 const PASSED = `SELECT entity FROM entities WHERE value BETWEEN @low AND @high
   UNION ALL SELECT mediator FROM users WHERE cost BETWEEN @low AND @high LIMIT ${MOST_PASSED + 1}`
 
 interface Basis {
-  /** Changes with whatever the others rest on. */
+  /** The revision, the clearing price and the stored pivot. When one of them changes, `passed` is out of date. */
   key: string
   /** The pivot of the summaries in the file. */
   stored: Amount | undefined

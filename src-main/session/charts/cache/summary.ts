@@ -1,31 +1,13 @@
 // What the charts need of the whole ledger up to an arrival. It moves on by the changes in participants' standings,
 // whether those come from the engine or from the file.
 import type { Amount } from '#shared/money'
-import type { NumberedReport } from '../../store/reports'
-import { type Leaders, NAMED, NOBODY, advanceLeaders } from './leaders'
+import { type Change, type Leaders, NAMED, NOBODY, advanceLeaders } from './leaders'
 import { LossScale, type Losses } from './losses'
 
 /** A summary is kept after every so many arrivals. */
 export const SUMMARY_EVERY = 512
 /** Raise the first number whenever the same ledger gives another summary. */
 export const SUMMARY_VERSION = [1, SUMMARY_EVERY, NAMED].join('/')
-
-/** Of a participant that has arrived. */
-export interface Standing {
-  stage: 'observed' | 'sealed' | 'judged' | 'expired'
-  price: Amount | null
-  assignable: number
-  trades: number
-  /** How many recommendations a mediator has had. */
-  steps: number
-}
-
-export interface Change {
-  entity: NumberedReport
-  /** Null if it had not arrived. */
-  before: Standing | null
-  after: Standing
-}
 
 export interface Summary {
   arrival: number

@@ -1,8 +1,10 @@
 import type { Amount } from '#shared/money'
 import type { Arrival } from '../../../engine/events'
 import type { Entity } from '../../../engine/order'
-import { type Change, SUMMARY_EVERY, type Standing, type Summary, advanceSummary, emptySummary } from './summary'
+import type { Change } from './leaders'
+import { SUMMARY_EVERY, type Summary, advanceSummary, emptySummary } from './summary'
 
+type Standing = Change['after']
 /** `isListed` while it is among the changes since the last summary. */
 type Followed = Change & { isListed: boolean }
 
