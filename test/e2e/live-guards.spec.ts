@@ -52,9 +52,9 @@ test('the Desk counts who is to come, notices opm add, and lets them in before i
   await button(page, 'Let them arrive, then close').click()
   const overview = async () => (await app.call('sessions.list', {}))[0].overview
   await expect.poll(overview).toMatchObject({ phase: 'finished', arrived: 12, pending: 0 })
-  await expect(page.getByText('Closed early')).toBeVisible()
+  await expect(page.locator('.badge', { hasText: 'Closed early' })).toBeVisible()
   await page.getByRole('slider', { name: 'Timeline' }).fill('2')
-  await expect(page.getByText('Closed early')).toBeHidden()
+  await expect(page.locator('.badge', { hasText: 'Closed early' })).toBeHidden()
 })
 
 test('no key lets anyone in while the past is shown', async ({ app }) => {
