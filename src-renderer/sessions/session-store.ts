@@ -98,6 +98,12 @@ export const useSession = defineStore('session', () => {
     scrubbedTo.value = arrival < (overview.value?.arrived ?? 0) ? Math.max(0, arrival) : null
   }
 
+  // A shorter file may have taken this one's place.
+  watch(
+    () => overview.value?.arrived,
+    () => scrubbedTo.value !== null && scrubTo(scrubbedTo.value),
+  )
+
   return {
     id,
     overview,

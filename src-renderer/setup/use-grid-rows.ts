@@ -49,6 +49,8 @@ export function useGridRows(role: Role, search: () => string): GridRows {
       ? {
           session: session.id,
           revision: session.overview.revision,
+          // Another program may let participants arrive, which locks their rows.
+          moment: session.moment,
           role,
           search: search(),
           sort: sort.value,

@@ -1,14 +1,15 @@
 <script setup lang="ts">
-// The mechanism and its numbers, in view on every screen.
+// The mechanism and its numbers, in view on every screen. A draft's numbers are still being chosen, in Set-up.
+import { useMediaQuery } from '@vueuse/core'
 import { computed } from 'vue'
+import { rulePhrases } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 
 const { overview } = defineProps<{ overview: Overview }>()
+const isWide = useMediaQuery('(min-width: 1200px)')
 const phrases = computed(() => {
   const { mechanism, settings } = overview
-  // A draft's numbers are still being chosen, in Set-up.
-  const rates = settings?.r ? [`α = ${settings.alpha}`, `r = ${settings.r}`] : []
-  return [mechanism.words.label, ...rates]
+  return [mechanism.words[isWide.value ? 'label' : 'short'], ...(settings ? rulePhrases(settings) : [])]
 })
 </script>
 
