@@ -3,25 +3,33 @@ import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
+import { importRule } from './scripts/import-rule.js'
 
-const NODE_AND_ELECTRON = ['node:*', 'electron', 'better-sqlite3']
-const folders = (...names) => names.map((name) => `**/${name}/**`)
-const forbidImports = (files, group) => ({
+const main = (...names) => ['src-shared', ...names.map((name) => `src-main/${name}`)]
+const FEATURES = ['engine', 'files', 'import', 'session', 'lab', 'export']
+/** The table in docs/architecture.md says the same in words. */
+const MAY_IMPORT = {
+  'src-shared': [],
+  'src-main/engine': main(),
+  'src-main/files': main(),
+  'src-main/threads': main('files'),
+  'src-main/import': main('engine', 'files'),
+  'src-main/session': main('engine', 'files'),
+  'src-main/lab': main('engine', 'files'),
+  'src-main/export': main('engine', 'files'),
+  'src-main/operations': main(...FEATURES, 'threads'),
+  'src-main/backend': main(...FEATURES.filter((name) => name !== 'session'), 'threads', 'operations'),
+  'src-main/hosts': main('files', 'lab', 'export', 'threads', 'operations', 'backend'),
+  'src-renderer': ['src-shared'],
+}
+const forbidImports = (files, ...group) => ({
   files,
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            group: [...new Set(group), '!\\#shared/**'],
-            message: 'Imports point towards engine/ and src-shared/; see docs/architecture.md.',
-          },
-        ],
-      },
-    ],
-  },
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message: 'See docs/architecture.md.' }] }] },
 })
+const NODE_AND_ELECTRON = ['node:*', 'electron', 'better-sqlite3']
+const SCREENS = ['shell', 'sessions', 'setup', 'desk', 'ledger', 'lab', 'import', 'export'].map(
+  (name) => `../${name}/**`,
+)
 const MECHANISM_NAMES = readdirSync(new URL('src-main/engine/mechanisms', import.meta.url), { withFileTypes: true })
   .map(({ name }) => name.replace('.ts', ''))
   .filter((name) => !['index', 'mechanism'].includes(name))
@@ -35,7 +43,6 @@ const FORBIDDEN_SYNTAX = [
   },
   { selector: 'TSAsExpression > TSNeverKeyword', message: 'Keep the type instead of casting it away.' },
 ]
-const ABOVE_FEATURES = [...folders('operations', 'threads', 'backend', 'hosts', 'src-renderer'), 'electron']
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -54,26 +61,16 @@ export default defineConfig(
   },
   {
     files: ['src-*/**/*.{ts,vue}'],
+    plugins: { opm: { rules: { imports: importRule(MAY_IMPORT) } } },
     rules: {
+      'opm/imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-syntax': FORBIDDEN_SYNTAX,
       'vue/no-restricted-syntax': FORBIDDEN_SYNTAX,
     },
   },
-  forbidImports(['src-shared/**'], [...folders('src-main', 'src-renderer'), ...NODE_AND_ELECTRON, 'vue']),
-  forbidImports(['src-renderer/**'], [...folders('src-main'), ...NODE_AND_ELECTRON]),
-  forbidImports(
-    ['src-main/engine/**'],
-    [...ABOVE_FEATURES, ...folders('import', 'session', 'lab', 'export', 'files'), ...NODE_AND_ELECTRON],
-  ),
-  forbidImports(['src-main/import/**'], [...ABOVE_FEATURES, ...folders('session', 'lab', 'export')]),
-  forbidImports(['src-main/session/**'], [...ABOVE_FEATURES, ...folders('import', 'lab', 'export')]),
-  forbidImports(['src-main/lab/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'export')]),
-  forbidImports(['src-main/export/**'], [...ABOVE_FEATURES, ...folders('import', 'session', 'lab')]),
-  forbidImports(['src-main/{operations,threads}/**'], [...folders('backend', 'hosts', 'src-renderer'), 'electron']),
-  forbidImports(
-    ['src-main/hosts/**'],
-    ['../**/engine/**', '../**/session/**', '../**/lab/**', '../**/import/**', ...folders('src-renderer')],
-  ),
-  forbidImports(['src-main/backend/**'], [...folders('hosts', 'src-renderer'), 'electron']),
+  forbidImports(['src-main/!(hosts)/**'], 'electron'),
+  forbidImports(['src-main/engine/**', 'src-shared/**'], ...NODE_AND_ELECTRON, 'vue'),
+  forbidImports(['src-renderer/**'], ...NODE_AND_ELECTRON),
+  forbidImports(['src-renderer/ui/**'], ...NODE_AND_ELECTRON, ...SCREENS),
 )
