@@ -244,6 +244,7 @@ test.each([
 test.each([
   ["value = '{' WHERE name = 'request'", 'request: it is not JSON'],
   ["value = '-1' WHERE name = 'revision'", 'revision: Too small'],
+  ["value = json_set(value, '$.levy', '1') WHERE name = 'request'", 'has the setting "levy", from a newer OPM Desk'],
 ])('unreadable settings are named: %s', (change, cause) => {
   const { file } = reopen(midRun())
   file.run(`UPDATE properties SET ${change}`)

@@ -16,7 +16,7 @@ interface Roster {
   isWhole: boolean
   revision: number
   request: SettingsRequest
-  /** Made when it is first needed. */
+  /** Only edits need these, so they are made at the first one. */
   facts?: KeptFacts
 }
 
@@ -48,7 +48,7 @@ export class EngineCache {
     try {
       return work()
     } catch (error) {
-      // A failure within the engine may leave no other trace.
+      // An unexpected error may have stopped the engine halfway through an arrival, which the counts do not show.
       if (state() !== before || !(error instanceof OpmError)) this.#roster = this.#run = null
       throw error
     }
@@ -97,7 +97,7 @@ export class EngineCache {
     return run
   }
 
-  /** Does a short part of catching up. Null when nothing is left to do. */
+  /** Reads or replays a few thousand more rows. Returns null when the memory has caught up with the file. */
   catchUpALittle(properties: Properties, replays: boolean): Progress | null {
     const roster = this.#rosterFor(properties)
     if (!roster.isWhole) {
@@ -133,7 +133,7 @@ export class EngineCache {
 
   #runFor(properties: Properties): ScheduledRun {
     const { revision, settings, facts, observed, lateGroups } = properties
-    // The real clock ends an observation without an arrival, and in a time window an edit can move its end.
+    // The observed count can change without an arrival: by the real clock, or by an edit in a time window.
     if (this.#run?.run.observed !== observed && observed !== null) this.#run = null
     if (this.#run?.revision !== revision || this.#run.run.arrived > this.file.arrivedCount()) {
       const basis = { settings: settings!, facts, observed }

@@ -6,7 +6,7 @@ import type { Properties } from '../store/properties'
 import { FEWEST_DECIMALS, decimalsNeeded } from '../store/reports'
 import { reportsChecksum } from '../store/checksum'
 
-/** Knows its largest number, also after that was taken out. */
+/** Counts how often each number occurs, so that the largest is still known after some are taken out. */
 class Bag {
   readonly #counts = new Map<number, number>()
 

@@ -3,9 +3,9 @@ import { buildIndexes } from '../store/database'
 import { CURRENT_FORMAT } from '../store/formats/index'
 import type { SessionFile } from '../store/session-file'
 
-/** A run commits this often, so that queries and a cancellation get their turn. */
+/** A run commits this often, so that queries are answered and a cancellation is noticed meanwhile. */
 export const COMMIT_EVERY_MS = 120
-/** A commit costs more as the file grows, so it must become rarer to stay a small part. */
+/** A commit takes longer as the file grows, so a step works this many times as long as the last commit took. */
 const WORK_PER_COMMIT = 5
 const LONGEST_STEP_MS = 3000
 
@@ -18,9 +18,9 @@ export interface Step {
   rebuildsIndexes: boolean
 }
 
-/** `commitMs` is what the last step took beyond its time. */
+/** `commitMs` is how long the last commit took. */
 export function planStep(arrived: number, toCome: number, commitMs: number): Step {
-  // In one step, since each further one would build the indexes again.
+  // Such a run takes a single step, since every further step would build the indexes again.
   if (toCome >= Math.max(FEWEST_WORTH_REBUILDING, arrived / REBUILT_PER_KEPT))
     return { ms: Infinity, rebuildsIndexes: true }
   return {
@@ -33,7 +33,7 @@ export function planStep(arrived: number, toCome: number, commitMs: number): Ste
 const SCATTERED_INDEXES = CURRENT_FORMAT.indexes.match(/.* ON (arrivals|trades|forwarding) .*/g)!.join('\n')
 const DROP_INDEXES = SCATTERED_INDEXES.replace(/CREATE .*INDEX (\w+).*/g, 'DROP INDEX $1;')
 
-/** Within one transaction, so that neither another program nor a crash ever meets the file without them. */
+/** Call it within one transaction, so that neither another program nor a crash ever meets the file without them. */
 export function withIndexesRebuilt({ database }: SessionFile, append: () => void): void {
   database.exec(DROP_INDEXES)
   append()

@@ -40,7 +40,7 @@ export class SessionRunner {
     this.#engine = new EngineCache(file, entities)
   }
 
-  /** A transaction. */
+  /** Runs `change` in a transaction. If that fails, the engine is put back in step with the file. */
   commit<Value>(change: (properties: Properties) => Value, onProgress?: OnProgress): Value {
     return this.#engine.guard(() => this.file.write(() => change(this.file.properties()), onProgress))
   }
@@ -59,7 +59,7 @@ export class SessionRunner {
 
   /**
    * Reads the reports and replays the stored arrivals, letting queries through as it goes. Without `onProgress` nobody
-   * is waiting for it, so it takes shorter turns.
+   * is waiting for it, so it pauses for other calls after every small piece.
    */
   async prepare(onProgress?: OnProgress, { replays = true } = {}): Promise<void> {
     for (let turnEnd = 0; ;) {
@@ -91,7 +91,7 @@ export class SessionRunner {
         const timeOf = arrivalClock(request, (time) => formatTime(time, times))
         for (const { report } of entities) timeOf(report)
       }
-      // Ties decide τ, and the seed decides ties.
+      // The optimum's number of trades depends on how ties are ranked, which depends on the seed.
       const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
       const settings = resolveSettings(request, facts)
       const observed = knownObservedCount(entities, settings)
@@ -181,7 +181,7 @@ export class SessionRunner {
     this.#advanceWhile(() => true, goal, from, from)
   }
 
-  /** One commit. `goesOn` is asked every few hundred arrivals. */
+  /** Lets arrivals in for one commit. Every few hundred arrivals, it asks `goesOn` whether to continue. */
   #advanceWhile(
     goesOn: (arrived: number) => boolean,
     goal: Goal,

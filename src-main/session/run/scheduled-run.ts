@@ -10,7 +10,7 @@ import { largestWhere } from '../../engine/search'
 import { CURVES_KEPT_FROM_ARRIVAL, sampleCurves } from '../charts/cache/curves'
 import { Tally } from '../charts/cache/tally'
 
-/** Each is the number from which entities arrive after all those with lower numbers. */
+/** The number of the first participant of each group that joined late. A group arrives after all who joined earlier. */
 type LateGroups = readonly number[]
 
 const byGroup = (lateGroups: LateGroups): ((a: Entity, b: Entity) => number) => {
@@ -22,9 +22,9 @@ const byGroup = (lateGroups: LateGroups): ((a: Entity, b: Entity) => number) => 
 /** A session's run, which also knows who has yet to arrive, and keeps up what the charts will need. */
 export class ScheduledRun extends Run {
   readonly tally: Tally
-  /** By posting, as they are stored. */
+  /** The supply and demand of each posting, as the cache stores them. */
   readonly curves: Map<number, string>
-  /** By number; emptied as they arrive. */
+  /** Those who have not arrived, indexed by their number. */
   readonly #pending: (Entity | undefined)[] = []
   readonly #schedule: Entity[]
   readonly #settings: Settings

@@ -8,7 +8,7 @@ const addWord = (hash: number, word: number): number => Math.imul(hash ^ word, F
 const addNumber = (hash: number, value: number): number => addWord(addWord(hash, value | 0), (value / 2 ** 32) | 0)
 
 function addText(hash: number, text: string): number {
-  // As SQLite stores it.
+  // SQLite replaces a lone surrogate when it stores the text, and the checksum must match what is read back.
   const stored = text.toWellFormed()
   for (let index = 0; index < stored.length; index++) hash = addWord(hash, stored.charCodeAt(index))
   return addWord(hash, -1)
@@ -31,7 +31,7 @@ export function reportsChecksum(reports: readonly NumberedReport[]): number {
   let sum = 0
   for (const report of reports) {
     const hash = addReport(FNV_OFFSET, report)
-    // Without stirring, two amounts that changed places could cancel out.
+    // Without this last mixing step, two amounts that changed places could cancel out.
     sum = (sum + addWord(hash, hash >>> 15)) | 0
   }
   return sum >>> 0

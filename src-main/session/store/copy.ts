@@ -13,13 +13,13 @@ import { withSessionFile } from './with-session'
 const PAGES_A_STEP = 2000
 const MOST_RESTARTS = 2
 
-/** Through SQLite, so that the copy is whole even while the original is being written. */
+/** Copies through SQLite, so that the copy is whole even while the original is being written. */
 export function copySession(from: string, to: string, onProgress: OnProgress): Promise<void> {
   return withSessionFile(from, async ({ database }) => {
     let [copied, restarts] = [-1, 0]
     const progress = ({ totalPages, remainingPages }: BackupMetadata): number => {
       const done = totalPages - remainingPages
-      // Each commit restarts the copy. If a market runs without a pause, a read lock makes it wait its turn.
+      // Each commit restarts the copy. If a market runs without a pause, a read lock holds it up until the copy is done.
       if (done <= copied && ++restarts === MOST_RESTARTS) database.exec('BEGIN; SELECT 1 FROM properties')
       copied = done
       onProgress({ label: 'Copying', done, total: totalPages })
@@ -33,7 +33,7 @@ export function copySession(from: string, to: string, onProgress: OnProgress): P
   })
 }
 
-/** `use` sees one moment of the session, while its market runs on. `onOpen` comes while the copy still has a path. */
+/** `use` sees one moment of the session, while its market runs on. `onOpen` is called while the copy still has a path. */
 export async function withSnapshot<Value>(
   path: string,
   onProgress: OnProgress,
@@ -48,7 +48,7 @@ export async function withSnapshot<Value>(
     return await withSessionFile(snapshot, async (file) => {
       file.stopWatching()
       await onOpen?.(file)
-      // Where an open file can lose its name, not even a kill leaves it behind.
+      // Outside Windows an open file can be deleted and still be read, so not even a kill leaves the copy behind.
       if (process.platform !== 'win32') await rm(folder, { recursive: true })
       return use(file)
     })

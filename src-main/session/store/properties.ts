@@ -1,5 +1,6 @@
-// What a session stores beside its rows: one JSON value a name. Those with a default are missing from older files.
+// What a session stores beside its rows, as one JSON value for each name. Older files lack those that have a default.
 import { z } from 'zod'
+import { OpmError } from '#shared/errors'
 import { provenanceSchema } from '#shared/import/provenance'
 import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
 
@@ -52,8 +53,17 @@ export function decodeProperties(rows: { name: string; value: string }[]): Prope
       throw new Error(`${name}: it is not JSON`)
     }
   })
-  const { data, error } = propertiesSchema.safeParse(Object.fromEntries(entries))
+  const stored = Object.fromEntries(entries)
+  const { data, error } = propertiesSchema.safeParse(stored)
   if (error) throw new Error(`${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`)
+  // Running without a setting that a later release added would give other amounts.
+  const unknown = Object.keys(stored.request).find((name) => !(name in data.request) && stored.request[name] !== null)
+  if (unknown) {
+    throw new OpmError(
+      'file',
+      `has the setting ${JSON.stringify(unknown)}, from a newer OPM Desk. Update the app to open it.`,
+    )
+  }
   return data
 }
 

@@ -16,9 +16,9 @@ export interface NumberedReport {
 
 const PROGRESS_EVERY = 4096
 export const ROWS_A_STEP = 2048
-/** A condition for one step's entities, after a given number. */
+/** Selects the next few thousand entities after a given number. */
 export const NEXT_ENTITIES = `e.entity IN (SELECT entity FROM entities WHERE entity > ? ORDER BY entity LIMIT ${ROWS_A_STEP})`
-/** A condition for the entities in a JSON list of numbers. */
+/** Selects the entities in a JSON list of numbers. */
 export const LISTED_ENTITIES = 'e.entity IN (SELECT value FROM json_each(?))'
 
 export function insertReports(
@@ -46,7 +46,7 @@ export function deleteReport(file: SessionFile, entity: number): void {
 
 type EntityRow = [entity: number, role: Role, id: string, value: Amount | null, size: number, time: number | null]
 
-/** One JSON text: the entities' rows, and all their users' ids and costs. */
+/** The query gives one JSON text with three lists: the entities' rows, their users' ids, and those users' costs. */
 const reportsWhere = (condition: string): string => `SELECT '[' || (
     SELECT json_group_array(json_array(entity, role, id, value, size, time))
     FROM (SELECT * FROM entities e WHERE ${condition} ORDER BY e.entity)
@@ -141,13 +141,13 @@ export function idOf(file: SessionFile, entity: unknown): string | undefined {
   return file.value<string>('SELECT id FROM entities WHERE entity = ?', entity)
 }
 
-/** In quotes, for a sentence. */
+/** The participant's name in quotes, for use in a sentence. */
 export function nameOf(file: SessionFile, entity: unknown): string {
   const id = idOf(file, entity)
   return id === undefined ? `an unknown participant (number ${entity})` : JSON.stringify(id)
 }
 
-/** In order of arrival, read one by one: for those who need only the first few. */
+/** Reads the reports one by one in order of arrival, because most callers stop after the first few. */
 export function arrivedReports(file: SessionFile, count: number): Iterable<Report> {
   return {
     *[Symbol.iterator](): Generator<Report> {

@@ -11,7 +11,7 @@ import { commitChange, goneOrReplaced } from './transaction'
 
 /** An open session file. Other programs may commit to it, replace it or delete it at any moment. */
 export class SessionFile {
-  /** Only for a file that nobody writes to. */
+  /** A second thread that helps to read. It is safe only for a copy that nobody writes to. */
   readAhead: ReadAhead | undefined
   writesBegun = 0
   #connection: Connection
@@ -122,8 +122,9 @@ export class SessionFile {
     try {
       return decodeProperties(rows)
     } catch (error) {
-      const cause = toFailure(error).message
-      throw new OpmError('file', `${basename(this.database.name)} is damaged: its settings cannot be read (${cause}).`)
+      const { message } = toFailure(error)
+      const why = error instanceof OpmError ? message : `is damaged: its settings cannot be read (${message}).`
+      throw new OpmError('file', `${basename(this.database.name)} ${why}`)
     }
   }
 

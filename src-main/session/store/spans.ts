@@ -8,7 +8,7 @@ export interface Span {
   upTo: number | bigint
 }
 
-/** Mediators, and of each the users at positions from `first` to `last`. */
+/** A span of mediators, limited to their users at the positions from `first` to `last`. */
 export interface UserSpan extends Span {
   first: number
   last: number
@@ -18,7 +18,7 @@ const ROWS_A_SPAN = 4096
 
 export const inSpan = (key: string): string => `${key} > @after AND ${key} <= @upTo`
 
-/** Together they cover the table, whose rows must be ordered by `key`. */
+/** Cuts a table into spans of a few thousand rows. The table must be indexed by `key`. */
 export function spansOf(file: SessionFile, table: string, key: string): Span[] {
   const last = file.prepare<bigint>(
     `SELECT ${key} FROM ${table} WHERE ${key} > ? ORDER BY ${key} LIMIT 1 OFFSET ${ROWS_A_SPAN}`,
@@ -30,7 +30,7 @@ export function spansOf(file: SessionFile, table: string, key: string): Span[] {
   return spans
 }
 
-/** For keys that count from 1. */
+/** Cuts a range of consecutive keys into spans, without a query. */
 export function spansBetween(from: number, to: number): { after: number; upTo: number }[] {
   return Array.from({ length: Math.ceil((to - from) / ROWS_A_SPAN) }, (_, index) => {
     const after = from + index * ROWS_A_SPAN

@@ -76,7 +76,7 @@ function figuresOf({ optimum, ...facts }: MarketFacts, decimals: number): Figure
 const named = (settings: object): Figures =>
   Object.fromEntries(Object.entries(settings).map(([name, value]) => [`the setting "${name}"`, value]))
 
-/** Throws a `OpmError` where the settings contradict each other or the reports. */
+/** Throws an `OpmError` where the settings contradict each other or the reports. */
 export function findWrongSetting(file: SessionFile, properties: Properties, entities: Entity[]): string | null {
   const { request, settings, observed, closed, handOrdered, revision } = properties
   const facts = marketFacts(entities)

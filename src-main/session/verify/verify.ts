@@ -62,7 +62,7 @@ export function verifySession(
   return { ok: checks.every(({ outcome }) => outcome === 'passed'), ...summary, checks }
 }
 
-/** What the product itself would refuse is a finding too. */
+/** Turns the product's refusal of a stored value into a finding. */
 function orRefusal(find: () => string | null | undefined): string | null {
   try {
     return find() ?? null
@@ -84,7 +84,7 @@ function checkByReplay(file: SessionFile, findings: Findings, onProgress: OnProg
   if (!findings.settings) findings.ledger = findLedgerDifference(file, entities, onProgress)
 }
 
-/** Also for a ledger that differs from the replay, as long as it can be read: it then tells whether anyone lost. */
+/** Also runs on a ledger that differs from the replay, if it can be read, to tell whether anyone lost by the change. */
 function checkGuarantees(file: SessionFile, findings: Findings, onProgress: OnProgress): void {
   const total = file.arrivedCount()
   const readable = `SELECT count(*) FROM arrivals

@@ -4,7 +4,7 @@ import type { UnitList } from '../../../engine/book'
 import type { PriceLists, Reading } from '../../../engine/events'
 import { MOST_POINTS, spread } from '../sampling'
 
-/** An earlier price is found again by a replay as quickly as it is read. */
+/** The curves of an earlier price are not stored, since replaying so few arrivals is as quick as reading them. */
 export const CURVES_KEPT_FROM_ARRIVAL = 512
 const MOST_UNITS_NAMED = 20_000
 /** Raise the first number whenever `sampleCurves` gives another result for the same lists. */
