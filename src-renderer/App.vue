@@ -71,6 +71,10 @@ main {
   overflow: auto;
   scrollbar-gutter: stable;
 }
+/* The Desk does not scroll, and its edge lines up with the bars above it. */
+main:has(> .desk) {
+  scrollbar-gutter: auto;
+}
 .past {
   background: var(--caution-wash);
 }

@@ -3,6 +3,7 @@ import type { Lot } from '#shared/import/provenance'
 import type { Report, Role } from '#shared/market'
 import type { Money } from '#shared/money'
 import type { MarketResult } from '#shared/result'
+import type { MarketPicture } from '#shared/views/market-picture'
 import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
@@ -26,6 +27,8 @@ export interface SessionFacts extends Pick<Overview, 'name' | 'currency' | 'deci
 }
 
 export interface ChartSeries {
+  /** Null for a market that is too large to be drawn whole. */
+  picture: MarketPicture | null
   supplyDemand: SupplyDemand
   history: History
   moneyFlow: MoneyFlow

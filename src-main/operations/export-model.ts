@@ -17,6 +17,7 @@ import { sessionFingerprint } from '../session/store/fingerprint'
 import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { readPrices } from '../session/queries/moment'
+import { readMarketPicture } from '../session/charts/market-picture'
 import { readMoneyFlow } from '../session/charts/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readResult } from '../session/queries/result'
@@ -29,6 +30,8 @@ import { readReports, readRole } from '../session/store/reports'
 import type { SessionFile } from '../session/store/session-file'
 
 const PROGRESS_EVERY = 2048
+/** As many columns as fit across a page. */
+const MOST_ARRIVALS_DRAWN = 24
 const NO_ROWS: Rows<never> = { count: 0, [Symbol.iterator]: () => [].values() }
 
 /** The model's lists are read as they are written, so `file` must stay open and unchanged until then. */
@@ -108,6 +111,7 @@ class ModelReader {
       timed: () => file.value('SELECT 1 FROM entities WHERE time NOT NULL') !== undefined,
       statuses: (table) => survey.statuses(table),
       series: () => ({
+        picture: at <= MOST_ARRIVALS_DRAWN ? readMarketPicture(file, at, MOST_ARRIVALS_DRAWN) : null,
         supplyDemand: new SupplyDemandReader(file).at(at),
         history: readHistory(file, at),
         moneyFlow: readMoneyFlow(file, at),

@@ -10,6 +10,7 @@ import { readFeed } from '../session/queries/feed'
 import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { readGridRows } from '../session/participants/grid-rows'
 import type { GuaranteeAuditor } from '../session/queries/guarantees'
+import { readMarketPicture } from '../session/charts/market-picture'
 import { readMoneyFlow } from '../session/charts/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readHistory, readRounds, readStaircase } from '../session/charts/series'
@@ -99,6 +100,7 @@ export const marketOperations: {
   'ledger.statement': ({ at, of }, { file }) => file.read(() => readStatement(file, at, of)),
   'ledger.guarantees': ({ at }, { file, auditor }) => inTurns(auditor, within(file, at)),
 
+  'series.market': ({ at, columns }, { file }) => file.read(() => readMarketPicture(file, at, columns)),
   async 'series.supplyDemand'({ at }, { file, supplyDemand }) {
     await supplyDemand.prepare(within(file, at))
     return supplyDemand.at(at)

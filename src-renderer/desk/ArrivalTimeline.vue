@@ -40,7 +40,6 @@ function scrub({ target }: Event): void {
       @input="scrub"
     />
     <label class="number">
-      Arrival
       <input
         type="number"
         min="0"
@@ -48,9 +47,10 @@ function scrub({ target }: Event): void {
         :value="position"
         :style="{ width: `${String(length).length + 5}ch` }"
         aria-label="Arrival shown"
+        title="The arrival shown"
         @change="scrub"
       />
-      <span v-if="overview.expected" class="muted">of {{ formatCount(overview.expected) }}</span>
+      <span class="muted">{{ overview.expected ? `of ${formatCount(overview.expected)}` : 'arrived' }}</span>
     </label>
   </div>
 </template>
@@ -58,11 +58,13 @@ function scrub({ target }: Event): void {
 <style scoped>
 .timeline {
   display: flex;
+  flex: 1 1 340px;
   align-items: center;
-  gap: 12px;
+  gap: 10px;
 }
 .phase {
   width: 104px;
+  text-align: right;
 }
 label {
   display: flex;
@@ -75,6 +77,7 @@ label {
 }
 [type='range'] {
   flex: 1;
+  min-width: 80px;
   height: 22px;
   margin: 0;
   background: none;

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-// How the market turned out, and what to do next. Before the end it shows only when nothing can trade any more.
+// Why the market turned out as it did, and what to do next. The totals themselves stand in the key figures.
 import { Columns2, HandCoins, RotateCw, Share } from '@lucide/vue'
-import { computed, useTemplateRef, watch } from 'vue'
+import { computed, onMounted, useTemplateRef } from 'vue'
 import type { Overview } from '#shared/views/overview'
 import { concludeMarket } from '#shared/words/conclusion'
-import CalloutBox from '../ui/CalloutBox.vue'
 import { focusIfLost } from '../ui/focus'
 import { useQuery } from '../ui/use-query'
 import { perform } from '../shell/commands'
@@ -15,42 +14,40 @@ const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overv
 const session = useSession()
 const navigation = useNavigation()
 
-const isConcluded = computed(() => overview.moment.phase === 'finished' && overview.moment.totals.trades > 0)
-const breakdown = useQuery('series.gainBreakdown', () => (isConcluded.value ? session.moment : null))
-const conclusion = computed(() => concludeMarket(overview, breakdown.data))
-
+const isFinished = computed(() => overview.moment.phase === 'finished')
+const hasTraded = computed(() => overview.moment.totals.trades > 0)
+const isOver = computed(() => isFinished.value || (overview.noTradeReason && session.scrubbedTo === null))
+const breakdown = useQuery('series.gainBreakdown', () => (isFinished.value && hasTraded.value ? session.moment : null))
+const conclusion = computed(() => concludeMarket(overview, breakdown.isStale ? undefined : breakdown.data))
 const previous = useQuery('sessions.previous', () => (overview.previous ? { session: sessionId } : null))
 
 // The run bar's buttons go when the market ends, so the focus moves on to the next step.
-const nextStep = useTemplateRef<HTMLElement>('nextStep')
-watch(
-  () => overview.phase,
-  (phase) => phase === 'finished' && focusIfLost(nextStep.value),
-  { flush: 'post' },
-)
-
-const runAgain = (): void => void (navigation.dialog = { name: 'again', session: sessionId })
+const steps = useTemplateRef('steps')
+onMounted(() => focusIfLost(steps.value?.querySelector('button')))
 </script>
 
 <template>
-  <CalloutBox v-if="overview.noTradeReason" tone="caution">
-    <strong>{{ overview.phase === 'finished' ? 'Nothing traded.' : 'Nothing can trade.' }}</strong>
-    {{ overview.noTradeReason }}
-    <template #action>
-      <button ref="nextStep" class="button" @click="runAgain"><RotateCw />Run again…</button>
-    </template>
-  </CalloutBox>
-  <section v-else-if="isConcluded" class="card stack" aria-label="Conclusion">
-    <div role="status">
-      <h2>{{ conclusion.headline }}</h2>
-      <p>{{ conclusion.sentences.join(' ') }}</p>
+  <section class="card stack" aria-label="Conclusion" tabindex="0">
+    <div v-if="isOver" role="status" class="stack">
+      <h2>{{ hasTraded ? 'How it turned out' : isFinished ? 'Nothing traded.' : 'Nothing can trade.' }}</h2>
+      <p v-for="sentence in conclusion.sentences" :key="sentence">{{ sentence }}</p>
     </div>
-    <div class="row">
-      <button ref="nextStep" class="button primary" @click="navigation.showLedger('settlement')">
-        <HandCoins />Settle
+    <template v-else>
+      <h2>The outcome so far</h2>
+      <p>
+        A trade's gain is its value less its cost. The optimal gain is the most that the reports allow, had they all
+        been known in advance.
+      </p>
+      <p class="muted">The reasons for the result, and the next steps, appear here when the market has finished.</p>
+    </template>
+    <div v-if="isOver" ref="steps" class="steps">
+      <template v-if="hasTraded">
+        <button class="button primary" @click="navigation.showLedger('settlement')"><HandCoins />Settle</button>
+        <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
+      </template>
+      <button class="button" @click="navigation.dialog = { name: 'again', session: sessionId }">
+        <RotateCw />Run again…
       </button>
-      <button class="button" @click="perform('exportSession')"><Share />Export the results…</button>
-      <button class="button" @click="runAgain"><RotateCw />Run again…</button>
       <button
         v-if="previous.data"
         class="button"
@@ -63,12 +60,9 @@ const runAgain = (): void => void (navigation.dialog = { name: 'again', session:
 </template>
 
 <style scoped>
-h2 {
-  margin-bottom: 4px;
-  font-size: 17px;
-}
-p {
-  max-width: 110ch;
-  font-size: 14px;
+.steps {
+  display: grid;
+  gap: 8px;
+  margin-top: 6px;
 }
 </style>

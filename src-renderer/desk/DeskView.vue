@@ -1,58 +1,84 @@
 <script setup lang="ts">
-import { caveatsOf } from '#shared/words/caveats'
-import InfoTip from '../ui/InfoTip.vue'
+// One picture, and one explanation beside it.
+import { RotateCw } from '@lucide/vue'
+import { computed } from 'vue'
 import { useSession } from '../sessions/session-store'
+import { useNavigation } from '../shell/navigation-store'
+import CalloutBox from '../ui/CalloutBox.vue'
 import ArrivalFeed from './ArrivalFeed.vue'
-import DeskCharts from './DeskCharts.vue'
 import DeskConclusion from './DeskConclusion.vue'
 import DeskFigures from './DeskFigures.vue'
-import GuaranteeChecks from './GuaranteeChecks.vue'
+import DeskForwarding from './DeskForwarding.vue'
+import DeskTabs from './DeskTabs.vue'
+import { useDesk } from './desk-store'
 
 const session = useSession()
+const navigation = useNavigation()
+const desk = useDesk()
+/** The Outcome tab gives the reason itself. */
+const noTradeReason = computed(
+  () => desk.tab !== 'outcome' && session.scrubbedTo === null && session.overview?.noTradeReason,
+)
 </script>
 
 <template>
-  <div v-if="session.overview && session.id" class="screen">
+  <div v-if="session.overview && session.id" class="desk" :class="`on-${desk.tab}`">
     <h1 class="visually-hidden">Desk</h1>
-    <DeskConclusion :session-id="session.id" :overview="session.overview" />
-    <section class="card stack" aria-label="Key figures">
-      <DeskFigures :overview="session.overview" />
-      <ul v-if="caveatsOf(session.overview).length > 0" class="row">
-        <li
-          v-for="caveat in caveatsOf(session.overview)"
-          :key="caveat.label"
-          class="badge"
-          :class="{ caution: !caveat.isNote }"
-        >
-          {{ caveat.label }}<InfoTip :term="caveat" />
-        </li>
-      </ul>
-    </section>
-    <div class="columns">
-      <DeskCharts />
-      <div class="side">
-        <div class="stack">
-          <GuaranteeChecks />
-          <ArrivalFeed />
-        </div>
-      </div>
+    <DeskFigures :overview="session.overview" />
+    <DeskTabs :overview="session.overview" />
+    <div class="side">
+      <CalloutBox v-if="noTradeReason" tone="caution">
+        <p>
+          <strong>{{ session.isOpen ? 'Nothing can trade.' : 'Nothing traded.' }}</strong> {{ noTradeReason }}
+        </p>
+        <button class="button compact" @click="navigation.dialog = { name: 'again', session: session.id }">
+          <RotateCw />Run again…
+        </button>
+      </CalloutBox>
+      <DeskConclusion v-if="desk.tab === 'outcome'" :session-id="session.id" :overview="session.overview" />
+      <DeskForwarding v-else-if="desk.tab === 'forwarding'" />
+      <ArrivalFeed v-else />
     </div>
   </div>
 </template>
 
 <style scoped>
-.columns {
+/* The Desk fills the window. Only one that is too low for a readable picture scrolls. */
+.desk {
+  --side: clamp(280px, 28vw, 440px);
   display: grid;
-  grid-template-columns: minmax(0, 1fr) clamp(340px, 25vw, 400px);
-  gap: 14px;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) var(--side);
+  gap: 10px;
+  height: 100%;
+  min-height: 500px;
+  padding: 12px 14px;
 }
-/* The charts set the height, and the feed scrolls within it. */
+.on-forwarding {
+  --side: clamp(340px, 32vw, 480px);
+}
 .side {
-  position: relative;
+  display: flex;
+  flex-direction: column;
+  grid-area: 1 / 2 / 3;
+  gap: 10px;
+  min-height: 0;
 }
-.side > .stack {
-  position: absolute;
-  inset: 0;
-  gap: 14px;
+.side > .card {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+p + .button {
+  margin-top: 6px;
+}
+@media (width < 800px) {
+  .desk {
+    grid-template: auto 400px minmax(0, 420px) / minmax(0, 1fr);
+    height: auto;
+  }
+  .side {
+    grid-area: auto;
+  }
 }
 </style>

@@ -1,40 +1,45 @@
 <script setup lang="ts">
-import { CircleCheck, CircleStop, FilePlus, History, ListOrdered, Pause, PenLine, Play, StepForward } from '@lucide/vue'
+import { ChevronDown, CircleStop, Ellipsis, FilePlus, History, ListOrdered } from '@lucide/vue'
+import { Pause, PenLine, Play, StepForward } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { countOf, formatCount } from '#shared/format'
+import { COMMANDS } from '#shared/commands'
+import { formatCount } from '#shared/format'
 import JobProgress from '../ui/JobProgress.vue'
+import PopMenu from '../ui/PopMenu.vue'
 import { focusIfLost } from '../ui/focus'
 import { hintFor, isEnabled, perform } from '../shell/commands'
 import { useNavigation } from '../shell/navigation-store'
-import { SPEEDS, useRun } from './run-store'
 import { useSession } from '../sessions/session-store'
 import ArrivalDialog from './ArrivalDialog.vue'
 import ArrivalTimeline from './ArrivalTimeline.vue'
 import ChooseNextDialog from './ChooseNextDialog.vue'
 import StillToCome from './StillToCome.vue'
 import WindowClock from './WindowClock.vue'
+import { useDesk } from './desk-store'
+import { SPEEDS, useRun } from './run-store'
 
 const session = useSession()
 const run = useRun()
+const desk = useDesk()
 const navigation = useNavigation()
 const bar = useTemplateRef('bar')
 const dialog = ref<'choose' | 'report' | null>(null)
 const overview = computed(() => session.overview!)
 const settings = computed(() => overview.value.settings!)
 
-/** The bar has one row of controls at a time, all of one height, so that nothing moves under the pointer. */
-const row = computed(() => {
-  if (run.job.progress) return 'working'
-  if (session.scrubbedTo !== null) return 'past'
-  return session.isOpen ? 'open' : 'finished'
-})
+/** What covers the controls, which keep their room so that the timeline never moves under the pointer. */
+const cover = computed(() => (run.job.progress ? 'working' : session.scrubbedTo !== null ? 'past' : null))
+const skips = computed(() => [...(overview.value.mechanism.observes ? ['toObserved' as const] : []), 'toTrade', 'toEnd'] as const)
+const takesReports = computed(() => !overview.value.noLatecomers)
+const leadsWithReport = computed(() => takesReports.value && (settings.value.live || !run.canAdvance))
+const showsOutcome = computed(() => navigation.screen === 'desk' && desk.tab === 'outcome')
 
 const moveFocus = (selector: string): void => focusIfLost(bar.value!.querySelector<HTMLElement>(selector))
 // Next arrival gets the focus only from an operator who is running the market: a stray Space must not bring an arrival.
 onMounted(() => overview.value.arrived === 0 && moveFocus('.primary'))
 watch(
-  [row, () => run.canAdvance, () => overview.value.phase],
-  (_, [rowBefore]) => moveFocus(rowBefore === 'past' ? '[type=range]' : '.primary'),
+  [cover, () => run.canAdvance, () => overview.value.phase],
+  (_, [coverBefore]) => moveFocus(coverBefore === 'past' ? '[type=range]' : cover.value ? '.cover button' : '.primary'),
   { flush: 'post' },
 )
 
@@ -58,89 +63,78 @@ watch(
   () => (dialog.value = null),
 )
 
-function addFromFile(): void {
-  navigation.dialog = { name: 'import', files: [], joins: true }
+function showOutcome(): void {
+  navigation.screen = 'desk'
+  desk.tab = 'outcome'
 }
 </script>
 
 <template>
-  <section ref="bar" class="bar" :class="row" aria-label="Market controls">
-    <div v-if="row === 'working'" class="controls row"><JobProgress :job="run.job" /></div>
-    <div v-else-if="row === 'past'" class="controls row">
-      <History />
-      <p role="status">
-        <strong>You are looking at the past.</strong>
-        The market {{ session.isOpen ? 'is now at' : 'finished with' }} arrival {{ formatCount(overview.arrived) }}.
-      </p>
-      <button class="button primary push" @click="session.scrubbedTo = null">Back to now</button>
-    </div>
-    <div v-else-if="row === 'finished'" class="controls row">
-      <CircleCheck />
-      <p role="status">
-        <strong>The market has finished,</strong> with {{ countOf(overview.moment.totals.trades, 'trade') }}.
-      </p>
-      <button v-if="navigation.screen !== 'desk'" class="button primary push" @click="perform('exportSession')">
-        Export the session…
-      </button>
-    </div>
-    <div v-else class="controls row" :class="{ crowded: run.canAdvance }">
-      <template v-if="!overview.noLatecomers">
-        <button class="button" :class="{ primary: !run.canAdvance }" title="Enter a report" @click="open('report')">
-          <PenLine /><span class="words">Enter a report…</span>
+  <section ref="bar" class="bar" :class="cover" aria-label="Market controls">
+    <div class="lead">
+      <div class="controls" :class="{ covered: cover }">
+        <template v-if="!session.isOpen">
+          <p role="status"><strong>The market has finished.</strong></p>
+          <button v-if="!showsOutcome" class="button primary" @click="showOutcome">See the outcome</button>
+        </template>
+        <button v-if="leadsWithReport" class="button" :class="{ primary: !run.canAdvance }" @click="open('report')">
+          <PenLine />Enter a report…
         </button>
-        <button class="button" title="Add late participants from a file or pasted rows" @click="addFromFile">
-          <FilePlus /><span class="words spare">Add from a file…</span>
-        </button>
-      </template>
-      <template v-if="run.canAdvance">
-        <button class="button primary" v-bind="control('next')"><StepForward />Next arrival</button>
-        <div class="joined">
-          <button class="button" v-bind="control('nextMany')" aria-label="Next several arrivals">Next</button>
-          <input
-            v-model.number="run.batchSize"
-            type="number"
-            min="1"
-            aria-label="How many"
-            @keydown.enter="perform('nextMany')"
-          />
-        </div>
-        <div class="joined">
-          <button v-if="overview.mechanism.observes" class="button" v-bind="control('toObserved')">
-            To end of observation
-          </button>
-          <button class="button" v-bind="control('toTrade')">To next trade</button>
-          <button class="button" v-bind="control('toEnd')">To the end</button>
-        </div>
-        <div class="joined">
-          <button
-            class="button icon"
-            :aria-label="run.playing ? 'Pause' : 'Play'"
-            :title="hintFor('playPause')"
-            @click="perform('playPause')"
-          >
-            <component :is="run.playing ? Pause : Play" />
-          </button>
-          <select v-model="run.speed" aria-label="Arrivals a second">
-            <option v-for="speed in SPEEDS" :key="speed" :value="speed">{{ formatCount(speed) }}/s</option>
-          </select>
-        </div>
-      </template>
-      <span class="push" />
-      <button
-        v-if="run.canAdvance && !settings.window"
-        class="button quiet"
-        title="Choose who arrives next"
-        @click="open('choose')"
-      >
-        <ListOrdered /><span class="words">Choose next…</span>
-      </button>
-      <button class="button quiet" title="Close the market" @click="run.closeMarket()">
-        <CircleStop /><span class="words">Close market…</span>
-      </button>
+        <template v-if="run.canAdvance">
+          <button class="button primary" v-bind="control('next')"><StepForward />Next arrival</button>
+          <div class="joined">
+            <button class="button play" :title="hintFor('playPause')" @click="perform('playPause')">
+              <component :is="run.playing ? Pause : Play" />{{ run.playing ? 'Pause' : 'Play' }}
+            </button>
+            <select v-model="run.speed" aria-label="Arrivals a second" title="Arrivals a second">
+              <option v-for="speed in SPEEDS" :key="speed" :value="speed">{{ formatCount(speed) }}/s</option>
+            </select>
+          </div>
+          <PopMenu label="Skips">
+            <template #opener>Skip<ChevronDown /></template>
+            <template #default="{ close }">
+              <button v-for="command in skips" :key="command" class="item" v-bind="control(command)">
+                {{ COMMANDS[command].label }}<kbd class="push" aria-hidden="true">{{ COMMANDS[command].key }}</kbd>
+              </button>
+              <div class="several">
+                <button class="item" v-bind="control('nextMany')">
+                  {{ COMMANDS.nextMany.label }}<kbd class="push" aria-hidden="true">{{ COMMANDS.nextMany.key }}</kbd>
+                </button>
+                <input
+                  v-model.number="run.batchSize"
+                  type="number"
+                  min="1"
+                  aria-label="How many"
+                  @keydown.enter.prevent="(close(), perform('nextMany'))"
+                />
+              </div>
+            </template>
+          </PopMenu>
+        </template>
+      </div>
+      <div v-if="cover === 'working'" class="controls cover"><JobProgress :job="run.job" /></div>
+      <div v-else-if="cover === 'past'" class="controls cover">
+        <History />
+        <p role="status"><strong>You are looking at the past.</strong></p>
+        <button class="button primary" @click="session.scrubbedTo = null">Back to now</button>
+      </div>
     </div>
-    <div class="progress">
-      <ArrivalTimeline :overview="overview" /><StillToCome /><WindowClock v-if="settings.window" />
-    </div>
+    <ArrivalTimeline :overview="overview" />
+    <StillToCome />
+    <WindowClock v-if="settings.window" />
+    <PopMenu v-if="session.isOpen" label="More actions" class="icon" aria-label="More" title="More" :disabled="!!cover">
+      <template #opener><Ellipsis /></template>
+      <button v-if="takesReports && !leadsWithReport" class="item" @click="open('report')">
+        <PenLine />Enter a report…
+      </button>
+      <button v-if="takesReports" class="item" @click="navigation.dialog = { name: 'import', files: [], joins: true }">
+        <FilePlus />Add from a file…
+      </button>
+      <button v-if="run.canAdvance && !settings.window" class="item" @click="open('choose')">
+        <ListOrdered />Choose next…
+      </button>
+      <button class="item" @click="run.closeMarket()"><CircleStop />Close market…</button>
+    </PopMenu>
     <ChooseNextDialog v-if="dialog === 'choose'" @close="dialog = null" />
     <ArrivalDialog v-if="dialog === 'report'" @close="dialog = null" />
   </section>
@@ -150,9 +144,10 @@ function addFromFile(): void {
 .bar {
   display: flex;
   flex: none;
-  flex-direction: column;
-  gap: 8px;
-  padding: 10px 20px;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 6px 14px;
+  padding: 8px 14px;
   border-bottom: 1px solid var(--line);
   background: var(--surface);
 }
@@ -160,62 +155,52 @@ function addFromFile(): void {
   border-bottom-color: var(--caution);
   background: var(--caution-wash);
 }
-.past .controls > svg {
+.past .cover > svg {
   color: var(--caution);
 }
-.finished .controls > svg {
-  color: var(--good);
+.lead {
+  position: relative;
+  min-width: 340px;
 }
 .controls {
-  min-height: 32px;
+  display: flex;
+  align-items: center;
   gap: 6px;
+  height: 32px;
 }
-.controls .quiet {
-  padding-inline: 7px;
+.controls p {
+  margin-right: 6px;
 }
-.progress {
-  display: flex;
-  gap: 16px;
+.covered {
+  visibility: hidden;
 }
-.progress > :first-child {
-  flex: 1;
+.cover {
+  position: absolute;
+  inset: 0;
 }
-/* With every control in the row, the rarer ones give up their words before the row would wrap. */
-@media (width < 1420px) {
-  .crowded .spare {
-    position: absolute;
-    width: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
-}
-@media (width < 1280px) {
-  .crowded .words {
-    position: absolute;
-    width: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
-  .crowded .button {
-    padding-inline: 8px;
-  }
-}
-.joined {
+.joined,
+.several {
   display: flex;
 }
-.joined > :not(:first-child) {
-  margin-left: -1px;
-  border-top-left-radius: 0;
-  border-bottom-left-radius: 0;
+.play {
+  width: 80px;
+  margin-right: -1px;
+  border-radius: 7px 0 0 7px;
 }
-.joined > :not(:last-child) {
-  border-top-right-radius: 0;
-  border-bottom-right-radius: 0;
+.joined select {
+  padding-inline: 4px;
+  border-radius: 0 7px 7px 0;
 }
 .joined > :focus-visible {
   z-index: 1;
 }
+.several {
+  gap: 4px;
+  margin-top: 5px;
+  padding-top: 5px;
+  border-top: 1px solid var(--line);
+}
 input {
-  width: 64px;
+  width: 72px;
 }
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleHelp, Moon, Share, Sun } from '@lucide/vue'
 import { COMMANDS } from '#shared/commands'
+import GuaranteeBadge from '../desk/GuaranteeBadge.vue'
 import icon from '../icon.svg?no-inline'
 import { useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'
@@ -23,7 +24,7 @@ const theme = useTheme()
 <template>
   <header>
     <span class="brand"><img :src="icon" alt="" width="24" height="24" />OPM Desk</span>
-    <nav aria-label="Screens">
+    <nav class="tabs" aria-label="Screens">
       <button
         v-for="(command, screen) in TABS"
         :key="screen"
@@ -37,6 +38,7 @@ const theme = useTheme()
     </nav>
     <span class="name push" :title="session.overview?.name">{{ session.overview?.name }}</span>
     <MarketRules v-if="session.overview" :overview="session.overview" />
+    <GuaranteeBadge v-if="session.overview?.settings && navigation.showsTimeline" :key="session.id!" />
     <button v-if="isEnabled('exportSession')" class="button" @click="perform('exportSession')"><Share />Export…</button>
     <button
       class="button quiet icon"
@@ -72,25 +74,7 @@ header {
   white-space: nowrap;
 }
 nav {
-  display: flex;
   align-self: stretch;
-}
-nav button {
-  padding: 2px 13px 0;
-  border: 0;
-  border-bottom: 2px solid transparent;
-  background: none;
-  color: var(--muted);
-  font-weight: 550;
-  white-space: nowrap;
-  outline-offset: -4px;
-}
-nav button:hover:not(:disabled),
-nav button[aria-current] {
-  color: var(--text);
-}
-nav button[aria-current] {
-  border-color: var(--accent);
 }
 .name {
   padding: 0 8px;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { Download, ZoomIn, ZoomOut } from '@lucide/vue'
-import { useElementVisibility } from '@vueuse/core'
+import { Download, Maximize2, Minimize2, ZoomIn, ZoomOut } from '@lucide/vue'
+import { useElementSize, usePreferredReducedMotion } from '@vueuse/core'
 import type { EChartsOption } from 'echarts'
-import { computed, markRaw, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, markRaw, ref, useTemplateRef, watch } from 'vue'
 import VChart from 'vue-echarts'
 import type { ChartStyle, MarkTarget } from '#shared/charts/parts'
 import type { Failure } from '#shared/errors'
@@ -21,44 +21,46 @@ const props = withDefaults(
     /** Gives undefined while the data loads, and null when there is nothing to draw; `empty` is shown then. */
     draw: (style: ChartStyle) => EChartsOption | null | undefined
     empty: string
-    height?: number
+    /** In pixels. With `rest` the chart takes its parent's height, and has no frame of its own. */
+    height?: number | 'rest'
     moneyStyle: MoneyStyle
     failure?: Failure | null
   }>(),
   { height: 264 },
 )
-const emit = defineEmits<{ pick: [mark: MarkTarget & Record<string, unknown>] }>()
+const emit = defineEmits<{ pick: [mark: MarkTarget & Record<string, unknown>]; resize: [width: number] }>()
 const theme = useTheme()
 
+const SAVED_WIDTH = 900
 const WHOLE = { start: 0, end: 100 }
 /** In percent of the axis. Kept here, so that new data does not reset it. */
 const zoom = ref(WHOLE)
 const isZoomed = computed(() => zoom.value.end - zoom.value.start < 100)
 
+const { width } = useElementSize(useTemplateRef('plot'))
+watch(width, (pixels) => emit('resize', pixels))
+const motion = usePreferredReducedMotion()
+const style = computed(() => ({ ...props.moneyStyle, palette: theme.palette, fontFamily: 'Inter Variable, sans-serif' }))
 const drawn = computed(() =>
-  props.draw({
-    ...props.moneyStyle,
-    palette: theme.palette,
-    fontFamily: 'Inter Variable, sans-serif',
-  }),
+  width.value ? props.draw({ ...style.value, width: width.value, moves: motion.value !== 'reduce' }) : undefined,
 )
-const option = computed(() => {
-  if (!drawn.value) return drawn.value
-  const dataZoom = drawn.value.dataZoom && [drawn.value.dataZoom].flat().map((part) => ({ ...part, ...zoom.value }))
-  // Or vue-echarts would walk through every point to watch it.
-  return markRaw({ ...drawn.value, ...(dataZoom && { dataZoom }) })
-})
 
-const REST_MS = 1000
-const isInView = useElementVisibility(useTemplateRef('plot'))
-/** Drawing is most of what an arrival costs, so a chart out of view waits until the market rests. */
-const shown = shallowRef(option.value)
-watch([option, isInView], ([latest], _, onCleanup) => {
-  const show = (): void => void (shown.value = latest)
-  if (isInView.value) return show()
-  const timer = setTimeout(show, REST_MS)
-  onCleanup(() => clearTimeout(timer))
-})
+function zoomed(option: EChartsOption): EChartsOption {
+  const dataZoom = option.dataZoom && [option.dataZoom].flat().map((part) => ({ ...part, ...zoom.value }))
+  // Or vue-echarts would walk through every point to watch it.
+  return markRaw({ ...option, ...(dataZoom && { dataZoom }) })
+}
+const option = computed(() => drawn.value && zoomed(drawn.value))
+
+/** As a popover the chart lies over everything, dialogs included, and Escape puts it back. */
+const fillsWindow = ref(false)
+const card = useTemplateRef('card')
+watch(fillsWindow, (fills) => fills && card.value!.showPopover(), { flush: 'post' })
+
+/** The keyboard must not wander on to controls that the chart hides. */
+function shrinkIfLeft({ relatedTarget }: FocusEvent): void {
+  if (relatedTarget && !card.value!.contains(relatedTarget as Node)) fillsWindow.value = false
+}
 
 function zoomIn(): void {
   const { start, end } = zoom.value
@@ -72,7 +74,8 @@ function followZoom(event: unknown): void {
 }
 
 async function save(): Promise<void> {
-  const svg = chartAsSvg(option.value!, theme.palette.surface)
+  const savedWidth = Math.max(SAVED_WIDTH, Math.round(width.value))
+  const svg = chartAsSvg(zoomed(props.draw({ ...style.value, width: savedWidth })!), savedWidth, theme.palette.surface)
   const saved = await saveAs(`${safeFileName(props.title)}.svg`, (destination) =>
     call('app.saveChart', { destination, svg }),
   )
@@ -81,9 +84,19 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <section class="card" :aria-label="title">
+  <section
+    ref="card"
+    :class="height === 'rest' ? 'bare' : 'card'"
+    :aria-label="title"
+    :popover="fillsWindow ? 'auto' : undefined"
+    @toggle.self="fillsWindow = $event.newState === 'open'"
+    @focusout="shrinkIfLeft"
+  >
     <header>
-      <h2>{{ title }}</h2>
+      <div class="words">
+        <h2 :class="{ 'visually-hidden': height === 'rest' && !fillsWindow }">{{ title }}</h2>
+        <p v-if="question" class="small muted">{{ question }}</p>
+      </div>
       <slot name="tools" />
       <template v-if="option?.dataZoom">
         <button
@@ -113,50 +126,78 @@ async function save(): Promise<void> {
       >
         <Download />
       </button>
+      <button
+        v-if="option || fillsWindow"
+        class="button quiet icon compact"
+        :aria-label="fillsWindow ? 'Put the chart back' : 'Fill the window'"
+        :title="fillsWindow ? 'Put the chart back (Escape)' : 'Fill the window'"
+        @click="fillsWindow = !fillsWindow"
+      >
+        <component :is="fillsWindow ? Minimize2 : Maximize2" />
+      </button>
     </header>
-    <p v-if="question" class="small muted question">{{ question }}</p>
-    <div ref="plot" class="plot" :style="{ height: `${height}px` }">
+    <div ref="plot" class="plot" :style="{ flexBasis: height === 'rest' ? 0 : `${height}px` }">
       <FailureBox v-if="failure" :failure="failure" />
       <VChart
-        v-else-if="shown"
+        v-else-if="option"
         role="img"
         :aria-label="`Chart: ${title}`"
-        :option="shown"
+        :option="option"
         :init-options="{ renderer: 'svg' }"
         :update-options="{ replaceMerge: ['series'] }"
         autoresize
         @click="({ data }) => data && emit('pick', data as Record<string, unknown>)"
         @datazoom="followZoom"
       />
-      <p v-else class="empty">{{ shown === null ? empty : 'Working it out…' }}</p>
+      <p v-else class="empty">{{ option === null ? empty : 'Working it out…' }}</p>
     </div>
   </section>
 </template>
 
 <style scoped>
-.card {
+section {
+  display: flex;
+  flex-direction: column;
+  gap: 4px;
   padding: 10px 12px 10px 16px;
+}
+.bare {
+  height: 100%;
+  padding-block: 6px;
+}
+section[popover] {
+  width: 100%;
+  height: 100%;
+  padding: 14px 20px;
+  border: 0;
+  border-radius: 0;
+  background: var(--surface);
+  color: inherit;
 }
 header {
   display: flex;
   align-items: center;
   gap: 2px;
-  min-height: 26px;
+  min-height: 30px;
 }
-.question {
-  margin-bottom: 6px;
-}
-h2 {
+.words {
+  position: relative;
   flex: 1;
   min-width: 0;
   overflow-wrap: anywhere;
 }
 .plot {
   display: flex;
+  flex: 1 0;
   align-items: center;
   justify-content: center;
   contain: strict;
   min-width: 0;
+}
+/* A height in percent would count from the plot's basis, and not from its height. */
+[role='img'] {
+  position: absolute;
+  inset: 0;
 }
 .empty {
   max-width: 340px;

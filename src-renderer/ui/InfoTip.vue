@@ -2,21 +2,16 @@
 import { Info } from '@lucide/vue'
 import { useId, useTemplateRef } from 'vue'
 import type { Term } from '#shared/words/glossary'
+import { placeBelow } from './place-below'
 
 defineProps<{ term: Term }>()
 const tip = useTemplateRef('tip')
 const tipId = useId()
-const MARGIN = 8
 
 // A popover, so that no scrolling table or dialog can clip it.
 function show({ currentTarget }: Event): void {
-  const element = tip.value!
-  element.togglePopover(true)
-  const anchor = (currentTarget as HTMLElement).getBoundingClientRect()
-  const { width, height } = element.getBoundingClientRect()
-  const fitsBelow = anchor.bottom + height + MARGIN < innerHeight
-  element.style.left = `${Math.max(MARGIN, Math.min(anchor.left - MARGIN, innerWidth - width - MARGIN))}px`
-  element.style.top = `${fitsBelow ? anchor.bottom + 4 : anchor.top - height - 4}px`
+  tip.value!.togglePopover(true)
+  placeBelow(tip.value!, currentTarget as HTMLElement)
 }
 
 const hide = (): void => void tip.value?.togglePopover(false)

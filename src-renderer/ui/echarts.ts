@@ -1,6 +1,6 @@
 // Only the parts of ECharts that the charts use.
 import type { EChartsOption } from 'echarts'
-import { BarChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts'
+import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts'
 import {
   DataZoomInsideComponent,
   GridComponent,
@@ -13,14 +13,14 @@ import {
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 
-use([BarChart, HeatmapChart, LineChart, ScatterChart, SVGRenderer])
+use([BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart, SVGRenderer])
 use([DataZoomInsideComponent, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent])
 use([TooltipComponent, VisualMapContinuousComponent])
 
-const SIZE = { width: 900, height: 480 }
+const SAVED_HEIGHT = 480
 
-export function chartAsSvg(option: EChartsOption, backgroundColor: string): string {
-  const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE })
+export function chartAsSvg(option: EChartsOption, width: number, backgroundColor: string): string {
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width, height: SAVED_HEIGHT })
   chart.setOption({ ...option, backgroundColor })
   const svg = chart.renderToSVGString()
   chart.dispose()

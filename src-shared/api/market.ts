@@ -13,6 +13,7 @@ import { ROLES } from '../market'
 import { type ReportForm, reportFormSchema } from '../report-form'
 import { settingsRequestSchema, tuningSchema, wholeNumber } from '../settings'
 import type { Guarantee, Outlook, Overview, ToCome } from '../views/overview'
+import { type MarketPicture, PICTURE_COLUMNS } from '../views/market-picture'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
@@ -109,6 +110,10 @@ export const marketEndpoints = {
   'ledger.statement': returns<Statement>()(atMoment.extend({ of: partyRef })),
   'ledger.guarantees': returns<Guarantee[]>()(atMoment),
 
+  /** `columns` is the most participants that it may hold. */
+  'series.market': returns<MarketPicture>()(
+    atMoment.extend({ columns: z.int().min(PICTURE_COLUMNS.fewest).max(PICTURE_COLUMNS.most) }),
+  ),
   'series.supplyDemand': returns<SupplyDemand>()(atMoment),
   'series.history': returns<History>()(atMoment),
   'series.rounds': returns<Rounds>()(atMoment),

@@ -15,6 +15,10 @@ import type { PartyRef } from '../views/tables'
 export interface ChartStyle extends MoneyStyle {
   palette: Palette
   fontFamily: string
+  /** In pixels. */
+  width: number
+  /** Whether a chart may animate what is new. */
+  moves?: boolean
 }
 
 /** What a click on a data item leads to. */

@@ -11,11 +11,6 @@ function spanOf(arrivals: number[]): { min: number; max: number; minInterval: nu
   return { min: Math.max(0, first - margin), max: last + margin, minInterval: 1 }
 }
 
-/** Later arrivals lie beyond the axis, so they change nothing in the chart. */
-export function cutToAxis(staircase: Staircase): Staircase {
-  return { ...staircase, at: Math.min(staircase.at, spanOf(staircase.steps.map(({ arrival }) => arrival)).max) }
-}
-
 export function staircaseChart(staircase: Staircase | null, style: ChartStyle): EChartsOption | null {
   if (!staircase) return null
   const { steps, payout, mediator } = staircase

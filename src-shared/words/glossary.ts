@@ -110,6 +110,7 @@ export const GUARANTEE_WORDS: Record<GuaranteeName, Term> = {
 }
 
 export const CHART_WORDS = {
+  market: { title: 'The market', question: 'Who has come, who trades, and who waits?' },
   supplyDemand: { title: 'Supply and demand', question: 'Where did the prices come from?' },
   rounds: { title: 'Prices over time', question: 'How did the prices move?' },
   money: { title: 'Money so far', question: 'Is the operator ever out of pocket?' },

@@ -2,6 +2,7 @@
 import type { EChartsOption } from 'echarts'
 import type { ExportTableName } from '#shared/api/export'
 import { moneyChart, waitingChart } from '#shared/charts/history'
+import { marketChart } from '#shared/charts/market/market'
 import { moneyFlowChart } from '#shared/charts/money-flow'
 import type { ChartStyle } from '#shared/charts/parts'
 import { staircaseChart } from '#shared/charts/staircase'
@@ -16,7 +17,7 @@ import { exportTables } from '../tables/export-tables'
 import { settlementParts } from '../tables/settlement'
 import type { ExportTable } from '../tables/table'
 import type { Block, ExportDocument, Section, Tile } from './blocks'
-import { chartSvg } from './chart-svg'
+import { CHART_WIDTH, chartSvg } from './chart-svg'
 import { type RowLimits, tableBlock } from './excerpt'
 import { describeOutcome, describePrices } from './lead'
 import { note, notices, paragraph, shown, tableSection } from './sections'
@@ -68,7 +69,7 @@ function keyFigures({ overview: { moment, market }, session }: MarketExport): Ti
 
 function marketSections(model: MarketExport, tables: ExportTable[], style: ChartStyle): Section[] {
   const { session, gainBreakdown } = model
-  const { supplyDemand, history, moneyFlow, staircase } = model.series()
+  const { picture, supplyDemand, history, moneyFlow, staircase } = model.series()
   const whole = (name: ExportTableName): Block => {
     const table = tables.find((candidate) => candidate.name === name)!
     return tableBlock(table, [...table.rows()], session.decimals)
@@ -85,6 +86,12 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
   const waterfall = waterfallChart(gainBreakdown, style)
   const lossCount = Object.values(gainBreakdown.losses).filter((loss) => loss !== '0').length
   return [
+    charted(
+      'market',
+      picture && marketChart(picture, style),
+      'Each participant has a column, in order of arrival. A curve joins the slot and the user of each trade.',
+      380,
+    ),
     {
       title: 'Guarantees, checked against the ledger',
       blocks: [{ kind: 'facts', facts: shown(facts.guaranteeFacts(model), session) }],
@@ -123,7 +130,7 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
 
 export function composeMarket(model: MarketExport, { fontFamily, limits }: DocumentStyle): ExportDocument {
   const { session, ledger, prices, overview } = model
-  const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily }
+  const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily, width: CHART_WIDTH }
   const tables = exportTables(model, { inDocument: true })
   const counts = {
     charges: ledger.advertisers.count,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { CircleCheck, CircleMinus, CircleX, ShieldCheck } from '@lucide/vue'
-import { ref, shallowRef } from 'vue'
+import { CircleCheck, CircleMinus, CircleX } from '@lucide/vue'
+import { onMounted, shallowRef } from 'vue'
 import { countOf } from '#shared/format'
 import type { Verification } from '#shared/views/verification'
 import AppDialog from '../ui/AppDialog.vue'
@@ -16,29 +16,19 @@ const OUTCOMES = {
   skipped: { icon: CircleMinus, tone: 'muted', word: 'Not checked' },
 }
 
+const emit = defineEmits<{ close: [] }>()
 const session = useSession()
 const job = useJob()
-const isOpen = ref(false)
 const verification = shallowRef<Verification>()
 
-async function verify(): Promise<void> {
-  verification.value = undefined
-  isOpen.value = true
+onMounted(async () => {
   verification.value = await job.attempt('sessions.verify', { session: session.id! })
-  if (job.failure?.code === 'cancelled') isOpen.value = false
-}
-
-function close(): void {
-  job.cancel()
-  isOpen.value = false
-}
+  if (job.failure?.code === 'cancelled') emit('close')
+})
 </script>
 
 <template>
-  <button class="button compact" title="Replay the session and check every row" @click="verify">
-    <ShieldCheck /> Verify
-  </button>
-  <AppDialog v-if="isOpen" title="Verify the session" @close="close">
+  <AppDialog title="Verify the session" @close="emit('close')">
     <p class="muted">
       Runs the market again from its reports, compares every row, and then checks the guarantees from the ledger alone.
     </p>
@@ -70,7 +60,7 @@ function close(): void {
         <p class="small muted">An export belongs to this session, as it stands now, only if it carries the same one.</p>
       </div>
     </template>
-    <template v-if="!job.running" #footer><button class="button" @click="close">Done</button></template>
+    <template v-if="!job.running" #footer><button class="button" @click="emit('close')">Done</button></template>
   </AppDialog>
 </template>
 

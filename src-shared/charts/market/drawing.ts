@@ -1,0 +1,231 @@
+// Places the parts of the market's picture, once ECharts has told how large the plot is.
+import { formatCount, formatMoney, withCurrency } from '../../format'
+import type { Money } from '../../money'
+import type { DrawnParticipant, Mark, MarketPicture, PostedAmount } from '../../views/market-picture'
+import type { ChartStyle } from '../parts'
+import type { AmountScale } from './scale'
+import { CHARACTER_WIDTH, type Point, type Shape, glyph, line, tag, text } from './shapes'
+
+/** More slots or users of one amount are one mark with a count. */
+const MOST_SIDE_BY_SIDE = 3
+/** The bands reach this far above the plot, to hold their headings. */
+const HEADROOM = 38
+const MOTION = { enterAnimation: { duration: 350, easing: 'cubicOut' } } as const
+
+export interface Plot {
+  left: number
+  right: number
+  top: number
+  bottom: number
+  columns: number
+  scale: AmountScale
+}
+
+/** Keeps the end of a name too, because that is where numbered names differ. */
+function abridge(name: string, most: number): string {
+  const characters = [...name]
+  if (characters.length <= most) return name
+  const tail = Math.floor((most - 1) / 2)
+  return `${characters.slice(0, most - 1 - tail).join('')}…${characters.slice(characters.length - tail).join('')}`
+}
+
+export class Drawing {
+  readonly #columnWidth: number
+  readonly #radius: number
+  readonly #places: Map<number, number>
+
+  constructor(
+    private readonly picture: MarketPicture,
+    private readonly style: ChartStyle,
+    private readonly plot: Plot,
+  ) {
+    this.#columnWidth = (plot.right - plot.left) / plot.columns
+    this.#radius = Math.max(4, Math.min(7.5, this.#columnWidth / 8, (plot.bottom - plot.top) / 30))
+    this.#places = new Map(picture.participants.map(({ entity }, place) => [entity, place]))
+  }
+
+  /** All that belongs to no one participant. */
+  backdrop(): Shape[] {
+    return [...this.#bands(), ...this.#postedPrices(), ...this.#trades()]
+  }
+
+  /** A participant's name, the price that it met and its level, on a strip that takes the pointer. */
+  column(participant: DrawnParticipant): Shape[] {
+    const { entity, id, role, arrival } = participant
+    const { style, plot } = this
+    const { palette } = style
+    const x = this.#x(entity)
+    const room = Math.max(3, Math.floor((this.#columnWidth - 4) / CHARACTER_WIDTH))
+    const strip = {
+      type: 'rect',
+      shape: { x: x - this.#columnWidth / 2, y: plot.top, width: this.#columnWidth, height: plot.bottom - plot.top + 42 },
+      style: { fill: palette.accent, fillOpacity: 0 },
+      emphasis: { style: { fill: palette.accent, fillOpacity: 0.06 } },
+    } as Shape
+    return [
+      strip,
+      text(style, [x, plot.bottom + 20], abridge(id, room), palette[role], { fontWeight: 600 }),
+      text(style, [x, plot.bottom + 35], formatCount(arrival), palette.muted, { fontSize: 10.5 }),
+      ...this.#priceMet(participant),
+      ...this.#level(participant),
+    ]
+  }
+
+  mark(participant: DrawnParticipant, mark: Mark): Shape[] {
+    const { style } = this
+    const radius = this.#radius
+    const { state, count, low, high } = mark
+    // Marks that would cover each other share a row.
+    const row = participant.marks.filter((other) => other.low === low && other.high === high)
+    const isCounted = low !== high || row.reduce((sum, other) => sum + other.count, 0) > MOST_SIDE_BY_SIDE
+    const widthOf = (marks: Mark[]): number => marks.reduce((sum, other) => sum + (isCounted ? 1 : other.count), 0)
+    const first = widthOf(row.slice(0, row.indexOf(mark))) - (widthOf(row) - 1) / 2
+    const [y, top] = [this.#y(low), this.#y(high)]
+    const xOf = (place: number): number => this.#x(participant.entity) + (first + place) * (2 * radius + 2)
+    const look = { role: participant.role, state, radius, stretch: y - top }
+    const shapes = Array.from({ length: widthOf([mark]) }, (_, place) => glyph(style, [xOf(place), y], look)).flat()
+
+    const note = (at: Point, words: string, align: string): Shape =>
+      tag(style, at, words, style.palette.muted, { fontSize: 10, fontWeight: 400, padding: 1, align })
+    if (isCounted && count > 1) {
+      const side = row.length > 1 && mark === row[0] ? -1 : 1
+      shapes.push(note([xOf(0) + side * (radius + 2), (y + top) / 2], `×${formatCount(count)}`, side > 0 ? 'left' : 'right'))
+    }
+    const { min, max } = this.plot.scale
+    const x = this.#x(participant.entity)
+    if (Number(high) > max && mark === participant.marks.at(-1))
+      shapes.push(note([x, top - radius - 7], `↑${formatMoney(high, 0)}`, 'center'))
+    if (Number(low) < min && mark === participant.marks[0])
+      shapes.push(note([x, y - radius - 7], `↓${formatMoney(low, 0)}`, 'center'))
+    return shapes
+  }
+
+  #x(entity: number): number {
+    return this.plot.left + (this.#places.get(entity)! + 0.5) * this.#columnWidth
+  }
+
+  /** An outlier sits on the plot's edge. */
+  #y(amount: Money): number {
+    const { top, bottom, scale } = this.plot
+    const share = (Number(amount) - scale.min) / (scale.max - scale.min)
+    return bottom - Math.max(0, Math.min(1, share)) * (bottom - top)
+  }
+
+  #bands(): Shape[] {
+    const { style, plot } = this
+    const { palette } = style
+    const { participants, observed, at, toCome } = this.picture
+    const edge = (place: number): number => plot.left + place * this.#columnWidth
+    const top = plot.top - HEADROOM
+    const wash = (from: number, to: number, fill: string, fillOpacity: number): Shape => ({
+      type: 'rect',
+      shape: { x: edge(from), y: top, width: edge(to) - edge(from), height: plot.bottom + 44 - top, r: 6 },
+      style: { fill, fillOpacity },
+    })
+    /** The first wording that fits. */
+    const heading = (from: number, to: number, wordings: string[], color = palette.muted): Shape[] =>
+      wordings
+        .filter(({ length }) => length * (CHARACTER_WIDTH - 0.6) < to - from)
+        .slice(0, 1)
+        .map((words) => text(style, [(from + to) / 2, top + 12], words, color))
+
+    const count = participants.length
+    const watched = participants.filter(({ arrival }) => arrival <= observed).length
+    const latestFrom = participants.findIndex(({ arrival }, place) => at - arrival === count - 1 - place)
+    const shapes = [
+      wash(count - 1, count, palette.accent, 0.1),
+      ...heading(edge(count - 1), edge(count), ['Just arrived', 'Latest', 'Last'], palette.accent),
+      ...heading(edge(count), style.width, toCome ? [`${formatCount(toCome)} to come`] : []),
+    ]
+    if (watched > 0) {
+      const wordings = ['Observed: they set the prices, and never trade', 'Observed: they never trade', 'Observed']
+      shapes.unshift(wash(0, watched, palette.muted, 0.08))
+      shapes.push(...heading(edge(0), edge(Math.min(watched, count - 1)), wordings))
+    }
+    if (latestFrom > 0) {
+      const gap = edge(latestFrom)
+      shapes.push(line([gap, top], [gap, plot.bottom + 44], palette.strongLine, { lineWidth: 1, lineDash: [2, 3] }))
+      shapes.push(...heading(edge(watched), gap, ['Picked from earlier arrivals', 'Earlier']))
+    }
+    return shapes
+  }
+
+  /** Each line starts at the report that set it. */
+  #postedPrices(): Shape[] {
+    const { style, plot } = this
+    const { palette } = style
+    const { posted, renewsPrice } = this.picture
+    if (!posted) return []
+    const { charge, payout } = posted
+    const level = (name: string, { amount, setBy }: PostedAmount, color: string, labelY = this.#y(amount)): Shape[] => {
+      const y = this.#y(amount)
+      const from = setBy !== null && this.#places.has(setBy) ? this.#x(setBy) : plot.left
+      // Where prices are renewed, those under the line have met other prices, so the line is faint.
+      const look = renewsPrice ? { lineWidth: 1, lineDash: [1, 3] } : { lineDash: [6, 4] }
+      const label = `${name} ${withCurrency(amount, style)}`
+      return [
+        line([from, y], [plot.right + 2, y], color, look),
+        text(style, [plot.right + 6, labelY], label, color, { align: 'left', fontWeight: 600 }),
+      ]
+    }
+    if (charge.amount === payout.amount && charge.setBy === payout.setBy) return level('Posted', charge, palette.operator)
+    const [upper, lower] = [this.#y(charge.amount), this.#y(payout.amount)]
+    const apart = Math.max(0, 15 - (lower - upper)) / 2
+    return [
+      ...level('Charge', charge, palette.advertiser, upper - apart),
+      ...level('Payout', payout, palette.mediator, lower + apart),
+    ]
+  }
+
+  #trades(): Shape[] {
+    const { palette, moves } = this.style
+    const { participants, trades, at } = this.picture
+    return trades.map(({ arrival, advertiser, mediator, cost }) => {
+      const [x1, y1] = [this.#x(mediator), this.#y(cost)]
+      const [x2, y2] = [this.#x(advertiser), this.#y(participants[this.#places.get(advertiser)!]!.marks[0]!.low)]
+      const isNew = arrival === at
+      const bend = { cpx1: x1 + (x2 - x1) * 0.7, cpy1: y1, cpx2: x2, cpy2: y1 + (y2 - y1) * 0.3 }
+      return {
+        type: 'bezierCurve',
+        z2: isNew ? 2 : 1,
+        shape: { x1, y1, x2, y2, ...bend, percent: 1, ...(isNew && moves && { enterFrom: { percent: 0 } }) },
+        style: { fill: 'none', stroke: palette.accent, lineWidth: isNew ? 2.25 : 1.25, opacity: isNew ? 1 : 0.3 },
+        ...MOTION,
+      } as Shape
+    })
+  }
+
+  /** Where everyone meets the same price, the posted lines say it. */
+  #priceMet({ entity, price }: DrawnParticipant): Shape[] {
+    if (price === null || !this.picture.renewsPrice) return []
+    const { style } = this
+    const [x, y, half] = [this.#x(entity), this.#y(price), this.#columnWidth / 2 - 3]
+    const amount = formatMoney(price, 0)
+    const fits = amount.length * (CHARACTER_WIDTH - 1) < half - this.#radius + 4
+    const label = { fontSize: 10, align: 'left', verticalAlign: 'bottom' }
+    return [
+      { ...line([x - half, y], [x + half, y], style.palette.text, { lineWidth: 1.25, lineDash: [4, 2] }), z2: 2 },
+      ...(fits ? [text(style, [x - half, y - 2], amount, style.palette.text, label)] : []),
+    ]
+  }
+
+  #level({ entity, level }: DrawnParticipant): Shape[] {
+    if (!level) return []
+    const { style } = this
+    const { participants, at } = this.picture
+    const color = style.palette.mediator
+    const [x, y, half] = [this.#x(entity), this.#y(level.amount), Math.min(22, this.#columnWidth / 2 - 8)]
+    const bar = { ...line([x - half, y], [x + half, y], color, { lineWidth: 3, lineCap: 'round' }), z2: 2 }
+    if (level.since !== at) return [bar]
+
+    const from = this.#y(level.before ?? level.amount)
+    const shapes = [{ ...bar, y: 0, ...(style.moves && { enterFrom: { y: from - y }, ...MOTION }) } as Shape]
+    if (from > y) shapes.push(line([x - half, from], [x + half, from], color, { opacity: 0.45 }))
+    // The labels of several mediators would cover each other, so only the last has one.
+    if (participants.findLast((other) => other.level?.since === at)!.entity !== entity) return shapes
+    const words = `${from > y ? '↑ ' : ''}forward ${withCurrency(level.amount, style)} each`
+    const side = x + half + words.length * CHARACTER_WIDTH < this.plot.right ? 1 : -1
+    const place = { align: side > 0 ? 'left' : 'right', verticalAlign: 'top' }
+    return [...shapes, tag(style, [x + side * (this.#radius + 3), y + 4], words, color, place)]
+  }
+}

@@ -1,0 +1,105 @@
+// The market as a picture: arrivals run across, and amounts up.
+import type { CustomSeriesOption, EChartsOption } from 'echarts'
+import { withCurrency } from '../../format'
+import { type MarketPicture, PICTURE_COLUMNS, UNIT_STATES } from '../../views/market-picture'
+import { type ChartStyle, frame, moneyAxis, tickLabel, tooltip } from '../parts'
+import { Drawing } from './drawing'
+import { amountScale } from './scale'
+import { CHARACTER_WIDTH, KEY_ROW_HEIGHT, type KeyEntry, type Shape, glyph, key, keyRows, line } from './shapes'
+import { STATE_WORDS, participantTip } from './words'
+
+const COLUMN_WIDTH = 50
+const MARGINS_WIDTH = 140
+const NAMES_HEIGHT = 46
+
+/** How many participants fit into a picture of this width. */
+export function columnsFor(width: number): number {
+  const { fewest, most } = PICTURE_COLUMNS
+  return Math.max(fewest, Math.min(most, Math.floor((width - MARGINS_WIDTH) / COLUMN_WIDTH)))
+}
+
+/** It explains only the signs that the picture uses. */
+function keyEntries({ participants, trades, renewsPrice }: MarketPicture, style: ChartStyle): KeyEntry[] {
+  const { palette } = style
+  const states = new Set(participants.flatMap(({ marks }) => marks.map(({ state }) => state)))
+  const stroke = (label: string, color: string, look: object = {}): KeyEntry => ({
+    label,
+    sample: ([x, y]) => [line([x - 8, y], [x + 7, y], color, look)],
+  })
+  const unit = { radius: 5.5, role: 'mediator', state: 'traded' } as const
+  const entries: (KeyEntry | false)[] = [
+    { label: 'slot, at its value', sample: (at) => glyph(style, at, { ...unit, role: 'advertiser' }) },
+    { label: 'user, at her cost', sample: (at) => glyph(style, at, unit) },
+    ...UNIT_STATES.filter((state) => states.has(state)).map((state): KeyEntry => ({
+      label: STATE_WORDS[state],
+      sample: (at) => glyph(style, at, { ...unit, state, color: palette.muted }),
+    })),
+    trades.length > 0 && stroke('trade', palette.accent),
+    renewsPrice && participants.some(({ price }) => price) && stroke('price met', palette.text, { lineDash: [4, 2] }),
+    participants.some(({ level }) => level) && stroke('to forward', palette.mediator, { lineWidth: 3 }),
+  ]
+  return entries.filter((entry) => entry !== false)
+}
+
+export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsOption | null {
+  const { participants, posted, toCome, at, undrawn } = picture
+  if (at === 0) return null
+  const scale = amountScale(picture)
+  const rows = keyRows(keyEntries(picture, style), style.width)
+  const ticks = [scale.max, scale.max - scale.interval].map(tickLabel)
+  const left = 34 + CHARACTER_WIDTH * Math.max(...ticks.map(({ length }) => length))
+  const labels = posted ? [posted.charge, posted.payout].map(({ amount }) => `Charge ${withCurrency(amount, style)}`) : []
+  const right = 6 + CHARACTER_WIDTH * Math.max(toCome === 0 ? 0 : 12, ...labels.map(({ length }) => length + 1))
+  // Those still to come have their columns ready, so that a small market's picture holds still as it fills.
+  const columns = Math.max(participants.length, Math.min(at + (toCome ?? Infinity), columnsFor(style.width)))
+  // In a larger market every column moves at each arrival, and animation would only blur that.
+  const moves = Boolean(style.moves) && undrawn.arrivals === 0
+
+  const targets = participants.flatMap((participant) =>
+    [undefined, ...participant.marks].map((mark) => ({ participant, mark })),
+  )
+  let drawing: Drawing
+  const series: CustomSeriesOption = {
+    type: 'custom',
+    clip: false,
+    // The first item is the backdrop, and each of the others leads to a statement.
+    data: [
+      { value: [0, scale.min] },
+      ...targets.map(({ participant: { entity }, mark }) => ({
+        value: [0, scale.min],
+        participant: { entity, position: mark?.user?.position },
+      })),
+    ],
+    renderItem({ dataIndex }, api) {
+      const group = (children: Shape[], silent = false): ReturnType<NonNullable<CustomSeriesOption['renderItem']>> => ({
+        type: 'group',
+        children,
+        silent,
+      })
+      if (dataIndex > 0) {
+        const { participant, mark } = targets[dataIndex - 1]!
+        return group(mark ? drawing.mark(participant, mark) : drawing.column(participant))
+      }
+      const [[, bottom], [, top]] = [api.coord([0, scale.min]), api.coord([0, scale.max])] as [number[], number[]]
+      const area = { left, right: style.width - right, top: top!, bottom: bottom! }
+      drawing = new Drawing(picture, { ...style, moves }, { ...area, columns, scale })
+      return group([...drawing.backdrop(), ...key(style, rows, api.getHeight())], true)
+    },
+  }
+  return {
+    ...frame(style),
+    animation: moves,
+    grid: { left, right, top: 42, bottom: NAMES_HEIGHT + rows.length * KEY_ROW_HEIGHT + 8, outerBoundsMode: 'none' },
+    tooltip: tooltip(style, 'item', ({ dataIndex }) => {
+      const { participant, mark } = targets[dataIndex - 1]!
+      return participantTip(participant, mark, style)
+    }),
+    xAxis: { type: 'value', show: false, min: 0, max: 1 },
+    yAxis: moneyAxis(style, 'Value or cost', {
+      ...scale,
+      nameGap: left - 16,
+      axisLabel: { color: style.palette.muted, formatter: tickLabel, hideOverlap: true },
+    }),
+    series: [series],
+  }
+}
