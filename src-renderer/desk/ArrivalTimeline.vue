@@ -84,23 +84,23 @@ label {
   appearance: none;
   cursor: pointer;
 }
-/* The observation phase is hatched over the part that has arrived. */
+/* The observation phase is paler, over the part that has arrived. */
 [type='range']::-webkit-slider-runnable-track {
-  height: 8px;
-  border-radius: 4px;
+  height: 6px;
+  border-radius: 3px;
   background:
-    repeating-linear-gradient(120deg, var(--surface) 0 2px, transparent 2px 5px) 0 0 / var(--observed) 100% no-repeat,
+    linear-gradient(to right, color-mix(in srgb, var(--surface) 55%, transparent) var(--observed), transparent 0),
     linear-gradient(to right, var(--accent) var(--arrived), var(--strong-line) 0);
 }
 [type='range']::-moz-range-track {
-  height: 8px;
-  border-radius: 4px;
+  height: 6px;
+  border-radius: 3px;
   background: linear-gradient(to right, var(--accent) var(--arrived), var(--strong-line) 0);
 }
 [type='range']::-webkit-slider-thumb {
   width: 16px;
   height: 16px;
-  margin-top: -4px;
+  margin-top: -5px;
   border: 3px solid var(--accent);
   border-radius: 50%;
   background: var(--surface);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // One of the Desk's charts, at the moment on screen.
 import type { EChartsOption } from 'echarts'
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import type { ChartStyle, MarkTarget } from '#shared/charts/parts'
 import { useSession } from '../sessions/session-store'
 import { useNavigation } from '../shell/navigation-store'
@@ -17,8 +17,12 @@ const query = useQuery(chart.method, () =>
   session.moment && width.value > 0 ? { ...session.moment, ...chart.params?.(width.value) } : null,
 )
 
-const draw = (style: ChartStyle): EChartsOption | null | undefined =>
-  query.data === undefined ? undefined : chart.draw(query.data, style)
+const whyHidden = computed(() => chart.whyHidden?.(session.overview!))
+
+function draw(style: ChartStyle): EChartsOption | null | undefined {
+  if (whyHidden.value) return null
+  return query.data === undefined ? undefined : chart.draw(query.data, style)
+}
 
 function follow(mark: MarkTarget): void {
   // The points of a history are plain pairs of an arrival and a figure.
@@ -36,7 +40,7 @@ function follow(mark: MarkTarget): void {
     :draw="draw"
     :money-style="session.moneyStyle"
     :failure="query.failure"
-    :empty="chart.empty(session.overview!)"
+    :empty="whyHidden ?? chart.empty(session.overview!)"
     @resize="width = $event"
     @pick="follow"
   >

@@ -29,7 +29,9 @@ const settings = computed(() => overview.value.settings!)
 
 /** What covers the controls, which keep their room so that the timeline never moves under the pointer. */
 const cover = computed(() => (run.job.progress ? 'working' : session.scrubbedTo !== null ? 'past' : null))
-const skips = computed(() => [...(overview.value.mechanism.observes ? ['toObserved' as const] : []), 'toTrade', 'toEnd'] as const)
+const skips = computed(
+  () => [...(overview.value.mechanism.observes ? ['toObserved' as const] : []), 'toTrade', 'toEnd'] as const,
+)
 const takesReports = computed(() => !overview.value.noLatecomers)
 const leadsWithReport = computed(() => takesReports.value && (settings.value.live || !run.canAdvance))
 const showsOutcome = computed(() => navigation.screen === 'desk' && desk.tab === 'outcome')

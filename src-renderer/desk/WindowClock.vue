@@ -48,7 +48,7 @@ const words = computed(() => {
   align-items: center;
   justify-content: flex-end;
   /* So that the timeline beside it keeps its length as the seconds go by. */
-  min-width: 340px;
+  min-width: 300px;
   gap: 6px;
 }
 .failed {

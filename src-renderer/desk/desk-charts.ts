@@ -11,6 +11,7 @@ import { staircaseChart } from '#shared/charts/staircase'
 import { supplyDemandChart } from '#shared/charts/supply-demand'
 import { waterfallChart } from '#shared/charts/waterfall'
 import type { Overview } from '#shared/views/overview'
+import { isLivePast } from '#shared/words/caveats'
 import { CHART_WORDS } from '#shared/words/glossary'
 import { type DeskTab, useDesk } from './desk-store'
 
@@ -27,6 +28,8 @@ export interface DeskChart<M extends SeriesMethod = SeriesMethod> {
   empty(overview: Overview): string
   /** Takes the question's place, where the data calls for a remark. */
   remark?(data: Result<M>): string | null
+  /** Why it would mislead at this moment, if it would. */
+  whyHidden?(overview: Overview): string | null
   isOffered?(overview: Overview): boolean
 }
 
@@ -93,6 +96,10 @@ export const DESK_CHARTS: DeskChart[] = [
     method: 'series.gainBreakdown',
     draw: waterfallChart,
     empty: () => 'There is no gain to be had: no value is above a cost.',
+    whyHidden: (overview) =>
+      isLivePast(overview)
+        ? 'This chart weighs reports that were not known yet at this arrival. Go back to now to see it.'
+        : null,
   }),
   chart({
     tab: 'outcome',

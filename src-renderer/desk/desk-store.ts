@@ -2,7 +2,13 @@ import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
 import { useSession } from '../sessions/session-store'
 
-export const DESK_TABS = { market: 'Market', prices: 'Prices', money: 'Money', forwarding: 'Forwarding', outcome: 'Outcome' }
+export const DESK_TABS = {
+  market: 'Market',
+  prices: 'Prices',
+  money: 'Money',
+  forwarding: 'Forwarding',
+  outcome: 'Outcome',
+}
 export type DeskTab = keyof typeof DESK_TABS
 
 /** What the operator has chosen to look at on the Desk. It lasts through a visit to another screen. */

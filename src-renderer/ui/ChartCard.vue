@@ -40,7 +40,11 @@ const isZoomed = computed(() => zoom.value.end - zoom.value.start < 100)
 const { width } = useElementSize(useTemplateRef('plot'))
 watch(width, (pixels) => emit('resize', pixels))
 const motion = usePreferredReducedMotion()
-const style = computed(() => ({ ...props.moneyStyle, palette: theme.palette, fontFamily: 'Inter Variable, sans-serif' }))
+const style = computed(() => ({
+  ...props.moneyStyle,
+  palette: theme.palette,
+  fontFamily: 'Inter Variable, sans-serif',
+}))
 const drawn = computed(() =>
   width.value ? props.draw({ ...style.value, width: width.value, moves: motion.value !== 'reduce' }) : undefined,
 )

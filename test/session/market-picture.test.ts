@@ -46,8 +46,13 @@ describe.each([{ r: '0.2' }, { mechanism: 'rolling' }, { mechanism: 'paced' }])(
         const units =
           role === 'mediator'
             ? users.filter((user) => user.entity === entity).map(({ status, cost }) => `${stateOf(status)} ${cost}`)
-            : Array.from({ length: row.capacity }, (_, slot) => `${slot < row.trades ? 'traded' : stateOf(row.status)} ${row.value}`)
-        expect(marks.flatMap(({ state, low, count }) => Array(count).fill(`${state} ${low}`)).sort()).toEqual(units.sort())
+            : Array.from(
+                { length: row.capacity },
+                (_, slot) => `${slot < row.trades ? 'traded' : stateOf(row.status)} ${row.value}`,
+              )
+        expect(marks.flatMap(({ state, low, count }) => Array(count).fill(`${state} ${low}`)).sort()).toEqual(
+          units.sort(),
+        )
         for (const { user, state } of marks.filter((mark) => mark.user)) {
           const named = users.find((candidate) => candidate.entity === entity && candidate.position === user.position)
           expect([user.id, state]).toEqual([named.id, stateOf(named.status)])

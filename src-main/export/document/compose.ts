@@ -130,7 +130,13 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
 
 export function composeMarket(model: MarketExport, { fontFamily, limits }: DocumentStyle): ExportDocument {
   const { session, ledger, prices, overview } = model
-  const style = { currency: session.currency, decimals: session.decimals, palette: LIGHT, fontFamily, width: CHART_WIDTH }
+  const style = {
+    currency: session.currency,
+    decimals: session.decimals,
+    palette: LIGHT,
+    fontFamily,
+    width: CHART_WIDTH,
+  }
   const tables = exportTables(model, { inDocument: true })
   const counts = {
     charges: ledger.advertisers.count,

@@ -62,7 +62,13 @@ export function readMarks(file: SessionFile, standing: Standing): Mark[] {
   return stretches(standing).flatMap(([state, from, to]) =>
     [...Map.groupBy(users.slice(from, to), ({ cost }) => toMoney(cost))].map(([cost, alike]): Mark => {
       const { position, id } = alike[0]!
-      return { state, count: alike.length, low: cost, high: cost, ...(alike.length === 1 && { user: { position, id } }) }
+      return {
+        state,
+        count: alike.length,
+        low: cost,
+        high: cost,
+        ...(alike.length === 1 && { user: { position, id } }),
+      }
     }),
   )
 }

@@ -61,10 +61,18 @@ function readPosted(file: SessionFile, at: number): MarketPicture['posted'] {
 
 /** The latest arrivals, and as far as there is room those whom they affected and those who set the price. */
 function chooseParticipants(file: SessionFile, at: number, columns: number, setters: number[]): number[] {
-  const listed = (sql: string, ...params: number[]): number[] => file.prepare<number>(sql).pluck().all(...params)
+  const listed = (sql: string, ...params: number[]): number[] =>
+    file
+      .prepare<number>(sql)
+      .pluck()
+      .all(...params)
   const partnersAt = (arrival: number): number[] =>
     readDeals(file, arrival, columns).flatMap(({ advertiser, mediator }) => [advertiser, mediator])
-  const newestFirst = listed('SELECT entity FROM arrivals WHERE arrival <= ? ORDER BY arrival DESC LIMIT ?', at, columns)
+  const newestFirst = listed(
+    'SELECT entity FROM arrivals WHERE arrival <= ? ORDER BY arrival DESC LIMIT ?',
+    at,
+    columns,
+  )
   const latest = newestFirst.slice(0, Math.floor(columns * (1 - SHARE_FOR_EARLIER)))
   const byImportance = [
     ...latest,
@@ -111,7 +119,9 @@ function readParticipants(file: SessionFile, at: number, entities: number[]): Dr
 }
 
 const unitsIn = (participants: DrawnParticipant[], state?: string): number =>
-  participants.flatMap(({ marks }) => marks).reduce((sum, mark) => sum + (!state || mark.state === state ? mark.count : 0), 0)
+  participants
+    .flatMap(({ marks }) => marks)
+    .reduce((sum, mark) => sum + (!state || mark.state === state ? mark.count : 0), 0)
 
 /** Every trade involves the participant who arrives, so the drawn arrivals hold all the trades among the drawn. */
 function readTrades(file: SessionFile, participants: DrawnParticipant[], columns: number): DrawnTrades[] {

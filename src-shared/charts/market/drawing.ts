@@ -4,7 +4,7 @@ import type { Money } from '../../money'
 import type { DrawnParticipant, Mark, MarketPicture, PostedAmount } from '../../views/market-picture'
 import type { ChartStyle } from '../parts'
 import type { AmountScale } from './scale'
-import { CHARACTER_WIDTH, type Point, type Shape, glyph, line, tag, text } from './shapes'
+import { type Point, type Shape, glyph, line, nameLines, tag, text, textWidth } from './shapes'
 
 /** More slots or users of one amount are one mark with a count. */
 const MOST_SIDE_BY_SIDE = 3
@@ -21,17 +21,20 @@ export interface Plot {
   scale: AmountScale
 }
 
-/** Keeps the end of a name too, because that is where numbered names differ. */
-function abridge(name: string, most: number): string {
-  const characters = [...name]
-  if (characters.length <= most) return name
-  const tail = Math.floor((most - 1) / 2)
-  return `${characters.slice(0, most - 1 - tail).join('')}…${characters.slice(characters.length - tail).join('')}`
+const NAME_LINE_HEIGHT = 13
+const NAME_MARGIN = 5
+
+/** The room under the plot for the names and the numbers of arrival. */
+export function namesHeight({ participants }: MarketPicture, columnWidth: number): number {
+  const lines = Math.max(...participants.map(({ id }) => nameLines(id, columnWidth - NAME_MARGIN).length))
+  return 31 + lines * NAME_LINE_HEIGHT
 }
 
 export class Drawing {
   readonly #columnWidth: number
   readonly #radius: number
+  /** Where the columns end, below the names. */
+  readonly #foot: number
   readonly #places: Map<number, number>
 
   constructor(
@@ -41,6 +44,7 @@ export class Drawing {
   ) {
     this.#columnWidth = (plot.right - plot.left) / plot.columns
     this.#radius = Math.max(4, Math.min(7.5, this.#columnWidth / 8, (plot.bottom - plot.top) / 30))
+    this.#foot = plot.bottom + namesHeight(picture, this.#columnWidth)
     this.#places = new Map(picture.participants.map(({ entity }, place) => [entity, place]))
   }
 
@@ -55,17 +59,18 @@ export class Drawing {
     const { style, plot } = this
     const { palette } = style
     const x = this.#x(entity)
-    const room = Math.max(3, Math.floor((this.#columnWidth - 4) / CHARACTER_WIDTH))
     const strip = {
       type: 'rect',
-      shape: { x: x - this.#columnWidth / 2, y: plot.top, width: this.#columnWidth, height: plot.bottom - plot.top + 42 },
+      shape: { x: x - this.#columnWidth / 2, y: plot.top, width: this.#columnWidth, height: this.#foot - plot.top },
       style: { fill: palette.accent, fillOpacity: 0 },
       emphasis: { style: { fill: palette.accent, fillOpacity: 0.06 } },
     } as Shape
     return [
       strip,
-      text(style, [x, plot.bottom + 20], abridge(id, room), palette[role], { fontWeight: 600 }),
-      text(style, [x, plot.bottom + 35], formatCount(arrival), palette.muted, { fontSize: 10.5 }),
+      ...nameLines(id, this.#columnWidth - NAME_MARGIN).map((part, row) =>
+        text(style, [x, plot.bottom + 20 + row * NAME_LINE_HEIGHT], part, palette[role], { fontWeight: 600 }),
+      ),
+      text(style, [x, this.#foot - 9], formatCount(arrival), palette.muted, { fontSize: 10.5 }),
       ...this.#priceMet(participant),
       ...this.#level(participant),
     ]
@@ -89,7 +94,9 @@ export class Drawing {
       tag(style, at, words, style.palette.muted, { fontSize: 10, fontWeight: 400, padding: 1, align })
     if (isCounted && count > 1) {
       const side = row.length > 1 && mark === row[0] ? -1 : 1
-      shapes.push(note([xOf(0) + side * (radius + 2), (y + top) / 2], `×${formatCount(count)}`, side > 0 ? 'left' : 'right'))
+      shapes.push(
+        note([xOf(0) + side * (radius + 2), (y + top) / 2], `×${formatCount(count)}`, side > 0 ? 'left' : 'right'),
+      )
     }
     const { min, max } = this.plot.scale
     const x = this.#x(participant.entity)
@@ -119,13 +126,13 @@ export class Drawing {
     const top = plot.top - HEADROOM
     const wash = (from: number, to: number, fill: string, fillOpacity: number): Shape => ({
       type: 'rect',
-      shape: { x: edge(from), y: top, width: edge(to) - edge(from), height: plot.bottom + 44 - top, r: 6 },
+      shape: { x: edge(from), y: top, width: edge(to) - edge(from), height: this.#foot - top, r: 6 },
       style: { fill, fillOpacity },
     })
     /** The first wording that fits. */
     const heading = (from: number, to: number, wordings: string[], color = palette.muted): Shape[] =>
       wordings
-        .filter(({ length }) => length * (CHARACTER_WIDTH - 0.6) < to - from)
+        .filter((words) => textWidth(words) + 4 < to - from)
         .slice(0, 1)
         .map((words) => text(style, [(from + to) / 2, top + 12], words, color))
 
@@ -144,7 +151,7 @@ export class Drawing {
     }
     if (latestFrom > 0) {
       const gap = edge(latestFrom)
-      shapes.push(line([gap, top], [gap, plot.bottom + 44], palette.strongLine, { lineWidth: 1, lineDash: [2, 3] }))
+      shapes.push(line([gap, top], [gap, this.#foot], palette.strongLine, { lineWidth: 1, lineDash: [2, 3] }))
       shapes.push(...heading(edge(watched), gap, ['Picked from earlier arrivals', 'Earlier']))
     }
     return shapes
@@ -168,7 +175,8 @@ export class Drawing {
         text(style, [plot.right + 6, labelY], label, color, { align: 'left', fontWeight: 600 }),
       ]
     }
-    if (charge.amount === payout.amount && charge.setBy === payout.setBy) return level('Posted', charge, palette.operator)
+    if (charge.amount === payout.amount && charge.setBy === payout.setBy)
+      return level('Posted', charge, palette.operator)
     const [upper, lower] = [this.#y(charge.amount), this.#y(payout.amount)]
     const apart = Math.max(0, 15 - (lower - upper)) / 2
     return [
@@ -180,6 +188,7 @@ export class Drawing {
   #trades(): Shape[] {
     const { palette, moves } = this.style
     const { participants, trades, at } = this.picture
+    const faint = trades.length > 10 ? 0.16 : 0.4
     return trades.map(({ arrival, advertiser, mediator, cost }) => {
       const [x1, y1] = [this.#x(mediator), this.#y(cost)]
       const [x2, y2] = [this.#x(advertiser), this.#y(participants[this.#places.get(advertiser)!]!.marks[0]!.low)]
@@ -189,7 +198,7 @@ export class Drawing {
         type: 'bezierCurve',
         z2: isNew ? 2 : 1,
         shape: { x1, y1, x2, y2, ...bend, percent: 1, ...(isNew && moves && { enterFrom: { percent: 0 } }) },
-        style: { fill: 'none', stroke: palette.accent, lineWidth: isNew ? 2.25 : 1.25, opacity: isNew ? 1 : 0.3 },
+        style: { fill: 'none', stroke: palette.accent, lineWidth: isNew ? 2.25 : 1.25, opacity: isNew ? 1 : faint },
         ...MOTION,
       } as Shape
     })
@@ -201,7 +210,7 @@ export class Drawing {
     const { style } = this
     const [x, y, half] = [this.#x(entity), this.#y(price), this.#columnWidth / 2 - 3]
     const amount = formatMoney(price, 0)
-    const fits = amount.length * (CHARACTER_WIDTH - 1) < half - this.#radius + 4
+    const fits = textWidth(amount) < half - this.#radius + 4
     const label = { fontSize: 10, align: 'left', verticalAlign: 'bottom' }
     return [
       { ...line([x - half, y], [x + half, y], style.palette.text, { lineWidth: 1.25, lineDash: [4, 2] }), z2: 2 },
@@ -224,8 +233,25 @@ export class Drawing {
     // The labels of several mediators would cover each other, so only the last has one.
     if (participants.findLast((other) => other.level?.since === at)!.entity !== entity) return shapes
     const words = `${from > y ? '↑ ' : ''}forward ${withCurrency(level.amount, style)} each`
-    const side = x + half + words.length * CHARACTER_WIDTH < this.plot.right ? 1 : -1
-    const place = { align: side > 0 ? 'left' : 'right', verticalAlign: 'top' }
-    return [...shapes, tag(style, [x + side * (this.#radius + 3), y + 4], words, color, place)]
+    const [corner] = this.#emptiestFirst([x, y], textWidth(words) + 8)
+    return [...shapes, tag(style, corner!, words, color, { align: 'left' })]
+  }
+
+  /** The left ends of the places for a label near a point, those that hide the fewest marks first. */
+  #emptiestFirst([x, y]: Point, width: number): Point[] {
+    const clearance = this.#radius + 4
+    const marks = this.picture.participants.flatMap(({ entity, marks }) =>
+      marks.map(({ low }): Point => [this.#x(entity), this.#y(low)]),
+    )
+    const hidden = ([left, middle]: Point): number =>
+      marks.filter(([across, up]) => across > left && across < left + width + clearance && Math.abs(up - middle) < 16)
+        .length
+    return [x + clearance, x - clearance - width]
+      .map((left) => Math.max(this.plot.left, Math.min(left, this.plot.right - width)))
+      .flatMap((left): Point[] => [
+        [left, y - 13],
+        [left, y + 13],
+      ])
+      .sort((a, b) => hidden(a) - hidden(b))
   }
 }

@@ -1,16 +1,15 @@
 // The market as a picture: arrivals run across, and amounts up.
 import type { CustomSeriesOption, EChartsOption } from 'echarts'
-import { withCurrency } from '../../format'
+import { formatCount, withCurrency } from '../../format'
 import { type MarketPicture, PICTURE_COLUMNS, UNIT_STATES } from '../../views/market-picture'
 import { type ChartStyle, frame, moneyAxis, tickLabel, tooltip } from '../parts'
-import { Drawing } from './drawing'
+import { Drawing, namesHeight } from './drawing'
 import { amountScale } from './scale'
-import { CHARACTER_WIDTH, KEY_ROW_HEIGHT, type KeyEntry, type Shape, glyph, key, keyRows, line } from './shapes'
+import { KEY_ROW_HEIGHT, type KeyEntry, type Shape, glyph, key, keyRows, line, textWidth } from './shapes'
 import { STATE_WORDS, participantTip } from './words'
 
 const COLUMN_WIDTH = 50
 const MARGINS_WIDTH = 140
-const NAMES_HEIGHT = 46
 
 /** How many participants fit into a picture of this width. */
 export function columnsFor(width: number): number {
@@ -28,8 +27,8 @@ function keyEntries({ participants, trades, renewsPrice }: MarketPicture, style:
   })
   const unit = { radius: 5.5, role: 'mediator', state: 'traded' } as const
   const entries: (KeyEntry | false)[] = [
-    { label: 'slot, at its value', sample: (at) => glyph(style, at, { ...unit, role: 'advertiser' }) },
-    { label: 'user, at her cost', sample: (at) => glyph(style, at, unit) },
+    { label: "slot's value", sample: (at) => glyph(style, at, { ...unit, role: 'advertiser' }) },
+    { label: "user's cost", sample: (at) => glyph(style, at, unit) },
     ...UNIT_STATES.filter((state) => states.has(state)).map((state): KeyEntry => ({
       label: STATE_WORDS[state],
       sample: (at) => glyph(style, at, { ...unit, state, color: palette.muted }),
@@ -47,11 +46,14 @@ export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsO
   const scale = amountScale(picture)
   const rows = keyRows(keyEntries(picture, style), style.width)
   const ticks = [scale.max, scale.max - scale.interval].map(tickLabel)
-  const left = 34 + CHARACTER_WIDTH * Math.max(...ticks.map(({ length }) => length))
-  const labels = posted ? [posted.charge, posted.payout].map(({ amount }) => `Charge ${withCurrency(amount, style)}`) : []
-  const right = 6 + CHARACTER_WIDTH * Math.max(toCome === 0 ? 0 : 12, ...labels.map(({ length }) => length + 1))
+  const left = 34 + Math.max(...ticks.map(textWidth))
+  const labels = posted
+    ? [posted.charge, posted.payout].map(({ amount }) => `Charge ${withCurrency(amount, style)}`)
+    : []
+  const right = 14 + Math.max(toCome ? textWidth(`${formatCount(toCome)} to come`) : 0, ...labels.map(textWidth))
   // Those still to come have their columns ready, so that a small market's picture holds still as it fills.
   const columns = Math.max(participants.length, Math.min(at + (toCome ?? Infinity), columnsFor(style.width)))
+  const bottom = namesHeight(picture, (style.width - left - right) / columns) + rows.length * KEY_ROW_HEIGHT + 10
   // In a larger market every column moves at each arrival, and animation would only blur that.
   const moves = Boolean(style.moves) && undrawn.arrivals === 0
 
@@ -80,8 +82,8 @@ export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsO
         const { participant, mark } = targets[dataIndex - 1]!
         return group(mark ? drawing.mark(participant, mark) : drawing.column(participant))
       }
-      const [[, bottom], [, top]] = [api.coord([0, scale.min]), api.coord([0, scale.max])] as [number[], number[]]
-      const area = { left, right: style.width - right, top: top!, bottom: bottom! }
+      const yOf = (amount: number): number => api.coord([0, amount])[1]!
+      const area = { left, right: style.width - right, top: yOf(scale.max), bottom: yOf(scale.min) }
       drawing = new Drawing(picture, { ...style, moves }, { ...area, columns, scale })
       return group([...drawing.backdrop(), ...key(style, rows, api.getHeight())], true)
     },
@@ -89,7 +91,7 @@ export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsO
   return {
     ...frame(style),
     animation: moves,
-    grid: { left, right, top: 42, bottom: NAMES_HEIGHT + rows.length * KEY_ROW_HEIGHT + 8, outerBoundsMode: 'none' },
+    grid: { left, right, top: 42, bottom, outerBoundsMode: 'none' },
     tooltip: tooltip(style, 'item', ({ dataIndex }) => {
       const { participant, mark } = targets[dataIndex - 1]!
       return participantTip(participant, mark, style)

@@ -10,8 +10,33 @@ type Group = Extract<NonNullable<CustomSeriesRenderItemReturn>, { type: 'group' 
 export type Shape = Group['children'][number] & { z2?: number }
 export type Point = [x: number, y: number]
 
-/** About the width of a character of the picture's text. */
-export const CHARACTER_WIDTH = 6.6
+/** About the width of a digit in the picture's text. */
+export const CHARACTER_WIDTH = 6.8
+
+/** An estimate, because the chart is also drawn where nothing can measure text. */
+export function textWidth(words: string): number {
+  const narrow = words.match(/[ .,:'fijlrtI-]/g)?.length ?? 0
+  const wide =
+    words.match(/[MWmw…\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/gu)?.length ?? 0
+  return CHARACTER_WIDTH * ([...words].length - 0.48 * narrow + 0.65 * wide)
+}
+
+/** On one line if it fits, or else on two. A name that is longer still keeps its end, where numbered names differ. */
+export function nameLines(name: string, width: number): string[] {
+  if (textWidth(name) <= width) return [name]
+  const characters = [...name]
+  const countFitting = (part: string[]): number =>
+    part.findLastIndex((_, index) => index < width && textWidth(part.slice(0, index + 1).join('')) <= width) + 1
+  const fitting = countFitting(characters)
+  const afterWord = characters.slice(0, fitting + 1).findLastIndex((character) => /[\s_-]/.test(character)) + 1
+  const rest = characters.slice(afterWord || fitting)
+  const first = characters
+    .slice(0, afterWord || fitting)
+    .join('')
+    .trim()
+  if (textWidth(rest.join('')) <= width) return [first, rest.join('')]
+  return [first, `…${rest.slice(rest.length + 1 - countFitting(['…', ...rest.toReversed()])).join('')}`]
+}
 
 export function line([x1, y1]: Point, [x2, y2]: Point, stroke: string, look: object = {}): Shape {
   return { type: 'line', silent: true, shape: { x1, y1, x2, y2 }, style: { stroke, lineWidth: 1.5, ...look } }
@@ -79,7 +104,7 @@ export interface KeyEntry {
 }
 
 export const KEY_ROW_HEIGHT = 18
-const entryWidth = ({ label }: KeyEntry): number => 36 + label.length * (CHARACTER_WIDTH - 0.8)
+const entryWidth = ({ label }: KeyEntry): number => 32 + textWidth(label)
 const rowWidth = (row: KeyEntry[]): number => row.reduce((sum, entry) => sum + entryWidth(entry), 0)
 
 export function keyRows(entries: KeyEntry[], width: number): KeyEntry[][] {
