@@ -20,7 +20,7 @@ const ENTRY = `import { ipcMain } from 'electron'
     handle(channel, (...args) => (pending++, Promise.resolve(answer(...args)).finally(() => pending--)))
   await import(${JSON.stringify(pathToFileURL(join(ROOT, 'out/main/electron.js')))})`
 
-const PARTS = { figures: '[data-figure], [aria-label="Timeline"]', charts: '.charts', screen: 'body' }
+const PARTS = { figures: '[data-figure], [aria-label="Timeline"]', charts: '[role=tabpanel]', screen: 'body' }
 
 /** Milliseconds from the action to the end of the last frame in which each part changed, where it can be seen. */
 export type Times = Record<keyof typeof PARTS, number>

@@ -8,7 +8,7 @@ import { medianOf, opm, printFigure, printRatio } from './measure.ts'
 const REPEATS = 21
 const OPENINGS = 5
 const PLAY_MS = 5000
-const MOST_MS_TO_A_CHART = 100
+const MOST_MS_TO_A_CHART = { arrival: 50, scrub: 100 }
 
 async function timeClicks({ page, button, timed }: Desk, arrived: number): Promise<Record<string, number>> {
   const arrival = await medianOf(REPEATS, () => timed(button('Next arrival')))
@@ -72,8 +72,9 @@ export async function benchScreens(): Promise<void> {
   for (const [work, ms] of Object.entries(large)) {
     printRatio(`${work}, 200,000 ÷ 2,000`, ms, small[work]!, work.endsWith('guarantees') ? null : 2)
   }
-  for (const work of ['arrival, to the last chart', 'scrub, to the last chart']) {
-    printRatio(`${work}, at 200,000 ÷ the limit`, large[work]!, MOST_MS_TO_A_CHART, 1)
+  for (const [action, limit] of Object.entries(MOST_MS_TO_A_CHART)) {
+    const work = `${action}, to the last chart`
+    printRatio(`${work}, at 200,000 ÷ the limit`, large[work]!, limit, 1)
   }
   const share = await withDesk(saveSession(200_000), async (desk) => {
     await desk.timed(desk.button('bench'))

@@ -19,10 +19,11 @@ async function runInApp(
       // From the opening, since the reports are read in the background from then on.
       const start = performance.now()
       await button('begun').dispatchEvent('click')
+      await button('Skip').dispatchEvent('click')
       await button('To the end').dispatchEvent('click')
       await page.waitForFunction(() => document.querySelector('[aria-label="Conclusion"]'), null, { timeout: 0 })
       const ms = performance.now() - start
-      await page.getByText('Holds').first().waitFor({ timeout: 0 })
+      await page.getByText('Guarantees hold').waitFor({ timeout: 0 })
       const peaks = await electron.evaluate(({ app }) =>
         app.getAppMetrics().map(({ memory }) => memory.peakWorkingSetSize),
       )

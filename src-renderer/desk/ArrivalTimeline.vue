@@ -58,13 +58,18 @@ function scrub({ target }: Event): void {
 <style scoped>
 .timeline {
   display: flex;
-  flex: 1 1 340px;
+  flex: 1 1 210px;
   align-items: center;
   gap: 10px;
 }
 .phase {
   width: 104px;
   text-align: right;
+}
+@media (width < 840px) {
+  .phase {
+    display: none;
+  }
 }
 label {
   display: flex;

@@ -14,7 +14,7 @@ const session = useSession()
 const navigation = useNavigation()
 const width = ref(0)
 const query = useQuery(chart.method, () =>
-  session.moment && width.value > 0 ? { ...session.moment, ...chart.params?.(width.value) } : null,
+  session.moment && width.value > 0 ? { ...session.moment, ...chart.params?.(width.value, session.overview!) } : null,
 )
 
 const whyHidden = computed(() => chart.whyHidden?.(session.overview!))

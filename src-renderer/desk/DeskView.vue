@@ -24,7 +24,7 @@ const noTradeReason = computed(
 <template>
   <div v-if="session.overview && session.id" class="desk" :class="`on-${desk.tab}`">
     <h1 class="visually-hidden">Desk</h1>
-    <DeskFigures :overview="session.overview" />
+    <DeskFigures class="figures-card" :overview="session.overview" />
     <DeskTabs :overview="session.overview" />
     <div class="side">
       <CalloutBox v-if="noTradeReason" tone="caution">
@@ -43,18 +43,16 @@ const noTradeReason = computed(
 </template>
 
 <style scoped>
-/* The Desk fills the window. Only one that is too low for a readable picture scrolls. */
 .desk {
-  --side: clamp(280px, 28vw, 440px);
+  --side: clamp(240px, 28vw, 440px);
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) var(--side);
   gap: 10px;
   height: 100%;
-  min-height: 500px;
   padding: 12px 14px;
 }
 .on-forwarding {
-  --side: clamp(340px, 32vw, 480px);
+  --side: clamp(300px, 32vw, 480px);
 }
 .side {
   display: flex;
@@ -72,13 +70,18 @@ const noTradeReason = computed(
 p + .button {
   margin-top: 6px;
 }
-@media (width < 800px) {
+/* In a low window, as at 150 % zoom, the picture and its explanation take the view, and the figures follow below. */
+@media (height < 620px) {
   .desk {
-    grid-template: auto 400px minmax(0, 420px) / minmax(0, 1fr);
-    height: auto;
+    grid-template-rows: max(340px, 100%) max-content;
+    padding-block: 8px;
   }
   .side {
-    grid-area: auto;
+    grid-row: 1;
+  }
+  .figures-card {
+    grid-area: 2 / 1 / 3 / 3;
+    margin-bottom: 8px;
   }
 }
 </style>

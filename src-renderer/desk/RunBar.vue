@@ -124,7 +124,7 @@ function showOutcome(): void {
     <ArrivalTimeline :overview="overview" />
     <StillToCome />
     <WindowClock v-if="settings.window" />
-    <PopMenu v-if="session.isOpen" label="More actions" class="icon" aria-label="More" title="More" :disabled="!!cover">
+    <PopMenu label="More actions" class="icon" aria-label="More" title="More" :disabled="!!cover || !session.isOpen">
       <template #opener><Ellipsis /></template>
       <button v-if="takesReports && !leadsWithReport" class="item" @click="open('report')">
         <PenLine />Enter a report…
@@ -162,7 +162,7 @@ function showOutcome(): void {
 }
 .lead {
   position: relative;
-  min-width: 340px;
+  min-width: 372px;
 }
 .controls {
   display: flex;

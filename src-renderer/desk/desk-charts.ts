@@ -22,7 +22,7 @@ export interface DeskChart<M extends SeriesMethod = SeriesMethod> {
   words: { title: string; question: string }
   method: M
   /** What the query needs besides the moment. `width` is the chart's, in pixels. */
-  params?(width: number): object
+  params?(width: number, overview: Overview): object
   draw(data: Result<M>, style: ChartStyle): EChartsOption | null
   /** Stands in for a chart that has nothing to draw. */
   empty(overview: Overview): string
@@ -46,7 +46,7 @@ export const DESK_CHARTS: DeskChart[] = [
     tab: 'market',
     words: CHART_WORDS.market,
     method: 'series.market',
-    params: (width) => ({ columns: columnsFor(width) }),
+    params: (width, { expected }) => ({ columns: columnsFor(width, expected) }),
     draw: marketChart,
     empty: () =>
       'Each participant gets a column here as it arrives: an advertiser with its slots, or a mediator with its users.',

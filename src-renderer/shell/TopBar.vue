@@ -23,7 +23,7 @@ const theme = useTheme()
 
 <template>
   <header>
-    <span class="brand"><img :src="icon" alt="" width="24" height="24" />OPM Desk</span>
+    <span class="brand"><img :src="icon" alt="" width="24" height="24" /><span class="spare">OPM Desk</span></span>
     <nav class="tabs" aria-label="Screens">
       <button
         v-for="(command, screen) in TABS"
@@ -39,7 +39,9 @@ const theme = useTheme()
     <span class="name push" :title="session.overview?.name">{{ session.overview?.name }}</span>
     <MarketRules v-if="session.overview" :overview="session.overview" />
     <GuaranteeBadge v-if="session.overview?.settings && navigation.showsTimeline" :key="session.id!" />
-    <button v-if="isEnabled('exportSession')" class="button" @click="perform('exportSession')"><Share />Export…</button>
+    <button v-if="isEnabled('exportSession')" class="button" @click="perform('exportSession')">
+      <Share /><span class="spare">Export…</span>
+    </button>
     <button
       class="button quiet icon"
       :aria-label="theme.isDark ? 'Use the light theme' : 'Use the dark theme'"
@@ -82,5 +84,26 @@ nav {
   font-weight: 550;
   text-overflow: ellipsis;
   white-space: nowrap;
+}
+header > .button {
+  flex: none;
+}
+@media (width < 900px) {
+  header {
+    gap: 2px;
+    padding-inline: 14px 6px;
+  }
+  .brand {
+    margin-right: 4px;
+  }
+  nav.tabs button {
+    padding-inline: 8px;
+  }
+  .spare {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
 }
 </style>

@@ -86,8 +86,8 @@ export function moneyChart(history: History, style: ChartStyle): EChartsOption |
   return {
     ...option,
     grid: [
-      { ...sides, top: 34, bottom: 152 },
-      { ...sides, height: 88, bottom: 44 },
+      { ...sides, top: 34, bottom: '48%' },
+      { ...sides, top: '59%', bottom: 44 },
     ],
     xAxis: [
       { ...arrivals, name: '', axisLabel: { show: false } },

@@ -51,7 +51,8 @@ export function moneyFlowChart({ totals, value }: MoneyFlow, style: ChartStyle):
     series: [
       {
         type: 'bar',
-        barMaxWidth: 24,
+        barMaxWidth: 48,
+        barCategoryGap: '35%',
         barMinHeight: 1,
         label: barLabels(style, labels),
         data: sides.map(({ kept, color }) => ({ value: Number(kept), itemStyle: { color, borderRadius: 2 } })),

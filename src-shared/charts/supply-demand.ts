@@ -71,7 +71,7 @@ export function supplyDemandChart(data: SupplyDemand, style: ChartStyle): EChart
       ? []
       : price.pairs === null
         ? [level('Price', price.charge, palette.operator)]
-        : [level('Charge', price.charge, palette.advertiser), level('Payout', price.payout, palette.user)]
+        : [level('Charge', price.charge, palette.advertiser), level('Payout', price.payout, palette.mediator)]
   const pair = price?.location ? `Pair ${formatCount(price.location)} of ${formatCount(price.pairs!)}` : null
   const pairLine: LineSeriesOption = {
     type: 'line',

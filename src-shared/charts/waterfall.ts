@@ -22,7 +22,7 @@ export function waterfallChart(
       meaning: lossWords(cause, finished).meaning,
       amount: losses[cause],
       base: left,
-      color: cause === 'pending' ? palette.muted : palette.danger,
+      color: cause === 'pending' ? palette.muted : palette.caution,
       sign: '−',
     })
   }
@@ -49,7 +49,8 @@ export function waterfallChart(
       {
         type: 'bar',
         stack: 'gain',
-        barMaxWidth: 24,
+        barMaxWidth: 48,
+        barCategoryGap: '35%',
         barMinHeight: 1,
         label: barLabels(style, labels),
         data: bars.map(({ amount, color }) => ({ value: Number(amount), itemStyle: { color, borderRadius: 2 } })),

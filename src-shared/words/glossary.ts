@@ -117,5 +117,5 @@ export const CHART_WORDS = {
   waiting: { title: 'Waiting', question: 'Which side is short?' },
   moneyFlow: { title: 'Money flow', question: 'What did each side gain and keep?' },
   staircase: { title: 'Forwarding', question: 'What should a mediator forward, and when?' },
-  waterfall: { title: 'From optimal to achieved gain', question: 'What did the mechanism cost, and why?' },
+  waterfall: { title: 'Where the gain went', question: 'What did the mechanism cost, and why?' },
 }

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { marketCsv } from '../../src-main/export/market-file'
 import { WORKED_UPDATE, advertiser, mediator } from '../session/markets'
-import { button, chart, choose, expectFigures, expectRows, field, goTo, openMarket } from './operator'
+import { button, chart, choose, expectFigures, expectRows, field, goTo, openMarket, showTab, skip } from './operator'
 import { expect, test } from './support'
 
 const conclusionOn = (page) => page.getByRole('region', { name: 'Conclusion' })
@@ -12,19 +12,22 @@ test('a finished market is explained, and leads on to its settlement and its exp
   await expectFigures(page, { Trades: '3' })
   await expect(conclusionOn(page)).toHaveCount(0)
   await button(page, 'Next arrival').click()
-  await expect(conclusionOn(page).getByRole('status')).toHaveText(
-    'The market made 4 trades: advertisers owe $28.00, and mediators are owed $20.00.' +
-      'The gain from trade, value less cost, is $31.00: 66.0% of the best possible $47.00. ' +
-      'The other $16.00 was missed because the first arrivals only set the prices, and never trade. ' +
+  await button(page, 'See the outcome').click()
+  await expect(conclusionOn(page).getByRole('status')).toContainText(
+    'The gain from trade, value less cost, is $31.00: 66.0% of the best possible $47.00.' +
+      'The other $16.00 was missed because the first arrivals only set the prices, and never trade.' +
       'The operator keeps the surplus of $8.00.',
   )
+  await choose(page, 'Money flow')
   await expect(chart(page, 'Money flow')).toContainText('$13.00 (41.9%)$8.00 (25.8%)$0.00 (0.0%)$10.00 (32.3%)')
 
+  await showTab(page, 'Forwarding')
   await button(page, 'Mediator: M3').click()
   await field(page.getByRole('dialog'), 'Search names').fill('m4')
   await button(page, 'Show M4').click()
   await expect(button(page, 'Mediator: M4')).toBeVisible()
 
+  await showTab(page, 'Outcome')
   await button(page, 'Export the results…').click()
   await button(page.getByRole('dialog'), 'Close').click()
   await button(page, 'Settle').click()
@@ -55,7 +58,7 @@ test('a market runs again from an updated file, and the two are compared', async
   await button(page, 'Close').click()
 
   await button(page, 'Start the market').click()
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await button(page, 'Compare with the run before').click()
   await expectRows(page, 'Totals', [
     'Advertisers | 6 | 6',

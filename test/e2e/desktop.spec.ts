@@ -10,7 +10,10 @@ test('the focus follows Start, To the end and Back to now', async ({ app }) => {
   const page = await openMarket(app)
   await button(page, 'Start the market').press('Enter')
   await expect(button(page, 'Next arrival')).toBeFocused()
-  await button(page, 'To the end').press('Enter')
+  await button(page, 'Skip').press('ArrowUp')
+  await page.keyboard.press('ArrowUp')
+  await expect(button(page, 'To the end')).toBeFocused()
+  await page.keyboard.press('Enter')
   await expect(button(page, 'Settle')).toBeFocused()
   await page.keyboard.press('Enter')
   await expectScreen(page, 'Ledger')
@@ -21,6 +24,7 @@ test('the focus follows Start, To the end and Back to now', async ({ app }) => {
 
 test('the focus follows Close market', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 6 })
+  await button(page, 'More').press('Enter')
   await button(page, 'Close market…').press('Enter')
   await button(page, 'Close without them').press('Enter')
   await expect(button(page, 'Settle')).toBeFocused()
@@ -61,23 +65,24 @@ test('the second half of a double click acts on nothing that has taken the first
   await slowDoubleClick(button(page, 'Next arrival'), () => expectArrival(page, 1))
   await expectArrival(page, 2)
   const timeline = await field(page, 'Timeline').boundingBox()
+  await button(page, 'Skip').click()
   await slowDoubleClick(button(page, 'To the end'), () => expectArrival(page, 10))
   await expect(page.getByTestId('phase')).toHaveText('Finished')
   expect(await field(page, 'Timeline').boundingBox()).toEqual(timeline)
 
   await goTo(page, 'Ledger')
   await field(page, 'Timeline').fill('6')
-  await slowDoubleClick(button(page, 'Back to now'), () => expect(button(page, 'Export the session…')).toBeVisible())
+  await slowDoubleClick(button(page, 'Back to now'), () => expect(button(page, 'See the outcome')).toBeVisible())
   await expectArrival(page, 10)
-  await expect(page.getByRole('dialog')).toHaveCount(0)
+  await expectScreen(page, 'Ledger')
 })
 
 test('a past moment says that it is the past', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 10 })
   const controls = page.getByRole('region', { name: 'Market controls' })
-  await expect(controls).toContainText('The market has finished, with 4 trades.')
+  await expect(controls).toContainText('The market has finished.')
   await field(page, 'Timeline').fill('6')
-  await expect(controls).toContainText('You are looking at the past. The market finished with arrival 10.')
+  await expect(controls).toContainText('You are looking at the past.')
   await expect(page.getByTestId('phase')).toHaveText('Was trading')
   for (const scheme of ['light', 'dark']) {
     await app.setScheme(scheme)

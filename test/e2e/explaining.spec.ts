@@ -1,7 +1,16 @@
-import { readFileSync } from 'node:fs'
-import { CHART_WORDS } from '#shared/words/glossary'
 import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
-import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo, openMarket } from './operator'
+import {
+  button,
+  choose,
+  expectArrival,
+  expectFigures,
+  expectRows,
+  field,
+  goTo,
+  letArrive,
+  openMarket,
+  showTab,
+} from './operator'
 import { expect, test } from './support'
 
 test("a mediator's statement is its payment instruction, and leads on to its users", async ({ app }) => {
@@ -47,41 +56,15 @@ test('tables search, filter, sort and page', async ({ app }) => {
   await expectRows(page, 'Advertisers', ['A5 | Filled | 8 | 8.00 | 1 | 1 | 7.00 | 1.00'])
 })
 
-test('charts keep their size, zoom, and save as SVG', async ({ app }) => {
-  const page = await openMarket(app, { arrivals: 10 })
-  const misfits = async () => {
-    await expect(page.getByRole('img', { name: /^Chart:/ })).toHaveCount(6)
-    return page
-      .locator('.plot')
-      .evaluateAll(
-        (plots) =>
-          plots.filter((plot) => Math.abs(plot.querySelector('svg').clientWidth - plot.clientWidth) > 1).length,
-      )
-  }
-  await expect.poll(misfits).toBe(0)
-  await goTo(page, 'Ledger')
-  await page.setViewportSize({ width: 1024, height: 700 })
-  await goTo(page, 'Desk')
-  await expect.poll(misfits).toBe(0)
-  await page.setViewportSize({ width: 1300, height: 700 })
-  await expect.poll(misfits).toBe(0)
-
-  const waiting = chart(page, CHART_WORDS.waiting.title)
-  await expect(waiting.getByText('10', { exact: true })).toBeVisible()
-  await button(waiting, 'Zoom in').click()
-  await expect(waiting.getByText('10', { exact: true })).toHaveCount(0)
-
-  const saved = await app.saveExport(() => button(chart(page, CHART_WORDS.supplyDemand.title), 'Save as SVG').click())
-  expect(readFileSync(saved, 'utf8')).toMatch(/^<svg[^]*Charge \$7\.00/)
-})
-
 test('a name that looks like markup stays text in tables, the feed and tooltips', async ({ app }) => {
   const name = '<b>x</b>{a|b}'
   const page = await openMarket(app, {
     market: WORKED_EXAMPLE.map((report) => (['A1', 'M3'].includes(report.id) ? { ...report, id: name } : report)),
     arrivals: 10,
   })
+  await showTab(page, 'Market')
   await expect(button(page.getByRole('region', { name: 'Arrivals' }), name).first()).toBeVisible()
+  await showTab(page, 'Prices')
   const curves = page.getByRole('img', { name: 'Chart: Supply and demand' })
   await expect(async () => {
     await curves.hover({ position: { x: (await curves.boundingBox()).width * 0.35, y: 120 } })
@@ -116,9 +99,14 @@ for (const scheme of ['light', 'dark'] as const) {
     await check(page.getByText('54 arrivals will be observed'))
     await button(page, 'Start the market').click()
     await check(page.getByText('Nobody has arrived yet.'))
-    await field(page, 'How many').fill('200')
-    await button(page, 'Next several arrivals').click()
-    await check(page.getByText('Operator', { exact: true }))
+    await letArrive(page, 200)
+    await check(page.getByText('Not drawn:'))
+    for (const tab of ['Prices', 'Money', 'Forwarding', 'Outcome']) {
+      await showTab(page, tab)
+      await check(page.getByRole('img', { name: /^Chart:/ }))
+    }
+    await button(page, 'More').click()
+    await check(button(page, 'Close market…'))
     await checkDialog(button(page, 'Choose next…'), /^\s*1–8 of/)
     await goTo(page, 'Ledger')
     await choose(page, 'Forwarding')

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { button, expectFigures, expectRows, field, goTo, openMarket } from './operator'
+import { button, expectFigures, expectRows, field, goTo, openMarket, showTab, skip } from './operator'
 import { expect, test } from './support'
 
 /** A tab is the Tab key, and a line's end is Enter. */
@@ -63,10 +63,11 @@ test('twelve typed participants trade, for one who does what the screen says', a
   await field(page, 'Currency label').press('Tab')
   await expect(button(page, 'Start the market')).toBeFocused()
   await page.keyboard.press('Enter')
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expect(page.getByRole('region', { name: 'Conclusion' })).toContainText(
-    /The market made \d+ trades.*The gain from trade, value less cost, is/,
+    /The gain from trade, value less cost, is/,
   )
+  await showTab(page, 'Market')
   await expect(page.getByRole('main')).toContainText(/sealed/i)
 })
 

@@ -2,7 +2,19 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { marketCsv } from '../../src-main/export/market-file'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { button, chart, choose, expectArrival, expectFigures, expectRows, field, goTo } from './operator'
+import {
+  button,
+  chart,
+  choose,
+  expectArrival,
+  expectFigures,
+  expectPrices,
+  expectRows,
+  field,
+  goTo,
+  showTab,
+  skip,
+} from './operator'
 import { expect, test } from './support'
 
 test('from import to export, with the app closed mid-market', async ({ app, page }) => {
@@ -22,21 +34,23 @@ test('from import to export, with the app closed mid-market', async ({ app, page
   await field(page, 'Arrival order').selectOption('As entered')
   await field(page, 'Observe exactly').fill('4')
   await button(page, 'Start the market').click()
-  await button(page, 'To next trade').click()
-  await expectFigures(page, { Charge: '7.00', Payout: '5.00', Charged: '7.00', Forwarded: '3.00' })
+  await skip(page, 'To the next trade')
+  await expectPrices(page, '7.00', '5.00')
+  await expectFigures(page, { 'Advertisers owe': '7.00', 'Of it, for users': '3.00' })
 
   page = await app.restart()
   await button(page, 'worked').click()
   await expectArrival(page, 6)
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expectFigures(page, {
     Trades: '4',
-    Charged: '28.00',
-    Paid: '20.00',
-    Forwarded: '20.00',
-    Surplus: '8.00',
+    'Advertisers owe': '28.00',
+    'Mediators are owed': '20.00',
+    'Of it, for users': '20.00',
+    'You keep': '8.00',
     Gain: '31.00',
   })
+  await showTab(page, 'Prices')
   await expect(chart(page, 'Supply and demand')).toContainText('Pair 3 of 3')
 
   await goTo(page, 'Ledger')

@@ -2,13 +2,13 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { button, expectArrival, field, goTo, openMarket } from './operator'
+import { button, expectArrival, field, goTo, more, openMarket } from './operator'
 import { expect, test } from './support'
 import { opm } from './support/command-line'
 
 const PACED = { live: true, mechanism: 'paced', declaredAdvertisers: 8, declaredMediators: 5 }
 const toCome = (page) => page.getByTestId('to-come').locator('span')
-const closeMarket = (page) => button(page, 'Close market…').click()
+const closeMarket = (page) => more(page, 'Close market…')
 
 function addOutside(app, ...names: string[]) {
   writeFileSync(join(app.folder, 'late.csv'), `advertiser,value,capacity\n${names.map((id) => `${id},9,1\n`).join('')}`)

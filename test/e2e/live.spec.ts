@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { SessionFile } from '../../src-main/session/store/session-file'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { button, choose, expectArrival, expectFigures, field, goTo, openMarket } from './operator'
+import { button, choose, expectArrival, expectFigures, expectPrices, field, goTo, openMarket, skip } from './operator'
 import { expect, test } from './support'
 
 const ROLLING = { settings: { mechanism: 'rolling' }, arrivals: 4 }
@@ -93,7 +93,7 @@ test('a dropped file and pasted rows join a running market, after those still to
   await button(page, 'Add to the market').click()
   await expect(page.getByRole('alert')).toContainText('this is in €, but the session is in $')
   await button(page, 'Cancel').click()
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await goTo(page, 'Ledger')
   await choose(page, 'Arrivals')
   await expect(page.locator('tbody tr').last()).toContainText(/^11\s*Late/)
@@ -139,7 +139,7 @@ test('a window runs by the real clock, also while the app is closed', async ({ a
   await enter('Mediator', 'Prompt', '5')
 
   await comeBackAfter(3)
-  await expectFigures(page, { Charge: '$7.00' })
+  await expectPrices(page, '$7.00', '$5.00')
   await expect(page.getByRole('timer')).toHaveText(/^4h [^o]* left$/)
   await enter('Advertiser', 'Later', '9')
   await enter('Mediator', 'Last', '2')

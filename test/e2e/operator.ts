@@ -15,6 +15,32 @@ export const choose = (scope: Scope, name: string) => scope.getByRole('radio', {
 export const chart = (scope: Scope, title: string) => scope.getByRole('region', { name: title, exact: true })
 export const goTo = (page: Page, screen: string) => button(page.getByRole('navigation'), screen).click()
 
+export const showTab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click()
+export const caveats = (page: Page) => page.getByRole('list', { name: 'Caveats' })
+
+async function pickFrom(page: Page, menu: string, item: string) {
+  await button(page.getByRole('region', { name: 'Market controls' }), menu).click()
+  await button(page, item).click()
+}
+export const skip = (page: Page, item: string) => pickFrom(page, 'Skip', item)
+export const more = (page: Page, item: string) => pickFrom(page, 'More', item)
+
+export async function letArrive(page: Page, count: number) {
+  await button(page, 'Skip').click()
+  await field(page, 'How many').fill(String(count))
+  await button(page, 'Next several arrivals').click()
+}
+
+export async function verify(page: Page) {
+  await page.getByRole('region', { name: 'Guarantees' }).getByRole('button').first().click()
+  await button(page, 'Verify').click()
+}
+
+/** As the drawn market shows them. */
+export async function expectPrices(page: Page, charge: string, payout: string) {
+  await expect(chart(page, 'The market')).toContainText(`Charge ${charge}Payout ${payout}`)
+}
+
 export async function expectFigures(scope: Scope, figures: Record<string, string>) {
   for (const [label, value] of Object.entries(figures)) await expect(figure(scope, label), label).toHaveText(value)
 }

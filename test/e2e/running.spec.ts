@@ -1,5 +1,21 @@
 import { advertiser } from '../session/markets'
-import { button, choose, expectArrival, expectFigures, expectRows, field, figure, goTo, openMarket } from './operator'
+import {
+  button,
+  caveats,
+  chart,
+  choose,
+  expectArrival,
+  expectFigures,
+  expectPrices,
+  expectRows,
+  field,
+  goTo,
+  letArrive,
+  more,
+  openMarket,
+  showTab,
+  skip,
+} from './operator'
 import { expect, test } from './support'
 
 async function enterReport(page, name, { value = '', costs = [], time = '' }) {
@@ -20,24 +36,32 @@ test('the buttons step the market, and the timeline shows any moment again', asy
   const page = await openMarket(app, { arrivals: 0 })
   await button(page, 'Next arrival').click()
   await expectArrival(page, 1)
-  await expectFigures(page, { Charge: '–', Trades: '0' })
-  await button(page, 'To end of observation').click()
-  await expectFigures(page, { Charge: '$7.00', Payout: '$5.00' })
-  await button(page, 'To next trade').click()
+  await expect(chart(page, 'The market')).toContainText('9 to come')
+  await expect(chart(page, 'The market')).not.toContainText('Charge')
+  await skip(page, 'To the end of observation')
+  await expectPrices(page, '$7.00', '$5.00')
+  await skip(page, 'To the next trade')
   await expectArrival(page, 6)
-  await field(page, 'How many').fill('2')
-  await button(page, 'Next several arrivals').click()
-  await expectFigures(page, { Trades: '2', Charged: '$14.00', Paid: '$10.00', Forwarded: '$8.00', Surplus: '$4.00' })
+  await letArrive(page, 2)
+  await expectFigures(page, {
+    Trades: '2',
+    'Advertisers owe': '$14.00',
+    'Mediators are owed': '$10.00',
+    'Of it, for users': '$8.00',
+    'You keep': '$4.00',
+  })
   await expect(page.getByRole('region', { name: 'Arrivals' }).getByRole('listitem').first()).toContainText(
     'M3 should forward $4.00 to u2, and $1.00 more to the earlier user.',
   )
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expect(page.getByTestId('phase')).toHaveText('Finished')
+  await button(page, 'Guarantees hold').click()
   await expect(page.getByRole('region', { name: 'Guarantees' }).getByText('Holds')).toHaveCount(3)
+  await page.keyboard.press('Escape')
 
   await page.getByRole('slider', { name: 'Timeline' }).fill('6')
-  await expectFigures(page, { Trades: '1', Forwarded: '$3.00', Gain: '$8.00' })
-  await expect(page.getByRole('region', { name: 'From optimal to achieved gain' })).toContainText('Not arrived')
+  await expectFigures(page, { Trades: '1', 'Of it, for users': '$3.00', Gain: '$8.00' })
+  await expect(chart(page, 'Where the gain went')).toContainText('Not arrived')
   await goTo(page, 'Ledger')
   await expectRows(page, 'Trades', ['1 | 6 | A3 | M3 | u1 | 9.00 | 7.00 | 5.00 | 1.00 | 8.00'])
   await button(page, 'Back to now').click()
@@ -103,17 +127,17 @@ test('play runs until it is paused, and on to the end', async ({ page }) => {
 
 test('choosing who is next marks the session, and closing early ends it', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 5 })
-  await button(page, 'Choose next…').click()
+  await more(page, 'Choose next…')
   const dialog = page.getByRole('dialog')
   await expectRows(dialog, 'Not arrived', ['A3 | Arrive', 'A4 | Arrive', 'A5 | Arrive', 'A6 | Arrive'])
   await expect(dialog.getByRole('columnheader')).toHaveText(['Advertiser', 'Actions'])
   await expect(button(dialog, 'A4')).toHaveCount(0)
   await button(page, 'Let A6 arrive').click()
   await expectFigures(page, { Trades: '2', Gain: '$20.00' })
-  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Hand-ordered')
-  await button(page, 'Close market…').click()
+  await expect(caveats(page)).toContainText('Hand-ordered')
+  await more(page, 'Close market…')
   await button(page, 'Close without them').click()
-  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Closed early')
+  await expect(caveats(page)).toContainText('Closed early')
   await expect(button(page, 'Next arrival')).toHaveCount(0)
 })
 
@@ -132,7 +156,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
   await enterReport(page, 'Second', { costs: ['5'] })
   await enterReport(page, 'Third', { costs: ['1', '3'] })
   await enterReport(page, 'Fourth', { value: '9' })
-  await expectFigures(page, { Charged: '7.50', Paid: '5.00', Forwarded: '3.00' })
+  await expectFigures(page, { 'Advertisers owe': '7.50', 'Mediators are owed': '5.00', 'Of it, for users': '3.00' })
   await expect(page.getByTestId('phase')).toHaveText('Finished')
 })
 
@@ -145,10 +169,11 @@ test('a time window observes by the clock', async ({ app }) => {
   await enterReport(page, 'Early', { value: '7', time: '1' })
   await enterReport(page, 'Just in time', { costs: ['5'], time: '14.9' })
   await expectArrival(page, 2)
-  await expect(figure(page, 'Charge')).toHaveText('–')
+  await expect(page.getByTestId('phase')).toHaveText('Observing')
   await enterReport(page, 'Later', { value: '9', time: '15' })
   await enterReport(page, 'Last', { costs: ['2'], time: '59' })
-  await expectFigures(page, { Charge: '$7.00', Trades: '1', Gain: '$7.00' })
+  await expectPrices(page, '$7.00', '$5.00')
+  await expectFigures(page, { Trades: '1', Gain: '$7.00' })
 })
 
 test('Enter in a cost adds a user, and a report with a later time waits for its turn', async ({ app }) => {
@@ -164,7 +189,9 @@ test('Enter in a cost adds a user, and a report with a later time waits for its 
   await button(page, 'Let it arrive').click()
   await expect(page.getByText('it waits for its time')).toBeVisible()
   await expectArrival(page, 0)
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
+  await expectArrival(page, 2)
+  await showTab(page, 'Market')
   await expect(page.getByRole('region', { name: 'Arrivals' })).toContainText('Typed brings 2 users')
 })
 
@@ -182,15 +209,21 @@ test('a rolling market shows its rounds', async ({ app }) => {
   await choose(page, 'Rolling')
   await expect(field(page, 'Safety margin α')).toHaveCount(0)
   await button(page, 'Start the market').click()
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
+  await expectArrival(page, 10)
+  await showTab(page, 'Market')
   await expect(page.getByRole('region', { name: 'Arrivals' }).getByText('New round')).toHaveCount(9)
-  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('measured, not proven')
+  await expect(caveats(page)).toContainText('measured, not proven')
 
   const [{ id: session }] = await app.call('sessions.list', {})
   const { prices } = await app.call('series.rounds', { session, at: 6 })
   expect(prices.map(({ after }) => after)).toEqual([1, 2, 3, 4, 5])
+  await showTab(page, 'Prices')
+  await choose(page, 'Prices over time')
   const rounds = page.getByRole('img', { name: 'Chart: Prices over time' })
   await rounds.hover({ position: { x: (await rounds.boundingBox()).width - 30, y: 100 } })
-  const [charge, payout] = await Promise.all(['Charge', 'Payout'].map((label) => figure(page, label).innerText()))
-  await expect(rounds.locator('.chart-tip')).toHaveText(`Price 9, from arrival 10Charge${charge}Payout${payout}`)
+  const { charge, payout } = (await app.call('market.overview', { session })).moment.price
+  await expect(rounds.locator('.chart-tip')).toHaveText(
+    `Price 9, from arrival 10Charge$${charge}.00Payout$${payout}.00`,
+  )
 })

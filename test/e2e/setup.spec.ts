@@ -1,4 +1,4 @@
-import { button, choose, expectFigures, expectRows, field, goTo, openMarket } from './operator'
+import { button, choose, expectFigures, expectRows, field, goTo, openMarket, skip } from './operator'
 import { expect, test } from './support'
 
 test('settings that can never trade are named before the start, and after it', async ({ app }) => {
@@ -14,7 +14,7 @@ test('settings that can never trade are named before the start, and after it', a
 
   await button(page, 'Start the market').click()
   await button(page, 'Start anyway').click()
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expect(page.getByRole('status').filter({ hasText: 'Nothing traded.' })).toContainText(
     'Choose α below (r/2)³ = 0.015625',
   )
@@ -37,7 +37,7 @@ test('after the start only reports that have not arrived can be edited, and the 
   await field(page, 'Currency label').fill('CHF')
   await goTo(page, 'Desk')
   await button(page, 'Next arrival').click()
-  await expectFigures(page, { Trades: '3', Charged: '21.00 CHF' })
+  await expectFigures(page, { Trades: '3', 'Advertisers owe': '21.00 CHF' })
 })
 
 test('sessions are renamed, run again, deleted and brought back', async ({ page }) => {
@@ -83,5 +83,6 @@ test('removing the last participant to come is refused, and leaves the market op
   await page.getByRole('button', { name: 'Remove M4' }).click()
   await expect(page.getByRole('alert')).toContainText('Add another first, or use Close market.')
   await goTo(page, 'Desk')
+  await button(page, 'More').click()
   await expect(button(page, 'Close market…')).toBeVisible()
 })

@@ -1,4 +1,4 @@
-import { button, choose, field, goTo } from './operator'
+import { button, caveats, choose, field, goTo } from './operator'
 import { expect, test } from './support'
 
 test('the note on tuning stays for as long as the tuned α or r is in use', async ({ app, page }) => {
@@ -35,5 +35,5 @@ test('the note on tuning stays for as long as the tuned α or r is in use', asyn
   await r.fill(tuned.r)
   await expect(note).toBeVisible()
   await button(page, 'Start the market').click()
-  await expect(page.getByRole('region', { name: 'Key figures' })).toContainText('Tuned on its own reports')
+  await expect(caveats(page)).toContainText('Tuned on its own reports')
 })

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { chmodSync, existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { button, expectFigures } from '../e2e/operator'
+import { button, expectFigures, skip } from '../e2e/operator'
 import { expect, test } from '../e2e/support'
 import { opm, saveSession } from '../e2e/support/command-line'
 import { DEBUGGING_FLAG, connectTo } from '../e2e/support/connect'
@@ -58,7 +58,7 @@ test('the packaged app opens sessions from the system, runs one, exports it and 
 
     expect(await once(start(executable, ['june sale.opm']), 'exit')).toEqual([0, null])
     await expect(page).toHaveTitle('june sale – OPM Desk')
-    await button(page, 'To the end').click()
+    await skip(page, 'To the end')
     await expectFigures(page, { Trades: String(totals.trades) })
 
     // Only there can the test read a process's confinement, and type into a native dialog.

@@ -43,7 +43,7 @@ export class Drawing {
     private readonly plot: Plot,
   ) {
     this.#columnWidth = (plot.right - plot.left) / plot.columns
-    this.#radius = Math.max(4, Math.min(7.5, this.#columnWidth / 8, (plot.bottom - plot.top) / 30))
+    this.#radius = Math.max(4, Math.min(7.5, this.#columnWidth / 8, (plot.bottom - plot.top) / 24))
     this.#foot = plot.bottom + namesHeight(picture, this.#columnWidth)
     this.#places = new Map(picture.participants.map(({ entity }, place) => [entity, place]))
   }

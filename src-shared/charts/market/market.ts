@@ -9,12 +9,15 @@ import { KEY_ROW_HEIGHT, type KeyEntry, type Shape, glyph, key, keyRows, line, t
 import { STATE_WORDS, participantTip } from './words'
 
 const COLUMN_WIDTH = 50
+const NARROW_COLUMN_WIDTH = 22
 const MARGINS_WIDTH = 140
 
-/** How many participants fit into a picture of this width. */
-export function columnsFor(width: number): number {
+/** How many participants a picture of this width holds. It takes narrower columns if the whole market then fits. */
+export function columnsFor(width: number, expected: number | null): number {
   const { fewest, most } = PICTURE_COLUMNS
-  return Math.max(fewest, Math.min(most, Math.floor((width - MARGINS_WIDTH) / COLUMN_WIDTH)))
+  const fitting = (columnWidth: number): number => Math.min(most, Math.floor((width - MARGINS_WIDTH) / columnWidth))
+  const whole = expected !== null && expected <= fitting(NARROW_COLUMN_WIDTH) ? expected : 0
+  return Math.max(fewest, fitting(COLUMN_WIDTH), whole)
 }
 
 /** It explains only the signs that the picture uses. */
@@ -52,7 +55,8 @@ export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsO
     : []
   const right = 14 + Math.max(toCome ? textWidth(`${formatCount(toCome)} to come`) : 0, ...labels.map(textWidth))
   // Those still to come have their columns ready, so that a small market's picture holds still as it fills.
-  const columns = Math.max(participants.length, Math.min(at + (toCome ?? Infinity), columnsFor(style.width)))
+  const expected = toCome === null ? null : at + toCome
+  const columns = Math.max(participants.length, Math.min(expected ?? Infinity, columnsFor(style.width, expected)))
   const bottom = namesHeight(picture, (style.width - left - right) / columns) + rows.length * KEY_ROW_HEIGHT + 10
   // In a larger market every column moves at each arrival, and animation would only blur that.
   const moves = Boolean(style.moves) && undrawn.arrivals === 0

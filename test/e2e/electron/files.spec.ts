@@ -10,7 +10,7 @@ test('a session that the operator picks is opened where it lies', async ({ app, 
   const chooser = page.waitForEvent('filechooser')
   await page.getByRole('button', { name: 'Open a session file' }).click()
   await (await chooser).setFiles(path)
-  await expect(button(page, 'To the end')).toBeVisible()
+  await expect(button(page, 'Next arrival')).toBeVisible()
   expect(await app.call('sessions.list', {})).toMatchObject([{ path, inLibrary: false }])
 })
 

@@ -1,7 +1,7 @@
 // Electron's V8 gives a worker less memory than Node's does, whatever the flags.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { button, expectFigures, field } from '../operator'
+import { button, expectFigures, field, skip, verify } from '../operator'
 import { expect as expectSoon, test } from '../support'
 import { opm } from '../support/command-line'
 
@@ -24,11 +24,11 @@ test('200,000 participants are imported, run, verified and exported, with the re
   await button(page, 'Import').click()
   await field(page, 'Seed').fill('7')
   await button(page, 'Start the market').click()
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expect(field(page, 'Arrival shown')).toHaveValue('200000')
   await expectFigures(page, { Trades: totals.trades.toLocaleString('en-US') })
 
-  await page.getByRole('button', { name: 'Verify' }).click()
+  await verify(page)
   await expect(page.getByRole('dialog').getByRole('status')).toContainText('Verified: 200,000 arrivals')
   await page.keyboard.press('Escape')
 

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { COMMANDS, COMMAND_NAMES } from '#shared/commands'
-import { button, choose, expectArrival, field, goTo, openMarket } from '../operator'
+import { button, choose, expectArrival, field, goTo, more, openMarket, skip } from '../operator'
 import { type App, expect, test } from '../support'
 
 const ALWAYS = ['newSample', 'importFiles', 'openSession', 'showSessions', 'showLab', 'showHelp']
@@ -75,13 +75,13 @@ test('an item is enabled only while it can act', async ({ app }) => {
     app,
     COMMAND_NAMES.filter((name) => name !== 'toObserved'),
   )
-  await button(page, 'Choose next…').click()
+  await more(page, 'Choose next…')
   await expectEnabled(app, [])
   await page.keyboard.press('Escape')
   await goTo(page, 'Lab')
   await expectEnabled(app, afterStart)
   await goTo(page, 'Desk')
-  await button(page, 'To the end').click()
+  await skip(page, 'To the end')
   await expectArrival(page, 10)
   await expectEnabled(app, afterStart)
 })
