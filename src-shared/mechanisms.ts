@@ -23,9 +23,14 @@ export interface MechanismInfo extends ContenderInfo {
     label: string
     /** What a run will do, in one sentence. */
     plan: string
-    /** Announces a price in the feed. */
+    /** Announce a price, and a posting that found none. */
     posting: string
-    /** Tells a party where its price came from. `{whose}` stands for "your" or "your mediator's". */
+    noPosting: string
+    /** The reports that a price is read from. It completes "No value beats a cost in …". */
+    priceReports: string
+    /** Why one who faces a waiting participant can get that participant's price in place of the posted one. */
+    ownPrice?: string
+    /** Tells a party by what rule its price was set. `{whose}` stands for "your" or "your mediator's". */
     priceOrigin: string
     /** Completes "Earlier arrivals go first, and …". */
     heldBack?: string

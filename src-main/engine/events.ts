@@ -15,6 +15,13 @@ export interface Reading {
   /** The size of the canonical assignment that it came from, and its place there, if it came from one. */
   readonly pairs: number | null
   readonly location: number | null
+  /** The other numbers that the rule used. Only the mechanism's own `explainPrice` reads them. */
+  readonly working?: unknown
+  /**
+   * Where one arrival can bring several turns: the entity number of each side's earliest sealed report. That report and
+   * the later ones of its side are read after this price.
+   */
+  readonly unread?: readonly number[]
 }
 
 export interface Price extends Reading {

@@ -55,7 +55,7 @@ function statementAsJson({ session, statement, trades, users, schedule, payments
     role: kind,
     ...withoutInternals(row),
     ...(kind === 'mediator' && { utility: statement.utility }),
-    ...(kind === 'user' && { arrival: statement.arrival, price: statement.price }),
+    ...(kind === 'user' && { arrival: statement.arrival, price: statement.price, owed: row.received }),
   }
   const lists = {
     advertiser: { trades },

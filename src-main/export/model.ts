@@ -7,6 +7,7 @@ import type { MarketPicture } from '#shared/views/market-picture'
 import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
+import type { PriceRule } from '#shared/views/story'
 import type { ForwardingRow, StatusCount, TableName, TableRows, UserRow } from '#shared/views/tables'
 import type { Caveat } from '#shared/words/caveats'
 
@@ -30,6 +31,7 @@ export interface ChartSeries {
   /** Null for a market that is too large to be drawn whole. */
   picture: MarketPicture | null
   supplyDemand: SupplyDemand
+  priceRule: PriceRule | null
   history: History
   moneyFlow: MoneyFlow
   staircase: Staircase | null

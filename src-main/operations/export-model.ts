@@ -20,10 +20,11 @@ import { readPrices } from '../session/queries/moment'
 import { readMarketPicture } from '../session/charts/market-picture'
 import { readMoneyFlow } from '../session/charts/money-flow'
 import { readOverview } from '../session/queries/overview'
+import { readPriceRule } from '../session/queries/postings'
 import { readResult } from '../session/queries/result'
 import { readHistory, readLevels, readStaircase } from '../session/charts/series'
 import { readStatement } from '../session/queries/statement'
-import { SupplyDemandReader } from '../session/charts/supply-demand'
+import { supplyDemandOf } from '../session/charts/supply-demand'
 import { Survey } from '../session/queries/survey'
 import { readPage, readRows } from '../session/queries/tables'
 import { readReports, readRole } from '../session/store/reports'
@@ -112,7 +113,8 @@ class ModelReader {
       statuses: (table) => survey.statuses(table),
       series: () => ({
         picture: at <= MOST_ARRIVALS_DRAWN ? readMarketPicture(file, at, MOST_ARRIVALS_DRAWN) : null,
-        supplyDemand: new SupplyDemandReader(file).at(at),
+        supplyDemand: supplyDemandOf(file).at(at),
+        priceRule: readPriceRule(file, at),
         history: readHistory(file, at),
         moneyFlow: readMoneyFlow(file, at),
         staircase: readStaircase(file, at),

@@ -14,8 +14,11 @@ import { readMarketPicture } from '../session/charts/market-picture'
 import { readMoneyFlow } from '../session/charts/money-flow'
 import { readOverview } from '../session/queries/overview'
 import { readHistory, readRounds, readStaircase } from '../session/charts/series'
+import { readIncrements } from '../session/queries/increments'
+import { prepareTurns, readPriceRule } from '../session/queries/postings'
+import { readStories } from '../session/queries/story'
 import { readStatement } from '../session/queries/statement'
-import type { SupplyDemandReader } from '../session/charts/supply-demand'
+import { supplyDemandOf } from '../session/charts/supply-demand'
 import { readPage } from '../session/queries/tables'
 import { readToCome } from '../session/queries/to-come'
 import type { NumberedReport } from '../session/store/reports'
@@ -29,7 +32,6 @@ import { windowAt } from '../session/run/window-clock'
 export interface SessionParts {
   file: SessionFile
   runner: SessionRunner
-  supplyDemand: SupplyDemandReader
   auditor: GuaranteeAuditor
 }
 
@@ -97,13 +99,23 @@ export const marketOperations: {
 
   'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),
   'ledger.feed': ({ at, limit }, { file }) => file.read(() => readFeed(file, at, limit)),
+  async 'ledger.story'({ at, limit }, { file }) {
+    await prepareTurns(file, within(file, at) - limit + 1, within(file, at))
+    return file.read(() => readStories(file, within(file, at), limit))
+  },
+  async 'ledger.priceRule'({ at, posting }, { file }) {
+    await supplyDemandOf(file).prepare(within(file, at))
+    return file.read(() => readPriceRule(file, at, posting))
+  },
+  'ledger.increments': ({ at, mediator, limit }, { file }) =>
+    file.read(() => readIncrements(file, mediator, at, limit)),
   'ledger.statement': ({ at, of }, { file }) => file.read(() => readStatement(file, at, of)),
   'ledger.guarantees': ({ at }, { file, auditor }) => inTurns(auditor, within(file, at)),
 
   'series.market': ({ at, columns }, { file }) => file.read(() => readMarketPicture(file, at, columns)),
-  async 'series.supplyDemand'({ at }, { file, supplyDemand }) {
-    await supplyDemand.prepare(within(file, at))
-    return supplyDemand.at(at)
+  async 'series.supplyDemand'({ at, posting }, { file }) {
+    await supplyDemandOf(file).prepare(within(file, at))
+    return supplyDemandOf(file).at(at, posting)
   },
   'series.history': ({ at }, { file }) => file.read(() => readHistory(file, at)),
   'series.rounds': ({ at }, { file }) => file.read(() => readRounds(file, at)),

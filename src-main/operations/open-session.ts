@@ -2,7 +2,6 @@ import type { ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
 import { toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
-import { SupplyDemandReader } from '../session/charts/supply-demand'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SessionRunner } from '../session/run/runner'
 import { explainSessionError, openSessionFile } from '../session/store/with-session'
@@ -46,7 +45,6 @@ export class OpenSession {
     return {
       file,
       runner: new SessionRunner(file),
-      supplyDemand: new SupplyDemandReader(file),
       auditor: new GuaranteeAuditor(file),
     }
   }

@@ -2,10 +2,11 @@
 // Beside the staircase: whose it is, and who is due what at which arrival.
 import { ChevronDown } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { TERMS } from '#shared/words/glossary'
+import { FORWARDING_RULE } from '#shared/words/increments'
 import { useSession } from '../sessions/session-store'
 import { useQuery } from '../ui/use-query'
 import ChooseMediatorDialog from './ChooseMediatorDialog.vue'
+import ForwardingTable from './ForwardingTable.vue'
 import { useDesk } from './desk-store'
 
 const session = useSession()
@@ -27,7 +28,8 @@ const mediator = computed(() => {
         ><ChevronDown />
       </button>
     </div>
-    <p class="muted">{{ TERMS.forwarded.meaning }}</p>
+    <p class="muted">{{ FORWARDING_RULE }}</p>
+    <ForwardingTable v-if="mediator" :mediator="mediator.entity" />
     <ChooseMediatorDialog v-if="isChoosing" @choose="desk.mediator = $event" @close="isChoosing = false" />
   </section>
 </template>

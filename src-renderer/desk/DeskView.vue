@@ -5,11 +5,12 @@ import { computed } from 'vue'
 import { useSession } from '../sessions/session-store'
 import { useNavigation } from '../shell/navigation-store'
 import CalloutBox from '../ui/CalloutBox.vue'
-import ArrivalFeed from './ArrivalFeed.vue'
 import DeskConclusion from './DeskConclusion.vue'
 import DeskFigures from './DeskFigures.vue'
 import DeskForwarding from './DeskForwarding.vue'
 import DeskTabs from './DeskTabs.vue'
+import ExplanationPanel from './ExplanationPanel.vue'
+import PriceRule from './PriceRule.vue'
 import { useDesk } from './desk-store'
 
 const session = useSession()
@@ -37,7 +38,8 @@ const noTradeReason = computed(
       </CalloutBox>
       <DeskConclusion v-if="desk.tab === 'outcome'" :session-id="session.id" :overview="session.overview" />
       <DeskForwarding v-else-if="desk.tab === 'forwarding'" />
-      <ArrivalFeed v-else />
+      <PriceRule v-else-if="desk.tab === 'prices'" class="card" />
+      <ExplanationPanel v-else />
     </div>
   </div>
 </template>

@@ -56,6 +56,7 @@ export const DESK_CHARTS: DeskChart[] = [
     tab: 'prices',
     words: CHART_WORDS.supplyDemand,
     method: 'series.supplyDemand',
+    params: () => ({ posting: useDesk().posting }),
     draw: supplyDemandChart,
     empty: () => 'The reports that set the prices appear here as they arrive.',
   }),

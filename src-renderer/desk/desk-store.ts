@@ -19,7 +19,14 @@ export const useDesk = defineStore('desk', () => {
   const charts = ref<Partial<Record<DeskTab, string>>>({})
   /** The mediator whose forwarding was asked for. Without one, the Desk picks. */
   const mediator = ref<{ entity: number; name: string }>()
+  /** The price whose rule was asked for. Without one, the Desk explains the latest. */
+  const posting = ref<number>()
 
+  watch(
+    () => [session.id, session.moment?.at].join(),
+    () => (posting.value = undefined),
+    { flush: 'sync' },
+  )
   watch(
     () => session.id,
     () => {
@@ -38,5 +45,5 @@ export const useDesk = defineStore('desk', () => {
     },
   )
 
-  return { tab, charts, mediator }
+  return { tab, charts, mediator, posting }
 })

@@ -16,11 +16,11 @@ import ParticipantLink from './ParticipantLink.vue'
 import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
 
-/** None shows an amount of the other side's. */
+/** None shows an amount of the other side's. A trade's payout goes to the mediator, so a user's table leaves it out. */
 const TRADE_COLUMNS = {
   advertiser: ['arrival', 'mediator', 'charge'],
   mediator: ['arrival', 'advertiser', 'user', 'payout'],
-  user: ['arrival', 'advertiser', 'payout'],
+  user: ['arrival', 'advertiser'],
 }
 
 const { statement, participant } = defineProps<{ statement: Statement; participant: PartyRef }>()
@@ -86,7 +86,12 @@ const staircase = useQuery('series.staircase', () =>
   <template v-else>
     <dl class="figures">
       <KeyFigure label="Cost" :value="money(statement.row.cost)" note="reported" />
-      <KeyFigure label="Payout" :term="TERMS.payout" :value="money(statement.price)" note="the most a user can get" />
+      <KeyFigure
+        label="Your mediator's payout"
+        :term="TERMS.payout"
+        :value="money(statement.price)"
+        note="the most that you can get"
+      />
     </dl>
     <p>
       Your mediator is

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { formatCount, formatMoney } from '#shared/format'
 import type { ArrivalRow, ForwardingRow } from '#shared/views/tables'
 import type { Standing } from '#shared/words/glossary'
-import { forwardingInstruction } from '#shared/words/narration'
+import { forwardingInstruction } from '#shared/words/increments'
 import { useSession } from '../sessions/session-store'
 import ParticipantLink from './ParticipantLink.vue'
 import StatusBadge from './StatusBadge.vue'
@@ -31,7 +31,7 @@ const role = computed(() =>
   <td v-else-if="column.kind === 'count'" class="number" :class="{ muted: value === 0 }">
     {{ formatCount(value as number) }}
   </td>
-  <td v-else-if="column.kind === 'status'"><StatusBadge :row="row as Standing" /></td>
+  <td v-else-if="column.kind === 'status'"><StatusBadge :row="row as Standing" :is-past="column.isPast" /></td>
   <td v-else-if="column.kind === 'instruction'" class="sentence">
     {{ forwardingInstruction(row as ForwardingRow, session.moneyStyle) }}
   </td>

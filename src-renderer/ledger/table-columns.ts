@@ -17,6 +17,8 @@ export interface Column<Row> {
   /** Whose statement a name leads to. */
   link?: (row: Row) => PartyRef
   total?: keyof KnownTotals
+  /** Of a status that is not the final one, even in a finished market. */
+  isPast?: boolean
 }
 
 const itself = ({ entity }: { entity: number }): PartyRef => ({ entity })
@@ -77,8 +79,8 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
     { key: 'addedUsers', label: 'Forward now', kind: 'instruction' },
     { key: 'assigned', label: 'Users so far', kind: 'count' },
     { key: 'perUser', label: 'Each so far', kind: 'money' },
-    { key: 'forwarded', label: 'Forwarded so far', kind: 'money' },
-    { key: 'paid', label: 'Paid so far', kind: 'money' },
+    { key: 'forwarded', label: 'Owes its users', kind: 'money' },
+    { key: 'paid', label: 'Is owed', kind: 'money' },
     { key: 'kept', label: 'Keeps', kind: 'money' },
   ],
   arrivals: [
@@ -86,9 +88,9 @@ export const COLUMNS: { [Name in TableName]: Column<TableRows[Name]>[] } = {
     { key: 'time', label: 'Time', kind: 'text' },
     { key: 'id', label: 'Participant', kind: 'participant', link: itself },
     { key: 'role', label: 'Role', kind: 'text' },
-    { key: 'status', label: 'On arrival', kind: 'status' },
-    { key: 'price', label: 'Its price', kind: 'money' },
-    { key: 'trades', label: 'Trades', kind: 'count', total: 'trades' },
+    { key: 'status', label: 'On arrival', kind: 'status', isPast: true },
+    { key: 'price', label: 'Price on arrival', kind: 'money' },
+    { key: 'trades', label: 'Trades on arrival', kind: 'count', total: 'trades' },
     { key: 'charged', label: 'Charged so far', kind: 'money' },
     { key: 'paid', label: 'Paid so far', kind: 'money' },
   ],

@@ -16,6 +16,7 @@ import type { Guarantee, Outlook, Overview, ToCome } from '../views/overview'
 import { type MarketPicture, PICTURE_COLUMNS } from '../views/market-picture'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
+import type { Increment, PriceRule, Story } from '../views/story'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
 import type { WindowView } from '../views/window'
 import { arrivalNumber, atMoment, entityNumber, inSession, partyRef, returns, sessionName } from './fields'
@@ -30,6 +31,9 @@ const goalSchema = z.discriminatedUnion('until', [
 export type Goal = z.output<typeof goalSchema>
 
 const ofEntity = inSession.extend({ entity: entityNumber })
+const theLatest = atMoment.extend({ limit: z.int().min(1).max(200) })
+/** Without `posting`, the latest price by then. */
+const ofPrice = atMoment.extend({ posting: z.int().min(1).optional() })
 const numberedForms = z.array(z.object({ entity: entityNumber, report: reportFormSchema })).default([])
 
 export const marketEndpoints = {
@@ -106,7 +110,12 @@ export const marketEndpoints = {
       limit: z.int().min(1).max(200),
     }),
   ),
-  'ledger.feed': returns<FeedEntry[]>()(atMoment.extend({ limit: z.int().min(1).max(200) })),
+  /** Kept for released programs. `ledger.story` tells the same arrivals in order, and with their reasons. */
+  'ledger.feed': returns<FeedEntry[]>()(theLatest),
+  'ledger.story': returns<Story[]>()(theLatest),
+  /** Null before the first price. */
+  'ledger.priceRule': returns<PriceRule | null>()(ofPrice),
+  'ledger.increments': returns<Page<Increment>>()(theLatest.extend({ mediator: entityNumber })),
   'ledger.statement': returns<Statement>()(atMoment.extend({ of: partyRef })),
   'ledger.guarantees': returns<Guarantee[]>()(atMoment),
 
@@ -114,7 +123,7 @@ export const marketEndpoints = {
   'series.market': returns<MarketPicture>()(
     atMoment.extend({ columns: z.int().min(PICTURE_COLUMNS.fewest).max(PICTURE_COLUMNS.most) }),
   ),
-  'series.supplyDemand': returns<SupplyDemand>()(atMoment),
+  'series.supplyDemand': returns<SupplyDemand>()(ofPrice),
   'series.history': returns<History>()(atMoment),
   'series.rounds': returns<Rounds>()(atMoment),
   'series.moneyFlow': returns<MoneyFlow>()(atMoment),

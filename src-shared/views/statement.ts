@@ -6,6 +6,8 @@ import type { AdvertiserRow, ArrivalRow, ForwardingRow, MediatorRow, UserRow } f
 interface StatementBase {
   at: number
   finished: boolean
+  /** Whether it ended by being closed, and not because everyone had arrived. */
+  closed: boolean
   mechanism: MechanismInfo
   /** The operator's name, if it was given. */
   issuer: string
@@ -13,6 +15,8 @@ interface StatementBase {
   reference: string
   /** The arrival at which a sealed report had its turn. Null if it had it at once, or has not had it. */
   turnAt: number | null
+  /** The posting that stood when its report was read. */
+  posted: PriceView | null
   /** The participant's running total, sampled: charged, paid or received. */
   history: { arrival: number; total: Money }[]
 }
@@ -37,6 +41,8 @@ export interface UserStatement extends StatementBase {
   price: Money | null
   /** What the users that her mediator placed cost beside her, if it placed any. */
   wentFirst: 'cheaper' | 'equal' | null
+  /** Whether her mediator can still trade, which alone raises her amount. */
+  canRise: boolean
 }
 
 export type Statement = AdvertiserStatement | MediatorStatement | UserStatement

@@ -1,15 +1,16 @@
 // How a market turned out, for the Desk and for the first lines of an export.
+import { scaledText } from '../decimal'
 import { countOf, formatShare, shareOf, withCurrency } from '../format'
 import { takes } from '../mechanisms'
-import { type Money, subtract, toTotal } from '../money'
+import { DECIMALS, type Money, subtract, toTotal } from '../money'
 import type { Overview } from '../views/overview'
 import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../views/series'
 
 const CAUSES: Record<LossCause, string> = {
   pending: 'some participants had not arrived',
   observed: 'the first arrivals only set the prices, and never trade',
-  sealed: 'some participants never had a turn, as the other side had run out',
-  noPrice: 'some came before there was a price',
+  sealed: 'some participants had not had their turn',
+  noPrice: 'some participants met no price',
   pricedOut: 'the price turned away some who could have gained',
   expired: 'some who met the price ran out of time to find a partner',
   waiting: 'some who met the price found no partner',
@@ -36,6 +37,17 @@ function whyNoSurplus({ moment: { price }, mechanism }: Overview): string {
     : 'the value and the cost that set the prices were equal, so the charge equals the payout'
 }
 
+/** Where prices move, the last one can lie far from every trade, so the conclusion gives what was traded at. */
+function describeMeanPrices(overview: Overview): string {
+  const { trades, charged, paid } = overview.moment.totals
+  const step = BigInt(trades) * 10n ** BigInt(DECIMALS - overview.decimals)
+  const mean = (total: Money): string => {
+    const rounded = scaledText((2n * toTotal(total) + step) / (2n * step), overview.decimals)
+    return `${toTotal(total) % step === 0n ? '' : 'about '}${withCurrency(rounded, overview)}`
+  }
+  return `On average a trade was charged ${mean(charged)}, and paid ${mean(paid)}.`
+}
+
 export interface Conclusion {
   /** What traded. */
   headline: string
@@ -60,6 +72,7 @@ export function concludeMarket(overview: Overview, breakdown?: GainBreakdown): C
   return {
     headline: `The market made ${countOf(trades, 'trade')}: advertisers owe ${show(charged)}, and mediators are owed ${show(paid)}.`,
     sentences: [
+      ...(overview.mechanism.renewsPrice ? [describeMeanPrices(overview)] : []),
       `The gain from trade, value less cost, is ${show(gain)}: ${nearness}.`,
       ...(breakdown ? describeLargestLoss(breakdown, overview) : []),
       surplus === '0'

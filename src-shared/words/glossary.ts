@@ -22,7 +22,7 @@ export const TERMS = {
   ),
   forwarded: term(
     'Forwarded',
-    "What mediators should have passed on to their assigned users. Each gets the cost of the mediator's cheapest user who still waits, or the whole payout once none waits.",
+    "What mediators should have passed on to their assigned users. Each gets the cost of the mediator's cheapest user who met the payout and has no slot, or the whole payout if there is none.",
   ),
   surplus: term('Surplus', 'Charges less payouts: what the operator keeps. It is never below zero.'),
   gain: term(
@@ -84,7 +84,7 @@ const LOSS_WORDS: Record<LossCause, Term> = {
   pending: term('Not arrived', 'Slots and users of the optimum that have not arrived.'),
   observed: term('Observed', 'Slots and users of the optimum that were used to set the price.'),
   sealed: term('Still sealed', 'Slots and users of the optimum whose report is not read until its turn comes.'),
-  noPrice: term('Met no price', 'Slots and users of the optimum that arrived when there was no price.'),
+  noPrice: term('Met no price', 'Slots and users of the optimum whose report was read when there was no price.'),
   pricedOut: term('Priced out', 'Slots and users of the optimum that the price turned away.'),
   expired: term('Expired', 'Slots and users of the optimum that waited too long.'),
   waiting: term('Still waiting', 'Slots and users of the optimum that met the price but have found no partner.'),
@@ -93,7 +93,7 @@ const LOSS_WORDS: Record<LossCause, Term> = {
 
 export function lossWords(cause: LossCause, finished: boolean): Term {
   return finished && cause === 'sealed'
-    ? term('Never had a turn', 'Slots and users of the optimum that were still sealed when the other side ran out.')
+    ? term('Never had a turn', 'Slots and users of the optimum that were still sealed when the market ended.')
     : LOSS_WORDS[cause]
 }
 

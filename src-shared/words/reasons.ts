@@ -3,6 +3,7 @@ import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
 import { type LotStyle, countUnits, describeLot, isWorthSaying, quantityIn, unitPrice, withUnitOf } from './lots'
+import { whenPosted } from './prices'
 
 type Show = (money: Money | null) => string
 
@@ -10,7 +11,7 @@ const TIE_RULE = 'Ties follow an order that does not depend on any amount report
 
 /** The reason for someone who was never offered a price, or null. */
 function withoutPrice(statement: Statement): string | null {
-  const { row, finished, turnAt } = statement
+  const { row, finished, closed, turnAt } = statement
   const [you, were, have, your, arrival] =
     statement.kind === 'user'
       ? ['Your mediator', 'was', 'has', 'Its', statement.arrival]
@@ -24,8 +25,8 @@ function withoutPrice(statement: Statement): string | null {
       return `${arrived}, in the observation phase. The first arrivals set the prices for the others and do not trade.`
     case 'sealed':
       return finished
-        ? `${arrived}, and never had a turn: the other side ran out first. ${your} report stayed sealed.`
-        : `${arrived}. ${your} report is sealed: nothing reads it until ${turn}, which comes when the other side has caught up.`
+        ? `${arrived}, and never had a turn: ${closed ? 'the market was closed' : 'the other side ran out'} first. ${your} report stayed sealed.`
+        : `${arrived}. ${your} report is sealed: nothing reads it until ${turn}. Each side's turns go in the order of arrival, and a turn needs someone on the other side.`
     case 'no-price':
       return `${arrived}${turnAt ? `, and ${turn} came at arrival ${formatCount(turnAt)}` : ''}, when the market had no price. Nobody can trade without one.`
     default:
@@ -33,10 +34,22 @@ function withoutPrice(statement: Statement): string | null {
   }
 }
 
-function priceOrigin({ kind, mechanism, turnAt }: Statement): string[] {
-  const whose = kind === 'user' ? "your mediator's" : 'your'
-  const origin = mechanism.words.priceOrigin.replaceAll('{whose}', whose)
-  return turnAt ? [origin, `That turn came at arrival ${formatCount(turnAt)}.`] : [origin]
+/** When the party met its price, and by what rule that was set. */
+function priceOrigin(statement: Statement, show: Show): string[] {
+  const { kind, mechanism, turnAt, posted } = statement
+  const { arrival, price } = kind === 'user' ? statement : statement.row
+  const [you, whose] = kind === 'user' ? ['Your mediator', "your mediator's"] : ['You', 'your']
+  const when = turnAt
+    ? `when ${whose} turn came, at arrival ${formatCount(turnAt)}`
+    : `at arrival ${formatCount(arrival!)}`
+  const [amount, other] = kind === 'advertiser' ? [posted!.charge, 'a mediator'] : [posted!.payout, 'an advertiser']
+  return [
+    `${you} met that price ${when}.`,
+    amount === price
+      ? `It was posted ${whenPosted(posted!)}.`
+      : `The posted price was ${show(amount)}, but ${other} was already waiting at ${show(price)}, and ${mechanism.words.ownPrice}.`,
+    mechanism.words.priceOrigin.replaceAll('{whose}', whose),
+  ]
 }
 
 const whyWaiting = ({ mechanism: { words } }: Statement): string =>
@@ -44,7 +57,7 @@ const whyWaiting = ({ mechanism: { words } }: Statement): string =>
 
 function advertiserReason(statement: AdvertiserStatement, show: Show): string[] {
   const { row, finished, mechanism } = statement
-  const [value, charge, origin] = [show(row.value), show(row.price), priceOrigin(statement)]
+  const [value, charge, origin] = [show(row.value), show(row.price), priceOrigin(statement, show)]
   if (row.status === 'priced-out')
     return [`Your value of ${value} is below the charge of ${charge}, so you did not trade.`, ...origin]
   if (row.status === 'lost-tie')
@@ -69,7 +82,7 @@ function advertiserReason(statement: AdvertiserStatement, show: Show): string[] 
 
 function mediatorReason(statement: MediatorStatement, show: Show): string[] {
   const { row, finished, mechanism } = statement
-  const [payout, origin] = [show(row.price), priceOrigin(statement)]
+  const [payout, origin] = [show(row.price), priceOrigin(statement, show)]
   if (row.status === 'no-users') return ['You reported no users, so you had nothing to trade.']
   if (row.status === 'priced-out')
     return [`Each of your users costs more than the payout of ${payout}, so you did not trade.`, ...origin]
@@ -111,7 +124,7 @@ const WENT_FIRST = {
 
 function userReason(statement: UserStatement, show: Show): string[] {
   const { row, price, finished, mechanism, wentFirst } = statement
-  const [cost, payout, origin] = [show(row.cost), show(price), priceOrigin(statement)]
+  const [cost, payout, origin] = [show(row.cost), show(price), priceOrigin(statement, show)]
   if (row.status === 'priced-out')
     return [`Your cost of ${cost} is above the payout of ${payout}, so you did not trade.`, ...origin]
   if (row.status === 'lost-tie')
@@ -121,14 +134,18 @@ function userReason(statement: UserStatement, show: Show): string[] {
   const passedBy = wentFirst
     ? WENT_FIRST[wentFirst]
     : `None of your mediator's users was placed. ${whyWaiting(statement)}`
-  if (row.status === 'expired') return [`No slot came in time: ${mechanism.words.expiry}.`, passedBy, ...met]
+  if (row.status === 'expired') return [`Your wait ended without a trade: ${mechanism.words.expiry}.`, passedBy, ...met]
   if (row.status === 'waiting')
-    return [finished ? 'The market ended before a slot came for you.' : 'You are waiting for a slot.', passedBy, ...met]
+    return [
+      finished ? 'The market ended while you were waiting for a slot.' : 'You are waiting for a slot.',
+      passedBy,
+      ...met,
+    ]
   const placed = `You were placed at arrival ${formatCount(row.assignedAt!)}, and are owed ${show(row.received)}`
   if (row.received === price) return [`${placed}: the whole payout, and the most that a user can get.`, ...met]
-  const outlook = finished ? '' : ` It can only rise, to ${payout} at most.`
+  const outlook = statement.canRise ? ` It can only rise, to ${payout} at most.` : ''
   return [
-    `${placed}. Your mediator owes that to each user it placed, and your own cost does not set it.${outlook}`,
+    `${placed}. Your mediator owes that to each user it placed. It is the cost of its next cheapest user, so your own cost does not set it.${outlook}`,
     ...met,
   ]
 }

@@ -1,4 +1,4 @@
-import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
+import { PACED_EXAMPLE, WORKED_EXAMPLE, tiedMarket } from '../session/markets'
 import {
   button,
   choose,
@@ -13,9 +13,51 @@ import {
 } from './operator'
 import { expect, test } from './support'
 
+test('the explanation follows the timeline, and leads to the rule of a price and to the increments', async ({
+  app,
+}) => {
+  const page = await openMarket(app, { arrivals: 9 })
+  const panel = page.getByRole('region', { name: 'Explanation' })
+  await button(panel, 'Go back to arrival 6').click()
+  await expect(page.getByTestId('story')).toContainText(
+    'M3 now owes $3.00 to u1, because u2, who costs $3.00, still waits.',
+  )
+  await button(panel, 'How?').click()
+  await expectRows(page, 'Pairs', [
+    '1 | 10.00 A1 | 2.00 u1 of M1',
+    '2 | 10.00 A1 | 4.00 u2 of M1',
+    '3 | 7.00 A2 | 5.00 u1 of M2 | sets the prices',
+    '4 | – | 9.00 u2 of M2 | no gain',
+  ])
+  await showTab(page, 'Forwarding')
+  await expectRows(page, 'Increments', ['6 | $3.00 for u1 | $3.00, because u2, who costs $3.00, still waits'])
+})
+
+test('a finished paced market shows what was traded at, and each arrival as it stood', async ({ app }) => {
+  const settings = { mechanism: 'paced', order: 'file', ties: 'id' }
+  const page = await openMarket(app, { market: PACED_EXAMPLE, settings, arrivals: 8 })
+  await showTab(page, 'Prices')
+  const rule = page.getByRole('region', { name: 'How the price was set' })
+  await expect(rule).toContainText('The trades were charged $5.00, and paid from $4.00 to $5.00.')
+  await button(rule, 'Earlier price').click()
+  await expect(rule).toContainText("New price: $2.00. That is the cost of M1's u1.")
+  await goTo(page, 'Ledger')
+  await choose(page, 'Arrivals')
+  await expect(page.getByRole('table', { name: 'Arrivals' }).locator('.badge')).toHaveText([
+    'Sealed',
+    'Sealed',
+    'Sealed',
+    'No price',
+    'Partly filled',
+    'Waiting',
+    'Waiting',
+    'Filled',
+  ])
+})
+
 test("a mediator's statement is its payment instruction, and leads on to its users", async ({ app }) => {
   const page = await openMarket(app, { arrivals: 8 })
-  await button(page.getByRole('region', { name: 'Arrivals' }), 'M3')
+  await button(page.getByRole('region', { name: 'Explanation' }), 'M3')
     .first()
     .click()
   const statement = page.getByRole('dialog')
@@ -63,7 +105,7 @@ test('a name that looks like markup stays text in tables, the feed and tooltips'
     arrivals: 10,
   })
   await showTab(page, 'Market')
-  await expect(button(page.getByRole('region', { name: 'Arrivals' }), name).first()).toBeVisible()
+  await expect(button(page.getByRole('region', { name: 'Explanation' }), name).first()).toBeVisible()
   await showTab(page, 'Prices')
   const curves = page.getByRole('img', { name: 'Chart: Supply and demand' })
   await expect(async () => {

@@ -47,7 +47,7 @@ test('Enter moves through a report, and an empty or odd one is questioned before
   await field(page, 'Value').fill('9,50')
   await press(page, 'Control+Enter')
   await expectArrival(page, 5)
-  await expect(page.getByRole('region', { name: 'Arrivals' })).toContainText('$9.50')
+  await expect(page.getByRole('region', { name: 'Explanation' })).toContainText('$9.50')
 
   await button(page, 'Enter a report…').click()
   await field(page, 'Name').fill('Rich')

@@ -50,8 +50,8 @@ test('the buttons step the market, and the timeline shows any moment again', asy
     'Of it, for users': '$8.00',
     'You keep': '$4.00',
   })
-  await expect(page.getByRole('region', { name: 'Arrivals' }).getByRole('listitem').first()).toContainText(
-    'M3 should forward $4.00 to u2, and $1.00 more to the earlier user.',
+  await expect(page.getByTestId('story')).toContainText(
+    '$4.00 each, because u3, who costs $4.00, still waits: $1.00 more for u1, and $4.00 for u2.',
   )
   await skip(page, 'To the end')
   await expect(page.getByTestId('phase')).toHaveText('Finished')
@@ -192,7 +192,7 @@ test('Enter in a cost adds a user, and a report with a later time waits for its 
   await skip(page, 'To the end')
   await expectArrival(page, 2)
   await showTab(page, 'Market')
-  await expect(page.getByRole('region', { name: 'Arrivals' })).toContainText('Typed brings 2 users')
+  await expect(page.getByRole('region', { name: 'Explanation' })).toContainText('Typed brings 2 users')
 })
 
 test('Set-up shows the present, wherever the timeline stood', async ({ app }) => {
@@ -212,7 +212,7 @@ test('a rolling market shows its rounds', async ({ app }) => {
   await skip(page, 'To the end')
   await expectArrival(page, 10)
   await showTab(page, 'Market')
-  await expect(page.getByRole('region', { name: 'Arrivals' }).getByText('New round')).toHaveCount(9)
+  await expect(page.getByRole('region', { name: 'Explanation' }).getByText(/new round/i)).toHaveCount(9)
   await expect(caveats(page)).toContainText('measured, not proven')
 
   const [{ id: session }] = await app.call('sessions.list', {})

@@ -24,6 +24,7 @@ test('a conclusion gives the trades, the gain, the largest loss and the surplus'
 
 test('a market at its best has no loss to explain, and one price leaves no surplus', () => {
   expect(conclusionOf(PAIRS.slice(0, 2), { ...PACED, openingPrice: '5' }).slice(1)).toEqual([
+    'On average a trade was charged 5.00, and paid 5.00.',
     'The gain from trade, value less cost, is 8.00: the most that these reports allow.',
     'The operator keeps nothing, because each trade was made at one price for both sides.',
   ])
@@ -31,8 +32,8 @@ test('a market at its best has no loss to explain, and one price leaves no surpl
 
 test('an opening price is advised where its lack cost the most', () => {
   const market = [advertiser('A1', 5), mediator('M1', [1]), advertiser('A2', 8), mediator('M2', [0])]
-  expect(conclusionOf(market, PACED).slice(2, 4)).toEqual([
-    'The other 4.00 was missed because some came before there was a price.',
+  expect(conclusionOf(market, PACED).slice(3, 5)).toEqual([
+    'The other 4.00 was missed because some participants met no price.',
     'An opening price would give them one.',
   ])
 })

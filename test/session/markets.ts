@@ -21,6 +21,11 @@ export const WORKED_EXAMPLE = [
 ]
 export const WORKED_SETTINGS = { alpha: '0', r: '0.5', observe: 4, order: 'file', ties: 'id' }
 
+export const PACED_EXAMPLE = [
+  ...[advertiser('A1', 9, 2), advertiser('A2', 8, 3), advertiser('A3', 3, 1), mediator('M1', [2, 5, 10])],
+  ...[mediator('M2', [1, 7]), mediator('M3', [2, 3, 4]), advertiser('A4', 7, 2), mediator('M4', [1])],
+]
+
 /** Amounts are 0 to 9 times `unit`, so that ties abound. */
 export function tiedMarket(entities: number, seed: number, unit = 1): Market {
   const generator = createGenerator(seed, 'market')

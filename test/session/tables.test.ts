@@ -3,7 +3,7 @@ import { readFeed } from '../../src-main/session/queries/feed'
 import { readStatement } from '../../src-main/session/queries/statement'
 import { readPage, readRows } from '../../src-main/session/queries/tables'
 import { SORT_KEYS } from '#shared/views/tables'
-import { forwardingInstruction, narrateArrival } from '#shared/words/narration'
+import { forwardingInstruction } from '#shared/words/increments'
 import { explainStatement } from '#shared/words/reasons'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedMarket } from './support'
 
@@ -62,17 +62,12 @@ describe('the worked example', () => {
     expect(() => readStatement(file, 10, { entity: 5, position: 9 })).toThrow('not in this session')
   })
 
-  test('the feed tells each arrival', () => {
+  test('the released feed still gives each arrival', () => {
     const feed = readFeed(worked(), 9, 6).reverse()
     expect(feed[0].posted).toMatchObject({ charge: '7', payout: '5' })
-    expect(feed.map((entry) => `${entry.id} ${narrateArrival(entry, DOLLARS)}`)).toEqual([
-      'M2 brings 2 users and is observed.',
-      'M3 brings 4 users; 3 users wait at the payout of $5.00.',
-      'A3 offers $9.00 a user for 1 slot, gets 1 user from M3, and is charged $7.00.',
-      'A4 offers $6.00 a user for 2 slots and is priced out by the charge of $7.00.',
-      'A5 offers $8.00 a user for 1 slot, gets 1 user from M3, and is charged $7.00.',
-      'A6 offers $12.00 a user for 2 slots, gets 1 user from M3, and is charged $7.00; 1 slot waits.',
-    ])
+    expect(feed.map(({ id, status, partners, newCharges }) => [id, status, ...partners, newCharges].join(' '))).toEqual(
+      ['M2 observed 0', 'M3 waiting 0', 'A3 filled M3 7', 'A4 priced-out 0', 'A5 filled M3 7', 'A6 waiting M3 7'],
+    )
   })
 })
 

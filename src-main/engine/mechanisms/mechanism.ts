@@ -2,6 +2,7 @@ import type { Report } from '#shared/market'
 import type { ContenderInfo, MechanismInfo } from '#shared/mechanisms'
 import type { Preset, Settings } from '#shared/settings'
 import type { PriceView } from '#shared/views/overview'
+import type { PriceExplanation } from '#shared/views/story'
 import type { Machine, PostPrice, Totals } from '../events'
 import type { MarketFacts } from '../market-facts'
 import type { Entity } from '../order'
@@ -44,6 +45,6 @@ export interface Mechanism extends Contender {
   whyNothingCanTrade?(situation: Situation): string | null
   /** For a market that ended without a trade, or whose only price turned out to be none. */
   whyNoTrade(situation: Situation, hadPrice: boolean, totals: Totals): string
-  /** For an export. `terms` is the latest price in words. */
-  explainPrices(latest: PriceView, terms: string): string
+  /** The rule with this market's numbers. `working` is what the machine posted with the price. */
+  explainPrice(price: PriceView, working: unknown, settings: Settings): PriceExplanation
 }

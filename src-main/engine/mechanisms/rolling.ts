@@ -1,5 +1,5 @@
 // This project's extension of OPM: prices are posted anew each round, from the entities that no longer wait.
-import { countOf } from '#shared/format'
+import { countOf, formatCount } from '#shared/format'
 import { Book, type SlotList, type UnitList, type UserList } from '../book'
 import { canonicalSize, pairAt } from '../canonical'
 import type { Arrival, Machine, PostPrice, Thresholds } from '../events'
@@ -7,6 +7,9 @@ import { Matcher } from '../matcher'
 import { type Entity, isAdvertiser } from '../order'
 import { largestWhere } from '../search'
 import type { Mechanism } from './mechanism'
+
+/** How many reports a round's lists were made of, and how many stand-ins were put in front of each. */
+type Working = Record<'settled' | 'slotCopies' | 'userCopies', number>
 
 /** Copies of the first unit stand in for those who wait. Reading their own reports would make lying pay. */
 function withStandIns(list: SlotList | UserList, waiting: number): UnitList {
@@ -56,7 +59,12 @@ class Rolling implements Machine {
     const pairs = canonicalSize(lists.slots, lists.users)
     const location = pairs - largestWhere(pairs, (d) => BigInt(d) ** 2n * BigInt(after) <= BigInt(pairs) ** 2n)
     this.#thresholds = pairAt(lists, location)
-    this.post({ thresholds: this.#thresholds, pairs, location }, () => lists)
+    const working: Working = {
+      settled: lists.entities,
+      slotCopies: lists.slots.length - this.#settled.slots.length,
+      userCopies: lists.users.length - this.#settled.users.length,
+    }
+    this.post({ thresholds: this.#thresholds, pairs, location, working }, () => lists)
   }
 }
 
@@ -75,9 +83,12 @@ export const rolling: Mechanism = {
       givesUp: 'our extension; measured, not proven',
       plan: 'Nobody is set aside: prices are renewed as the market grows.',
       posting: 'New round',
-      priceOrigin: 'Prices change from round to round, and that was the price at {whose} arrival.',
+      noPosting: 'A new round starts without a price',
+      priceReports: 'the reports of those who no longer wait',
+      priceOrigin:
+        'Prices change from round to round, and that was the price at {whose} arrival. Each round pairs the highest values with the lowest costs of those who no longer wait, and one pair in which the value beats the cost gives the prices.',
       heldBack: "a trade waits while its payout exceeds its charge by more than the operator's surplus",
-      expiry: 'a wait ends once the market has seen twice as many arrivals',
+      expiry: 'a wait ends with the first round that starts after the number of arrivals has doubled',
     },
   },
   createMachine: (_settings, _counts, post) => new Rolling(post),
@@ -90,8 +101,29 @@ export const rolling: Mechanism = {
     hadPrice
       ? 'No slot and user that met their prices were waiting together at prices that the operator could afford.'
       : "No round had a price: among the earlier arrivals, too few advertisers' values beat users' costs.",
-  explainPrices: ({ posting }, terms) =>
-    `Prices were set anew in each of ${countOf(posting, 'round')}, from the reports of those who no longer ` +
-    'waited. A participant keeps the price of the round in which it arrived, and its wait expires once the market has ' +
-    `seen twice as many arrivals. The chart shows the latest round, which has ${terms}.`,
+  explainPrice({ after, pairs, location }, working) {
+    const { settled, slotCopies, userCopies } = working as Working
+    const copies = [
+      slotCopies > 0 && `${countOf(slotCopies, 'copy', 'copies')} of the best slot`,
+      userCopies > 0 && `${countOf(userCopies, 'copy', 'copies')} of the cheapest user`,
+    ].filter(Boolean)
+    const basis = [
+      `After ${countOf(after, 'arrival')}, the price is read from the ${countOf(settled, 'participant')} who no longer ${settled === 1 ? 'waits' : 'wait'}. Their slots are lined up from the highest value, and their users from the lowest cost.`,
+      ...(copies.length > 0
+        ? [`Those who still wait must not move a price, so their place is taken by ${copies.join(' and ')}.`]
+        : []),
+      pairs ? `In ${countOf(pairs, 'pair')} the value beats the cost.` : 'No value beats a cost.',
+    ]
+    if (!location) return { basis, choice: ['So this round has no price.'] }
+    const [all, chosen] = [formatCount(pairs!), formatCount(location)]
+    const choice = [
+      `The safety margin, whose share shrinks as more arrive, ${pairs === location ? 'sets no pair aside here' : `steps back ${countOf(pairs! - location, 'pair')} from the last`}.`,
+      `So pair ${chosen} sets the prices for all who arrive in this round: its value is the charge, and its cost is the payout.`,
+    ]
+    return {
+      basis,
+      choice,
+      formulas: [`pairs − ⌊pairs / √arrivals⌋ = ${all} − ⌊${all} / √${formatCount(after)}⌋ = ${chosen}`],
+    }
+  },
 }

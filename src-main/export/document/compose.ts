@@ -19,7 +19,7 @@ import type { ExportTable } from '../tables/table'
 import type { Block, ExportDocument, Section, Tile } from './blocks'
 import { CHART_WIDTH, chartSvg } from './chart-svg'
 import { type RowLimits, tableBlock } from './excerpt'
-import { describeOutcome, describePrices } from './lead'
+import { describeOutcome, priceRuleBlocks } from './lead'
 import { note, notices, paragraph, shown, tableSection } from './sections'
 
 export interface DocumentStyle {
@@ -69,7 +69,7 @@ function keyFigures({ overview: { moment, market }, session }: MarketExport): Ti
 
 function marketSections(model: MarketExport, tables: ExportTable[], style: ChartStyle): Section[] {
   const { session, gainBreakdown } = model
-  const { picture, supplyDemand, history, moneyFlow, staircase } = model.series()
+  const { picture, supplyDemand, priceRule, history, moneyFlow, staircase } = model.series()
   const whole = (name: ExportTableName): Block => {
     const table = tables.find((candidate) => candidate.name === name)!
     return tableBlock(table, [...table.rows()], session.decimals)
@@ -103,7 +103,7 @@ function marketSections(model: MarketExport, tables: ExportTable[], style: Chart
     {
       title: CHART_WORDS.supplyDemand.question,
       blocks: [
-        paragraph(describePrices(model)),
+        ...priceRuleBlocks(model, priceRule),
         ...chart(supplyDemandChart(supplyDemand, style), CHART_WORDS.supplyDemand.title, 360),
       ],
     },

@@ -1,9 +1,20 @@
 // The sentences that a reader in a hurry needs.
-import { countOf, formatShare, withCurrency } from '#shared/format'
+import { countOf, formatCount, formatMoney, formatShare } from '#shared/format'
+import type { PriceRule, Unit } from '#shared/views/story'
 import { concludeMarket } from '#shared/words/conclusion'
 import { countUnits } from '#shared/words/lots'
-import { mechanismOf } from '../../engine/mechanisms'
+import {
+  announcePrice,
+  describePosting,
+  describeSetters,
+  describeTraded,
+  ownerOf,
+  remarkOnPair,
+} from '#shared/words/prices'
+import { plainText } from '#shared/words/sentence'
 import type { MarketExport } from '../model'
+import type { Block } from './blocks'
+import { note, paragraph } from './sections'
 
 export function describeOutcome({ overview, session, gainBreakdown }: MarketExport): string {
   const { market, arrived, phase, bound } = overview
@@ -23,14 +34,42 @@ export function describeOutcome({ overview, session, gainBreakdown }: MarketExpo
   return sentences.join(' ')
 }
 
-export function describePrices({ prices, session }: MarketExport): string {
-  const price = prices.at(-1)
-  if (!price) return session.phase === 'finished' ? 'No price was posted.' : 'No price has been posted yet.'
-  const terms =
-    price.charge && price.payout
-      ? price.pairs === null
-        ? `a price of ${withCurrency(price.charge, session)}`
-        : `a charge of ${withCurrency(price.charge, session)} and a payout of ${withCurrency(price.payout, session)}`
-      : 'no price'
-  return mechanismOf(session).explainPrices(price, terms)
+/** The PDF's own font lacks these signs. */
+const spelledOut = (formula: string): string =>
+  formula
+    .replace(/⌈(.*?)⌉/g, '[$1, rounded up]')
+    .replace(/⌊(.*?)⌋/g, '[$1, rounded down]')
+    .replace(/∛/g, ' × the cube root of ')
+
+/** How the latest price was set, with this market's numbers. */
+export function priceRuleBlocks({ overview: { mechanism }, session }: MarketExport, rule: PriceRule | null): Block[] {
+  if (!rule) return [paragraph(session.phase === 'finished' ? 'No price was posted.' : 'No price has been posted yet.')]
+  const cells = (unit: Unit | null): string[] =>
+    unit ? [plainText(ownerOf(unit)), formatMoney(unit.amount, session.decimals)] : ['', '–']
+  const pairs: Block = {
+    kind: 'table',
+    columns: [
+      { label: 'Pair', holds: 'words' },
+      { label: 'Advertiser', holds: 'names' },
+      { label: 'Value', holds: 'figures' },
+      { label: 'User', holds: 'names' },
+      { label: 'Cost', holds: 'figures' },
+      { label: '', holds: 'words' },
+    ],
+    rows: rule.pairs.map(({ location, slot, user }) => [
+      formatCount(location),
+      ...cells(slot),
+      ...cells(user),
+      remarkOnPair(location, rule.price),
+    ]),
+    totals: null,
+  }
+  const announced = `${describePosting(rule)}. ${announcePrice(rule.price, mechanism, session)}.`
+  return [
+    ...(rule.traded ? [paragraph(describeTraded(rule.traded, session))] : []),
+    paragraph([announced, plainText(describeSetters(rule)), ...rule.basis].filter(Boolean).join(' ')),
+    ...(rule.pairs.length > 0 ? [pairs] : []),
+    paragraph(rule.choice.join(' ')),
+    ...(rule.formulas ?? []).map((formula) => note(spelledOut(formula))),
+  ]
 }

@@ -47,15 +47,17 @@ function gainTable({ gainBreakdown: { optimalGain, losses, gain, finished } }: M
   ])
 }
 
-function usersTable(model: ExportModel, rows: Iterable<UserRow>, forwarded: Cell): ExportTable {
+/** No money has moved, so "Owed" is the true word. Data keeps "Received" for the programs that read it. */
+function usersTable(model: ExportModel, rows: Iterable<UserRow>, forwarded: Cell, inDocument = false): ExportTable {
   return table('users', rows, ({ name, word, count, amount }) => [
     model.kind === 'market' && name('Mediator', 'mediator'),
     name('User', 'id'),
     word(STATUS_COLUMN, statusAtEnd(model)),
     amount('Cost', 'cost'),
     count('Assigned at', 'assignedAt'),
-    amount('Received', 'received', { total: forwarded, ranks: true }),
+    amount(inDocument ? 'Owed' : 'Received', 'received', { total: forwarded, ranks: true }),
     amount('Utility', 'utility'),
+    model.kind === 'statement' && amount('Owed', 'received', { total: forwarded }),
   ])
 }
 
@@ -127,7 +129,9 @@ function tallied(table: ExportTable, model: MarketExport, of: Parameters<MarketE
   return { ...table, tally }
 }
 
-function marketTables(model: MarketExport, label: typeof standingLabel): ExportTable[] {
+/** Data keeps the status words that programs know, and a document tells a partly filled mediator apart. */
+function marketTables(model: MarketExport, inDocument: boolean): ExportTable[] {
+  const label: typeof standingLabel = inDocument ? standingLabel : (row, finished) => statusLabel(row.status, finished)
   const { ledger } = model
   const { totals } = model.overview.moment
   const [charged, paid, forwarded] = [money(totals.charged), money(totals.paid), money(totals.forwarded)]
@@ -161,7 +165,7 @@ function marketTables(model: MarketExport, label: typeof standingLabel): ExportT
     gainTable(model),
     tallied(charges, model, 'advertisers'),
     tallied(payouts, model, 'mediators'),
-    tallied(usersTable(model, ledger.users, forwarded), model, 'users'),
+    tallied(usersTable(model, ledger.users, forwarded, inDocument), model, 'users'),
     scheduleTable(model, ledger.forwarding, forwarded),
     table('trades', ledger.trades, ({ name, count, amount }) => [
       count('Trade', 'trade', { dataOnly: true }),
@@ -195,7 +199,7 @@ function marketTables(model: MarketExport, label: typeof standingLabel): ExportT
 
 function statementTables(model: StatementExport): ExportTable[] {
   const { statement } = model
-  const trades = table('trades', model.trades, ({ name, count, amount }) =>
+  const trades = table('trades', model.trades, ({ name, count, amount, figure }) =>
     statement.kind === 'advertiser'
       ? [
           count('Arrival', 'arrival'),
@@ -207,6 +211,7 @@ function statementTables(model: StatementExport): ExportTable[] {
           name('User', 'user'),
           name('Advertiser', 'counterparty'),
           amount('Payout', 'price', statement.kind === 'mediator' ? { total: money(statement.row.paid) } : {}),
+          statement.kind === 'user' && figure('Owed to the user', () => money(statement.row.received)),
         ],
   )
   if (statement.kind === 'advertiser') return [trades]
@@ -218,12 +223,11 @@ function statementTables(model: StatementExport): ExportTable[] {
     count('Arrival', 'arrival'),
     amount('Due now', 'amount', { total: money(statement.row.received) }),
     amount('Received so far', 'total'),
+    amount('Owed so far', 'total'),
   ])
   return [payments, trades]
 }
 
-/** Data keeps the status words that programs know, and a document tells a partly filled mediator apart. */
 export function exportTables(model: ExportModel, { inDocument = false } = {}): ExportTable[] {
-  const label: typeof standingLabel = inDocument ? standingLabel : (row, finished) => statusLabel(row.status, finished)
-  return [summaryTable(model), ...(model.kind === 'market' ? marketTables(model, label) : statementTables(model))]
+  return [summaryTable(model), ...(model.kind === 'market' ? marketTables(model, inDocument) : statementTables(model))]
 }

@@ -143,7 +143,12 @@ function outcomeFacts(statement: Statement): Fact[] {
     return [fact('Trades', trades), fact('Charged', money(charged)), fact('Utility', money(utility))]
   }
   if (statement.kind === 'user') {
-    return [fact('Received', money(statement.row.received)), fact('Utility', money(statement.row.utility))]
+    const owed = money(statement.row.received)
+    return [
+      fact('Received', owed, 'The earlier name of "Owed". This app moves no money.'),
+      fact('Utility', money(statement.row.utility)),
+      fact('Owed', owed, 'What the mediator owes this user in all.'),
+    ]
   }
   const { trades, paid, forwarded, kept } = statement.row
   return [

@@ -10,7 +10,7 @@ import type { SessionFile } from '../store/session-file'
 import { type Curves, type Point, sampleCurves } from './cache/curves'
 import { storedCurves } from './cache/stored'
 import { inTurns } from '../queries/in-turns'
-import { priceAt } from '../queries/moment'
+import { priceAt, readPrices } from '../queries/moment'
 
 const ARRIVED_BETWEEN = 'e.entity IN (SELECT entity FROM arrivals WHERE arrival > ? AND arrival <= ?)'
 const USER_NAME = `SELECT u.id || ' of ' || e.id FROM users u JOIN entities e ON e.entity = u.mediator
@@ -55,12 +55,12 @@ export class SupplyDemandReader {
     await inTurns(fold, price?.arrival ?? at)
   }
 
-  at(at: number): SupplyDemand {
+  at(at: number, posting = Infinity): SupplyDemand {
     const { file } = this
     return file.read(() => {
-      const price = priceAt(file, at)
+      const price = readPrices(file, at).slice(0, posting).at(-1) ?? null
       if (price && price.posting === this.#latest?.price?.posting) return this.#latest
-      const { entities, slots, users } = price ? this.#postedWith(price) : this.#arrivedBy(at)
+      const { entities, slots, users } = price ? this.postedWith(price) : this.#arrivedBy(at)
       return (this.#latest = {
         entities,
         slots: slots.map((point) => named(file, 'advertiser', point)),
@@ -70,10 +70,11 @@ export class SupplyDemandReader {
     })
   }
 
-  #postedWith({ posting, arrival }: PriceView): Curves {
-    const stored = storedCurves(this.file, posting)
-    if (!stored) this.#replayUpTo(arrival)
-    return stored ?? this.#byPosting[posting]!
+  postedWith({ posting, arrival }: PriceView): Curves {
+    const known = this.#byPosting[posting] ?? storedCurves(this.file, posting)
+    if (known) this.#byPosting[posting] = known
+    else this.#replayUpTo(arrival)
+    return this.#byPosting[posting]!
   }
 
   #arrivedBy(arrival: number): Curves {
@@ -100,4 +101,11 @@ export class SupplyDemandReader {
     )
     for (const number of order.pluck().all(...range)) this.#arrived.push(byNumber.get(number)!)
   }
+}
+
+const readers = new WeakMap<SessionFile, SupplyDemandReader>()
+
+export function supplyDemandOf(file: SessionFile): SupplyDemandReader {
+  if (!readers.has(file)) readers.set(file, new SupplyDemandReader(file))
+  return readers.get(file)!
 }

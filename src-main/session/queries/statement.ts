@@ -8,6 +8,8 @@ import type { SessionFile } from '../store/session-file'
 import { isFinished } from '../run/lifecycle'
 import { thin } from '../charts/sampling'
 import { readLevels } from '../charts/series'
+import { readPrices } from './moment'
+import { postingMet } from './postings'
 import { readRows } from './tables'
 
 /** The moment at which the session was made tells sessions apart, and gives away nothing of their reports. */
@@ -24,7 +26,12 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
   const turnAt = file.value<number>('SELECT arrival FROM turns WHERE entity = ? AND arrival <= ?', entity, at) ?? null
   const { issuer, createdAt, request } = properties
   const reference = referenceOf(createdAt, of)
-  const common = { at, finished, turnAt, issuer, reference, mechanism: mechanismOf(request).info }
+  const readAt =
+    turnAt ??
+    file.value<number>('SELECT arrival FROM arrivals WHERE entity = ? AND arrival <= ? AND price NOT NULL', entity, at)
+  const posted = readAt ? postingMet(file, readPrices(file, readAt), entity, readAt) : null
+  const closed = finished && properties.closed
+  const common = { at, finished, closed, turnAt, posted, issuer, reference, mechanism: mechanismOf(request).info }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')
@@ -55,7 +62,17 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
     const history = thin(hers).map(({ arrival, perUser }) => ({ arrival, total: toMoney(perUser) }))
     const lowest = file.value<Amount>('SELECT min(cost) FROM users WHERE mediator = ?', entity)!
     const wentFirst = mediator.trades === 0 ? null : lowest < toAmount(row.cost) ? 'cheaper' : 'equal'
-    return { kind: 'user', ...common, row, history, wentFirst, arrival: mediator.arrival, price: mediator.price }
+    const { arrival, price, status } = mediator
+    return {
+      kind: 'user',
+      ...common,
+      row,
+      history,
+      wentFirst,
+      arrival,
+      price,
+      canRise: !finished && status === 'waiting',
+    }
   }
 
   // A mediator's cheapest users go first, so the assigned ones are the cheapest.

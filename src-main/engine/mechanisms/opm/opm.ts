@@ -29,7 +29,10 @@ export const opm: Mechanism = {
       givesUp: 'the observed never trade',
       plan: 'The first arrivals will be observed to set the prices.',
       posting: 'Observation ends',
-      priceOrigin: 'That price was set by the first arrivals, before {whose} report was read.',
+      noPosting: 'Observation ends without a price',
+      priceReports: 'the observed reports',
+      priceOrigin:
+        'The first arrivals set it, before {whose} report was read: their highest values were paired with their lowest costs, and one pair in which the value beat the cost gave the prices.',
       noLatecomers: 'The observation phase was drawn for this number of participants, so it cannot change.',
     },
   },
@@ -76,12 +79,24 @@ export const opm: Mechanism = {
     return ({ alpha, r }, order, observed) => scorer.play(order, observed, toFraction(alpha!), toFraction(r!))
   },
 
-  explainPrices({ after, pairs, location }, terms) {
-    const observed = `The observation phase took ${countOf(after, 'arrival')}.`
-    if (!location) return `${observed} Their reports gave no price.`
-    return (
-      `${observed} Their slots and users, best first, make ${countOf(pairs!, 'pair')} that would gain from a trade. ` +
-      `Pair ${formatCount(location)} set the prices for everyone who came later: ${terms}.`
-    )
+  explainPrice({ after, pairs, location }, _, { alpha, r }) {
+    const margin = pairs! - location!
+    const basis = [
+      `${countOf(after, 'participant')} ${after === 1 ? 'was' : 'were'} observed. Their slots are lined up from the highest value, and their users from the lowest cost.`,
+      pairs ? `In ${countOf(pairs, 'pair')} the value beats the cost.` : 'No value beats a cost.',
+    ]
+    if (pairs === 0) return { basis, choice: ['So there is no price, and nothing can trade.'] }
+    const choice = [
+      `With α = ${alpha} and r = ${r}, ${margin === 0 ? 'no pair is set aside as a safety margin' : `the safety margin steps back ${countOf(margin, 'pair')} from the last`}.`,
+      location === 0
+        ? 'That leaves no pair, so there is no price, and nothing can trade.'
+        : `So pair ${formatCount(location!)} sets the prices for all who come later: its value is the charge, and its cost is the payout.`,
+    ]
+    const result = location === 0 ? '≤ 0' : `= ${formatCount(location!)}`
+    return {
+      basis,
+      choice,
+      formulas: [`⌈(1 − 2∛α / r) · pairs⌉ = ⌈(1 − 2∛${alpha} / ${r}) · ${formatCount(pairs!)}⌉ ${result}`],
+    }
   },
 }

@@ -7,6 +7,19 @@ import { type Entity, type Unit, compareKeys } from '../../order'
 import { Queue } from '../../queue'
 import { SettledReports } from './settled-reports'
 
+/** The listed users at or below a key, and the listed slots above it. */
+type Balance = [users: number, slots: number]
+
+/** The numbers behind a price. `listed` counts an opening price as one advertiser and one mediator. */
+export interface Working {
+  listed: Record<'advertisers' | 'mediators' | 'slots' | 'users', number>
+  toCome: Record<'advertisers' | 'mediators', number>
+  hasOpening: boolean
+  /** At T and at the key just below it, where there is one. Both are missing if the lists were not weighed. */
+  at?: Balance
+  below?: Balance
+}
+
 class Side {
   readonly sealed = new Queue<Entity>()
   open: { entity: Entity; threshold: Unit | null } | null = null
@@ -109,13 +122,21 @@ export class Paced implements Machine {
     // Each listed unit stands for its share of those still to come.
     const userWeight = BigInt(this.#mediators.toCome) * BigInt(advertisers)
     const slotWeight = BigInt(this.#advertisers.toCome) * BigInt(mediators)
-    const key =
-      Math.min(slots, users) > (this.#opening ? 1 : 0)
-        ? reports.lowestKeyWhere(
-            (usersUpTo, slotsAbove) => userWeight * BigInt(usersUpTo) >= slotWeight * BigInt(slotsAbove),
-          )
-        : this.#opening
+    const working: Working = {
+      listed: { ...reports.counts },
+      toCome: { advertisers: this.#advertisers.toCome, mediators: this.#mediators.toCome },
+      hasOpening: this.#opening !== null,
+    }
+    const clears = (usersUpTo: number, slotsAbove: number): boolean => {
+      const holds = userWeight * BigInt(usersUpTo) >= slotWeight * BigInt(slotsAbove)
+      // The search closes in from both sides, so its last tests are those of T and of the key below T.
+      working[holds ? 'at' : 'below'] = [usersUpTo, slotsAbove]
+      return holds
+    }
+    const key = Math.min(slots, users) > (this.#opening ? 1 : 0) ? reports.lowestKeyWhere(clears) : this.#opening
     this.#threshold = key
-    this.post({ thresholds: key && { slot: key, user: key }, pairs: null, location: null }, () => reports.lists())
+    const unread = [this.#advertisers, this.#mediators].flatMap(({ sealed }) => sealed.first?.number ?? [])
+    const reading = { thresholds: key && { slot: key, user: key }, pairs: null, location: null, working, unread }
+    this.post(reading, () => reports.lists())
   }
 }

@@ -1,7 +1,7 @@
-import { countOf, formatCount } from '#shared/format'
+import { countOf, formatCount, formatMoney } from '#shared/format'
 import { toAmount } from '#shared/money'
 import type { Mechanism } from '../mechanism'
-import { Paced } from './machine'
+import { Paced, type Working } from './machine'
 
 const GIVE_A_PRICE = 'An opening price lets them trade too.'
 
@@ -21,8 +21,11 @@ export const paced: Mechanism = {
       givesUp: 'our extension; measured, not proven',
       plan: 'The two sides take turns, and each turn meets a price that was learnt from those before it.',
       posting: 'New price',
+      noPosting: 'No price yet',
+      priceReports: 'the reports of those whose turn is over',
       priceOrigin:
-        'Prices move as the market goes on, and that one was fixed at {whose} turn, before the report was unsealed.',
+        'Prices move as the market goes on, and that one was fixed at {whose} turn, before the report was unsealed. A posted price is the one that would clear the rest of the market, judging by any opening price and by those whose turn was over.',
+      ownPrice: 'no trade may pay more than it charges',
       expiry: 'a turn ends once the other side has run far ahead, so that no one participant uses it up',
       weakness:
         'It does badly if a side arrives sorted by amount, if a side has very few participants and there is no opening price, or if one participant is larger than the rest of its side together.',
@@ -74,9 +77,35 @@ export const paced: Mechanism = {
     return `No advertiser and mediator met their prices in turns that overlapped.${advice}`
   },
 
-  explainPrices: ({ posting }, terms) =>
-    'Reports stayed sealed until their turn, with the two sides kept in step. A price was posted ' +
-    `${posting === 1 ? 'once' : `${formatCount(posting)} times`}, each time the one that would clear the rest of the market, judging by those ` +
-    'whose turn was over. A participant keeps the price of its turn, adjusted so that no trade pays more than it charges. ' +
-    `The chart shows the latest posting, which has ${terms}.`,
+  explainPrice(_, working) {
+    const { listed, toCome, hasOpening, at, below } = working as Working
+    const own = (count: number, noun: string): string => countOf(count - Number(hasOpening), noun)
+    const over = `The turn is over for ${own(listed.advertisers, 'advertiser')} with ${own(listed.slots, 'slot')}, and ${own(listed.mediators, 'mediator')} with ${own(listed.users, 'user')}.`
+    if (!at) {
+      const until = 'until their reports hold both a slot and a user.'
+      return { basis: [over], choice: [`${hasOpening ? 'The opening price stands' : 'There is no price'} ${until}`] }
+    }
+    const expected = (units: number, side: 'advertisers' | 'mediators'): string => {
+      const [coming, seen] = [toCome[side], listed[side]]
+      const isExact = (10n * BigInt(units) * BigInt(coming)) % BigInt(seen) === 0n
+      const result = formatMoney(((units * coming) / seen).toFixed(1).replace(/\.0$/, ''), 0)
+      return `${formatCount(units)} × ${formatCount(coming)} ÷ ${formatCount(seen)} ${isExact ? '=' : '≈'} ${result}`
+    }
+    const balance = (place: string, [users, slots]: number[]): string =>
+      `${place}: supply ${expected(users!, 'mediators')}, demand ${expected(slots!, 'advertisers')}`
+    return {
+      basis: [
+        hasOpening ? `${over} The opening price counts as one more of each.` : over,
+        `The market has ${countOf(toCome.advertisers, 'advertiser')} and ${countOf(toCome.mediators, 'mediator')} left, who are expected to be like them.`,
+      ],
+      choice: [
+        'Supply is the users in those reports who cost no more than the price, × the mediators left ÷ those counted. Demand is the same for the slots that are worth more. The order of ties decides among equal amounts.',
+        `The price is the lowest ${hasOpening ? 'of those amounts' : 'reported amount'} at which supply covers demand.`,
+      ],
+      formulas: [
+        `${balance('At this price', at)}. That is enough.`,
+        ...(below ? [`${balance('At the report just below', below)}. That is too little.`] : []),
+      ],
+    }
+  },
 }

@@ -1,4 +1,4 @@
-// A sample of the lists that a price was read from.
+// A sample of the lists that a price was read from, and the machine's own account of that price.
 import type { Amount } from '#shared/money'
 import type { UnitList } from '../../../engine/book'
 import type { PriceLists, Reading } from '../../../engine/events'
@@ -8,11 +8,11 @@ import { MOST_POINTS, spread } from '../sampling'
 export const CURVES_KEPT_FROM_ARRIVAL = 512
 const MOST_UNITS_NAMED = 20_000
 /** Raise the first number whenever `sampleCurves` gives another result for the same lists. */
-export const CURVES_VERSION = [1, CURVES_KEPT_FROM_ARRIVAL, MOST_UNITS_NAMED, MOST_POINTS].join('/')
+export const CURVES_VERSION = [2, CURVES_KEPT_FROM_ARRIVAL, MOST_UNITS_NAMED, MOST_POINTS].join('/')
 
 export type Point = [location: number, amount: Amount, owner?: number, position?: number]
 
-export interface Curves {
+export interface Curves extends Pick<Reading, 'working' | 'unread'> {
   entities: number
   slots: Point[]
   users: Point[]
@@ -34,5 +34,6 @@ export function sampleCurves({ slots, users, entities }: PriceLists, price?: Rea
   const shorter = Math.min(slots.length, users.length)
   const reach = shorter === 0 ? Infinity : Math.max(2 * shorter, 10)
   const landmarks = price?.pairs ? [price.location!, price.pairs, price.pairs + 1] : []
-  return { entities, slots: sample(slots, reach, landmarks), users: sample(users, reach, landmarks) }
+  const { working, unread } = price ?? {}
+  return { entities, slots: sample(slots, reach, landmarks), users: sample(users, reach, landmarks), working, unread }
 }

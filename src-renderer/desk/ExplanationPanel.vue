@@ -1,0 +1,118 @@
+<script setup lang="ts">
+// Explains the arrival on screen in full, and each of those before it in a line.
+import { computed, useTemplateRef, watch } from 'vue'
+import { formatCount } from '#shared/format'
+import type { PriceStep, Story } from '#shared/views/story'
+import { FORWARDING_RULE } from '#shared/words/increments'
+import { announcePrice } from '#shared/words/prices'
+import { storyTitle, summariseStory, tellStory } from '#shared/words/story'
+import { useSession } from '../sessions/session-store'
+import FailureBox from '../ui/FailureBox.vue'
+import { useQuery } from '../ui/use-query'
+import SentenceText from './SentenceText.vue'
+import { useDesk } from './desk-store'
+
+const SHOWN = 10
+const session = useSession()
+const desk = useDesk()
+const stories = useQuery('ledger.story', () => session.moment && { ...session.moment, limit: SHOWN })
+const story = computed(() => stories.data?.[0])
+const style = computed(() => session.overview && { ...session.lotStyle, mechanism: session.overview.mechanism })
+
+/** Newest first, like the list. A price can be posted before the arriving participant's turn, or after it. */
+function linesOf(earlier: Story): (Story | PriceStep)[] {
+  const prices = earlier.steps.filter((step) => step.kind === 'price').reverse()
+  const turnAt = earlier.steps.findIndex((step) => step.kind === 'turn' && step.who.entity === earlier.who.entity)
+  const later = prices.filter((step) =>
+    turnAt < 0 ? earlier.stage === 'observed' : earlier.steps.indexOf(step) > turnAt,
+  )
+  return [...later, earlier, ...prices.slice(later.length)]
+}
+
+function showRule(posting: number): void {
+  desk.posting = posting
+  desk.tab = 'prices'
+}
+
+const panel = useTemplateRef('panel')
+watch(story, () => panel.value?.scrollTo(0, 0))
+</script>
+
+<template>
+  <section v-if="style" ref="panel" class="card explanation" aria-label="Explanation" tabindex="0">
+    <FailureBox :failure="stories.failure" />
+    <div v-if="story" class="story" data-testid="story">
+      <h2><SentenceText :sentence="storyTitle(story, style)" /></h2>
+      <p v-for="({ sentence, posting }, index) in tellStory(story, style)" :key="index" :class="{ price: posting }">
+        <SentenceText :sentence="sentence" />
+        <template v-if="posting">{{ ' ' }}<button class="link" @click="showRule(posting)">How?</button></template>
+      </p>
+      <p v-if="story.steps.some(({ kind }) => kind === 'increment')" class="small muted">{{ FORWARDING_RULE }}</p>
+    </div>
+    <div v-else-if="stories.data" class="story">
+      <h2>Nobody has arrived yet</h2>
+      <p>
+        Advertisers want users, and say what one is worth to them. Mediators bring users, each with a cost. They arrive
+        one at a time, and a trade gives one user to one of an advertiser's slots.
+      </p>
+      <p>{{ style.mechanism.words.plan }}</p>
+      <p class="muted">Each arrival is explained here.</p>
+    </div>
+    <ol v-if="story && story.arrival > 1" aria-label="Earlier arrivals">
+      <li v-for="(line, index) in stories.data!.slice(1).flatMap(linesOf)" :key="index">
+        <template v-if="'price' in line">
+          <span />
+          <span>
+            {{ announcePrice(line.price, style.mechanism, style) }}.
+            <button class="link" @click="showRule(line.price.posting)">How?</button>
+          </span>
+        </template>
+        <template v-else>
+          <button
+            class="link number"
+            :aria-label="`Go back to arrival ${formatCount(line.arrival)}`"
+            @click="session.scrubTo(line.arrival)"
+          >
+            {{ formatCount(line.arrival) }}
+          </button>
+          <span><SentenceText :sentence="summariseStory(line, style)" /></span>
+        </template>
+      </li>
+    </ol>
+  </section>
+</template>
+
+<style scoped>
+.explanation {
+  overflow-wrap: anywhere;
+}
+.story {
+  display: grid;
+  gap: 8px;
+}
+.price {
+  padding: 6px 10px;
+  border-radius: 7px;
+  background: var(--accent-wash);
+}
+ol {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 6px 9px;
+  margin-top: 12px;
+  padding-top: 12px;
+  border-top: 1px solid var(--line);
+  color: var(--muted);
+  font-size: 13px;
+}
+li {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: subgrid;
+  align-items: baseline;
+}
+li > button {
+  min-width: 2ch;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,70 @@
+// A posted price in words: what it is, and whose report it came from.
+import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
+import type { MechanismInfo } from '../mechanisms'
+import type { Money } from '../money'
+import type { PriceView } from '../views/overview'
+import type { PriceRule, PriceStep, Unit } from '../views/story'
+import { type Sentence, listed, say } from './sentence'
+
+/** `New round: charge 7.00, payout 5.00` */
+export function announcePrice(
+  { charge, payout, pairs }: PriceView,
+  { words }: MechanismInfo,
+  style: MoneyStyle,
+): string {
+  if (!charge || !payout) return words.noPosting
+  const [charged, paid] = [withCurrency(charge, style), withCurrency(payout, style)]
+  return `${words.posting}: ${pairs === null ? charged : `charge ${charged}, payout ${paid}`}`
+}
+
+/** `A2`, or `u1 of M2`. */
+export const ownerOf = ({ owner, user }: Unit): Sentence => (user ? say`${user} of ${owner}` : say`${owner}`)
+
+/** `A2's value and the cost of M2's u1` */
+function whoseAmounts({ setBy }: PriceStep): Sentence {
+  const first = setBy.map(({ owner, user }) => (user ? say`the cost of ${owner}'s ${user}` : say`${owner}'s value`))
+  return first.length > 0 ? listed({ first, count: first.length }) : say`the opening price`
+}
+
+/** Where a price came from, in brief. The mechanism's own explanation has the numbers. */
+export function whyPrice(step: PriceStep, { words }: MechanismInfo): Sentence {
+  const { charge, pairs, location } = step.price
+  const reports = words.priceReports
+  if (pairs === null) {
+    if (!charge) return say`A price needs both a slot and a user in ${reports}.`
+    const rule = step.setBy.length > 0 && ` Judging by ${reports}, it would clear the rest of the market.`
+    return say`That is ${whoseAmounts(step)}.${rule}`
+  }
+  if (pairs === 0) return say`No value beats a cost in ${reports}.`
+  const paired = `Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost.`
+  if (!location) return say`${paired} The safety margin leaves none of them to set a price.`
+  const chosen =
+    location === pairs ? (pairs === 1 ? 'It' : 'The last') : `After a safety margin, pair ${formatCount(location)}`
+  return say`${paired} ${chosen} sets the prices: ${whoseAmounts(step)}.`
+}
+
+export const whenPosted = ({ after, arrival }: PriceView): string =>
+  arrival === 0 ? 'at the start' : `${after < arrival ? 'during' : 'after'} arrival ${formatCount(arrival)}`
+
+/** `Posting 3 of 6, during arrival 6` */
+export function describePosting({ price, postings }: PriceRule): string {
+  const which = postings > 1 ? `Posting ${formatCount(price.posting)} of ${formatCount(postings)},` : 'Posted'
+  return `${which} ${whenPosted(price)}`
+}
+
+export const describeSetters = (step: PriceStep): Sentence =>
+  step.price.charge ? say`That is ${whoseAmounts(step)}.` : []
+
+/** The last price of a market can lie outside the range of all its trades, so this comes first. */
+export function describeTraded({ charges, payouts }: NonNullable<PriceRule['traded']>, style: MoneyStyle): string {
+  const range = ([lowest, highest]: [Money, Money]): string =>
+    lowest === highest
+      ? withCurrency(lowest, style)
+      : `from ${withCurrency(lowest, style)} to ${withCurrency(highest, style)}`
+  return `The trades were charged ${range(charges)}, and paid ${range(payouts)}.`
+}
+
+/** What became of a pair, for the last column of the table. */
+export function remarkOnPair(at: number, { pairs, location }: PriceView): string {
+  return at === location ? 'sets the prices' : at > pairs! ? 'no gain' : at > location! ? 'safety margin' : ''
+}

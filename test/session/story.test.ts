@@ -1,0 +1,113 @@
+import { expect, test } from 'vitest'
+import { readIncrements } from '../../src-main/session/queries/increments'
+import { readOverview } from '../../src-main/session/queries/overview'
+import { readPriceRule } from '../../src-main/session/queries/postings'
+import { readStories } from '../../src-main/session/queries/story'
+import { duesOfIncrement, whyLevel } from '#shared/words/increments'
+import { describeTraded, ownerOf, remarkOnPair } from '#shared/words/prices'
+import { plainText } from '#shared/words/sentence'
+import { storyTitle, summariseStory, tellStory } from '#shared/words/story'
+import {
+  PACED_EXAMPLE,
+  WORKED_EXAMPLE,
+  WORKED_SETTINGS,
+  advertiser,
+  mediator,
+  reopen,
+  sessionOf,
+  tiedMarket,
+} from './support'
+
+const PLAIN = { currency: '', decimals: 0 }
+const PACED = { mechanism: 'paced', order: 'file', ties: 'id' }
+const run = (market, settings) => sessionOf(market, settings, Infinity).file
+
+function told(file, at) {
+  const [story] = readStories(file, at, 1)
+  const style = { ...PLAIN, mechanism: readOverview(file).mechanism }
+  return [storyTitle(story, style), ...tellStory(story, style).map(({ sentence }) => sentence)].map(plainText)
+}
+
+test("the worked example says why the charge is 7, and why u1's amount rises", () => {
+  const file = run(WORKED_EXAMPLE, WORKED_SETTINGS)
+  expect(told(file, 4).at(-1)).toMatch(
+    /charge 7, payout 5\..* 3 pairs .*The last sets the prices: A2's value and the cost of M2's u1\./,
+  )
+  expect(told(file, 8)).toEqual([
+    'Arrival 8: A5 offers 8 for 1 user',
+    'Its offer is above the charge of 7, so it can trade.',
+    "A5 takes M3's cheapest waiting user, u2 (cost 3), and is full. A5 owes 7, and M3 is owed 5.",
+    'M3 now owes its 2 placed users 4 each, because u3, who costs 4, still waits: 1 more for u1, and 4 for u2.',
+    'Still waiting in the market: 1 user.',
+  ])
+  expect(readStories(file, 7, 4).map((story) => plainText(summariseStory(story, PLAIN)))).toEqual([
+    'A4 is priced out at 7.',
+    'A3 takes 1 user at 7.',
+    'M3 waits with 3 users at 5.',
+    'M2 is observed.',
+  ])
+  const { rows } = readIncrements(file, 5, 10, 25)
+  expect(rows.map((row) => [...duesOfIncrement(row, PLAIN), whyLevel(row, PLAIN)].map(plainText))).toEqual([
+    ['3 for u1', 'u2, who costs 3, still waits'],
+    ['1 more for u1', '4 for u2', 'u3, who costs 4, still waits'],
+    ['1 more for each of u1 and u2', '5 for u3', 'none of its users still waits, so the whole payout is passed on'],
+  ])
+})
+
+test.each([
+  ['0', '⌈(1 − 2∛0 / 0.5) · 3⌉ = 3', ['', '', 'sets the prices', 'no gain']],
+  ['0.001', '⌈(1 − 2∛0.001 / 0.5) · 3⌉ = 2', ['', 'sets the prices', 'safety margin', 'no gain']],
+  ['0.5', '⌈(1 − 2∛0.5 / 0.5) · 3⌉ ≤ 0', ['safety margin', 'safety margin', 'safety margin', 'no gain']],
+])('with α = %s the rule lists the observed pairs and marks the chosen one', (alpha, formula, remarks) => {
+  const file = run(WORKED_EXAMPLE, { ...WORKED_SETTINGS, alpha })
+  expect(readPriceRule(file, 3)).toBeNull()
+  const rule = readPriceRule(file, 4)
+  const named = (unit) => unit && `${unit.amount} ${plainText(ownerOf(unit))}`
+  expect(rule.pairs.map(({ slot, user }) => [named(slot), named(user)])).toEqual([
+    ['10 A1', '2 u1 of M1'],
+    ['10 A1', '4 u2 of M1'],
+    ['7 A2', '5 u1 of M2'],
+    [null, '9 u2 of M2'],
+  ])
+  expect(rule.pairs.map(({ location }) => remarkOnPair(location, rule.price))).toEqual(remarks)
+  expect(rule.formulas[0]).toContain(formula)
+})
+
+test('the paced example tells both prices of an arrival in order, and the price that a mediator took instead', () => {
+  const file = run(PACED_EXAMPLE, PACED)
+  expect(told(file, 6).slice(1)).toEqual([
+    expect.stringContaining("New price: 9. That is A1's value."),
+    expect.stringContaining(
+      'A2 already waits at 5, and no trade may pay more than it charges. So M3 gets that price in place of the posted 9.',
+    ),
+    expect.stringContaining('A2 owes 2 × 5 = 10, and M3 is owed 2 × 5 = 10.'),
+    'M3 now owes its 2 placed users 4 each, because u3, who costs 4, still waits.',
+    "New price: 8. That is A2's value.",
+    "A3's turn comes: it offers 3 for 1 user. Its offer is below the charge of 8, so it is priced out.",
+    'M3 has 1 user waiting for an advertiser.',
+  ])
+  expect(readPriceRule(file, 5).formulas).toEqual([
+    'At this price: supply 2 × 3 ÷ 1 = 6, demand 2 × 3 ÷ 1 = 6. That is enough.',
+    'At the report just below: supply 1 × 3 ÷ 1 = 3, demand 2 × 3 ÷ 1 = 6. That is too little.',
+  ])
+  expect(readPriceRule(file, 7).traded).toBeNull()
+  expect(describeTraded(readPriceRule(file, 8).traded, PLAIN)).toBe('The trades were charged 5, and paid from 4 to 5.')
+})
+
+test('an arrival with thousands of turns and trades is told in a few steps', () => {
+  const buyers = Array.from({ length: 3000 }, (_, index) => advertiser(`A${index}`, 9))
+  const file = run([...buyers, mediator('Crowd', Array(5000).fill(1))], { ...PACED, openingPrice: '5' })
+  const [story] = readStories(file, 3001, 1)
+  expect(story.steps.length).toBeLessThan(5)
+  expect(story.untold).toMatchObject({ turns: 3000, trades: story.trades })
+  expect(told(file, 3001).join(' ')).toMatch(/brings 5,000 users .*3,000 more turns .*In all, Crowd places/)
+})
+
+test('a file without a cache, as an earlier release wrote it, tells the same', () => {
+  const { file, path } = sessionOf(tiedMarket(900, 2), { mechanism: 'paced' }, Infinity)
+  const read = (opened) => [readStories(opened, 900, 200), readPriceRule(opened, 900)]
+  const cached = read(file)
+  expect(file.value("SELECT count(*) FROM cache WHERE kind = 'curves'")).toBeGreaterThan(0)
+  file.database.exec('DELETE FROM cache')
+  expect(read(reopen(path).file)).toEqual(cached)
+})
