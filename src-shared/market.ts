@@ -10,6 +10,8 @@ interface ReportBase {
   readonly id: string
   /** Arrival time for time-window mode, in millionths like an amount. */
   readonly time?: number
+  /** The quantity in an order list, as an exact decimal, where whole lots make another of it. No trade rests on it. */
+  readonly ordered?: string
 }
 
 export interface AdvertiserReport extends ReportBase {

@@ -7,11 +7,14 @@ import { type Market, ROLES } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
 import { FileNumberStyle } from './cells/number-style'
 import { TimeReader, mayBeDays } from './cells/time-reader'
+import type { Profiles } from './doubts/column-profile'
+import type { Question } from './doubts/question'
+import { askAboutOrders, askAboutStruckRows } from './doubts/questions'
 import { Findings, quote } from './findings'
 import { type LaidOutTable, chooseTables } from './layout/choose-tables'
 import { columnsNamed } from './layout/header'
 import { numberColumns } from './layout/layout'
-import { unitOf } from './layout/order-words'
+import { unitOf } from './layout/units'
 import type { OpenedInput } from './open-inputs'
 import { LotCutter } from './orders/lot-cutter'
 import { LotSurvey } from './orders/lot-survey'
@@ -33,6 +36,9 @@ export interface Reading {
   provenance: Provenance
   findings: Findings
   mapping?: Mapping
+  /** What only the operator can settle. There are none while there are problems. */
+  questions: Question[]
+  rowCount: number
 }
 
 function layOutInputs(opened: OpenedInput[], mapping: Mapping | undefined, findings: Findings): LaidOutInput[] {
@@ -107,13 +113,14 @@ function readRows(
   files: LaidOutInput[],
   builder: MarketBuilder,
   sink?: OrderSink,
-): { currency: string; times: TimeReader } {
+  profiles?: Profiles,
+): { currency: string; times: TimeReader; rowCount: number } {
   const { findings } = builder
   const [currency, times] = [new CurrencyTally(), new TimeReader()]
-  let tableCount = 0
+  let [tableCount, rowCount] = [0, 0]
   let isWhole = true
   for (const { input, preview, tables } of files) {
-    const { numbers: chosenStyle, fillDown = false } = input.overrides ?? {}
+    const { numbers: chosenStyle, fillDown = false, struckRows } = input.overrides ?? {}
     const readable = tables.filter(({ layout }) => layout.faults.length === 0)
     // Each file of an archive has its own decimal mark.
     for (const file of new Set(readable.map(({ table }) => table.place.file))) {
@@ -125,15 +132,26 @@ function readRows(
       }))
       const numbers = new FileNumberStyle(sources, chosenStyle)
       for (const table of own) {
-        const orders = sink && { sink, prefix: ++tableCount === 1 ? 'order-' : `order-${tableCount}-` }
-        const context = { findings, currency, numbers, times, builder, fillDown, orders }
-        if (builder.isOverLimit || !findings.attempt(() => (readTable(table, context), true))) isWhole = false
+        const orders = sink && { sink, profiles, prefix: ++tableCount === 1 ? 'order-' : `order-${tableCount}-` }
+        const context = {
+          findings,
+          currency,
+          numbers,
+          times,
+          builder,
+          fillDown,
+          orders,
+          skipsStruckRows: struckRows === 'skip',
+        }
+        const rows = builder.isOverLimit ? undefined : findings.attempt(() => readTable(table, context))
+        rowCount += rows ?? 0
+        isWhole &&= rows !== undefined
       }
       preview.numbers = numbers.style
     }
   }
   if (sink && isWhole) findings.attempt(() => sink.finish())
-  return { currency: currency.label, times }
+  return { currency: currency.label, times, rowCount }
 }
 
 function unitIn(files: LaidOutInput[]): string {
@@ -141,9 +159,17 @@ function unitIn(files: LaidOutInput[]): string {
   return headers.map(unitOf).find(Boolean) ?? ''
 }
 
+interface ReadOptions {
+  mapping?: Mapping
+  /** What a proposal guessed in the mapping. */
+  guesses?: readonly string[]
+  skipBadRows?: boolean
+  isLate?: boolean
+}
+
 export function readMarket(
   opened: OpenedInput[],
-  { mapping, skipBadRows, isLate = false }: { mapping?: Mapping; skipBadRows?: boolean; isLate?: boolean },
+  { mapping, guesses = [], skipBadRows, isLate = false }: ReadOptions,
   onProgress: OnProgress,
 ): Reading {
   const findings = new Findings(skipBadRows)
@@ -152,26 +178,42 @@ export function readMarket(
   checkInputs(files, findings)
 
   const cutter = mapping && new LotCutter(mapping, mapping.unit ?? unitIn(files), builder, findings)
-  const { currency, times } = readRows(files, builder, cutter && netOrders(cutter.mapping, cutter, findings))
-  const market = builder.isOverLimit ? [] : builder.finish(onProgress)
+  const profiles: Profiles = new Map()
+  const sink = cutter && netOrders(mapping, cutter, findings)
+  const { currency, times, rowCount } = readRows(files, builder, sink, profiles)
+  const built = builder.isOverLimit ? [] : builder.finish(onProgress)
+  const market = cutter?.withOrdered(built) ?? built
   const provenance = {
     lot: cutter?.lot ?? null,
-    times: findings.problemCount > 0 ? null : (findings.attempt(() => times.finish(market)) ?? null),
+    times: findings.problemCount > 0 ? null : (findings.attempt(() => times.finish(market, findings)) ?? null),
     skipped: findings.skipped(),
   }
-  const reading = { files, market, currency, provenance, findings, mapping }
+  const reading: Reading = { files, market, currency, provenance, findings, mapping, questions: [], rowCount }
   if (findings.problemCount === 0) {
     checkSides(reading, isLate)
     checkTimes(reading)
   }
+  if (findings.problemCount === 0) {
+    const tables = files.flatMap((file) => file.tables)
+    const ofOrders = cutter ? askAboutOrders({ mapping, guesses, tables, cutter }, profiles) : []
+    reading.questions = [...files.flatMap(askAboutStruckRows), ...ofOrders]
+  }
   return reading
 }
 
-/** The mapping, with the lot that suits the quantities of its sound orders. */
+/** Hands the orders to `sink`, and makes no market of them. */
+export function readOrders(opened: OpenedInput[], mapping: Mapping, sink: OrderSink, skipBadRows: boolean): Findings {
+  const findings = new Findings(skipBadRows)
+  const files = layOutInputs(opened, mapping, findings)
+  checkInputs(files, findings)
+  readRows(files, new MarketBuilder(findings), netOrders(mapping, sink, findings))
+  return findings
+}
+
+/** The mapping, with the lot that suits the quantities of its sound orders. Where that lot rounds, it rounds down. */
 export function withProposedLot(opened: OpenedInput[], mapping: Mapping): Mapping {
-  const findings = new Findings(true)
   const survey = new LotSurvey()
-  const files = layOutInputs(opened, { ...mapping, lot: '1' }, findings)
-  readRows(files, new MarketBuilder(findings), netOrders(mapping, survey, findings))
-  return { ...mapping, lot: survey.lot }
+  readOrders(opened, { ...mapping, lot: '1' }, survey, true)
+  const { lot, rounds } = survey.propose(mapping.pricePer === 'unit')
+  return { ...mapping, lot, partLots: mapping.partLots ?? (rounds ? 'down' : undefined) }
 }

@@ -49,6 +49,8 @@ export interface Table {
   readonly hidden?: boolean
   /** How to read `1.250` when nothing else in the file settles it. */
   readonly usualNumbers?: NumberStyle
+  /** The rows that are struck out, among those that a scan has reached. */
+  readonly struckRows?: ReadonlySet<number>
   scan(visit: RowVisitor): void
   /** Whether a cell is merged with those to its right. */
   isHeading?(row: number, column: number): boolean

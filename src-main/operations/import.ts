@@ -11,10 +11,10 @@ export async function create(
   { request, name, path }: { request: ImportRequest; name: string; path: string },
   onProgress: OnProgress,
 ): Promise<void> {
-  const { market, currency, provenance } = await importMarket(request, onProgress)
+  const { market, currency, provenance, reading } = await importMarket(request, onProgress)
   const { createSession } = await import('../session/run/create')
   const source = request.inputs.map((input) => input.name).join(', ')
-  createSession(path, { name, source, market, currency, provenance }, onProgress)
+  createSession(path, { name, source, market, currency, provenance, reading }, onProgress)
 }
 
 export function columnValues(

@@ -16,8 +16,18 @@ export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
 }
 
 export async function toImportRequest(files: string[], options: InputOptions): Promise<ImportRequest> {
-  const { encoding, separator, numbers, headerRow, fillDown, sheet: sheets, column: columns, mapping } = options
-  const overrides = { encoding, separator, numbers, headerRow, fillDown, sheets, columns }
+  const {
+    encoding,
+    separator,
+    numbers,
+    headerRow,
+    fillDown,
+    struckRows,
+    sheet: sheets,
+    column: columns,
+    mapping,
+  } = options
+  const overrides = { encoding, separator, numbers, headerRow, fillDown, struckRows, sheets, columns }
   return {
     inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
     mapping: typeof mapping === 'string' ? await readMapping(mapping, mapping) : mapping,

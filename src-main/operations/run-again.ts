@@ -1,14 +1,18 @@
 import type { RunAgainChoices } from '#shared/api/run-again'
 import { OpmError } from '#shared/errors'
 import { NO_PROVENANCE } from '#shared/import/provenance'
+import { mappingForNextList, overridesFor } from '#shared/import/reading'
 import type { OnProgress } from '#shared/progress'
 import { SETTING_NAMES, type SettingsRequest, freshSeed, isMoney } from '#shared/settings'
 import { withWindowStart } from '#shared/time-window'
-import type { ImportRequest } from '../import/import-market'
+import type { ImportRequest, importMarket } from '../import/import-market'
 import { withSnapshot } from '../session/store/copy'
 import { type NewSession, carriedOver, createSession } from '../session/run/create'
 import { sessionFingerprint } from '../session/store/fingerprint'
+import { withOrdered } from '../session/store/orders'
 import { readReports } from '../session/store/reports'
+
+type Earlier = NewSession & ReturnType<typeof carriedOver>
 
 /** Reports that are all there at the start make a list, even if they first came one by one. */
 function asList(request: SettingsRequest): SettingsRequest {
@@ -16,20 +20,40 @@ function asList(request: SettingsRequest): SettingsRequest {
   return { ...request, live: false, declared: null, declaredAdvertisers: null, declaredMediators: null, clock }
 }
 
+/** Reads the files as the session's own were read, wherever the request does not say otherwise. */
+async function readUpdated(
+  { reading, provenance }: Pick<Earlier, 'reading' | 'provenance'>,
+  updated: ImportRequest,
+  onProgress: OnProgress,
+): ReturnType<typeof importMarket> {
+  const importer = await import('../import/import-market')
+  const inputs = updated.inputs.map((input, index) => ({
+    ...input,
+    overrides: input.overrides ?? overridesFor(reading, index),
+  }))
+  const mapping = mappingForNextList(reading, provenance.lot)
+  try {
+    return await importer.importMarket({ ...updated, inputs }, onProgress)
+  } catch (error) {
+    // An order list's session may be followed by a table of participants, so the mapping comes second.
+    if (!mapping || updated.mapping || !(error instanceof OpmError) || error.code !== 'input') throw error
+    return importer.importMarket({ ...updated, inputs, mapping }, onProgress)
+  }
+}
+
 async function withUpdatedReports(
-  session: NewSession & { request: SettingsRequest },
+  session: Earlier,
   updated: ImportRequest,
   onProgress: OnProgress,
 ): Promise<NewSession> {
-  const { importMarket } = await import('../import/import-market')
-  const { market, currency, provenance } = await importMarket(updated, onProgress)
+  const { market, currency, provenance, reading } = await readUpdated(session, updated, onProgress)
   const isSameUnit =
     (!currency || !session.currency || currency === session.currency) &&
-    (provenance.lot?.size ?? '1') === (session.provenance?.lot?.size ?? '1')
+    (provenance.lot?.size ?? '1') === (session.provenance.lot?.size ?? '1')
   const request = { ...session.request }
   // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
   if (!isSameUnit) for (const name of SETTING_NAMES.filter(isMoney)) request[name] = null
-  if ([provenance, session.provenance].some((each) => each?.times && each.times.kind !== 'number'))
+  if ([provenance, session.provenance].some((each) => each.times && each.times.kind !== 'number'))
     request.windowStart = null
   return {
     ...session,
@@ -37,6 +61,7 @@ async function withUpdatedReports(
     market,
     currency: currency || session.currency,
     provenance,
+    reading,
     request: withWindowStart(request, provenance.times),
   }
 }
@@ -67,7 +92,13 @@ export async function runAgain(
       name,
       request,
       previous: { name: kept.name, path: from, fingerprint: sessionFingerprint(file, onProgress) },
-      market: updated || choices.staysLive ? [] : Array.from(readReports(file), ({ report }) => report),
+      market:
+        updated || choices.staysLive
+          ? []
+          : withOrdered(
+              file,
+              Array.from(readReports(file), ({ report }) => report),
+            ),
     }
   })
   createSession(to, updated ? await withUpdatedReports(session, updated, onProgress) : session, onProgress)

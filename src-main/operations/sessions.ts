@@ -12,6 +12,7 @@ import { findDamage } from '../session/store/database'
 import { followClock } from '../session/run/live'
 import { readOverview } from '../session/queries/overview'
 import { readResult } from '../session/queries/result'
+import { withOrdered } from '../session/store/orders'
 import { readMarket } from '../session/store/reports'
 import { SessionRunner } from '../session/run/runner'
 import { withSessionFile } from '../session/store/with-session'
@@ -47,7 +48,10 @@ export function create({ path, session }: { path: string; session: NewSession },
 }
 
 export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
-  const session = await withSessionFile(from, (file) => readMarket(file, carriedOver, onProgress))
+  const session = await withSessionFile(from, (file) => {
+    const read = readMarket(file, carriedOver, onProgress)
+    return { ...read, market: withOrdered(file, read.market) }
+  })
   createSession(to, { ...session, name: `${session.name.slice(0, 190)} (copy)` }, onProgress)
 }
 

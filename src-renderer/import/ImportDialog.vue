@@ -5,6 +5,7 @@ import { computed, ref } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
 import type { Created } from '#shared/api/sessions'
 import { toFailure } from '#shared/errors'
+import { countOf } from '#shared/format'
 import { offerFiles } from '../api'
 import AppDialog from '../ui/AppDialog.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
@@ -13,6 +14,7 @@ import JobProgress from '../ui/JobProgress.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import type { RunAgain } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
+import DoubtList from './DoubtList.vue'
 import ImportOutcome from './ImportOutcome.vue'
 import MappingBuilder from './MappingBuilder.vue'
 import SourceCard from './SourceCard.vue'
@@ -33,7 +35,8 @@ const {
   sources,
   mapping,
   mappingName,
-  choosesLot,
+  isEarlierMapping,
+  settled,
   skipsBadRows,
   params,
   preview,
@@ -41,21 +44,26 @@ const {
   firstTable,
   job,
   add,
+  startFrom,
+  settleLot,
+  settle,
   refresh,
-} = useImport(joins ? { joins: { lot: useSession().overview!.provenance.lot?.size } } : { lot: again?.lot })
+} = useImport(joins ? useSession().overview! : again?.earlier, joins)
 const isCreating = ref(false)
 let pastes = 0
 
 const kind = computed({
   get: () => (mapping.value ? 'orders' : 'participants'),
   set(chosen) {
-    mapping.value = chosen === 'orders' ? (preview.value?.proposal ?? startMapping(firstTable.value)) : null
-    mappingName.value = ''
-    choosesLot.value = chosen === 'orders'
+    if (chosen === 'participants') return startFrom(null)
+    startFrom(preview.value?.proposal ?? startMapping(firstTable.value), preview.value?.guesses ?? [])
   },
 })
 const unfinished = computed(() => mapping.value && nextStep(mapping.value))
-const canImport = computed(() => isCurrent.value && !!preview.value?.market && !unfinished.value && !job.running)
+const doubts = computed(() => (unfinished.value ? [] : (preview.value?.doubts ?? [])))
+const canImport = computed(
+  () => isCurrent.value && !!preview.value?.market && !unfinished.value && doubts.value.length === 0 && !job.running,
+)
 const hasTables = computed(() => preview.value?.files.some(({ tables }) => tables.some((table) => table.canChoose)))
 
 /** Failures belong in the dialog, next to what caused them. */
@@ -73,9 +81,9 @@ function takeRows(text: string): void {
 }
 
 function createSession(): Promise<Created> {
-  return again
-    ? job.run('sessions.runAgain', { ...again, updated: params.value })
-    : job.run('import.create', params.value)
+  if (!again) return job.run('import.create', params.value)
+  const { earlier: _, ...choices } = again
+  return job.run('sessions.runAgain', { ...choices, updated: params.value })
 }
 
 async function create(): Promise<void> {
@@ -123,7 +131,16 @@ void attempt(() => add(files))
       </CalloutBox>
       <p v-else-if="!preview" class="empty">Reading…</p>
       <CalloutBox v-else-if="unfinished" tone="info">{{ unfinished }}</CalloutBox>
-      <ImportOutcome v-else v-model:skips-bad-rows="skipsBadRows" :preview="preview" />
+      <ImportOutcome v-else v-model:skips-bad-rows="skipsBadRows" :preview="preview">
+        <DoubtList
+          :doubts="doubts"
+          :settled="settled"
+          :is-current="isCurrent"
+          :show-file="sources.length > 1"
+          @answer="settle"
+          @undo="settled.at(-1)!.undo()"
+        />
+      </ImportOutcome>
 
       <div v-if="hasTables || mapping" class="row">
         <span class="muted" aria-hidden="true">The rows are</span>
@@ -136,7 +153,9 @@ void attempt(() => add(files))
         :preview="preview"
         :sources="params.sources"
         :needs-help="isCurrent && doubtsMapping(preview)"
-        @lot-settled="choosesLot = false"
+        :is-earlier="isEarlierMapping"
+        @lot-typed="settleLot"
+        @saved-chosen="startFrom"
       />
 
       <SourceCard
@@ -158,6 +177,9 @@ void attempt(() => add(files))
 
     <template #footer>
       <JobProgress :job="job" />
+      <span v-if="doubts.length > 0 && !job.progress" class="muted"
+        >{{ countOf(doubts.length, 'question') }} to answer first</span
+      >
       <button v-if="!job.progress" class="button" @click="emit('close')">Cancel</button>
       <button class="button primary" :disabled="!canImport" @click="create">
         {{ joins ? 'Add to the market' : 'Import' }}

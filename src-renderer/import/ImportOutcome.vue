@@ -48,6 +48,7 @@ const rangeOf = ({ range }: SideSummary): string => range?.map((money) => format
       </button>
     </template>
   </CalloutBox>
+  <slot />
   <CalloutBox v-if="skipped.count > 0" tone="caution">
     <strong>{{ countOf(skipped.count, 'row') }} left out, which the session will record</strong>
     <FindingList label="Rows left out" :findings="skipped.rows" :show-file="showFile" />

@@ -21,9 +21,10 @@ const { preview, sources, needsHelp } = defineProps<{
   preview: ImportPreview
   sources: ImportParams['sources']
   needsHelp: boolean
+  /** The mapping is that of the session which these files join or follow. */
+  isEarlier: boolean
 }>()
-/** The lot no longer follows the quantities. */
-const emit = defineEmits<{ lotSettled: [] }>()
+const emit = defineEmits<{ lotTyped: []; savedChosen: [mapping: Mapping] }>()
 const mapping = defineModel<Mapping>({ required: true })
 const name = defineModel<string>('name', { required: true })
 
@@ -70,19 +71,14 @@ function addFilter({ target }: Event): void {
   const shown = table.rows[0]?.cells[columnReferences(table).indexOf(column)]
   setFilter(column, shown === undefined ? [] : [shown])
 }
-
-function useSaved(saved: Mapping): void {
-  emit('lotSettled')
-  mapping.value = saved
-}
 </script>
 
 <template>
   <section class="card stack" aria-label="Mapping">
     <div class="heading">
       <div>
-        <p v-if="name">
-          <strong>{{ name }}</strong>
+        <p v-if="name || isEarlier">
+          <strong>{{ name || 'Read as the session’s own list was' }}</strong>
         </p>
         <p v-for="sentence in describeMapping(mapping, unit)" :key="sentence">{{ sentence }}</p>
       </div>
@@ -133,7 +129,7 @@ function useSaved(saved: Mapping): void {
         @update:model-value="mapping = { ...mapping, roles: $event }"
       />
     </template>
-    <MappingTerms v-model="mapping" :unit="unit" :shows-all="isOpen" @lot-typed="emit('lotSettled')" />
+    <MappingTerms v-model="mapping" :unit="unit" :shows-all="isOpen" @lot-typed="emit('lotTyped')" />
     <template v-if="isOpen">
       <MappingFilter
         v-for="(kept, column) in mapping.keep"
@@ -154,7 +150,12 @@ function useSaved(saved: Mapping): void {
             {{ reference }}
           </option>
         </select>
-        <SavedMappings v-model:name="name" :model-value="mapping" class="push" @update:model-value="useSaved" />
+        <SavedMappings
+          v-model:name="name"
+          :model-value="mapping"
+          class="push"
+          @update:model-value="emit('savedChosen', $event)"
+        />
       </div>
     </template>
   </section>

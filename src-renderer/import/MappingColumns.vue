@@ -6,6 +6,7 @@ import FormField from '../ui/FormField.vue'
 const COLUMNS = [
   { key: 'amount', label: 'Price', blank: 'Choose…' },
   { key: 'size', label: 'Quantity', blank: 'One lot each' },
+  { key: 'filled', label: 'Already filled', blank: 'Nothing' },
   { key: 'id', label: 'Trader', blank: 'None' },
   { key: 'time', label: 'Arrival time', blank: 'None' },
 ] as const

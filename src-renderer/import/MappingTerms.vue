@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // What the prices and quantities mean, which decides the money.
-import { type WritableComputedRef, computed } from 'vue'
+import { type WritableComputedRef, computed, ref } from 'vue'
 import { type Mapping, isAboveZero } from '#shared/import/mapping'
+import { readingsOf } from '#shared/import/number-text'
 import FormField from '../ui/FormField.vue'
 
 defineProps<{ unit: string; showsAll: boolean }>()
@@ -14,10 +15,27 @@ function term<Key extends keyof Mapping>(key: Key): WritableComputedRef<Mapping[
     set: (value) => (mapping.value = { ...mapping.value, [key]: value || (key === 'lot' ? '' : undefined) }),
   })
 }
-const lot = term('lot')
+
+/** The field keeps the text as it was typed, such as `0,1`, and the mapping gets the plain decimal. */
+function typedNumber(key: 'lot' | 'scale'): WritableComputedRef<string> {
+  const stored = term(key)
+  const typed = ref('')
+  const plain = (text: string): string => {
+    const readings = readingsOf(text)
+    return readings && !readings.isNegative ? (readings.point ?? readings.comma!) : text.trim()
+  }
+  return computed({
+    get: () => (plain(typed.value) === (stored.value ?? '') ? typed.value : (stored.value ?? '')),
+    set(text) {
+      typed.value = text
+      stored.value = plain(text)
+    },
+  })
+}
+const lot = typedNumber('lot')
 const pricePer = term('pricePer')
 const partLots = term('partLots')
-const scale = term('scale')
+const scale = typedNumber('scale')
 const ownUnit = term('unit')
 
 const counting = computed({
@@ -25,8 +43,8 @@ const counting = computed({
   set(chosen) {
     mapping.value = {
       ...mapping.value,
-      latest: chosen === 'latest' || undefined,
-      cumulative: chosen === 'cumulative' || undefined,
+      latest: chosen === 'latest',
+      cumulative: chosen === 'cumulative',
     }
   },
 })
@@ -35,7 +53,7 @@ const errorOf = (text = '1'): string => (isAboveZero(text) ? '' : 'A number abov
 
 <template>
   <div class="fields">
-    <FormField v-slot="{ control }" label="Lot" :error="errorOf(lot)">
+    <FormField v-slot="{ control }" label="Lot" :error="errorOf(mapping.lot)">
       <input v-model="lot" v-bind="control" inputmode="decimal" @input="emit('lotTyped')" />
     </FormField>
     <FormField v-slot="{ control }" label="The price is for">
@@ -47,11 +65,8 @@ const errorOf = (text = '1'): string => (isAboveZero(text) ? '' : 'A number abov
     </FormField>
     <template v-if="showsAll">
       <FormField v-slot="{ control }" label="Part lots">
-        <select
-          v-bind="control"
-          :value="partLots ?? 'up'"
-          @change="partLots = partLots === 'down' ? undefined : 'down'"
-        >
+        <select v-model="partLots" v-bind="control">
+          <option v-if="!partLots" :value="undefined">Ask if there are any</option>
           <option value="up">Round up</option>
           <option value="down">Round down</option>
         </select>
@@ -63,7 +78,7 @@ const errorOf = (text = '1'): string => (isAboveZero(text) ? '' : 'A number abov
           <option value="cumulative">Steps of running totals</option>
         </select>
       </FormField>
-      <FormField v-slot="{ control }" label="Multiply prices by" :error="errorOf(scale)">
+      <FormField v-slot="{ control }" label="Multiply prices by" :error="errorOf(mapping.scale)">
         <input v-model="scale" v-bind="control" inputmode="decimal" placeholder="1" />
       </FormField>
       <FormField v-slot="{ control }" label="Unit of quantity">

@@ -36,6 +36,7 @@ function option<Key extends keyof Overrides>(key: Key, alsoSet: Overrides = {}):
 const encoding = option('encoding')
 const numbers = option('numbers')
 const fillDown = option('fillDown')
+const struckRows = option('struckRows')
 const headerRow = option('headerRow')
 // Columns are chosen by position, and these two change what stands there.
 const separator = option('separator', { columns: undefined })
@@ -73,6 +74,13 @@ function setHeaderRow({ target }: Event): void {
         <option :value="undefined">Detect</option>
         <option value="point">1,234.50 (decimal point)</option>
         <option value="comma">1.234,50 (decimal comma)</option>
+      </select>
+    </FormField>
+    <FormField v-if="preview.format === 'workbook'" v-slot="{ control }" label="Struck-out rows">
+      <select v-model="struckRows" v-bind="control">
+        <option :value="undefined">Ask</option>
+        <option value="read">Include</option>
+        <option value="skip">Leave out</option>
       </select>
     </FormField>
     <FormField v-if="preview.format !== 'json'" v-slot="{ control }" label="Header row (0 for none)">

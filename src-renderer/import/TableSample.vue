@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A table's first rows, with what each column is taken for.
 import type { ColumnChoice, Field } from '#shared/import/options'
-import type { TablePreview } from '#shared/import/preview'
+import { NOT_READ, type TablePreview } from '#shared/import/preview'
 
 const MEANINGS: Record<Field | 'ignore', string> = {
   ignore: 'Ignored',
@@ -33,6 +33,11 @@ function meaningOf(index: number): Field | 'ignore' {
   return chosen?.field ?? table.columns[index]!.field ?? 'ignore'
 }
 
+function isUnread(index: number): boolean {
+  const { use } = table.columns[index]!
+  return use ? use === NOT_READ : meaningOf(index) === 'ignore'
+}
+
 function choose(index: number, { target }: Event): void {
   const field = (target as HTMLSelectElement).value as Field | 'ignore'
   const isRival = (choice: ColumnChoice): boolean =>
@@ -54,8 +59,9 @@ function choose(index: number, { target }: Event): void {
       <thead>
         <tr>
           <th class="row-number" scope="col">Row</th>
-          <th v-for="({ name }, index) in table.columns" :key="index" scope="col">
+          <th v-for="({ name, use }, index) in table.columns" :key="index" scope="col">
             <span class="name">{{ name || `#${index + 1}` }}</span>
+            <span v-if="use" class="use small" :class="{ used: use !== NOT_READ }">{{ use }}</span>
             <select
               v-if="canChoose"
               :class="{ used: meaningOf(index) !== 'ignore' }"
@@ -71,7 +77,7 @@ function choose(index: number, { target }: Event): void {
       <tbody>
         <tr v-for="({ row, cells }, position) in table.rows" :key="position">
           <td class="row-number muted">{{ row }}</td>
-          <td v-for="(cell, index) in cells" :key="index" :class="{ muted: meaningOf(index) === 'ignore' }">
+          <td v-for="(cell, index) in cells" :key="index" :class="{ muted: isUnread(index) }">
             {{ cell }}
           </td>
         </tr>
@@ -111,7 +117,15 @@ select {
   margin: 3px 0 0 -5px;
   padding: 0 2px;
 }
-select.used {
+.use {
+  display: inline-block;
+  margin: 2px 0 0 -5px;
+  padding: 0 5px;
+  border-radius: 4px;
+  font-weight: 400;
+  white-space: nowrap;
+}
+.used {
   border-color: transparent;
   background: var(--accent-wash);
   color: var(--text);

@@ -1,5 +1,13 @@
 // A mapping while the operator builds it: its parts may still be blank.
-import { type Mapping, type RoleValues, areAlike, columnSets, isAboveZero, valueKey } from '#shared/import/mapping'
+import {
+  type Mapping,
+  type RoleValues,
+  areAlike,
+  columnSets,
+  isAboveZero,
+  mappedColumns,
+  valueKey,
+} from '#shared/import/mapping'
 import type { Field } from '#shared/import/options'
 import type { ImportPreview, TablePreview } from '#shared/import/preview'
 
@@ -36,8 +44,8 @@ export function startMapping(table?: TablePreview): Mapping {
 
 /** Keeps the columns that were chosen so far. */
 export function withSideSource(mapping: Mapping, source: SideSource): Mapping {
-  const { amount, size, id, time } = columnSets(mapping)[0]!
-  const columns = { amount, size, id, time }
+  const { amount, size, filled, id, time } = columnSets(mapping)[0]!
+  const columns = { amount, size, filled, id, time }
   const rest = { ...mapping, columns: undefined, roles: undefined, sides: undefined }
   if (source === 'sides') return { ...rest, sides: { advertiser: columns, mediator: columns } }
   if (source === 'sign') return { ...rest, columns, roles: 'sign' }
@@ -69,11 +77,9 @@ export function doubtsMapping({ market, mapping, problems, skippableRows }: Impo
 export function fitsTables(mapping: Mapping, tables: TablePreview[]): boolean {
   const references = tables.flatMap(columnReferences)
   const sets = columnSets(mapping)
-  const named = sets.flatMap(({ amount, size, id, time }) => [amount, size, id, time])
-  const columns = [mapping.columns?.role, ...named, ...Object.keys(mapping.keep ?? {})]
   const names = tables.map(({ name }) => name)
   return (
-    columns.every((column) => !column || includesValue(references, column)) &&
+    mappedColumns(mapping).every((column) => includesValue(references, column)) &&
     (sets.every(({ table }) => !table) || sets.some(({ table }) => table && includesValue(names, table)))
   )
 }

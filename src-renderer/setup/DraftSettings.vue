@@ -6,6 +6,7 @@ import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 import { describeEarlyReports } from '#shared/words/latecomers'
 import { mechanismNamed } from '../catalogue'
+import OpeningPriceNote from '../import/OpeningPriceNote.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import JobProgress from '../ui/JobProgress.vue'
 import { useJob } from '../ui/use-job'
@@ -17,7 +18,7 @@ import { useSession } from '../sessions/session-store'
 import MechanismAdvice from './MechanismAdvice.vue'
 import SettingsFields from './SettingsFields.vue'
 import { useGrid } from './grid-store'
-import { readSettingsForm, toSettingsForm } from './settings-form'
+import { isShown, readSettingsForm, toSettingsForm } from './settings-form'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
@@ -112,6 +113,11 @@ async function start(): Promise<void> {
       <h2>Settings</h2>
       <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings">
         <template #advice>
+          <OpeningPriceNote
+            v-if="isShown(form, 'openingPrice')"
+            :price="read.request?.openingPrice"
+            :overview="overview"
+          />
           <CalloutBox
             v-if="configured.failure && read.request && !(missing && configured.failure.code === 'input')"
             :tone="configured.failure.code === 'input' ? 'caution' : 'danger'"

@@ -3,14 +3,15 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
 import type { RunAgainChoices } from '#shared/api/run-again'
+import type { Overview } from '#shared/views/overview'
 import type { DebtTable, PartyRef, TableName } from '#shared/views/tables'
 
 export type Screen = 'sessions' | 'setup' | 'desk' | 'ledger' | 'lab'
 
 export type LedgerPart = Exclude<TableName, DebtTable> | 'settlement'
 
-/** The session that an import runs again, and the lot in which it counted. */
-export type RunAgain = RunAgainChoices & { session: string; lot?: string }
+/** The session that an import runs again, and how its own files were read. */
+export type RunAgain = RunAgainChoices & { session: string; earlier: Pick<Overview, 'provenance' | 'reading'> }
 
 export type OpenDialog =
   /** `joins`: as late participants of the open session. */

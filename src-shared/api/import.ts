@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import type { Problem } from '../errors'
 import { type SavedMapping, isAboveZero, mappingSchema } from '../import/mapping'
-import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES } from '../import/options'
 import { type ColumnValues, type ImportPreview, TEMPLATES, type Template } from '../import/preview'
+import { overridesSchema } from '../import/reading'
 import { fileToken, returns, sessionId } from './fields'
 import type { Created } from './sessions'
 
@@ -10,27 +10,16 @@ const MOST_INPUTS = 16
 
 const label = z.string().max(1000)
 
-const overrides = z.object({
-  encoding: label.optional(),
-  separator: z.enum(SEPARATOR_NAMES).optional(),
-  numbers: z.enum(NUMBER_STYLES).optional(),
-  sheets: z.array(label).max(1000).optional(),
-  headerRow: z.int().min(0).optional(),
-  columns: z
-    .array(z.object({ field: z.enum([...FIELDS, 'ignore']), column: label, sheet: label.optional() }))
-    .max(1000)
-    .optional(),
-  fillDown: z.boolean().optional(),
-})
-
 const request = z.object({
   sources: z
-    .array(z.object({ file: fileToken, overrides: overrides.optional() }))
+    .array(z.object({ file: fileToken, overrides: overridesSchema.optional() }))
     .min(1)
     .refine(({ length }) => length <= MOST_INPUTS, { error: `At most ${MOST_INPUTS} files can be imported together.` }),
   mapping: mappingSchema.optional(),
   /** Replaces the mapping's lot with one that suits the quantities. */
   chooseLot: z.boolean().optional(),
+  /** Those of the proposal's guesses that the operator has not settled yet. */
+  guesses: z.array(z.string().max(1100)).max(200).optional(),
   /** For late participants: one side is enough, and their market's lot stands in for a chosen or proposed one. */
   joins: z.object({ lot: label.refine(isAboveZero).optional() }).optional(),
   /** For a market that runs again: its lot stands in for a chosen or proposed one. */

@@ -14,6 +14,7 @@ export interface ClockTime {
 
 export type DateOrder = 'dayFirst' | 'monthFirst'
 
+const MOST_ZONE_CHANGES = 100
 const MINUTE = 60 * MILLIONTHS
 const DAY = 24 * 60 * MINUTE
 /** Unix times from 2001 to 2103 are told by their size, in seconds down to nanoseconds. */
@@ -90,12 +91,15 @@ export function formatTimeOfDay(time: number): string {
   return `${two(time / (60 * MINUTE))}:${two((time / MINUTE) % 60)}:${two((time % MINUTE) / MILLIONTHS)}${fractionOf(time)}`
 }
 
+const zoneAt = (time: number, { zone, zoneChanges }: Times): number | null =>
+  zoneChanges?.findLast(({ from }) => from <= time)?.zone ?? zone
+
 /** A stored time, written so that the importer reads it back. */
 export function formatTime(time: number, times: Times | null): string {
   if (!times || times.kind === 'number') return toMoney(time)
   if (times.kind === 'timeOfDay') return formatTimeOfDay(time)
-  const { origin, zone } = times
-  const seconds = origin + Math.floor(time / MILLIONTHS) + (zone ?? 0) * 60
+  const zone = zoneAt(time, times)
+  const seconds = times.origin + Math.floor(time / MILLIONTHS) + (zone ?? 0) * 60
   const wallClock = new Date(seconds * 1000).toISOString().slice(0, 19)
   const offset = zone && `${zone < 0 ? '-' : '+'}${two(Math.abs(zone) / 60)}:${two(Math.abs(zone) % 60)}`
   return wallClock + fractionOf(time) + (zone === 0 ? 'Z' : (offset ?? ''))
@@ -107,8 +111,26 @@ export function describeKind(clock?: ClockTime): string {
   return clock.zone === null ? 'a date without a time zone' : 'a date with a time zone'
 }
 
-/** Makes times of the kind of `first` fit a stored time, by counting dates from an origin, and says what they mean. */
-export function anchorTimes(reports: readonly { time?: number }[], first?: ClockTime): Times | null {
+/** Undefined where the offsets alternate too often to be a clock's changes, as those of several cities do. */
+function findZoneChanges(timed: { time: number }[], zoneOf: (time: number) => number): Times['zoneChanges'] {
+  const changes: NonNullable<Times['zoneChanges']> = []
+  for (const time of Float64Array.from(timed, (report) => report.time).sort()) {
+    if (zoneOf(time) !== changes.at(-1)?.zone)
+      changes.push({ from: changes.length === 0 ? 0 : time, zone: zoneOf(time) })
+    if (changes.length > MOST_ZONE_CHANGES) return undefined
+  }
+  return changes
+}
+
+/**
+ * Makes times of the kind of `first` fit a stored time, by counting dates from an origin, and says what they mean.
+ * `zones` has the offset of each time that was not written with that of `first`.
+ */
+export function anchorTimes(
+  reports: readonly { time?: number }[],
+  first?: ClockTime,
+  zones?: ReadonlyMap<number, number>,
+): Times | null {
   const { kind = 'number', zone = null } = first ?? {}
   const timed = reports.filter((report): report is { time: number } => report.time !== undefined)
   if (timed.length === 0) return null
@@ -124,15 +146,19 @@ export function anchorTimes(reports: readonly { time?: number }[], first?: Clock
     throw new OpmError('input', 'The times lie too far apart.', [{ message }])
   }
   for (const report of timed) report.time -= shift
+  if (zones?.size && zone !== null)
+    times.zoneChanges = findZoneChanges(timed, (time) => zones.get(time + shift) ?? zone)
   return times
 }
 
-function typedDate(text: string, { origin, zone, earliest }: Times): number | undefined {
+function typedDate(text: string, times: Times): number | undefined {
+  const { origin, earliest } = times
   const [dayFirst, monthFirst] = [parseClock(text, 'dayFirst'), parseClock(text, 'monthFirst')]
   const toStored = ({ kind, at, zone: named }: ClockTime): number => {
-    const shift = origin * MILLIONTHS + (zone ?? 0) * MINUTE
-    if (kind === 'timeOfDay') return Math.floor((earliest + shift) / DAY) * DAY + at - shift
-    return named === null ? at - shift : at - origin * MILLIONTHS
+    if (named !== null) return at - origin * MILLIONTHS
+    const shiftAt = (time: number): number => origin * MILLIONTHS + (zoneAt(time, times) ?? 0) * MINUTE
+    const wallClock = kind === 'timeOfDay' ? Math.floor((earliest + shiftAt(earliest)) / DAY) * DAY + at : at
+    return wallClock - shiftAt(wallClock - shiftAt(earliest))
   }
   // Of 3 January and 1 March, the one nearer to the reports is meant.
   const distance = (time: number): number => Math.abs(time - earliest)

@@ -51,9 +51,16 @@ function aboveZero(key: string, examples: string): z.ZodType<string, string | nu
 
 const yesOrNo = z.boolean({ error: 'expected true or false, without quotes' })
 
+const columnList = z.array(column('the values'), { error: 'expected a list like ["Hour"]' }).max(1000)
+const valuesByColumn = (example: string): z.ZodRecord<z.ZodString, typeof oneOrMore> =>
+  z.record(column('the values'), oneOrMore, { error: `expected an object like ${example}` })
+
+const levelColumns = { amount: column('the price'), size: column('the quantity').optional() }
+const level = keys(levelColumns, '{ "amount": "Bid 2", "size": "Bid size 2" }')
 const orderColumns = {
-  amount: column('the price'),
-  size: column('the quantity').optional(),
+  ...levelColumns,
+  filled: column('the quantity that has traded already').optional(),
+  levels: z.array(level, { error: 'expected a list of further levels' }).max(1000).optional(),
   id: column('the trader').optional(),
   time: column('the arrival time').optional(),
 }
@@ -84,6 +91,7 @@ const shape = keys(
       .union([roleValues, z.literal('sign')], { error: `expected "sign", or an object like ${ROLES_EXAMPLE}` })
       .optional(),
     sides: keys({ advertiser: side, mediator: side }, '{ "advertiser": { … }, "mediator": { … } }').optional(),
+    buySign: z.enum(['plus', 'minus'], { error: 'expected "plus" or "minus"' }).optional(),
     lot: aboveZero('lot', '1000 or 0.5').default('1'),
     unit: z.string({ error: 'expected a word like "shares"' }).trim().max(30, 'expected a short word').optional(),
     pricePer: z.enum(['unit', 'lot'], { error: 'expected "unit" or "lot"' }).optional(),
@@ -91,9 +99,11 @@ const shape = keys(
     partLots: z.enum(['up', 'down'], { error: 'expected "up" or "down"' }).optional(),
     latest: yesOrNo.optional(),
     cumulative: yesOrNo.optional(),
-    keep: z
-      .record(column('the values'), oneOrMore, { error: 'expected an object like { "Symbol": "ABC" }' })
-      .optional(),
+    keep: valuesByColumn('{ "Symbol": "ABC" }').optional(),
+    orderId: column("the order's id").optional(),
+    cancel: valuesByColumn('{ "Action": "CANCEL" }').optional(),
+    pool: columnList.optional(),
+    ignore: columnList.optional(),
   },
   '{ "columns": { … }, "roles": { … } }',
 )
@@ -101,11 +111,23 @@ const shape = keys(
 /** How an order list from another system becomes a market. It has `columns` and `roles`, or else `sides`. */
 export type Mapping = z.output<typeof shape>
 export type MappedSide = z.output<typeof side>
+export type Level = z.output<typeof level>
 export type RoleValues = z.output<typeof roleValues>
 
 /** Where the orders stand: in one set of columns, or in one for each side. */
 export function columnSets({ columns, sides }: Mapping): MappedSide[] {
   return sides ? [sides.advertiser, sides.mediator] : columns ? [columns] : []
+}
+
+/** Every column that the mapping reads or filters on, given the sets that a table holds. */
+export function mappedColumns(mapping: Mapping, sets = columnSets(mapping)): string[] {
+  const { columns, orderId, keep, cancel } = mapping
+  const ofOrders = sets.flatMap(({ amount, size, filled, id, time, levels = [] }) => [
+    ...[amount, size, filled, id, time],
+    ...levels.flatMap((further) => [further.amount, further.size]),
+  ])
+  const all = [columns?.role, ...ofOrders, orderId, ...Object.keys({ ...keep, ...cancel })]
+  return [...new Set(all.flatMap((reference) => reference || []))]
 }
 
 export function areAlike(a: MappedSide, b: MappedSide): boolean {
@@ -127,6 +149,7 @@ function conflictIn(mapping: Mapping): string | undefined {
   } else if (!roles) return `Say which values buy and which sell, like "roles": ${ROLES_EXAMPLE}.`
 
   const sets = columnSets(mapping)
+  if (mapping.cancel && !mapping.orderId) return '"cancel" needs the column with the order\'s id, as "orderId".'
   if (latest && cumulative) return '"latest" and "cumulative" exclude each other.'
   if (latest && sets.some(({ id }) => !id)) return '"latest" needs the column with the trader, as "id".'
   if (cumulative && sets.some(({ size }) => !size)) return '"cumulative" needs the column with the quantity, as "size".'

@@ -22,6 +22,8 @@ export const SEPARATOR_NAMES = Object.keys(SEPARATORS) as Separator[]
 export const NUMBER_STYLES = ['point', 'comma'] as const
 export type NumberStyle = (typeof NUMBER_STYLES)[number]
 
+export const STRUCK_ROWS = ['read', 'skip'] as const
+
 export interface ColumnChoice {
   field: Field | 'ignore'
   /** A header, or a position such as `#3`. */
@@ -41,4 +43,6 @@ export interface Overrides {
   columns?: ColumnChoice[]
   /** A user's row with no mediator belongs to the mediator above. */
   fillDown?: boolean
+  /** For rows that a workbook shows struck out. Unless it is given, they are read, and asked about. */
+  struckRows?: (typeof STRUCK_ROWS)[number]
 }

@@ -1,8 +1,12 @@
 import type { Problem } from '../errors'
 import type { Money } from '../money'
+import type { Doubt } from './doubts'
 import type { Mapping } from './mapping'
 import type { Field, NumberStyle, Separator } from './options'
 import type { Provenance } from './provenance'
+
+/** The `use` of a column that a mapping leaves unread. */
+export const NOT_READ = 'Not read'
 
 export interface TablePreview {
   /** Or the file within an archive. */
@@ -13,7 +17,8 @@ export interface TablePreview {
   canChoose: boolean
   /** 0 when there is no header. */
   headerRow: number
-  columns: { name: string; field: Field | null }[]
+  /** In an order list, `use` says in a word what the mapping makes of the column. */
+  columns: { name: string; field: Field | null; use?: string }[]
   /** The first few rows, as they were found. */
   rows: { row: number; cells: string[] }[]
 }
@@ -44,6 +49,8 @@ export interface ImportPreview {
   problems: Problem[]
   problemCount: number
   warnings: Problem[]
+  /** What only the operator can settle. The market is that of each doubt's first answer. */
+  doubts: Doubt[]
   /** How many rows to leave out, if that would settle every problem; else 0. */
   skippableRows: number
   provenance: Provenance
@@ -51,6 +58,8 @@ export interface ImportPreview {
   mapping: Mapping | null
   /** Set when an order list came without a mapping. Its roles are empty where the values do not tell. */
   proposal: Mapping | null
+  /** What the proposal guessed. Passed back with it, each guess comes up as a doubt. */
+  guesses: string[]
 }
 
 export interface ColumnValues {

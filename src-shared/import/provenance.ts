@@ -22,6 +22,8 @@ const timesSchema = z.object({
   origin: z.int().default(0),
   /** Minutes east of UTC in which dates are shown and typed. Null when the input named no zone. */
   zone: z.int().nullable().default(null),
+  /** Where the input's offset changes, as it does with summer time: from each stored time on, this zone is shown. */
+  zoneChanges: z.array(z.object({ from: z.int(), zone: z.int() })).optional(),
   /** The first and the last stored time, in millionths. */
   earliest: z.int().default(0),
   latest: z.int().default(0),

@@ -1,4 +1,5 @@
 import type { Provenance } from '../import/provenance'
+import type { KeptReading } from '../import/reading'
 import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { ResultPrice } from '../result'
@@ -89,6 +90,10 @@ export interface Overview {
   /** The operator's name on statements. */
   issuer: string
   provenance: Provenance
+  /** How the session's files were read. */
+  reading: KeptReading
+  /** A price at which the best assignment could trade, by which to judge an opening price. */
+  clearingPrice: Money
   /** The session that this one runs again. */
   previous: { name: string; path: string; fingerprint: string } | null
   /** When the market was started, if that was recorded. */

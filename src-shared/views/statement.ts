@@ -17,6 +17,8 @@ interface StatementBase {
   turnAt: number | null
   /** The posting that stood when its report was read. */
   posted: PriceView | null
+  /** The quantity in the participant's orders, where whole lots made another of it. A user has none. */
+  ordered: string | null
   /** The participant's running total, sampled: charged, paid or received. */
   history: { arrival: number; total: Money }[]
 }

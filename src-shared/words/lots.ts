@@ -1,8 +1,9 @@
 // Where a market came from an order list, a slot and a user each stand for a lot.
-import { scaledText, toFraction } from '../decimal'
+import { isAtMost, scaledText, toFraction } from '../decimal'
 import { type MoneyStyle, countOf, formatMoney } from '../format'
 import type { Lot } from '../import/provenance'
 import { DECIMALS, type Money, toTotal } from '../money'
+import type { Statement } from '../views/statement'
 import type { Term } from './glossary'
 
 export type LotStyle = MoneyStyle & { lot?: Lot | null }
@@ -43,4 +44,31 @@ export function lotTerm(lot: Lot): Term {
   const rounding =
     lot.added !== '0' ? ' Part lots were rounded up.' : lot.dropped !== '0' ? ' Part lots were dropped.' : ''
   return { label: 'Lot', meaning: `What one slot or user stands for. Its amount is ${prices}.${rounding}` }
+}
+
+/** For a statement: what its reader ordered, and what whole lots made of it. Empty where nothing was rounded. */
+export function describeRounding(statement: Statement, lot?: Lot | null): string[] {
+  if (!lot || statement.kind === 'user' || !statement.ordered) return []
+  const count = statement.kind === 'advertiser' ? statement.row.capacity : statement.row.users
+  const [ordered, rounded] = [toFraction(statement.ordered), toFraction(quantityIn(count, lot))]
+  const way = isAtMost(rounded, ordered) ? 'down' : 'up'
+  const lots = `${countOf(count, 'lot')} of ${describeLot(lot)}`
+  const verb = statement.kind === 'advertiser' ? 'ordered' : 'offered'
+  return [
+    `You ${verb} ${withUnitOf(statement.ordered, lot)}, which was rounded ${way} to ${withUnitOf(quantityIn(count, lot), lot)}: ${lots}.`,
+  ]
+}
+
+/**
+ * A warning if the opening price would be nearer to the market's prices as the price of one unit than it is as that of
+ * a lot. Floats serve for that comparison, which is only advice.
+ */
+export function doubtOpeningPrice(price: Money, lot: Lot | null, clearingPrice: Money): string | null {
+  if (!lot || lot.pricePer !== 'unit') return null
+  const distance = (amount: number): number => Math.abs(Math.log(amount / Number(clearingPrice)))
+  const [asLot, asUnit] = [distance(Number(price)), distance(Number(price) * Number(lot.size))]
+  if (!(asUnit < asLot && asLot > Math.LN2)) return null
+  const { numerator, denominator } = toFraction(lot.size)
+  const meant = scaledText(toTotal(price) * numerator, DECIMALS + String(denominator).length - 1)
+  return `The opening price is for a lot of ${describeLot(lot)}, and ${formatMoney(price, 0)} looks like the price of one unit, so ${formatMoney(meant, 0)} was probably meant.`
 }

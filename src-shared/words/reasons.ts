@@ -2,7 +2,16 @@
 import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
-import { type LotStyle, countUnits, describeLot, isWorthSaying, quantityIn, unitPrice, withUnitOf } from './lots'
+import {
+  type LotStyle,
+  countUnits,
+  describeLot,
+  describeRounding,
+  isWorthSaying,
+  quantityIn,
+  unitPrice,
+  withUnitOf,
+} from './lots'
 import { whenPosted } from './prices'
 
 type Show = (money: Money | null) => string
@@ -164,9 +173,10 @@ function inLots(statement: Statement, { lot, ...style }: LotStyle): string[] {
 
 export function explainStatement(statement: Statement, style: LotStyle): string[] {
   const show: Show = (money) => withCurrency(money ?? '0', style)
+  const rounding = describeRounding(statement, style.lot)
   const unpriced = withoutPrice(statement)
-  if (unpriced) return [unpriced]
-  const lots = inLots(statement, style)
+  if (unpriced) return [...rounding, unpriced]
+  const lots = [...rounding, ...inLots(statement, style)]
   if (statement.kind === 'advertiser') return [...lots, ...advertiserReason(statement, show)]
   return [...lots, ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show))]
 }

@@ -108,6 +108,7 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
     expect(await app.seriousViolations()).toEqual([])
   }
 
+  await page.getByRole('button', { name: 'Round up' }).click()
   await page.getByLabel('Mapping name').fill('Exchange')
   await page.getByRole('button', { name: 'Save mapping' }).click()
   await expect(page.getByLabel('Saved mappings')).toHaveValue('Exchange')
@@ -117,6 +118,7 @@ test('a mapping is built, saved, written to a file, and used again', async ({ pa
     roles: { advertiser: ['K'], mediator: ['V'], skip: ['X'] },
     lot: '1000',
     pricePer: 'unit',
+    partLots: 'up',
     keep: { Ticker: ['ABC'] },
   })
 
@@ -145,6 +147,8 @@ test('an order list takes one glance and one click, and gets true money', async 
   await expect(figure(page, 'Costs')).toHaveText(['114.125 to 114.125'])
   await page.getByLabel('Lot', { exact: true }).fill('250')
   await expect(dialogOf(page).getByRole('list', { name: 'Worth knowing' })).toContainText('added 250 shares')
+  await expect(importButton(page)).toBeDisabled()
+  await page.getByRole('button', { name: 'Round up' }).click()
   await importButton(page).click()
   await expect(dialogOf(page)).toBeHidden()
 })
@@ -181,6 +185,8 @@ test('a mapping file and its order list can be dropped in turn', async ({ page, 
   await expect(dialogOf(page)).toContainText('The mapping “desk” is ready')
   await drop('orders.txt', ORDERS)
   await expect(figure(page, 'Values')).toHaveText(['10.50 to 99.00'])
+  await page.getByRole('button', { name: 'Pool them' }).click()
+  await page.getByRole('button', { name: 'No, each order is one lot' }).click()
   await importButton(page).dblclick()
   await expect(dialogOf(page)).toBeHidden()
   expect(await app.call('sessions.list', {})).toMatchObject([{ name: 'orders' }])

@@ -182,3 +182,19 @@ test('opm compare prints settings, totals and each participant, as text or JSON'
   expect(JSON.parse(opm('compare', ...paths, '--json', '--brief').stdout)).not.toHaveProperty('participants')
   expect(opm('compare', paths[0], 'gone.opm')).toMatchObject({ status: 2, stderr: expect.stringContaining('gone.opm') })
 })
+
+test("an updated list is read with the session's mapping and options, and is not rounded up", async () => {
+  const { call, again, updated } = start()
+  const columns = { role: 'side', amount: 'cents', size: 'qty' }
+  const mapping = { columns, roles: { advertiser: 'B', mediator: 'S' }, lot: '10', pricePer: 'unit', scale: '0.01' }
+  const [source] = updated('side;cents;qty\nB;1.200;30\nS;1.000;20').sources
+  const { session } = await call('import.create', {
+    sources: [{ ...source, overrides: { numbers: 'comma' } }],
+    mapping,
+  })
+  const next = await again(session, { updated: updated('side;cents;qty\nB;1.300;30\nS;1.000;25') })
+  expect(next.market).toMatchObject({ users: 2, optimalGain: '60' })
+
+  const table = await again(next.session, { updated: updated([...marketCsv(WORKED_EXAMPLE)].join('')) })
+  expect(table).toMatchObject({ market: { optimalGain: '47' }, reading: { mapping: null } })
+})

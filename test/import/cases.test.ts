@@ -26,7 +26,7 @@ test.each([
   ['shares.csv', mapped('orders', { lot: 100, pricePer: 'unit' }), '175', null],
   ['shares.csv', mapped('orders', { lot: 100 }), '1.75', /off by a factor of 100/],
   ['shares.csv', PROPOSED, '175', /"lot":"100","pricePer":"unit"/],
-  ['part-lots.csv', mapped('orders'), '100', /added 1\.997 /],
+  ['part-lots.csv', mapped('orders'), '100', /added 1\.997;/],
   ['part-lots.csv', mapped('orders', { lot: '0.001', pricePer: 'unit' }), '0.1', null],
   ['subtotals.csv buyers.csv', {}, '24', /row 4.*holds totals, and was skipped; 1 more/],
   ['subtotals-in-user.csv buyers.csv', {}, '24', /row 4.*holds totals, and was skipped; 1 more/],

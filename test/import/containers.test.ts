@@ -75,7 +75,8 @@ describe('JSON', () => {
     '{"data":[{"bids":[{"price":9,"amount":2}],"asks":[{"px":"4","sz":"1"}]}]}',
     '{"result":{"s":"XY","a":[[4,1]],"b":[[9,2]]}}',
   ])('the snapshot %s needs no mapping', async (content) => {
-    expect(await read(content)).toMatchObject({ market: ['order-1 9 x2', 'order-2: 1 4'], warnings: [] })
+    const warnings = content.includes('1709283605') ? ['a: these columns were ignored: "number 3"'] : []
+    expect(await read(content)).toMatchObject({ market: ['order-1 9 x2', 'order-2: 1 4'], warnings })
   })
 
   test("a snapshot gets a lot that suits it, or the mapping's", async () => {

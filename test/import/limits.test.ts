@@ -148,8 +148,8 @@ describe('a lot', () => {
 
   test('that makes billions of users is refused before one is made', async () => {
     const addUser = watch(MarketBuilder.prototype, 'addUser').mockImplementation(() => expect.unreachable())
-    expect(await problemOf('Side,Price,Size\nS,1,5000\nS,1,5000', { mapping })).toBe(
-      'a, row 2: the market passes the limit of 10,000,000 users here; choose a larger lot',
+    expect(await problemOf('Side,Price,Size\nS,1,5000', { mapping })).toBe(
+      'a, row 2, column Size: found "5,000"; this quantity is above the limit of 10,000,000 lots of 0.000001; correct it, or choose a larger lot',
     )
     expect(addUser).not.toHaveBeenCalled()
   })

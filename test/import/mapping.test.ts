@@ -15,7 +15,8 @@ XYZ,BUY,99,1,Ann
 `
 const columns = { role: 'Side', amount: 'Price', size: 'Quantity' }
 const roles = { advertiser: ['BUY'], mediator: ['SEL'] }
-const mapped = (changes = {}) => ({ mapping: { columns, roles, lot: '1000', pricePer: 'lot', ...changes } })
+const terms = { lot: '1000', pricePer: 'lot', partLots: 'up', ignore: ['Symbol', 'Trader'] }
+const mapped = (changes = {}) => ({ mapping: { columns, roles, ...terms, ...changes } })
 const ROUNDED = expect.stringContaining('up to whole lots')
 const MARKET = ['order-1 10.5 x3', 'order-2: 1 9', 'order-3: 1 8, 2 8', 'order-4 99 x1']
 

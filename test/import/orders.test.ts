@@ -41,12 +41,12 @@ describe('money', () => {
     const content = list('buy,9,250', 'sell,4,100', 'sell,3,40.5')
     const terms = { lot: 100, pricePer: 'lot', unit: 'shares' }
     expect((await read(content, orders(terms))).warnings[0]).toContain(
-      '2 orders up to whole lots of 100 added 109.5 shares (28.0% of the 390.5 ordered)',
+      '2 orders up to whole lots of 100 added 109.5 shares; the sell orders that can trade grew by 42.3%',
     )
     const down = orders({ ...terms, partLots: 'down' })
     expect(await read(content, down)).toMatchObject({
       market: ['order-1 9 x2', 'order-2: 1 4'],
-      warnings: [expect.stringMatching(/dropped 90.5 shares .* 1 order below one lot/)],
+      warnings: [expect.stringMatching(/dropped 90.5 shares, .* 1 order below one lot/)],
     })
     expect((await provenanceOf(content, down)).lot).toMatchObject({ added: '0', dropped: '90.5' })
     expect(await problemOf(list('buy,9,5'), down)).toContain('every order is below one lot')

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { previewImport } from '../../src-main/import/preview'
 import { mappingSchema } from '#shared/import/mapping'
-import { CLEAN, orders, requestFor, workbook } from './support'
+import { CLEAN, requestFor, workbook } from './support'
 
 const preview = (content, options = {}) => previewImport(requestFor(content, options), () => {})
 
@@ -82,11 +82,12 @@ test.each([
   ['the largest that rounds nothing', ['300', '25000'], '100'],
   ['a fraction', ['0.002', '0.35'], '0.001'],
   ['1 beside an odd lot, in a small list', ['300', '37'], '1'],
-  ['a round one where odd lots would make too many users', ['9000000', '37'], '100'],
-  ['a finer one where rounding would add over 1%', [...Array(400).fill('1'), '300000'], '1'],
-  ['a coarser one where the limit demands it', ['50000000000', '0.5'], '1000000'],
+  ['1 up to two million users', ['1999999', '1'], '1'],
+  ['a common measure, where that rounds nothing and a power of ten would', ['2500000', '75'], '25'],
+  ['a round one, rounded down, where odd lots would make too many users', ['2100000', '37'], '10 down'],
+  ['as coarse as the number of users demands', ['30000000000', '0.7'], '100000 down'],
 ])('the proposed lot is %s', async (_, quantities, lot) => {
   const content = ['side,price,qty', ...quantities.map((quantity) => `sell,4,${quantity}`)].join('\n')
-  const request = { ...requestFor(content, orders({ pricePer: 'unit' })), chooseLot: true }
-  expect((await previewImport(request, () => {})).mapping.lot).toBe(lot)
+  const { proposal } = await preview(content)
+  expect([proposal.lot, proposal.partLots].join(' ').trim()).toBe(lot)
 })

@@ -5,7 +5,11 @@ import { join, resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readMarket, runMarket, startMarket } from '../../src-main/hosts/library'
 import { importMarket } from '../../src-main/import/import-market'
+import { runAgain } from '../../src-main/operations/run-again'
+import { duplicate } from '../../src-main/operations/sessions'
+import { readStatement } from '../../src-main/session/queries/statement'
 import { settingsRequestSchema } from '#shared/settings'
+import { describeRounding } from '#shared/words/lots'
 import { IN_FILE_ORDER, exported, saveSession } from '../export/support/sessions'
 import { scratchFolder } from '../hosts/support/scratch'
 import { reopen } from '../session/support'
@@ -33,6 +37,25 @@ describe('a session of lots', () => {
     expect(statement.participant).toMatchObject({ id: 'Bo', paid: '2853125' })
     expect(statement.reason).toContain('You sold 250 lots of 100 shares: 25,000 shares in all, at 114.125 each.')
     expect(JSON.stringify(statement)).not.toContain('found nothing')
+  })
+
+  test('tells a buyer what was ordered and what rounding made of it, also in a copy', async () => {
+    const reasonIn = async (path: string, entity: number) =>
+      JSON.parse(await textOf(path, 'json', { participant: { entity } })).reason
+    const path = await saved()
+    expect(await reasonIn(path, 4)).toContain(
+      'You ordered 24,950 shares, which was rounded up to 25,000 shares: 250 lots of 100 shares.',
+    )
+    expect(await reasonIn(path, 1)).not.toContain('rounded')
+
+    const down = { ...orders({ lot: 100, pricePer: 'unit', partLots: 'down' }), skipBadRows: true }
+    const [copy, again] = ['copy.opm', 'again.opm'].map((name) => join(scratchFolder(), name))
+    await duplicate({ from: await sessionOf('side,price,qty\nbuy,12,100\nsell,10,135', down), to: copy }, () => {})
+    await runAgain({ from: copy, to: again, name: 'Again' }, () => {})
+    const { file } = reopen(again)
+    expect(describeRounding(readStatement(file, 0, { entity: 2 }), file.properties().provenance.lot)).toEqual([
+      'You offered 135, which was rounded down to 100: 1 lot of 100.',
+    ])
   })
 
   test('exports the quantities, the rounding and the rows left out', async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { importMarket } from '../../src-main/import/import-market'
 import { formatTime, parseTime } from '#shared/import/clock'
 import { HEADER, orders, problemOf, read, requestFor, workbook } from './support'
@@ -16,7 +16,7 @@ test.each([
   ['9:30', '09:30:04,5', '09:30:00', '09:30:04.5'],
   ['12:30 AM', '12:30:04.5 a.m.', '00:30:00', '00:30:04.5'],
   ['2024-03-01', '2024-03-01 00:00:04.500000999', '2024-03-01T00:00:00', '2024-03-01T00:00:04.5'],
-  ['2024-03-01T09:00:00+05:30', '2024-03-01T03:30:04.5Z', '2024-03-01T09:00:00+05:30', '2024-03-01T09:00:04.5+05:30'],
+  ['2024-03-01T09:00:00+05:30', '2024-03-01T03:30:04.5Z', '2024-03-01T09:00:00+05:30', '2024-03-01T03:30:04.5Z'],
   ['1709283600', '1709283604500', '2024-03-01T09:00:00Z', '2024-03-01T09:00:04.5Z'],
   ['1709283600000000000', '1709283604,5', '2024-03-01T09:00:00Z', '2024-03-01T09:00:04.5Z'],
   ['20240301090000', '20240301-09:00:04.500', '2024-03-01T09:00:00', '2024-03-01T09:00:04.5'],
@@ -86,4 +86,41 @@ test("a typed time takes the reports' day and zone", async () => {
     Array(5).fill(1800),
   )
   expect(['soon', '30', '1990-01-01'].map((text) => parseTime(text, times))).toEqual([null, null, null])
+})
+
+describe('when clocks go back', () => {
+  const night = (...times: string[]) =>
+    ['side;price;qty;time', ...times.map((time, at) => `${at % 2 ? 'buy' : 'sell'};5;1;${time}`)].join('\n')
+
+  test('each time is shown, and typed, with its own offset', async () => {
+    const written = ['2025-10-26T02:40:00+02:00', '2025-10-26T02:10:00+01:00', '2025-10-26T04:00:00+01:00']
+    const { shown, times, market } = await timesOf(night(...written))
+    expect(shown).toEqual(written)
+    expect(['04:00', '2025-10-26 04:00'].map((text) => parseTime(text, times))).toEqual([
+      market[2].time,
+      market[2].time,
+    ])
+    expect(formatTime(parseTime('01:00', times), times)).toBe('2025-10-26T01:00:00+02:00')
+  })
+
+  test('times without a zone that repeat an hour are pointed out', async () => {
+    const warningsFor = async (...times: string[]) => (await read(night(...times), TIMED)).warnings
+    const repeated = [expect.stringMatching(/row 4, column time.*clocks go back an hour/)]
+    expect(await warningsFor('2025-10-26 01:10', '2025-10-26 02:40', '2025-10-26 02:10')).toEqual(repeated)
+    expect(await warningsFor('01:10', '02:40', '02:10', '03:00')).toEqual(repeated)
+    expect(await warningsFor('2025-10-26 01:10', '2025-10-26 02:10', '2025-10-26 02:40')).toEqual([])
+    expect(await warningsFor('2025-06-10 02:40', '2025-06-10 02:10', '2025-06-10 01:50')).toEqual([])
+  })
+})
+
+test('one bad or empty cell does not cost a column that was recognised', async () => {
+  const content = `${HEADER},time\nadvertiser,A,5,1,,,09:00\nmediator,M,,,u,1,9.1O\nmediator,N,,,v,1,09:05`
+  expect(await problemOf(content)).toMatch(/row 3, column time: found "9.1O"/)
+  const list = 'trader,side,price,qty,time\nA,buy,9,1,09:00\n,sell,4,1,\nC,sell,4,1,09:10'
+  const { market } = await importMarket({ ...requestFor(list), acceptProposal: true })
+  expect(market.map(({ id, time }) => [id, time !== undefined])).toEqual([
+    ['A', true],
+    ['order-2', false],
+    ['C', true],
+  ])
 })

@@ -6,6 +6,7 @@ import {
   NUMBER_STYLES,
   SEPARATORS,
   SEPARATOR_NAMES,
+  STRUCK_ROWS,
   type Separator,
 } from '#shared/import/options'
 import type { InputOptions, readFiles } from '../../operations/input'
@@ -42,6 +43,7 @@ export function addInputOptions(command: Command): Command {
     new Option('--header-row <N>', 'the row with the headers; 0 for none').argParser(parseWholeNumber),
     new Option('--column <field=header>', 'such as value=Offer, cost=#3 or ignore=Notes').argParser(addColumn),
     new Option('--fill-down', 'a user with no mediator belongs to the one above'),
+    new Option('--struck-rows <choice>', 'for rows that a workbook shows struck out').choices(STRUCK_ROWS),
   ]
   for (const option of options) command.addOption(option.helpGroup('Input (detected unless given):'))
   return command

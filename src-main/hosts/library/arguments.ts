@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { OpmError } from '#shared/errors'
 import { mappingSchema } from '#shared/import/mapping'
-import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES } from '#shared/import/options'
+import { FIELDS, NUMBER_STYLES, SEPARATOR_NAMES, STRUCK_ROWS } from '#shared/import/options'
 import { FLAG_SETTINGS, SETTINGS, type SettingsRequest, freshSeed, only, settingsRequestSchema } from '#shared/settings'
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
@@ -20,6 +20,7 @@ export const readOptionsSchema = z
     headerRow: z.int().min(0),
     column: z.array(z.strictObject({ field: z.enum([...FIELDS, 'ignore']), column: z.string() })),
     fillDown: z.boolean(),
+    struckRows: z.enum(STRUCK_ROWS),
   })
   .partial()
 

@@ -42,6 +42,8 @@ export interface ReadOptions {
   /** Such as `{ field: 'value', column: 'Offer' }`. */
   column?: { field: string; column: string }[]
   fillDown?: boolean
+  /** For rows that a workbook shows struck out. */
+  struckRows?: 'read' | 'skip'
 }
 
 /** The command line's settings. */

@@ -1,13 +1,19 @@
+import type { Problem } from '#shared/errors'
 import { type ClockTime, type DateOrder, anchorTimes, describeKind, parseClock } from '#shared/import/clock'
 import { isPlaceholder } from '#shared/import/header-words'
+import { readingsOf } from '#shared/import/number-text'
 import type { Times } from '#shared/import/provenance'
 import type { Market } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
-import { type Cell, type Table, textOf } from '../table'
+import type { Findings } from '../findings'
+import { type Cell, type Row, type Table, textOf } from '../table'
 import type { RowReader } from './row-reader'
 
 const A_TIME = 'expected a time like 2024-03-01 09:30:00 or 09:30, a Unix time, or a number up to 1,000,000,000'
 const TWO_DATES = 'no date in the column tells the day from the month; write them like 2024-03-01'
+const REPEATED_HOUR =
+  'the time steps back here, as it does when clocks go back an hour; without a zone, the two hours are mixed in order of their clock times, so write the times with their offsets, like 02:15+01:00'
+const HOUR = 3600 * MILLIONTHS
 
 const clockText = (cell: Cell): string => (typeof cell === 'string' ? cell : (cell.clock ?? cell.number ?? cell.text))
 
@@ -35,15 +41,28 @@ export function mayBeDays({ kind, earliest, latest }: Times): boolean {
   return kind === 'number' && first > 40_179 && last < 54_789 && last - first < 31
 }
 
-export function countClockTimes(rows: readonly { cells: readonly Cell[] }[], column: number): number {
+/** Half of the filled cells are enough, so that a bad one is reported instead of costing the column. */
+export function holdsTimes(rows: readonly Row[], column: number): boolean {
   const { order } = dateOrderOf((visit) => rows.every(({ cells }) => visit(cells, 0)), column)
-  return rows.filter(({ cells }) => parseClock(clockText(cells[column] ?? ''), order)).length
+  const texts = rows.map(({ cells }) => clockText(cells[column] ?? '')).filter(Boolean)
+  return texts.filter((text) => parseClock(text, order) ?? readingsOf(text)).length * 2 >= texts.length
+}
+
+/** Clocks go back by an hour at night, nearly everywhere on a Sunday in spring or autumn. */
+function isChangeoverNight(at: number): boolean {
+  const day = new Date(at / 1000)
+  return day.getUTCDay() === 0 && [2, 3, 8, 9, 10].includes(day.getUTCMonth())
 }
 
 /** Reads the times of one import, and holds them to one kind. */
 export class TimeReader {
   #first: { kind: string; place: string; clock?: ClockTime } | undefined
   readonly #dateOrders = new Map<Table, DateOrder | undefined>()
+  /** The times that name another zone than the first does. */
+  readonly #otherZones = new Map<number, number>()
+  #previous = -Infinity
+  #stepsBack = 0
+  #repeatedHour: { problem: Problem; isLikely: boolean } | undefined
 
   get isClock(): boolean {
     return this.#first?.clock !== undefined
@@ -72,13 +91,31 @@ export class TimeReader {
     return Number.isNaN(time) ? undefined : this.#note(reader, column, time)
   }
 
-  finish(market: Market): Times | null {
-    return this.#first ? anchorTimes(market, this.#first.clock) : null
+  finish(market: Market, findings: Findings): Times | null {
+    const { problem, isLikely } = this.#repeatedHour ?? {}
+    // In a list that is not in order of time, a step back means nothing on any other night.
+    if (problem && (isLikely || this.#stepsBack === 1)) findings.warn('repeated hour', () => problem)
+    return this.#first ? anchorTimes(market, this.#first.clock, this.#otherZones) : null
+  }
+
+  #watchForRepeatedHour(reader: RowReader, column: number, { kind, at }: ClockTime): void {
+    const back = this.#previous - at
+    this.#previous = at
+    if (back <= 0) return
+    this.#stepsBack++
+    if (back > HOUR || at % (24 * HOUR) >= 4 * HOUR || this.#repeatedHour?.isLikely) return
+    const place = { ...reader.table.place, row: reader.row, column: reader.names[column], found: reader.text(column) }
+    this.#repeatedHour = {
+      problem: { ...place, message: REPEATED_HOUR },
+      isLikely: kind === 'date' && isChangeoverNight(at),
+    }
   }
 
   #note(reader: RowReader, column: number, time: number, clock?: ClockTime): number {
     const kind = describeKind(clock)
     const first = (this.#first ??= { kind, place: reader.describeRow(), clock })
+    if (clock?.zone === null) this.#watchForRepeatedHour(reader, column, clock)
+    else if (clock && clock.zone !== first.clock?.zone) this.#otherZones.set(time, clock.zone)
     if (kind === first.kind) return time
     return reader.refuse(column, `this is ${kind}, but ${first.place} has ${first.kind}; write all times alike`)
   }

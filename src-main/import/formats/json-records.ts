@@ -8,6 +8,7 @@ import { type JsonCursor, untilStopped } from './json-cursor'
 import type { JsonList, JsonShape } from './json-shape'
 
 const MOST_KEYS = 1000
+const TOO_MANY_KEYS = `the records have more than the limit of ${formatCount(MOST_KEYS)} keys`
 
 /** Without a list, the records follow one another. */
 function eachRecord(
@@ -39,8 +40,7 @@ function findColumns(source: JsonCursor, list: JsonList | undefined, joinsSynony
     record++
     eachField(json, (key) => {
       if (!fields.has(key)) fields.set(key, joinsSynonyms ? meaningOf(key)?.field : undefined)
-      if (fields.size > MOST_KEYS)
-        throw json.refuse(`the records have more than the limit of ${formatCount(MOST_KEYS)} keys`)
+      if (fields.size > MOST_KEYS) throw json.refuse(TOO_MANY_KEYS)
       const field = fields.get(key)
       if (field && lastSeen.get(field) === record) rivalled.add(field)
       if (field) lastSeen.set(field, record)
@@ -83,19 +83,37 @@ export function recordsTable(source: JsonCursor, list: JsonList | undefined, joi
   })
 }
 
-/** A level is `[price, quantity, …]`, or an object with such keys. */
+/** A level is `[price, quantity, …]`, or an object with such keys. Whatever else it holds gets a column too. */
 export function snapshotTable(source: JsonCursor, { lists }: Extract<JsonShape, { form: 'snapshot' }>): Table {
   const { columns, roles } = SNAPSHOT_COLUMNS
-  const table = jsonRows(source.file, Object.values(columns), (visit) => {
+  const names: string[] = Object.values(columns)
+  const [PRICE, QUANTITY] = [1, 2]
+  const places = new Map<string, number>()
+  const placeOf = (key: string): number => {
+    const isNamed = (topic: 'price' | 'quantity'): boolean => key[0] !== '#' && isAbout(key, topic)
+    if (key === '#1' || key === 'p' || isNamed('price')) return PRICE
+    return /^(#2|q|s)$/.test(key) || isNamed('quantity') ? QUANTITY : -1
+  }
+  for (const list of lists) {
+    eachRecord(source, list, (json) => {
+      const taken = new Set<number>()
+      eachField(json, (key) => {
+        if (!places.has(key)) {
+          if (places.size >= MOST_KEYS) throw json.refuse(TOO_MANY_KEYS)
+          const place = placeOf(key)
+          places.set(key, place < 0 || taken.has(place) ? names.push(key.replace(/^#/, 'number ')) - 1 : place)
+        }
+        taken.add(places.get(key)!)
+      })
+    })
+  }
+  const table = jsonRows(source.file, names, (visit) => {
     for (const list of lists) {
       eachRecord(source, list, (json, path) => {
         const { line } = json
-        let [price, quantity]: (Cell | undefined)[] = []
-        eachField(json, (key, cell) => {
-          if (key === '#1' || key === 'p' || (key[0] !== '#' && isAbout(key, 'price'))) price ??= cell
-          else if (/^(#2|q|s)$/.test(key) || (key[0] !== '#' && isAbout(key, 'quantity'))) quantity ??= cell
-        })
-        visit([roles[list.role][0]!, price ?? '', quantity ?? '', path], line)
+        const cells: Cell[] = [roles[list.role][0]!, ...names.slice(1).fill(''), path]
+        eachField(json, (key, cell) => void (cells[places.get(key)!] ||= cell))
+        visit(cells, line)
       })
     }
   })

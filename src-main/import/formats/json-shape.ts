@@ -9,9 +9,13 @@ const MOST_WRAPPERS = 4
 const SNAPSHOT_KEYS = new Map<string, Role>([
   ['bids', 'advertiser'],
   ['buys', 'advertiser'],
+  ['buy', 'advertiser'],
+  ['bid', 'advertiser'],
   ['b', 'advertiser'],
   ['asks', 'mediator'],
   ['sells', 'mediator'],
+  ['sell', 'mediator'],
+  ['ask', 'mediator'],
   ['offers', 'mediator'],
   ['a', 'mediator'],
 ])

@@ -1,7 +1,7 @@
 import { countOf, formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
-import { type Cell, MOST_COLUMNS, type RowVisitor, type Table, type Tick } from '../table'
+import { type Cell, MOST_COLUMNS, type RowVisitor, type Table, type Tick, isFilled } from '../table'
 import { type CellFormat, dateCell, generalFormat } from './cell-format'
 import { type Attributes, cellText, isTrue, joinRuns, walkXml } from './xml'
 import { damagedWorkbook } from './zip'
@@ -13,6 +13,8 @@ export interface SheetSource {
   read(): Buffer
   strings: readonly string[]
   formats: readonly CellFormat[]
+  /** For each style, whether its font is struck out. */
+  struckStyles: readonly boolean[]
   /** Programs that write formulas without calculating them say so, and store 0 for each result. */
   awaitsCalculation: boolean
   tick: Tick
@@ -71,14 +73,20 @@ function toCell({ t: type, s: style }: Attributes, stored: string, source: Sheet
 
 const UNCALCULATED = 'the formula has no saved result; open the workbook in a spreadsheet and save it again'
 
-/** Returns how many of the rows were hidden. */
-function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowVisitor): number {
+/** Returns how many of the rows were hidden, and adds to `struckRows` each row in which most cells are struck out. */
+function scanSheet(
+  xml: Buffer,
+  merges: Merges,
+  source: SheetSource,
+  struckRows: Set<number>,
+  visit: RowVisitor,
+): number {
   /** By column, the merged cell that reaches down from above. */
   const reaching = new Map<number, { cell: Cell; lastRow: number }>()
   let cells: Cell[] = []
   let attributes: Attributes = {}
   let formula: string | undefined
-  let [row, column, hiddenRows, cellCount] = [0, -1, 0, 0]
+  let [row, column, hiddenRows, cellCount, struckCells] = [0, -1, 0, 0, 0]
   let [stored, isHidden, isPhonetic, isDone] = ['', false, false, false]
 
   const put = (at: number, cell: Cell): void => {
@@ -91,6 +99,7 @@ function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowV
   }
   const endCell = (): void => {
     if (formula !== undefined && stored === '0' && source.awaitsCalculation) stored = ''
+    if (stored !== '' && source.struckStyles[Number(attributes.s ?? 0)]) struckCells++
     if (stored !== '') put(column, toCell(attributes, stored, source))
     else if (formula !== undefined && attributes.t !== 'str') put(column, { text: `=${formula}`, fault: UNCALCULATED })
   }
@@ -102,6 +111,7 @@ function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowV
     }
     for (const { column: at, lastRow } of merges.get(row) ?? []) reaching.set(at, { cell: cells[at] ?? '', lastRow })
     if (isHidden) hiddenRows++
+    if (struckCells > 0 && struckCells * 2 >= cells.filter(isFilled).length) struckRows.add(row)
     isDone = visit(cells, row) === false
   }
 
@@ -115,6 +125,7 @@ function scanSheet(xml: Buffer, merges: Merges, source: SheetSource, visit: RowV
       row = Number(given.r) || row + 1
       column = -1
       cells = []
+      struckCells = 0
       isHidden = isTrue(given.hidden)
     } else if (name === 'rPh') isPhonetic = true
   }
@@ -134,14 +145,16 @@ export function sheetTable(source: SheetSource): Table {
   const { file, sheet, hidden } = source
   let merges: Merges | undefined
   let hiddenRows = 0
+  const struckRows = new Set<number>()
   return {
     place: { file, sheet },
     format: 'workbook',
     part: sheet,
     hidden,
+    struckRows,
     scan(visit) {
       const xml = source.read()
-      hiddenRows = scanSheet(xml, (merges ??= findMerges(xml, source)), source, visit)
+      hiddenRows = scanSheet(xml, (merges ??= findMerges(xml, source)), source, struckRows, visit)
     },
     isHeading: (row, column) => merges?.get(row)?.some((merge) => merge.column === column && merge.isWide) ?? false,
     remarks: () => (hiddenRows > 0 ? [`the import includes ${countOf(hiddenRows, 'hidden or filtered row')}`] : []),

@@ -4,8 +4,8 @@ import { formatCount } from '#shared/format'
 import { LIMITS } from '#shared/limits'
 import { refusal } from '../findings'
 import type { Table, Tick } from '../table'
-import { type CellFormat, cellFormat } from './cell-format'
-import { sheetTable } from './sheet'
+import { cellFormat } from './cell-format'
+import { type SheetSource, sheetTable } from './sheet'
 import { type Attributes, cellText, isTrue, joinRuns, walkXml } from './xml'
 import { type Zip, damagedWorkbook } from './zip'
 
@@ -46,10 +46,31 @@ function listElements(xml: Buffer | undefined, file: string, ...paths: string[])
   return lists
 }
 
-function readFormats(xml: Buffer | undefined, file: string, from1904: boolean): CellFormat[] {
+/** For each font, whether it is struck out. */
+function readStruckFonts(xml: Buffer | undefined, file: string): boolean[] {
+  const fonts: boolean[] = []
+  let isInFonts = false
+  const open = (name: string, { val = '1' }: Attributes): void => {
+    if (name === 'fonts') isInFonts = true
+    else if (isInFonts && name === 'font' && fonts.push(false) > MOST_LISTED) throw damagedWorkbook(file)
+    else if (isInFonts && name === 'strike') fonts[fonts.length - 1] = isTrue(val)
+  }
+  if (xml) walkXml(xml, file, { open, close: (name) => void (isInFonts &&= name !== 'fonts') })
+  return fonts
+}
+
+function readStyles(
+  xml: Buffer | undefined,
+  file: string,
+  from1904: boolean,
+): Pick<SheetSource, 'formats' | 'struckStyles'> {
   const [custom = [], styles = []] = listElements(xml, file, 'numFmts/numFmt', 'cellXfs/xf')
   const codes = new Map(custom.map(({ numFmtId, formatCode = '' }) => [numFmtId, formatCode.slice(0, 255)]))
-  return styles.map(({ numFmtId }) => cellFormat(Number(numFmtId), codes.get(numFmtId) ?? '', from1904))
+  const struckFonts = readStruckFonts(xml, file)
+  return {
+    formats: styles.map(({ numFmtId }) => cellFormat(Number(numFmtId), codes.get(numFmtId) ?? '', from1904)),
+    struckStyles: styles.map(({ fontId }) => struckFonts[Number(fontId)] ?? false),
+  }
 }
 
 export function workbookTables(readPart: Zip['read'], file: string, tick: Tick): Table[] {
@@ -86,7 +107,7 @@ export function workbookTables(readPart: Zip['read'], file: string, tick: Tick):
   }
   const stringsXml = partOfType('sharedStrings')
   const strings = stringsXml ? readStrings(stringsXml, file, tick) : []
-  const formats = readFormats(partOfType('styles'), file, isTrue(properties[0]?.date1904))
+  const styles = readStyles(partOfType('styles'), file, isTrue(properties[0]?.date1904))
   const awaitsCalculation = isTrue(calculation[0]?.fullCalcOnLoad)
 
   // Only the sheet in use stays unpacked.
@@ -107,6 +128,6 @@ export function workbookTables(readPart: Zip['read'], file: string, tick: Tick):
       return latest.xml
     }
     const { name: sheet = '', state = 'visible' } = attributes
-    return sheetTable({ file, sheet, hidden: state !== 'visible', read, strings, formats, awaitsCalculation, tick })
+    return sheetTable({ file, sheet, hidden: state !== 'visible', read, strings, ...styles, awaitsCalculation, tick })
   })
 }

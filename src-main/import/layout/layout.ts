@@ -2,7 +2,7 @@
 import { meaningOf, roleOf } from '#shared/import/header-words'
 import { type ColumnChoice, FIELDS, type Field } from '#shared/import/options'
 import type { Role } from '#shared/market'
-import { countClockTimes } from '../cells/time-reader'
+import { holdsTimes } from '../cells/time-reader'
 import { quote } from '../findings'
 import { isFilled, textOf } from '../table'
 import { type Header, columnsNamed, isNumber } from './header'
@@ -42,12 +42,12 @@ export function moneyColumns({ columns, orders }: Layout): number[] {
 export function numberColumns({ columns, orders }: Layout): number[] {
   const { value, capacity, cost, price, time } = columns
   return distinct(
-    orders?.sets.flatMap((set) => [set.amount, set.size, set.time]) ?? [value, capacity, cost, price, time],
+    orders?.sets.flatMap((set) => [set.amount, set.size, set.filled, set.time]) ?? [value, capacity, cost, price, time],
   )
 }
 
 export function usedColumns({ columns, orders }: Layout): number[] {
-  const ofOrders = orders?.sets.flatMap(({ amount, size, id, time }) => [amount, size, id, time]) ?? []
+  const ofOrders = orders?.sets.flatMap(({ amount, size, filled, id, time }) => [amount, size, filled, id, time]) ?? []
   return distinct([...Object.values(columns), ...ofOrders])
 }
 
@@ -135,8 +135,7 @@ export function participantLayout(header: Header, choices: ColumnChoice[]): Layo
   for (const field of ['role', 'currency'] as const) assign(field, [field])
 
   const times = sample.map(({ cells }) => cells[claimed.time[0] ?? -1]).filter(isFilled)
-  if (times.length === 0 || times.some(isNumber) || countClockTimes(sample, claimed.time[0]!) === times.length)
-    assign('time', ['time'])
+  if (times.length === 0 || times.some(isNumber) || holdsTimes(sample, claimed.time[0]!)) assign('time', ['time'])
   else
     layout.remarks.push(
       `${quote(names[claimed.time[0]!]!)} holds neither numbers nor times like 2024-03-01 09:30, so it gives no arrival times`,

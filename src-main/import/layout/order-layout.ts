@@ -1,12 +1,11 @@
 // Where a mapping finds its orders in a table.
 import { fold, meaningOf } from '#shared/import/header-words'
-import type { MappedSide, Mapping } from '#shared/import/mapping'
+import { type MappedSide, type Mapping, mappedColumns } from '#shared/import/mapping'
 import { ROLES, type Role } from '#shared/market'
 import { quote } from '../findings'
 import { type Table, namesOf } from '../table'
 import { type Header, columnsNamed } from './header'
 import { type Layout, listNames, noColumns } from './layout'
-import { isAbout } from './order-words'
 
 /** The columns of one order in a row; -1 for those that it lacks. */
 export interface OrderColumns {
@@ -14,26 +13,23 @@ export interface OrderColumns {
   role?: Role
   amount: number
   size: number
+  filled: number
   id: number
   time: number
+  /** Tells the names of a row's orders apart. */
+  suffix: string
 }
 
 export interface OrderLayout {
   mapping: Mapping
   sets: OrderColumns[]
+  /** The columns that the mapping neither reads nor names as left out. */
+  unread: number[]
 }
 
 export const SNAPSHOT_COLUMNS = {
   columns: { role: 'side', amount: 'price', size: 'quantity' },
   roles: { advertiser: ['bid'], mediator: ['ask'] },
-}
-
-const referencesOf = ({ amount, size, id, time }: MappedSide): string[] =>
-  [amount, size, id, time].filter((reference) => reference !== undefined)
-
-/** Every column that the mapping names in these sets. */
-export function mappedColumns({ columns, keep = {} }: Mapping, sets: MappedSide[]): string[] {
-  return [...new Set([...(columns?.role ? [columns.role] : []), ...sets.flatMap(referencesOf), ...Object.keys(keep)])]
 }
 
 /** A side without a `table` is in every table that has its price. */
@@ -72,26 +68,37 @@ export function orderLayout(table: Table, header: Header, mapping: Mapping): Lay
     faults.push(`the mapping's sides are in the tables ${tables.join(' and ')}, and this is neither`)
   }
   if (faults.length > 0 && table.isSnapshot) {
-    const layout = orderLayout(table, header, { ...mapping, ...SNAPSHOT_COLUMNS, sides: undefined, keep: undefined })
+    const layout = orderLayout(table, header, {
+      ...mapping,
+      ...SNAPSHOT_COLUMNS,
+      sides: undefined,
+      keep: undefined,
+      orderId: undefined,
+      cancel: undefined,
+    })
     return { ...layout, remarks: ["a snapshot has its own columns, so the mapping's were not used"] }
   }
 
   const find = (reference?: string): number => (reference ? (columnsNamed(reference, names)[0] ?? -1) : -1)
-  const sets = mapped.map(({ side, amount, size, id, time }) => ({
-    role: side,
-    amount: find(amount),
-    size: find(size),
-    id: find(id),
-    time: find(time),
-  }))
+  const sets = mapped.flatMap(({ side, id, time, levels = [], ...first }) =>
+    [first, ...levels].map(({ amount, size }, level) => ({
+      role: side,
+      amount: find(amount),
+      size: find(size),
+      filled: level === 0 ? find(first.filled) : -1,
+      id: find(id),
+      time: find(time),
+      suffix:
+        (mapped.length === 1 ? '' : side === 'advertiser' ? '-buy' : '-sell') + (level > 0 ? `-${level + 1}` : ''),
+    })),
+  )
   const { amount: price = -1, size: capacity = -1, id = -1, time = -1 } = sets[0] ?? {}
   const currency = names.findIndex((name) => meaningOf(name)?.field === 'currency')
   const columns = { ...noColumns(), role: find(mapping.columns?.role), price, capacity, id, time, currency }
 
-  const running = sets.map(({ size }) => names[size] ?? '').find((name) => isAbout(name, 'cumulative'))
-  const advice =
-    'sounds like running totals, which count an order many times unless the mapping says so ("cumulative": true)'
-  const remarks = running && mapping.cumulative === undefined ? [`${quote(running)} ${advice}`] : []
+  const named = [...mappedColumns(mapping, mapped), ...(mapping.pool ?? []), ...(mapping.ignore ?? [])]
+  const explained = new Set([currency, ...named.map(find)])
+  const unread = [...names.keys()].filter((column) => !explained.has(column))
   const sides = ROLES.filter((side) => sets.some(({ role = side }) => role === side))
-  return { ...header, columns, sides, faults, remarks, orders: { mapping, sets } }
+  return { ...header, columns, sides, faults, remarks: [], orders: { mapping, sets, unread } }
 }

@@ -12,16 +12,23 @@ const VOCABULARY = {
   trader: `trader broker participant dealer firm account member subject player bidder owner company name id`,
   time: `time timestamp datetime ts microtimestamp zeit zeitstempel uhrzeit heure 時刻 时间`,
   instrument: `symbol ticker instrument isin pair product security`,
+  period: `hour period day date delivery interval slot round session auction`,
+  status: `status state action event`,
   cumulative: `cumulative cum cumul cumulated accumulated running kumuliert kumulierte kumuliertes cumule cumulee acumulado
     acumulada cumulato cumulatief 累計 累積 累计`,
   /** A figure about an order, and not its own price or quantity. */
-  derived: `avg average filled executed stop last total notional count`,
+  derived: `avg average stop last total notional count`,
+  filled: `filled executed traded matched`,
+  remaining: `remaining remain leaves unfilled outstanding open left restmenge`,
+  unlimited: `market mkt`,
   advertiser: `buy bid buys bids buyer buyers buying bidder purchase demand advertiser compra kauf geld achat acquisto koop kop
     kupno покупка 買 买 매수`,
   mediator: `sell sel ask offer sells asks offers seller sellers selling sale supply mediator venta venda verkauf brief vente
     vendita verkoop salj sprzedaz продажа 売 卖 賣 매도`,
-  standing: `offered open active submitted working ofertada ofertado`,
-  settled: `matched filled executed cancelled canceled rejected expired deleted casada casado`,
+  standing: `offered open active submitted working live new add added modify modified amend amended replace partial
+    partiallyfilled ofertada ofertado offen`,
+  settled: `matched filled executed cancelled canceled rejected expired deleted cancel delete withdrawn casada casado
+    storniert gestrichen`,
 }
 export type Topic = keyof typeof VOCABULARY
 
@@ -66,21 +73,55 @@ export function sideNamed(text: string): Role | undefined {
 /** A letter alone tells nothing: B buys beside S, and A sells beside B but buys beside V. */
 const CODE_PAIRS = ['b s', 'b a', 'b o', 'c v', 'k v', 'a v', 'k s', '1 -1'].map((pair) => pair.split(' '))
 
-/** Which of a column's values buy, and which sell. */
-export function sortSides(values: readonly string[]): Record<Role, string[]> {
-  const keys = values.map((value) => valueKey(value))
-  const [buy, sell] = CODE_PAIRS.find((pair) => pair.every((code) => keys.includes(code))) ?? []
-  const those = (role: Role, code?: string): string[] =>
-    values.filter((value, at) => keys[at] === code || isWordFor(value, role))
-  return { advertiser: those('advertiser', buy), mediator: those('mediator', sell) }
+const YES_AND_NO = ['true false', 'yes no', 'y n', '1 0'].map((pair) => pair.split(' '))
+
+export interface SortedSides {
+  roles: Record<Role, string[]>
+  /** The header names a side, as `isBuy` does, and the values say yes or no. */
+  isYesOrNo: boolean
+  /** Another system could mean the opposite by the same values. */
+  isGuess: boolean
 }
 
-/** What the quantity counts, if its header says: `Volume (MWh)`, `Shares`. */
-export function unitOf(header: string): string {
-  const remark = /[([]([\p{L}³ ]{1,12})[)\]]$/u.exec(header)?.[1]
-  if (remark && !isAbout(remark, 'cumulative') && !sideNamed(remark)) return remark.trim()
-  return /\b(shares|contracts)\b/i.exec(header)?.[0].toLowerCase() ?? /\b[kMG]Wh?\b/.exec(header)?.[0] ?? ''
+/** Which of a column's values buy, and which sell. */
+export function sortSides(values: readonly string[], header: string): SortedSides {
+  const keys = values.map((value) => valueKey(value))
+  const isUsed = (pair: string[]): boolean => pair.every((code) => keys.includes(code))
+  const asked = sideNamed(header)
+  const isMeasure = isAbout(header, 'price') || isAbout(header, 'quantity')
+  const answers = asked && !isMeasure && new Set(keys).size === 2 ? YES_AND_NO.find(isUsed) : undefined
+  const [buy, sell] = (asked === 'mediator' ? answers?.toReversed() : answers) ?? CODE_PAIRS.find(isUsed) ?? []
+  const those = (role: Role, code?: string): string[] =>
+    values.filter((value, at) => keys[at] === code || isWordFor(value, role))
+  return {
+    roles: { advertiser: those('advertiser', buy), mediator: those('mediator', sell) },
+    isYesOrNo: answers !== undefined,
+    // `isBuyerMaker` names a side too, and means something else.
+    isGuess: answers ? wordsOf(header).filter((word) => !/^(is|order)$/.test(word)).length > 1 : buy === '1',
+  }
 }
+
+/** Whether a value says that its order is open, or ended. A header such as "Offered (O)/Matched (M)" explains its codes. */
+export function statusOf(value: string, header: string): 'standing' | 'settled' | undefined {
+  const legend = value.length === 1 ? [...header.slice(0, 200).matchAll(/(\p{L}+) ?\((\w)\)/gu)] : []
+  const word = legend.find(([, , code]) => code === value)?.[1] ?? value
+  return (['standing', 'settled'] as const).find((status) => isWordFor(word, status))
+}
+
+const withoutIdOrName = (header: string): string => header.replace(/(?<=\w)[ _]?(id|name)$/i, '')
+
+export const namesTrader = (header: string): boolean => isWordFor(withoutIdOrName(header), 'trader')
+
+export const isOrderId = (header: string): boolean =>
+  /^((client|cl)?(order|ord|auftrags?|ordre|orden)(id|no|nr|number|nummer|ref)?|o?id|ref|reference)$/.test(
+    wordsOf(header).join(''),
+  )
+
+/** A header of something that differs from order to order in one market, such as when an order was entered. */
+export const isIncidental = (header: string): boolean =>
+  /^(order(date|time)|(created|entered|placed|submitted|updated)\w*|tif|timeinforce|notes?|comments?|level|user|client|customer)$/.test(
+    wordsOf(withoutIdOrName(header)).join(''),
+  )
 
 /** An order's own columns are looked for among so many, which keeps a very wide file quick. */
 export const MOST_ORDER_COLUMNS = 100

@@ -47,6 +47,7 @@ export function totalLabel(text: string): TotalLabel | undefined {
     .replace(/\(\d+\)$/, '')
     .replace(UNSPACED, ' total ')
     .replace(/\bi alt\b/i, 'total')
+    .replace(/\b(?:sub|sous)[\s-]tota(?:l|ux)/i, 'subtotal')
   const words = spaced
     .split(/[\s:;,()[\]_/–—-]+/)
     .map(fold)

@@ -1,14 +1,21 @@
-import type { Fraction } from '#shared/decimal'
+import { type Fraction, plainDecimal } from '#shared/decimal'
 import { LIMITS } from '#shared/limits'
+import { ROLES } from '#shared/market'
 import { MAX_AMOUNT } from '#shared/money'
-import { type Order, type OrderSink, approximate } from './order'
+import { Book, sumOf, wholeLots } from './book'
+import { NOTHING, type Order, type OrderSink, approximate, toDecimal } from './order'
 
-/** A market of this many users still runs in a moment. */
-const FEW_USERS = 200_000
-const MANY_USERS = LIMITS.users / 5
-const TOLERABLE_ROUNDING = 0.01
-const FINEST = -9
-const COARSEST = 12
+const MANY_USERS = 2_000_000
+/** The powers of ten that a lot can be. */
+const POWERS = Array.from({ length: 22 }, (_, step) => step - 9)
+
+/** The largest quantity of which both are whole multiples. */
+function commonMeasure(a: Fraction, b: Fraction): Fraction {
+  if (a.denominator < b.denominator) return commonMeasure(b, a)
+  let [larger, smaller] = [b.numerator * (a.denominator / b.denominator), a.numerator]
+  while (smaller > 0n) [larger, smaller] = [smaller, larger % smaller]
+  return { numerator: larger, denominator: a.denominator }
+}
 
 /** The power of ten of a quantity's last digit that is not 0. */
 function lastDigit({ numerator, denominator }: Fraction): number {
@@ -16,47 +23,50 @@ function lastDigit({ numerator, denominator }: Fraction): number {
   return digits.length - digits.replace(/0+$/, '').length - (String(denominator).length - 1)
 }
 
-/** Proposes a lot from the quantities. The operator sees and can change it, so floats will do. */
-export class LotSurvey implements OrderSink {
-  readonly #lots = Array.from({ length: COARSEST - FINEST + 1 }, (_, step) => ({
-    size: Number(`1e${FINEST + step}`),
-    text: FINEST + step < 0 ? `0.${'1'.padStart(-FINEST - step, '0')}` : '1'.padEnd(FINEST + step + 1, '0'),
-    users: 0,
-    added: 0,
-  }))
-  #exact = Infinity
-  #ordered = 0
-  #largest = 0
-  #dearest = 0
+const largestOf = (numbers: number[]): number => numbers.reduce((most, number) => Math.max(most, number), 0)
 
-  take({ role, quantity, amount }: Order): void {
-    if (!quantity?.numerator) return
-    const size = approximate(quantity)
-    const exact = lastDigit(quantity)
-    this.#exact = Math.min(this.#exact, exact)
-    this.#ordered += size
-    this.#largest = Math.max(this.#largest, size)
-    this.#dearest = Math.max(this.#dearest, amount)
-    this.#lots.forEach((lot, step) => {
-      const count = FINEST + step <= exact ? size / lot.size : Math.ceil(size / lot.size)
-      lot.added += count * lot.size - size
-      if (role === 'mediator') lot.users += count
-    })
+/** Proposes a lot from orders that were read with a lot of 1. */
+export class LotSurvey implements OrderSink {
+  readonly #book = new Book()
+  #measure = NOTHING
+
+  take(order: Order): void {
+    this.#book.add(order)
+    if (order.quantity) this.#measure = commonMeasure(this.#measure, order.quantity)
   }
 
   finish(): void {}
 
-  /** The largest power of ten that rounds nothing; a larger one where that would make too many users. */
-  get lot(): string {
-    if (this.#exact === Infinity) return '1'
-    const lots = this.#lots
-    let step = Math.min(Math.max(this.#exact, FINEST), COARSEST) - FINEST
-    while (step > 0 && lots[step]!.size * this.#dearest > MAX_AMOUNT) step--
-    for (; step < lots.length - 1; step++) {
-      const [{ users, size }, coarser] = [lots[step]!, lots[step + 1]!]
-      const isTooFine = (users > MANY_USERS && coarser.users < users / 2) || this.#largest / size > LIMITS.capacity
-      if (!isTooFine && (users <= FEW_USERS || coarser.added > TOLERABLE_ROUNDING * this.#ordered)) break
+  /** A lot that rounds nothing, unless that makes too many users; then the smallest power of ten that does not. */
+  propose(isPricePerUnit: boolean): { lot: string; rounds: boolean } {
+    const measure = this.#measure
+    if (measure.numerator === 0n) return { lot: '1', rounds: false }
+    const { amounts, quantities } = this.#book
+    const dearest = isPricePerUnit ? Math.max(...ROLES.map((role) => largestOf(amounts[role]))) : 0
+    const largestBuy = largestOf(quantities.advertiser)
+    const isAffordable = (lot: number): boolean => lot * dearest <= MAX_AMOUNT
+    const isCoarseEnough = (lot: number): boolean =>
+      wholeLots(quantities.mediator, lot) <= MANY_USERS && largestBuy / lot <= LIMITS.capacity
+
+    const exact = lastDigit(measure)
+    const powers = POWERS.map((power) => ({ power, size: Number(`1e${power}`) })).filter(({ size }) =>
+      isAffordable(size),
+    )
+    const roundest = powers.findLast(({ power }) => power <= exact)
+    const asLot = (power: number): { lot: string; rounds: boolean } => ({
+      lot: plainDecimal(`1e${power}`),
+      rounds: power > exact,
+    })
+    if (roundest && isCoarseEnough(roundest.size)) return asLot(roundest.power)
+    if (roundest && isCoarseEnough(approximate(measure)) && isAffordable(approximate(measure))) {
+      return { lot: toDecimal(measure), rounds: false }
     }
-    return lots[step]!.text
+
+    // A lot that suits one huge order would round the market away. A finer one has that order refused by name.
+    const tradable = ROLES.map((role) => this.#book.tradable(role))
+    const volume = Math.min(...tradable.map(sumOf))
+    const keepsMarket = (lot: number): boolean => tradable.every((side) => wholeLots(side, lot) * lot >= volume / 2)
+    const usable = powers.filter(({ power, size }) => power >= (roundest?.power ?? -Infinity) && keepsMarket(size))
+    return asLot((usable.find(({ size }) => isCoarseEnough(size)) ?? usable.at(-1))?.power ?? 0)
   }
 }

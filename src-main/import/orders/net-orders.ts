@@ -10,21 +10,25 @@ function checkCount(count: number, order: Order): void {
   throw refusal(problemAt(order, `the list passes the limit of ${formatCount(LIMITS.entities)} orders here`))
 }
 
-/** Keeps each trader's last order on each side: by time, and among equal or missing times by row. */
-function latestOrders(next: OrderSink, findings: Findings): OrderSink {
+/** Of the orders on one side that share a trader or an id, keeps the last: by time, and among equal or missing times by row. */
+function latestOrders(shared: 'trader' | 'orderId', next: OrderSink, findings: Findings): OrderSink {
   const standing = new Map<string, Order>()
   return {
     take(order) {
-      const key = order.trader ? `${order.role} ${order.trader}` : order.name
+      const key = order[shared] ? `${order.role} ${order[shared]}` : order.name
       const known = standing.get(key)
       const isStale = known?.time !== undefined && order.time !== undefined && order.time < known.time
-      if (known) findings.warn('replaced', () => problemAt(isStale ? order : known, 'a later order replaces this one'))
+      const [earlier, later] = isStale ? [order, known] : [known, order]
+      if (earlier && !earlier.isWithdrawal) {
+        const message = later.isWithdrawal ? `row ${later.row} withdraws this order` : 'a later order replaces this one'
+        findings.warn(later.isWithdrawal ? 'withdrawn' : 'replaced', () => problemAt(earlier, message))
+      }
       if (isStale) return
       standing.delete(key)
       checkCount(standing.set(key, order).size, order)
     },
     finish() {
-      for (const order of standing.values()) next.take(order)
+      for (const order of standing.values()) if (!order.isWithdrawal) next.take(order)
       next.finish()
     },
   }
@@ -65,7 +69,7 @@ function stepsOfTotals(next: OrderSink, findings: Findings): OrderSink {
 }
 
 /** Hands `next` each quantity once. */
-export function netOrders({ latest, cumulative }: Mapping, next: OrderSink, findings: Findings): OrderSink {
-  if (latest) return latestOrders(next, findings)
-  return cumulative ? stepsOfTotals(next, findings) : next
+export function netOrders({ latest, cumulative, orderId }: Mapping, next: OrderSink, findings: Findings): OrderSink {
+  const net = latest ? latestOrders('trader', next, findings) : cumulative ? stepsOfTotals(next, findings) : next
+  return orderId ? latestOrders('orderId', net, findings) : net
 }

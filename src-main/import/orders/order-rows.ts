@@ -1,17 +1,51 @@
-import { toFraction } from '#shared/decimal'
+import { type Fraction, toFraction } from '#shared/decimal'
 import { countOf } from '#shared/format'
 import { isPlaceholder } from '#shared/import/header-words'
 import { type Mapping, type RoleValues, valueKey } from '#shared/import/mapping'
-import type { Role } from '#shared/market'
+import { ROLES, type Role } from '#shared/market'
 import { MILLIONTHS } from '#shared/money'
 import type { RowReader } from '../cells/row-reader'
-import { columnsNamed, isNumber } from '../layout/header'
+import { ColumnProfile, type Profiles } from '../doubts/column-profile'
+import { columnsNamed, isNumber, referenceTo } from '../layout/header'
 import { type Layout, listNames } from '../layout/layout'
 import type { OrderColumns } from '../layout/order-layout'
+import { MOST_ORDER_COLUMNS } from '../layout/order-words'
 import { Totals, skipsAsTotals } from '../rows/totals'
-import { type Order, type OrderSink, approximate, product } from './order'
+import { NOTHING, type Order, type OrderSink, approximate, minus, product } from './order'
 
 const A_QUANTITY = 'expected a quantity like 100'
+
+export interface OrderContext {
+  sink: OrderSink
+  /** With its number in the list, it names an order that has no trader. Title rows thus change no name. */
+  prefix: string
+  /** Gathers the evidence for doubts. */
+  profiles?: Profiles
+}
+
+/** The values that a mapping names in one column. */
+interface Filter {
+  column: number
+  values: Set<string>
+}
+
+function watchedColumns(reader: RowReader, layout: Layout, profiles: Profiles): [number, ColumnProfile][] {
+  const { names, columns } = layout
+  const { mapping, unread } = layout.orders!
+  const uses = new Map<number, ColumnProfile['use']>(
+    unread.slice(0, MOST_ORDER_COLUMNS).map((column) => [column, undefined]),
+  )
+  uses.set(columns.id, 'id').set(columns.time, 'time')
+  for (const reference of Object.keys(mapping.cancel ?? {})) uses.set(columnsNamed(reference, names)[0]!, 'cancel')
+  const settled = [...(mapping.pool ?? []), ...Object.keys(mapping.keep ?? {})]
+  for (const column of [-1, columns.role, ...settled.flatMap((reference) => columnsNamed(reference, names))])
+    uses.delete(column)
+  return [...uses].map(([column, use]) => {
+    const reference = referenceTo(names, column)!
+    if (!profiles.has(reference)) profiles.set(reference, new ColumnProfile(reference, reader.table.place, use))
+    return [column, profiles.get(reference)!]
+  })
+}
 
 /** Reads the orders in a table's rows, through its mapping. */
 export class OrderRows {
@@ -20,21 +54,23 @@ export class OrderRows {
   readonly #roleColumn: number
   readonly #currencyColumn: number
   readonly #roles = new Map<string, Role | 'skip'>()
-  readonly #filters: { column: number; kept: Set<string> }[]
+  readonly #orderIdColumn: number
+  readonly #filters: Filter[]
+  readonly #withdrawals: Filter[]
+  readonly #watched: [column: number, profile: ColumnProfile][]
   readonly #totals: Record<Role, Totals>
   readonly #mark: string
   #leftOut = 0
   #count = 0
 
-  /** `prefix` and its number in the list name an order that has no id. Title rows thus change no name. */
   constructor(
     readonly reader: RowReader,
-    readonly sink: OrderSink,
-    { columns, names, orders }: Layout,
-    readonly prefix: string,
+    layout: Layout,
+    readonly context: OrderContext,
   ) {
+    const { columns, names, orders } = layout
     const { mapping, sets } = orders!
-    const { roles, keep = {}, lot, scale = '1', pricePer } = mapping
+    const { roles, keep, cancel, orderId, lot, scale = '1', pricePer } = mapping
     this.#mapping = mapping
     this.#sets = sets
     this.#roleColumn = columns.role
@@ -43,10 +79,15 @@ export class OrderRows {
     for (const role of ['advertiser', 'mediator', 'skip'] as const) {
       for (const text of (roles !== 'sign' && roles?.[role]) || []) this.#roles.set(valueKey(text, this.#mark), role)
     }
-    this.#filters = Object.entries(keep).map(([reference, values]) => ({
-      column: columnsNamed(reference, names)[0]!,
-      kept: new Set(values.map((value) => valueKey(value, this.#mark))),
-    }))
+    const toFilters = (named: Mapping['keep'] = {}): Filter[] =>
+      Object.entries(named).map(([reference, values]) => ({
+        column: columnsNamed(reference, names)[0]!,
+        values: new Set(values.map((value) => valueKey(value, this.#mark))),
+      }))
+    this.#filters = toFilters(keep)
+    this.#withdrawals = toFilters(cancel)
+    this.#orderIdColumn = orderId ? columnsNamed(orderId, names)[0]! : -1
+    this.#watched = context.profiles ? watchedColumns(reader, layout, context.profiles) : []
     const totalsOf = (side: Role): Totals => {
       const { size, amount } = sets.find(({ role }) => role === side) ?? sets[0]!
       return new Totals(reader, [size < 0 ? amount : size, -1])
@@ -56,16 +97,16 @@ export class OrderRows {
   }
 
   read(): void {
-    const number = ++this.#count
+    const name = this.context.prefix + ++this.#count
     const role = this.#roleColumn < 0 ? undefined : this.#roles.get(this.#key(this.#roleColumn))
-    if (role === 'skip' || this.#filters.some(({ column, kept }) => !kept.has(this.#key(column)))) {
-      return void this.#leftOut++
-    }
+    const matches = ({ column, values }: Filter): boolean => values.has(this.#key(column))
+    if (!this.#filters.every(matches)) return void this.#leftOut++
+    if (this.#withdrawals.some(matches)) return this.#withdraw(name, role === 'skip' ? undefined : role)
+    if (role === 'skip') return void this.#leftOut++
     for (const set of this.#sets) {
       this.reader.startPart()
-      if (set.role && this.#isAbsent(set)) continue
-      const suffix = this.#sets.length === 1 ? '' : set.role === 'advertiser' ? '-buy' : '-sell'
-      this.#readOrder(set, set.role ?? role, this.prefix + number + suffix)
+      if ((set.role || set.suffix) && this.#isAbsent(set)) continue
+      this.#readOrder(set, set.role ?? role, name + set.suffix)
     }
   }
 
@@ -87,11 +128,40 @@ export class OrderRows {
     return isLadder || isBlank(amount)
   }
 
+  /** Such a row often has no side, price or quantity. */
+  #withdraw(name: string, stated: Role | undefined): void {
+    const { reader } = this
+    const orderId = reader.text(this.#orderIdColumn)
+    if (orderId === '')
+      return void reader.complain(this.#orderIdColumn, 'expected the id of the order that this row withdraws')
+    const where = { time: reader.time(this.#sets[0]!.time), place: reader.table.place, row: reader.row }
+    const nothing = { trader: '', amount: 0, quantity: NOTHING, sizeHeader: undefined }
+    for (const role of stated ? [stated] : ROLES) {
+      this.context.sink.take({ role, name, orderId, isWithdrawal: true, ...nothing, ...where })
+    }
+  }
+
+  #readQuantity({ size, filled }: OrderColumns, role: Role, isNegative: boolean): Fraction | undefined {
+    const { reader } = this
+    if (size < 0) return undefined
+    const ignoresSign = role === 'mediator' || this.#mapping.roles === 'sign'
+    const quantity = reader.quantity(
+      size,
+      isNegative && !ignoresSign ? `${A_QUANTITY} for a buy order` : A_QUANTITY,
+      ignoresSign,
+    )
+    const traded = quantity && reader.cell(filled) !== '' && reader.quantity(filled, A_QUANTITY, ignoresSign)
+    if (!traded) return quantity
+    const left = minus(quantity, traded)
+    if (left.numerator < 0n) reader.complain(filled, "this is more than the order's quantity")
+    return left
+  }
+
   #readOrder(columns: OrderColumns, stated: Role | undefined, name: string): void {
     const { reader } = this
     const isSigned = this.#mapping.roles === 'sign'
     const isNegative = reader.isNegative(columns.size)
-    const role = isSigned ? (isNegative ? 'mediator' : 'advertiser') : stated
+    const role = isSigned ? (isNegative === (this.#mapping.buySign === 'minus') ? 'advertiser' : 'mediator') : stated
     const hasPrice = reader.plain(columns.amount) >= 0 || isNumber(reader.cell(columns.amount))
     if ((!role || !hasPrice) && skipsAsTotals(reader)) return
     if (!role) return void reader.complain(this.#roleColumn, this.#expectedRole())
@@ -100,14 +170,17 @@ export class OrderRows {
 
     reader.currency(this.#currencyColumn)
     const amount = reader.price(columns.amount)
-    const expected = isNegative && role === 'advertiser' ? `${A_QUANTITY} for a buy order` : A_QUANTITY
-    const quantity = columns.size < 0 ? undefined : reader.quantity(columns.size, expected, role === 'mediator')
+    const quantity = this.#readQuantity(columns, role, isNegative)
     const time = reader.time(columns.time)
     const trader = reader.cell(columns.id) === '' ? '' : reader.id(columns.id, 'expected an id')
     totals.add(trader, quantity ? approximate(quantity) * MILLIONTHS : reader.peek(columns.amount))
     if (reader.isBad) return
-    const order: Order = { role, name, trader, amount, quantity, time, place: reader.table.place, row: reader.row }
-    this.sink.take(order)
+    const { table, row, names } = reader
+    const orderId = reader.text(this.#orderIdColumn)
+    const sizeHeader = columns.size < 0 ? undefined : names[columns.size] || `#${columns.size + 1}`
+    const order: Order = { role, name, trader, orderId, amount, quantity, time, place: table.place, row, sizeHeader }
+    for (const [column, profile] of this.#watched) profile.add(reader, column, order)
+    this.context.sink.take(order)
   }
 
   #expectedRole(): string {

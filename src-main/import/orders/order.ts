@@ -11,6 +11,10 @@ export interface Order {
   name: string
   /** '' when it names none. */
   trader: string
+  /** The value under the mapping's `orderId`, or ''. */
+  orderId: string
+  /** The row only withdraws the order with this id. */
+  isWithdrawal?: boolean
   /** Of one slot or user. */
   amount: Amount
   /** Undefined for one lot. */
@@ -18,6 +22,7 @@ export interface Order {
   time: number | undefined
   place: Table['place']
   row: number
+  sizeHeader: string | undefined
 }
 
 /** One step on the way from an order list's rows to a market. */

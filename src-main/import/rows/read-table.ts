@@ -7,8 +7,7 @@ import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'
 import { isNumber } from '../layout/header'
 import { type Layout, listNames, moneyColumns, usedColumns } from '../layout/layout'
-import type { OrderSink } from '../orders/order'
-import { OrderRows } from '../orders/order-rows'
+import { type OrderContext, OrderRows } from '../orders/order-rows'
 import { type Cell, type Table, isFilled, textOf } from '../table'
 import type { MarketBuilder } from './market-builder'
 import { ParticipantRows } from './participant-rows'
@@ -17,7 +16,8 @@ export interface TableContext extends ReaderContext {
   builder: MarketBuilder
   fillDown: boolean
   /** For an order list. */
-  orders?: { sink: OrderSink; prefix: string }
+  orders?: OrderContext
+  skipsStruckRows?: boolean
 }
 
 const SHIFTED = 'the row has more cells than the header; put quotes around a name or a number that holds the separator'
@@ -59,7 +59,8 @@ function checkHeader(reader: RowReader, layout: Layout): string[] {
   for (const column of moneyColumns(layout)) {
     const { currency, unit } = splitHeader(names[column]!)
     if (currency) reader.noteCurrency(column, currency)
-    if (unit) remarks.push(`the amounts under ${quote(names[column]!)} are taken as they stand; no unit is converted`)
+    if (unit && !layout.orders?.mapping.scale)
+      remarks.push(`the amounts under ${quote(names[column]!)} are taken as they stand; no unit is converted`)
   }
   return remarks
 }
@@ -80,11 +81,12 @@ function readUnits(reader: RowReader, layout: Layout): void {
   reader.warn('units', -1, 'this row was taken for units, and skipped; the amounts are taken as they stand')
 }
 
-function ignoredColumns({ names, columns, sample }: Layout): string[] {
+function ignoredColumns({ names, columns, sample, orders }: Layout): string[] {
   const used = Object.values(columns)
+  const isRead = (column: number): boolean => (orders ? !orders.unread.includes(column) : used.includes(column))
   const ignored = names.flatMap((name, column) => {
     const isEmpty = name === '' && !sample.some(({ cells }) => isFilled(cells[column]))
-    return used.includes(column) || isEmpty ? [] : name || `#${column + 1}`
+    return isRead(column) || isEmpty ? [] : name || `#${column + 1}`
   })
   return ignored.length > 0 ? [`these columns were ignored: ${listNames(ignored)}`] : []
 }
@@ -106,22 +108,26 @@ function shiftFinder(layout: Layout): (cells: readonly Cell[]) => number {
   }
 }
 
-/** Feeds one table's rows to the builder, or its orders to their sink. */
-export function readTable({ table, layout }: LaidOutTable, context: TableContext): void {
+/** Feeds one table's rows to the builder, or its orders to their sink. Returns how many rows there were. */
+export function readTable({ table, layout }: LaidOutTable, context: TableContext): number {
   const { builder, findings } = context
   const { headerRow, names } = layout
   const reader = new RowReader(table, names, context)
   const remarks = [...layout.remarks, ...checkHeader(reader, layout)]
-  const orders = context.orders && new OrderRows(reader, context.orders.sink, layout, context.orders.prefix)
+  const orders = context.orders && new OrderRows(reader, layout, context.orders)
   const participants = new ParticipantRows(reader, builder, layout, context.fillDown)
   const findShift = table.format === 'text' && headerRow > 0 ? shiftFinder(layout) : undefined
   const telltale = moneyColumns(layout)[0]!
   const telltaleName = headerRow > 0 ? names[telltale] || undefined : undefined
   const unitsRow = findUnitsRow(layout)
 
+  let [rowCount, struckCount] = [0, 0]
+
   builder.startTable(table.place)
   table.scan((cells, row) => {
     if (row <= headerRow) return
+    rowCount++
+    if (context.skipsStruckRows && table.struckRows?.has(row)) return void struckCount++
     // Files that were joined repeat their header.
     if (cells[telltale] === telltaleName && names.every((name, column) => name === textOf(cells[column]))) return
     reader.start(cells, row)
@@ -135,7 +141,9 @@ export function readTable({ table, layout }: LaidOutTable, context: TableContext
   })
 
   participants.finish()
-  remarks.push(...(orders?.finish() ?? ignoredColumns(layout)), ...(table.remarks?.() ?? []))
+  remarks.push(...(orders?.finish() ?? []), ...ignoredColumns(layout), ...(table.remarks?.() ?? []))
+  if (struckCount > 0) remarks.push(`left out ${countOf(struckCount, 'row')} that the sheet shows struck out`)
   for (const message of remarks)
     findings.warn(JSON.stringify([table.place, message]), () => ({ ...table.place, message }))
+  return rowCount
 }

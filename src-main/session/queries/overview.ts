@@ -56,6 +56,7 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
     pending,
     closedEarly,
     market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
+    clearingPrice: toMoney(optimum.clearingPrice),
     phase: now.phase,
     rosterLock: rosterLock(properties, arrived),
     noLatecomers: whyNoLatecomers(properties, arrived),

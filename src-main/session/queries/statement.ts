@@ -4,6 +4,7 @@ import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal 
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
 import { mechanismOf } from '../../engine/mechanisms'
+import { readOrdered } from '../store/orders'
 import type { SessionFile } from '../store/session-file'
 import { isFinished } from '../run/lifecycle'
 import { thin } from '../charts/sampling'
@@ -26,12 +27,13 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
   const turnAt = file.value<number>('SELECT arrival FROM turns WHERE entity = ? AND arrival <= ?', entity, at) ?? null
   const { issuer, createdAt, request } = properties
   const reference = referenceOf(createdAt, of)
+  const ordered = position === undefined ? readOrdered(file, entity) : null
   const readAt =
     turnAt ??
     file.value<number>('SELECT arrival FROM arrivals WHERE entity = ? AND arrival <= ? AND price NOT NULL', entity, at)
   const posted = readAt ? postingMet(file, readPrices(file, readAt), entity, readAt) : null
   const closed = finished && properties.closed
-  const common = { at, finished, closed, turnAt, posted, issuer, reference, mechanism: mechanismOf(request).info }
+  const common = { at, finished, closed, turnAt, posted, issuer, reference, ordered, mechanism: mechanismOf(request).info }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')

@@ -11,7 +11,17 @@ import { CURRENT_FORMAT } from '../store/formats/index'
 import { SessionFile } from '../store/session-file'
 import { reportsChecksum } from '../store/checksum'
 
-const CARRIED_OVER = ['name', 'source', 'currency', 'issuer', 'provenance', 'request', 'tuning', 'suggestions'] as const
+const CARRIED_OVER = [
+  'name',
+  'source',
+  'currency',
+  'issuer',
+  'provenance',
+  'reading',
+  'request',
+  'tuning',
+  'suggestions',
+] as const
 type CarriedOver = Pick<Properties, (typeof CARRIED_OVER)[number]>
 
 /** What a new draft takes over from the session that it is made from. */

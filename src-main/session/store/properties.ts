@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import { OpmError } from '#shared/errors'
 import { provenanceSchema } from '#shared/import/provenance'
+import { keptReadingSchema } from '#shared/import/reading'
 import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
 
 const count = z.int().min(0)
@@ -13,6 +14,8 @@ const propertiesSchema = z.object({
   currency: z.string(),
   issuer: z.string().default(''),
   provenance: provenanceSchema.prefault({}),
+  /** It only spares the operator work, so one that this version cannot read does not keep the session shut. */
+  reading: keptReadingSchema.catch({ mapping: null, overrides: [] }),
   previous: z.object({ name: z.string(), path: z.string(), fingerprint: z.string() }).nullable().default(null),
   startedAt: z.string().nullable().default(null),
   request: settingsRequestSchema,

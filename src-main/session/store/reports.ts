@@ -28,19 +28,23 @@ export function insertReports(
 ): void {
   const entities = new RowBatch(file, 'entities')
   const users = new RowBatch(file, 'users')
+  const orders = new RowBatch(file, 'orders')
   reports.forEach(({ number, report }, done) => {
     if (done % PROGRESS_EVERY === 0) onProgress({ label: 'Saving participants', done, total: reports.length })
     const value = report.role === 'advertiser' ? report.value : null
     entities.add([number, report.role, report.id, value, sizeOf(report), report.time ?? null])
+    if (report.ordered) orders.add([number, report.ordered])
     if (report.role === 'advertiser') return
     report.costs.forEach((cost, position) => users.add([number, position, report.userIds[position]!, cost]))
   })
   entities.flush()
   users.flush()
+  orders.flush()
 }
 
 export function deleteReport(file: SessionFile, entity: number): void {
   file.run('DELETE FROM users WHERE mediator = ?', entity)
+  file.run('DELETE FROM orders WHERE entity = ?', entity)
   file.run('DELETE FROM entities WHERE entity = ?', entity)
 }
 

@@ -52,7 +52,7 @@ async function proceed(): Promise<void> {
   const openingPrice = (opensAtLastPrice.value && lastPrice.value) || undefined
   const choices = { session, keepSeed: keepSeed.value, openingPrice, staysLive: reports.value === 'live' }
   if (reports.value === 'updated') {
-    navigation.dialog = { name: 'import', files: [], again: { ...choices, lot: overview.data!.provenance.lot?.size } }
+    navigation.dialog = { name: 'import', files: [], again: { ...choices, earlier: overview.data! } }
     return
   }
   const created = await job.attempt('sessions.runAgain', choices)

@@ -9,6 +9,7 @@ import { ignoreProgress } from '#shared/progress'
 import { FLAG_SETTINGS } from '#shared/settings'
 import { writeWhole } from '../../../files/write-whole'
 import type { InputOptions } from '../../../operations/input'
+import { checkOpeningPrice } from '../../../operations/opening-price'
 import { contenderNamed, placeWindow, runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
@@ -33,8 +34,10 @@ async function run(files: string[], options: RunOptions): Promise<void> {
     )
   // Nearly all that an import makes stays alive, so a growing young generation would only touch more fresh memory.
   setFlagsFromString('--semi-space-growth-factor=1')
-  const { market, currency, provenance } = await loadInput(files, options)
+  const { market, currency, provenance, reading } = await loadInput(files, options)
   const request = placeWindow(asked, options.windowStart, market, provenance.times)
+  const doubt = takes(info, 'openingPrice') && checkOpeningPrice(market, request, provenance.lot)
+  if (doubt) warn(doubt)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json, provenance }), options)
 
   const { create } = await import('../../../operations/sessions')
@@ -44,6 +47,7 @@ async function run(files: string[], options: RunOptions): Promise<void> {
     source,
     currency,
     provenance,
+    reading,
     market,
     request,
     arrivals: stopAfter ?? market.length,

@@ -1,0 +1,114 @@
+// What the orders say about a column that the mapping does not explain. It is gathered while they are read.
+import { parseClock } from '#shared/import/clock'
+import { valueKey } from '#shared/import/mapping'
+import { MILLIONTHS } from '#shared/money'
+import type { RowReader } from '../cells/row-reader'
+import { type Order, approximate } from '../orders/order'
+import type { Table } from '../table'
+
+const MOST_GROUPS = 20_000
+/** A column is not searched for numbers once it has this many more words than numbers. */
+const WORDS_THAT_TELL = 5
+
+/** The orders that share one value. */
+export interface Group {
+  text: string
+  firstRow: number
+  lastRow: number
+  rows: number
+  buys: number
+  sells: number
+  lowest: number
+  highest: number
+}
+
+export class ColumnProfile {
+  readonly #groups = new Map<string, Group>()
+  #latest: Group | undefined
+  #latestNumber = -Infinity
+  orders = 0
+  /** How often the value changes from one order to the next, plus one. */
+  runs = 0
+  /** Set once there are more values than are remembered. */
+  hasMore = false
+  /** The first value that a later row of the same side has too. */
+  repeat: { text: string; firstRow: number; row: number } | undefined
+  words = 0
+  readonly numbers = { count: 0, whole: 0, zero: 0, rising: 0, wholeQuantities: 0 }
+  /** How the column's number compares with the order's quantity. */
+  readonly toQuantity = { below: 0, equal: 0, above: 0 }
+
+  constructor(
+    /** What a mapping calls the column. */
+    readonly reference: string,
+    readonly place: Table['place'],
+    /** What the mapping reads it as, if anything. */
+    readonly use?: 'id' | 'time' | 'cancel',
+  ) {}
+
+  /** In the order of first appearance. */
+  get groups(): Group[] {
+    return [...this.#groups.values()]
+  }
+
+  get isNumeric(): boolean {
+    return this.numbers.count > this.words
+  }
+
+  get holdsClockTimes(): boolean {
+    return parseClock(this.#latest?.text ?? '', 'dayFirst') !== undefined
+  }
+
+  add(reader: RowReader, column: number, order: Order): void {
+    const text = reader.text(column)
+    this.orders++
+    if (text !== '') this.#addNumber(reader, column, order)
+    const group = text === this.#latest?.text ? this.#latest : this.#groupOf(text, order)
+    if (!group) return
+    if (group !== this.#latest) this.runs++
+    this.#latest = group
+    const { row, role, amount } = order
+    const ofSide = role === 'advertiser' ? group.buys++ : group.sells++
+    if (row !== group.lastRow) {
+      group.rows++
+      if (ofSide > 0 && text !== '') this.repeat ??= { text, firstRow: group.firstRow, row }
+    }
+    group.lastRow = row
+    group.lowest = Math.min(group.lowest, amount)
+    group.highest = Math.max(group.highest, amount)
+  }
+
+  #groupOf(text: string, { row }: Order): Group | undefined {
+    const known = this.#groups.get(text)
+    if (known) return known
+    this.hasMore = this.#groups.size >= MOST_GROUPS
+    if (this.hasMore) return undefined
+    const group = { text, firstRow: row, lastRow: 0, rows: 0, buys: 0, sells: 0, lowest: Infinity, highest: 0 }
+    this.#groups.set(text, group)
+    return group
+  }
+
+  #addNumber(reader: RowReader, column: number, { quantity }: Order): void {
+    const { numbers, toQuantity } = this
+    if (this.words > numbers.count + WORDS_THAT_TELL) return
+    const plain = reader.plain(column)
+    const number = Math.abs(plain >= 0 ? plain : reader.peek(column))
+    if (Number.isNaN(number)) return void this.words++
+    numbers.count++
+    if (number % MILLIONTHS === 0) numbers.whole++
+    if (number === 0) numbers.zero++
+    if (number > this.#latestNumber) numbers.rising++
+    this.#latestNumber = number
+    if (!quantity) return
+    const size = Math.round(approximate(quantity) * MILLIONTHS)
+    if (size % MILLIONTHS === 0) numbers.wholeQuantities++
+    toQuantity[number < size ? 'below' : number > size ? 'above' : 'equal']++
+  }
+}
+
+/** Whether the values differ in more than a filter would overlook, such as letter case. */
+export const differ = (groups: Group[]): boolean =>
+  groups.some(({ text }) => valueKey(text) !== valueKey(groups[0]!.text))
+
+/** By reference, so that the tables of one list share them. */
+export type Profiles = Map<string, ColumnProfile>

@@ -1,0 +1,221 @@
+// Tests each column that a mapping does not explain: would the market be another if the column meant something?
+// The values decide, so the tests hold in any language. A known header only adds evidence, or spares a question.
+import { countOf, formatCount, listOf } from '#shared/format'
+import { type Mapping, columnSets } from '#shared/import/mapping'
+import { quote } from '../findings'
+import { isAbout, isIncidental, isOrderId, namesTrader, statusOf } from '../layout/order-words'
+import { sumOf } from '../orders/book'
+import { type ColumnProfile, type Group, differ } from './column-profile'
+import { type Choice, type Question, inEachSet } from './question'
+
+/** A status or a kind of order has no more values than this. */
+const MOST_KINDS = 6
+const MOST_OFFERED = 4
+export const REPEATED_ID = 'orderId'
+
+type Test = (
+  profile: ColumnProfile,
+  mapping: Mapping,
+  isSnapshot: boolean,
+) => (Pick<Question, 'question' | 'choices' | 'row'> & { id?: string }) | undefined
+
+export const nameValue = (text: string): string => (text === '' ? 'empty' : quote(text))
+export const nameValues = (texts: string[]): string => listOf(texts.slice(0, MOST_OFFERED).map(nameValue), texts.length)
+
+export const keepOnly = (column: string, texts: string[]): Choice[] =>
+  texts
+    .slice(0, MOST_OFFERED)
+    .map((text) => ({ label: `Keep only ${nameValue(text)}`, change: { keep: { [column]: [text] } } }))
+
+/** In a log, leaving out a row would bring back the row that it replaces, so a value may withdraw its order instead. */
+const withdrawals = ({ reference, groups }: ColumnProfile, { orderId, cancel }: Mapping): Choice[] =>
+  groups.slice(1, orderId ? MOST_OFFERED + 1 : 0).map(({ text }) => ({
+    label: `${nameValue(text)} withdraws the order`,
+    change: { cancel: { [reference]: [...(cancel?.[reference] ?? []), text] } },
+  }))
+
+const isFlag = ({ groups }: ColumnProfile): boolean => groups.every(({ text }) => /^[01]?$/.test(text))
+const textsOf = (groups: Group[]): string[] => groups.map(({ text }) => text)
+const isTwoSided = ({ buys, sells }: Group): boolean => buys > 0 && sells > 0
+const ordersIn = (groups: Group[]): number => sumOf(groups.map(({ buys, sells }) => buys + sells))
+
+const marketOrders: Test = ({ reference, groups, use, isNumeric }) => {
+  const unpriced = groups.filter(({ highest }) => highest === 0)
+  const priced = groups.filter(({ highest }) => highest > 0)
+  const isNamed = unpriced.some(({ text }) => isAbout(text, 'unlimited'))
+  const isKind =
+    !isNumeric && groups.length <= 3 && ordersIn(groups) > groups.length && priced.every(({ lowest }) => lowest > 0)
+  if (use || unpriced.length === 0 || priced.length === 0 || groups.length > MOST_KINDS || !(isNamed || isKind))
+    return undefined
+  return {
+    row: unpriced[0]!.firstRow,
+    question: `Every order whose ${quote(reference)} is ${nameValues(textsOf(unpriced))} has the price 0. A market order has no limit, so 0 is not its price. Do these orders count?`,
+    choices: [
+      { label: 'Count them, at the price 0', change: { pool: [reference] } },
+      { label: 'Leave them out', change: { keep: { [reference]: textsOf(priced) } } },
+    ],
+  }
+}
+
+const repeatedId: Test = (profile, { orderId, latest }) => {
+  const { reference, repeat, groups, use, orders, numbers } = profile
+  if (!repeat || orderId || (use && (use !== 'id' || latest !== undefined)) || profile.holdsClockTimes) return undefined
+  const isCode = profile.isNumeric
+    ? numbers.whole === numbers.count &&
+      groups.every(({ text }, at) => at === 0 || Number(text) > Number(groups[at - 1]!.text))
+    : groups.every(({ text }) => /\d/.test(text))
+  const isMostlyUnique = groups.length > 2 && (profile.hasMore || groups.length > orders / 2)
+  const isOther = (['price', 'quantity', 'time', 'period', 'derived', 'instrument'] as const).some((topic) =>
+    isAbout(reference, topic),
+  )
+  const looksLikeIds =
+    !use && isCode && isMostlyUnique && !isOther && groups.filter(isTwoSided).length < groups.length / 2
+  if (!isOrderId(reference) && !looksLikeIds) return undefined
+  return {
+    id: REPEATED_ID,
+    row: repeat.row,
+    question: `${quote(reference)} looks like an order's id, and ${quote(repeat.text)} is in row ${repeat.firstRow} and again in row ${repeat.row}. Does a later row replace the earlier one?`,
+    choices: [
+      { label: 'No, each row is an order', change: use ? { latest: false } : { ignore: [reference] } },
+      { label: 'Yes, only the last row of an id counts', change: { orderId: reference } },
+    ],
+  }
+}
+
+const otherQuantity: Test = (profile, mapping, isSnapshot) => {
+  const { reference, numbers, toQuantity, use } = profile
+  if (use || !profile.isNumeric || profile.holdsClockTimes || numbers.zero === numbers.count) return undefined
+  const { size, filled } = columnSets(mapping)[0]!
+  const name = quote(reference)
+  const isNamedOtherwise =
+    isOrderId(reference) ||
+    (['price', 'time', 'period', 'instrument', 'trader', 'derived'] as const).some((topic) => isAbout(reference, topic))
+  const isRowNumber =
+    numbers.rising === numbers.count && numbers.whole === numbers.count && /^[01]$/.test(profile.groups[0]!.text)
+  if (!isSnapshot && (isNamedOtherwise || isRowNumber)) return undefined
+  const asSize = { label: `${name} is the quantity`, change: inEachSet(mapping, () => ({ size: reference })) }
+  const ignore = { ignore: [reference] }
+  if (!size) {
+    return {
+      question: `No column gives the quantity, and ${name} holds numbers that are not read. Is it the quantity?`,
+      choices: [{ label: 'No, each order is one lot', change: ignore }, asSize],
+    }
+  }
+
+  const asItIs = { label: `${quote(size)} is the quantity`, change: ignore }
+  if (isSnapshot) {
+    // A level's count of orders is a whole number, and where quantities are whole, no larger than the quantity.
+    const mayBeSwapped =
+      numbers.wholeQuantities === numbers.count && (toQuantity.above > 0 || numbers.whole < numbers.count)
+    if (!mayBeSwapped || !/^number \d+$/.test(reference)) return undefined
+    return {
+      question: `Each level has a further number, ${name}, and the number after the price could be a count of orders. Which is the quantity?`,
+      choices: [{ ...asItIs, label: 'The number after the price is the quantity' }, asSize],
+    }
+  }
+  const isPart = toQuantity.above === 0 && toQuantity.below > 0 && toQuantity.equal + numbers.zero >= numbers.count / 10
+  if (!isPart || isFlag(profile) || filled || isAbout(size, 'remaining')) return undefined
+  return {
+    question: `${name} is never more than ${quote(size)}, as if it were the part of an order that remains, or that was filled. What is still to trade?`,
+    choices: [
+      { ...asItIs, label: `All of ${quote(size)}` },
+      { ...asSize, label: name },
+      { label: `${quote(size)} less ${name}`, change: inEachSet(mapping, () => ({ filled: reference })) },
+    ],
+  }
+}
+
+/** Counts and amounts repeat too, so numbers must show that they are labels, as hours and product numbers are. */
+function areLabels({ runs }: ColumnProfile, groups: Group[]): boolean {
+  const sizes = groups.map(({ buys, sells }) => buys + sells)
+  const markets = groups.filter(isTwoSided)
+  const standInBlocks = runs <= 2 * groups.length
+  const areEven = Math.min(...sizes) >= Math.max(...sizes) / 2
+  const lieApart = Math.max(...markets.map(({ lowest }) => lowest)) > Math.min(...markets.map(({ highest }) => highest))
+  return standInBlocks || areEven || (markets.length <= 100 && lieApart)
+}
+
+/** Who trades is on both sides now and then, but these headers stand over products as well. */
+const VAGUE_NAME = /^(name|id|company)$/i
+
+const separateMarkets: Test = (profile, mapping) => {
+  const { reference, groups, use, orders } = profile
+  const isTrader = (use === 'id' || namesTrader(reference)) && !VAGUE_NAME.test(reference)
+  if (isTrader || use === 'cancel' || profile.hasMore || !differ(groups) || isIncidental(reference)) return undefined
+  if (isAbout(reference, 'status') || groups.some(({ text }) => statusOf(text, reference))) return undefined
+  const isNamed = isAbout(reference, 'instrument') || (!use && isAbout(reference, 'period') && groups.length < orders)
+  const isTime = use === 'time' || (profile.holdsClockTimes && !isNamed)
+  // Where a row holds a bid and an ask, any column would seem to make a market of each row.
+  const markets = groups.filter((group) => isTwoSided(group) && (group.rows > 1 || isNamed || isTime))
+  const share = ordersIn(markets) / orders
+  const isShown =
+    isTime || use
+      ? share >= 0.9
+      : share >= 0.5 &&
+        (profile.isNumeric
+          ? markets.length > 1 && areLabels(profile, groups)
+          : markets.length > 1 || groups.length > MOST_KINDS)
+  const isMeasure = (['price', 'quantity', 'derived', 'filled'] as const).some((topic) => isAbout(reference, topic))
+  if (isMeasure || !(isShown || isAbout(reference, 'instrument') || (isNamed && share > 0))) return undefined
+  const texts = textsOf(groups)
+  const mayBeTraders = !isNamed && !isTime && !profile.isNumeric && !columnSets(mapping)[0]!.id
+  return {
+    question: `${quote(reference)} seems to separate ${formatCount(groups.length)} markets: ${nameValues(texts)}. Keep one, or pool them?`,
+    choices: [
+      { label: 'Pool them, so that any order can trade with any other', change: { pool: [reference] } },
+      ...keepOnly(reference, texts),
+      ...(isNamed || isTime || groups.length > MOST_KINDS ? [] : withdrawals(profile, mapping)),
+      ...(mayBeTraders
+        ? [
+            {
+              label: 'It names the trader',
+              change: { ...inEachSet(mapping, () => ({ id: reference })), pool: [reference] },
+            },
+          ]
+        : []),
+    ],
+  }
+}
+
+const kindsOfOrder: Test = (profile, mapping) => {
+  const { reference, groups, use, orders } = profile
+  if (use === 'id' || use === 'time' || groups.length > MOST_KINDS * 2 || !differ(groups)) return undefined
+  const statuses = groups.map(({ text }) => statusOf(text, reference))
+  if (statuses.every((status) => status === 'standing')) return undefined
+  const isNamed = isAbout(reference, 'status') || statuses.some(Boolean)
+  const followsSide = groups.length === 2 && !groups.some(isTwoSided) && groups[0]!.buys > 0 !== groups[1]!.buys > 0
+  const isFew =
+    groups.length <= MOST_KINDS &&
+    groups.length < orders &&
+    (!profile.isNumeric || isFlag(profile)) &&
+    !profile.holdsClockTimes
+  const isRowByRow = groups.every(({ rows }) => rows === 1)
+  if (!isNamed && (!isFew || followsSide || isRowByRow || isIncidental(reference) || namesTrader(reference)))
+    return undefined
+
+  const open = textsOf(groups.filter((_, at) => statuses[at] !== 'settled'))
+  const counted = groups.slice(0, MOST_KINDS).map(({ text, rows }) => `${nameValue(text)} (${countOf(rows, 'row')})`)
+  return {
+    question: `${quote(reference)} sorts the orders into ${listOf(counted, groups.length)}, as a status would. Are they all open orders of one market?`,
+    choices: [
+      { label: 'Yes, count them all', change: { pool: [reference] } },
+      ...(open.length > 1 && open.length < groups.length && !mapping.orderId
+        ? [{ label: `Keep ${nameValues(open)}`, change: { keep: { [reference]: open } } }]
+        : []),
+      ...withdrawals(profile, mapping),
+      ...(mapping.orderId && isNamed ? [] : keepOnly(reference, open)),
+    ],
+  }
+}
+
+const TESTS = [marketOrders, repeatedId, separateMarkets, otherQuantity, kindsOfOrder]
+
+/** At most one question for a column. */
+export function askAboutColumn(profile: ColumnProfile, mapping: Mapping, isSnapshot: boolean): Question[] {
+  const { reference: column, place } = profile
+  for (const test of profile.orders === 0 ? [] : isSnapshot ? [otherQuantity] : TESTS) {
+    const found = test(profile, mapping, isSnapshot)
+    if (found) return [{ id: `column ${column}`, ...place, column, ...found }]
+  }
+  return []
+}

@@ -1,0 +1,305 @@
+// Lists whose headers no dictionary explains. Each must be read rightly, or ask a question that has the right answer.
+import { describe, expect, test } from 'vitest'
+import { importMarket } from '../../src-main/import/import-market'
+import { previewImport } from '../../src-main/import/preview'
+import { runMarket } from '../../src-main/operations/run'
+import { mappingSchema } from '#shared/import/mapping'
+import { request } from '../engine/support'
+import { orders, read, requestFor, workbook } from './support'
+
+/** Goes through the list as the dialog does, and picks the answers that begin with these words. */
+async function answer(content, ...labels: string[]) {
+  const asked = requestFor(content)
+  let { proposal: mapping, guesses } = await previewImport(asked, () => {})
+  let chooseLot = true
+  const questions = []
+  for (;;) {
+    const current = { ...asked, mapping: mappingSchema.parse(JSON.parse(JSON.stringify(mapping))), guesses, chooseLot }
+    const { doubts, problems } = await previewImport(current, () => {})
+    expect(problems).toEqual([])
+    if (doubts.length === 0) {
+      expect(labels).toEqual([])
+      const { market } = await importMarket(current)
+      return { gain: runMarket(market, request({})).totals.optimalGain, questions, market }
+    }
+    const [{ id, question, answers }] = doubts
+    const label = labels.shift()
+    const chosen = answers.find((each) => each.label.startsWith(label))
+    expect(chosen, `${question} ${answers.map((each) => each.label).join(' | ')}`).toBeDefined()
+    questions.push(`${question} ${chosen.consequence}`)
+    chooseLot &&= chosen.mapping.lot === mapping.lot
+    mapping = chosen.mapping
+    guesses = guesses.filter((guess) => guess !== id)
+  }
+}
+
+const lines = (...rows: string[]) => rows.join('\n')
+
+describe('under other headers', () => {
+  test.each([
+    [
+      'products',
+      lines('Tuote;Suunta;Hinta;Volume', 'Vehnä;buy;200;5', 'Ohra;sell;150;5', 'Vehnä;sell;210;5', 'Ohra;buy;140;5'),
+      ['Keep only "Vehnä"'],
+      '0',
+    ],
+    [
+      'hours, in no order',
+      lines(
+        'Óra,side,price,qty',
+        '7,buy,40,1',
+        '8,sell,90,1',
+        '8,buy,95,1',
+        '7,sell,30,1',
+        '7,sell,45,1',
+        '8,buy,80,1',
+      ),
+      ['Keep only "7"'],
+      '10',
+    ],
+    [
+      'hours that pass for arrival times',
+      lines('Heure;Sens;Prix;Quantité', '1;achat;40;2', '1;vente;30;2', '2;achat;90;2', '2;vente;85;2'),
+      ['Keep only "2"'],
+      '10',
+    ],
+    [
+      'days',
+      lines('Päivä,side,price,qty', '2025-03-03,B,9,1', '2025-03-03,S,8,1', '2025-03-04,B,19,1', '2025-03-04,S,17,1'),
+      ['Keep only "2025-03-04"'],
+      '2',
+    ],
+    [
+      'products that pass for traders',
+      lines('Name,Side,Price,Qty', 'Gold,B,90,1', 'Gold,S,80,1', 'Tin,B,9,1', 'Tin,S,7,1'),
+      ['Keep only "Tin"'],
+      '2',
+    ],
+    [
+      'snapshots of a book, one below another',
+      lines('ts,bid,bid_size,ask,ask_size', '09:00,10,5,11,5', '09:01,14,5,15,5', '09:02,8,5,9,5'),
+      ['Keep only "09:01"'],
+      '0',
+    ],
+    [
+      'a quantity',
+      lines('Sorszám,side,price,Darab', '1,buy,12,30', '2,sell,10,20', '3,sell,11,40'),
+      ['"Darab" is'],
+      '50',
+    ],
+    [
+      'a quantity beside another number',
+      lines('side,price,Paino,Kosteus', 'buy,12,30,14', 'sell,10,20,13', 'sell,11,40,17'),
+      ['"Paino" is'],
+      '50',
+    ],
+    [
+      'a price and a quantity',
+      lines('Irány,Mennyiség,Ár', 'B,30,12', 'S,20,10', 'S,40,11'),
+      ['"Ár" is the price'],
+      '50',
+    ],
+    [
+      'a status',
+      lines('side,price,qty,Tila', 'buy,12,10,avoin', 'sell,10,10,avoin', 'sell,1,10,peruttu', 'buy,90,10,poistettu'),
+      ['Keep only "avoin"'],
+      '20',
+    ],
+    [
+      'a status as a flag',
+      lines('side,price,qty,Aktív', 'buy,12,10,1', 'sell,1,10,0', 'sell,10,10,1', 'sell,13,10,1'),
+      ['Keep only "1"'],
+      '20',
+    ],
+    [
+      'revised orders',
+      lines('Numer,side,cena,ilosc', '501,buy,12,10', '502,sell,4,10', '503,sell,13,10', '502,sell,10,10'),
+      ['Yes, only the last'],
+      '20',
+    ],
+    [
+      'a log of events',
+      lines(
+        'Tunnus,Laji,side,price,qty',
+        'T1,uusi,buy,12,10',
+        'T2,uusi,sell,10,10',
+        'T3,uusi,sell,4,10',
+        'T3,poisto,sell,4,10',
+      ),
+      ['Yes, only the last', '"poisto" withdraws'],
+      '20',
+    ],
+    [
+      'what remains',
+      lines('side,price,qty,Jäljellä', 'buy,12,100,20', 'sell,10,80,80', 'sell,9,50,0'),
+      ['"Jäljellä"'],
+      '40',
+    ],
+    [
+      'what was filled',
+      lines('side,price,qty,Toteutunut', 'buy,12,100,80', 'sell,10,80,0', 'sell,9,50,50'),
+      ['"qty" less'],
+      '40',
+    ],
+    ['signs', lines('Preis;Menge', '0,05;4', '0,14;-3', '0,12;-2'), ['A negative quantity buys'], '0.34'],
+    [
+      'market orders',
+      lines('side,Typ,price,qty', 'buy,bestens,0,50', 'buy,Limit,101,10', 'sell,Limit,100,30', 'sell,bestens,0,20'),
+      ['Leave them out'],
+      '10',
+    ],
+    [
+      'running totals',
+      lines(
+        'side,price,qty',
+        'buy,12,10',
+        'buy,11,30',
+        'buy,9,35',
+        'buy,8,60',
+        'sell,7,5',
+        'sell,10,15',
+        'sell,13,40',
+        'sell,14,45',
+      ),
+      ['Yes, count only the steps'],
+      '40',
+    ],
+  ])('%s are asked about', async (_, content, labels, gain) => {
+    const outcome = await answer(content, ...labels)
+    expect(outcome.gain).toBe(gain)
+    expect(outcome.questions.at(-1)).toContain(gain === '0' ? 'no possible gain.' : `a possible gain of ${gain}.`)
+  })
+
+  test.each([
+    ['a ladder', lines('Geld;Kurs;Brief', '300;99;', '200;100;100', '100;101;200', ';102;400'), '100'],
+    ['quotes beside a price', lines('price,bid,ask', '10.5,11,10'), '1'],
+    [
+      'headings over two rows',
+      lines('Prix;;Quantité;', 'Achat;Vente;Achat;Vente', '12;10;30;20', '11;11,5;10;40'),
+      '45',
+    ],
+    ['levels', lines('BidPx1,BidSz1,AskPx1,AskSz1,BidPx2,BidSz2,AskPx2,AskSz2', '12,10,10,20,11.5,30,11,40'), '45'],
+    ['steps of an order', lines('side,price 1,qty 1,price 2,qty 2', 'buy,12,10,11.5,30', 'sell,10,20,,'), '35'],
+    ['units', lines('Seite;Preis [€/t];Menge [kg]', 'Kauf;120;500', 'Verkauf;80;300', 'Verkauf;100;400'), '16'],
+    ['a filled part', lines('side,price,qty,filled', 'buy,12,100,80', 'sell,10,80,', 'sell,9,50,50'), '40'],
+    ['a flag that sells', lines('is_sell,price,size', '0,12,30', '1,10,20'), '40'],
+    [
+      'a cancellation without a side, above its order',
+      lines(
+        'time,OrderID,event,side,price,qty',
+        '09:03,c,Cancelled,,,',
+        '09:02,c,New,S,4,10',
+        '09:01,b,New,S,10,10',
+        '09:00,a,New,B,12,10',
+      ),
+      '20',
+    ],
+  ])('%s can be read without a question', async (_, content, gain) => {
+    expect((await answer(content)).gain).toBe(gain)
+  })
+})
+
+test('a usual list, with many columns that mean nothing to the market, raises no doubt', async () => {
+  const rows = Array.from({ length: 300 }, (_, at) => {
+    const [price, size] = [95 + ((at * 7) % 11), 100 * (1 + ((at * 5) % 9))]
+    const time = new Date(Date.UTC(2025, 2, 3, 9, 0, at * 3)).toISOString()
+    return [
+      1000 + at,
+      time,
+      'ABC',
+      `u${at % 17}`,
+      at % 3 ? 'BUY' : 'SELL',
+      price,
+      size,
+      price * size,
+      'LIMIT',
+      at % 4 ? 'DAY' : 'GTC',
+      'open',
+    ]
+  })
+  const content = lines(
+    'order_id,created_at,symbol,user,side,price,quantity,total,type,time_in_force,status',
+    ...rows.map(String),
+  )
+  expect((await answer(content)).questions).toEqual([])
+})
+
+test("the dialog names participants by their order's id, and the command line does not", async () => {
+  const content = lines('order_id,side,price,qty', 'B7,buy,9,1', 'S8,sell,4,1')
+  expect((await answer(content)).market.map(({ id }) => id)).toEqual(['B7', 'S8'])
+  const { market } = await importMarket({ ...requestFor(content), acceptProposal: true })
+  expect(market.map(({ id }) => id)).toEqual(['order-1', 'order-2'])
+})
+
+test('a list that also reads as participants keeps its quantities once it is called an order list', async () => {
+  const asked = requestFor(lines('name,side,price,Darab', 'A,buy,12,30', 'B,sell,10,20'))
+  const { market } = await importMarket({ ...asked, acceptProposal: true })
+  expect(runMarket(market, request({})).totals.optimalGain).toBe('40')
+})
+
+describe('a mapping', () => {
+  const content = lines('side,price,qty,Hour,Note', 'buy,9,1,1,a', 'sell,4,1,1,b', 'buy,19,1,2,c', 'sell,14,1,2,d')
+
+  test('keeps its result, and is told of each column that it leaves unexplained', async () => {
+    expect(await read(content, orders())).toMatchObject({
+      market: { length: 4 },
+      warnings: ['a: these columns were ignored: "Hour", "Note"', expect.stringContaining('"Hour" seems to separate')],
+    })
+    expect((await read(content, orders({ pool: ['Hour'], ignore: ['Note'] }))).warnings).toEqual([])
+  })
+
+  test('is told of levels and units that it overlooks', async () => {
+    const book = lines('side,price1 (EUR/MWh),qty1 (kWh),price2 (EUR/MWh),qty2 (kWh)', 'buy,9,1,8,1', 'sell,4,1,5,1')
+    const { warnings } = await read(
+      book,
+      orders({ pricePer: 'unit' }, { amount: 'price1 (EUR/MWh)', size: 'qty1 (kWh)' }),
+    )
+    expect(warnings.filter((warning) => warning.includes('Settle it'))).toEqual([
+      expect.stringMatching(/further orders.*gain of 8\. Settle it with "columns": \{"levels"/),
+      expect.stringMatching(
+        /for one MWh, but the quantity counts kWh.*gain of 0.005\. Settle it with "scale": "0.001"/,
+      ),
+    ])
+  })
+})
+
+describe('rounding', () => {
+  const list = (...rows: string[]) => lines('side,price,qty', ...rows)
+
+  test('is down, so that nobody gets more than was ordered, and the report says what was', async () => {
+    const { market } = await answer(list('buy,12,137', 'sell,10,1000', 'sell,50,2000000'))
+    expect(market[0]).toMatchObject({ capacity: 13, ordered: '137' })
+    expect(market[1].ordered).toBeUndefined()
+  })
+
+  test('asks before an order that could trade is rounded away, and not for one that could not', async () => {
+    const rest = ['buy,12,130', 'sell,10,1000', 'sell,50,2000000']
+    expect((await answer(list('buy,9,7', ...rest))).gain).toBe('260')
+    expect(await answer(list('buy,12,7', ...rest), 'Round down')).toMatchObject({
+      gain: '260',
+      questions: [expect.stringMatching(/^1 order that could trade is below one lot of 10, such as the 7 in row 2/)],
+    })
+  })
+
+  test('is judged by the orders that can trade', async () => {
+    const huge = list('buy,2,1000000000', 'buy,95,1', 'sell,90,200')
+    const { warnings } = await read(huge, orders({ lot: 100, pricePer: 'unit', partLots: 'up' }))
+    expect(warnings).toEqual([expect.stringContaining('the buy orders that can trade grew by 9900.0%')])
+  })
+
+  test("adds up a seller's orders, with those that were rounded away", async () => {
+    const content = lines('side,price,qty,who', 'sell,4,5,M', 'sell,5,135,M', 'sell,6,100,M')
+    const { market } = await importMarket(requestFor(content, orders({ lot: 100, partLots: 'down' }, { id: 'who' })))
+    expect(market).toMatchObject([{ id: 'M', costs: { length: 2 }, ordered: '240' }])
+  })
+})
+
+test('a row counts as struck out by most of its cells, so one corrected cell raises no doubt', async () => {
+  const rows = [
+    ['role', 'id', 'value', 'capacity', 'cost', 'was'],
+    ['advertiser', 'A', 9, 1, null, 8],
+    ['mediator', 'M', null, null, 2],
+  ]
+  const book = await workbook({ S: rows }, (sheet) => (sheet.getCell('F2').font = { strike: true }))
+  expect((await previewImport(requestFor(book), () => {})).doubts).toEqual([])
+})
