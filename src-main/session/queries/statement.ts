@@ -33,7 +33,17 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
     file.value<number>('SELECT arrival FROM arrivals WHERE entity = ? AND arrival <= ? AND price NOT NULL', entity, at)
   const posted = readAt ? postingMet(file, readPrices(file, readAt), entity, readAt) : null
   const closed = finished && properties.closed
-  const common = { at, finished, closed, turnAt, posted, issuer, reference, ordered, mechanism: mechanismOf(request).info }
+  const common = {
+    at,
+    finished,
+    closed,
+    turnAt,
+    posted,
+    issuer,
+    reference,
+    ordered,
+    mechanism: mechanismOf(request).info,
+  }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')
