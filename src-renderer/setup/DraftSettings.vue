@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Play } from '@lucide/vue'
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
+import { Play, Sparkles } from '@lucide/vue'
+import { computed, nextTick, onBeforeUnmount, ref, shallowRef, useTemplateRef } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
-import type { SettingsRequest, Tuning } from '#shared/settings'
+import type { Suggestion } from '#shared/lab/sweep'
+import { RULE_SETTINGS, type SettingsRequest, type Tuning, bySetting } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 import { describeEarlyReports } from '#shared/words/latecomers'
 import { mechanismNamed } from '../catalogue'
@@ -11,14 +12,18 @@ import CalloutBox from '../ui/CalloutBox.vue'
 import JobProgress from '../ui/JobProgress.vue'
 import { useJob } from '../ui/use-job'
 import { useQuery } from '../ui/use-query'
-import ForecastPanel from '../lab/ForecastPanel.vue'
-import OwnReportsWarning from '../lab/OwnReportsWarning.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import SuggestDialog from '../lab/SuggestDialog.vue'
 import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
+import MarginRule from './MarginRule.vue'
 import MechanismAdvice from './MechanismAdvice.vue'
+import MechanismChoice from './MechanismChoice.vue'
+import PresetDetails from './PresetDetails.vue'
 import SettingsFields from './SettingsFields.vue'
 import { useGrid } from './grid-store'
-import { isShown, readSettingsForm, toSettingsForm } from './settings-form'
+import { isShown, readSettingsForm, toSettingsForm, unsavedRules } from './settings-form'
+import { canForecast } from './use-forecast'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
@@ -26,9 +31,16 @@ const feedback = useFeedback()
 const grid = useGrid()
 const job = useJob()
 const settingsCard = useTemplateRef('settingsCard')
-const form = ref(toSettingsForm(overview.request))
+const form = ref({ ...toSettingsForm(overview.request), ...unsavedRules.get(sessionId) })
 const read = computed(() => readSettingsForm(form.value))
 const suggestion = shallowRef<Pick<SettingsRequest, 'alpha' | 'r'> & { tuning: Tuning }>()
+const isSuggesting = ref(false)
+const hasForecast = computed(() => canForecast(overview, form.value))
+
+const KINDS = [
+  { value: 'list', label: 'A list' },
+  { value: 'live', label: 'Live' },
+] as const
 
 const configured = useQuery('market.configure', () => {
   const { request } = read.value
@@ -43,6 +55,16 @@ const configured = useQuery('market.configure', () => {
   )
 })
 const outlook = computed(() => (read.value.request && !configured.failure ? configured.data : undefined))
+const alpha = computed(() => read.value.request?.alpha ?? outlook.value?.settings.alpha)
+const r = computed(() => read.value.request?.r ?? outlook.value?.settings.r)
+onBeforeUnmount(() => {
+  if (outlook.value && !configured.isStale) unsavedRules.delete(sessionId)
+  else
+    unsavedRules.set(
+      sessionId,
+      bySetting(RULE_SETTINGS, (name) => form.value[name]),
+    )
+})
 
 /** While a list is still being typed, its settings are not what is missing. */
 const missing = computed(() => {
@@ -66,11 +88,10 @@ const plan = computed(() => {
   return `${countOf(observed, 'arrival')} will be observed to set the prices${settings.window && settings.live ? '' : `, and the other ${formatCount(others)} can trade`}.`
 })
 
-function apply(patch: Partial<SettingsRequest>, tuning?: Tuning): void {
-  // Only the patched fields change, so that hidden ones keep their text for the way back.
-  for (const [name, value] of Object.entries(patch)) Object.assign(form.value, { [name]: String(value ?? '') })
-  const { request } = read.value
-  suggestion.value = tuning && request ? { tuning, alpha: request.alpha, r: request.r } : undefined
+function useSuggestion({ winner: { alpha, r }, tuning }: Suggestion): void {
+  isSuggesting.value = false
+  Object.assign(form.value, { alpha, r, observe: '' })
+  suggestion.value = { tuning, alpha, r }
 }
 
 /** The button goes once it is pressed, so the focus moves to what it chose. */
@@ -103,47 +124,63 @@ async function start(): Promise<void> {
 </script>
 
 <template>
-  <div class="stack side">
+  <section ref="settingsCard" class="card stack settings">
     <Teleport defer to="#start-bar">
       <JobProgress v-if="job.progress" :job="job" />
       <p v-else class="muted plan">{{ plan }}</p>
       <button class="button primary" :disabled="!outlook" @click="start"><Play />Start the market</button>
     </Teleport>
-    <section ref="settingsCard" class="card stack">
+    <div class="row">
       <h2>Settings</h2>
-      <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings">
-        <template #advice>
-          <OpeningPriceNote
-            v-if="isShown(form, 'openingPrice')"
-            :price="read.request?.openingPrice"
-            :overview="overview"
-          />
-          <CalloutBox
-            v-if="configured.failure && read.request && !(missing && configured.failure.code === 'input')"
-            :tone="configured.failure.code === 'input' ? 'caution' : 'danger'"
-            >{{ configured.failure.message }}</CalloutBox
-          >
-          <MechanismAdvice v-else-if="outlook && !missing" :outlook="outlook" @take="take" />
-          <OwnReportsWarning v-if="overview.tuning?.onOwnReports" />
-        </template>
-      </SettingsFields>
-    </section>
-    <section v-if="outlook && read.request && !read.request.live && overview.market.optimalTrades > 0" class="card">
-      <ForecastPanel
-        :session="sessionId"
-        :request="read.request"
-        :outlook="outlook"
-        :revision="overview.revision"
-        :entities="overview.pending"
-        @apply="apply"
+      <button v-if="hasForecast && isShown(form, 'r')" class="button quiet compact" @click="isSuggesting = true">
+        <Sparkles />Suggest settings
+      </button>
+      <SegmentedChoice
+        :model-value="form.live ? 'live' : 'list'"
+        class="push"
+        label="Kind of market"
+        :options="KINDS"
+        @update:model-value="form.live = $event === 'live'"
       />
-    </section>
-  </div>
+    </div>
+    <p v-if="form.live" class="small muted">
+      Each report is entered on the Desk as it arrives, so there is no forecast.
+    </p>
+    <MechanismChoice v-model="form.mechanism" :request="read.request" :has-forecast="hasForecast" />
+    <SettingsFields v-model="form" :errors="read.errors" :resolved="outlook?.settings">
+      <MarginRule v-if="isShown(form, 'alpha') && alpha && r" :alpha="alpha" :r="r" />
+      <OpeningPriceNote v-if="isShown(form, 'openingPrice')" :price="read.request?.openingPrice" :overview="overview" />
+      <CalloutBox
+        v-if="configured.failure && read.request && !(missing && configured.failure.code === 'input')"
+        class="small"
+        :tone="configured.failure.code === 'input' ? 'caution' : 'danger'"
+        >{{ configured.failure.message }}</CalloutBox
+      >
+      <MechanismAdvice v-else-if="outlook && !missing" :outlook="outlook" :overview="overview" @take="take" />
+      <template #presets>
+        <PresetDetails v-if="hasForecast && outlook && read.request" :request="read.request" :outlook="outlook" />
+      </template>
+    </SettingsFields>
+    <p v-if="hasForecast" class="small muted">
+      The forecast reads these reports: tuning to it could let a lie pay.
+      <template v-if="outlook?.settings.order === 'file'"
+        >It draws random orders; the order of entry may do better or worse.</template
+      >
+    </p>
+    <SuggestDialog
+      v-if="isSuggesting"
+      :session="sessionId"
+      :entities="overview.pending"
+      @use="useSuggestion"
+      @close="isSuggesting = false"
+    />
+  </section>
 </template>
 
 <style scoped>
-.side {
-  gap: 14px;
+.settings {
+  gap: 8px;
+  padding-block: 10px;
 }
 .plan {
   flex: 1;

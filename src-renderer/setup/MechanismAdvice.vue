@@ -1,30 +1,35 @@
 <script setup lang="ts">
-// What is wrong with the chosen mechanism for this market, if anything, and which one suits it.
+// The one thing that the operator should know most about these settings.
 import { computed } from 'vue'
-import type { Outlook } from '#shared/views/overview'
+import type { Outlook, Overview } from '#shared/views/overview'
 import { mechanismNamed } from '../catalogue'
+import OwnReportsWarning from '../lab/OwnReportsWarning.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 
-const { outlook } = defineProps<{ outlook: Outlook }>()
+const { outlook, overview } = defineProps<{ outlook: Outlook; overview: Overview }>()
 const emit = defineEmits<{ take: [mechanism: string] }>()
 const best = computed(() => mechanismNamed(outlook.recommendation.mechanism)!)
-const isTaken = computed(() => best.value.name === outlook.settings.mechanism)
+const suits = computed(() => `${best.value.words.label} suits this market best.`)
+
+const advice = computed(() => {
+  const { neverTrades, tooSmall, recommendation, settings } = outlook
+  const offers = best.value.name !== settings.mechanism
+  if (neverTrades) {
+    // Another mechanism helps where the market is too small for this one, but not where nothing is worth trading.
+    const helps = offers && tooSmall !== null && (settings.live || overview.market.optimalTrades > 0)
+    return { tone: 'caution', title: 'These settings can never trade.', text: neverTrades, offers: helps } as const
+  }
+  if (tooSmall) return { tone: 'caution', title: 'This market is small.', text: tooSmall, offers } as const
+  return { tone: offers ? 'info' : 'good', title: suits.value, text: recommendation.reason, offers } as const
+})
 </script>
 
 <template>
-  <CalloutBox v-if="outlook.neverTrades" tone="caution">
-    <strong>These settings can never trade.</strong> {{ outlook.neverTrades }}
-  </CalloutBox>
-  <CalloutBox v-else-if="outlook.tooSmall" tone="caution">
-    <strong>This market is small.</strong> {{ outlook.tooSmall }}
-  </CalloutBox>
-  <CalloutBox v-if="!isTaken" tone="info">
-    <strong>{{ best.words.label }} suits this market best.</strong> {{ outlook.recommendation.reason }}
-    <template #action>
-      <button class="button" @click="emit('take', best.name)">Use {{ best.words.short }}</button>
+  <OwnReportsWarning v-if="overview.tuning?.onOwnReports && !outlook.neverTrades" class="small" />
+  <CalloutBox v-else class="small" :tone="advice.tone">
+    <strong>{{ advice.title }}</strong> {{ advice.text }}
+    <template v-if="advice.offers" #action>
+      <button class="button compact" :title="suits" @click="emit('take', best.name)">Use {{ best.words.short }}</button>
     </template>
-  </CalloutBox>
-  <CalloutBox v-else-if="!outlook.neverTrades && !outlook.tooSmall" tone="good">
-    <strong>{{ best.words.label }} suits this market best.</strong> {{ outlook.recommendation.reason }}
   </CalloutBox>
 </template>

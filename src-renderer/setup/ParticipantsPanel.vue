@@ -121,7 +121,7 @@ async function discardWrong(): Promise<void> {
 <style scoped>
 .grids {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(360px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr));
   gap: 16px 10px;
 }
 .timed {

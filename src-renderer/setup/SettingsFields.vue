@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { PRESETS, RULE_SETTINGS, SETTINGS, type SettingName, type Settings, freshSeed } from '#shared/settings'
-import { catalogue, mechanismNamed } from '../catalogue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import SettingField from './SettingField.vue'
 import WindowFields from './WindowFields.vue'
@@ -12,25 +11,10 @@ defineProps<{ errors: FieldErrors; resolved?: Settings }>()
 const form = defineModel<SettingsForm>({ required: true })
 const shown = <Name extends SettingName>(names: readonly Name[]): Name[] =>
   names.filter((name) => isShown(form.value, name))
-const words = computed(() => mechanismNamed(form.value.mechanism)!.words)
 const { window, observe, order, ties } = form.value
-const startsOpen = Boolean(window || observe) || order === 'file' || ties === 'id' || form.value.preset === 'paper'
+const isOpen = ref(Boolean(window || observe) || order === 'file' || ties === 'id' || form.value.preset === 'paper')
 
 const COUNTS = ['declaredAdvertisers', 'declaredMediators', 'declared'] as const
-const KIND_OPTIONS = [
-  { value: 'list', label: 'A list' },
-  { value: 'live', label: 'Live' },
-] as const
-const KIND_HINTS = {
-  list: 'Everyone is entered before the start.',
-  live: 'Each report is entered on the Desk as it arrives, so there is no forecast.',
-}
-const kind = computed<keyof typeof KIND_HINTS>({
-  get: () => (form.value.live ? 'live' : 'list'),
-  set: (chosen) => (form.value.live = chosen === 'live'),
-})
-
-const MECHANISM_OPTIONS = catalogue.mechanisms.map(({ name, words }) => ({ value: name, label: words.label }))
 const PRESET_OPTIONS = PRESETS.map((value) => ({ value, label: SETTINGS.preset.choices[value]! }))
 const PRESET_HINTS = {
   practical: 'No margin, and r from the number of participants alone.',
@@ -45,14 +29,6 @@ const preset = computed<SettingsForm['preset'] | null>({
 </script>
 
 <template>
-  <div>
-    <SegmentedChoice v-model="kind" label="Kind of market" :options="KIND_OPTIONS" show-label />
-    <p class="small muted hint">{{ KIND_HINTS[kind] }}</p>
-  </div>
-  <div>
-    <SegmentedChoice v-model="form.mechanism" label="Mechanism" :options="MECHANISM_OPTIONS" show-label />
-    <p class="small muted hint">{{ words.meaning }}</p>
-  </div>
   <div class="fields">
     <SettingField
       v-for="name in shown(RULE_SETTINGS)"
@@ -78,10 +54,8 @@ const preset = computed<SettingsForm['preset'] | null>({
   <div v-if="shown(COUNTS).length > 0" class="fields pairs">
     <SettingField v-for="name in shown(COUNTS)" :key="name" v-model="form[name]" :name="name" :error="errors[name]" />
   </div>
-  <slot name="advice" />
-  <p v-if="words.weakness" class="small muted">{{ words.weakness }}</p>
-
-  <details :open="startsOpen">
+  <slot />
+  <details :open="isOpen" @toggle="isOpen = $event.newState === 'open'">
     <summary>More settings</summary>
     <div class="stack">
       <div v-if="isShown(form, 'r')">
@@ -89,6 +63,7 @@ const preset = computed<SettingsForm['preset'] | null>({
         <p class="small muted hint">
           {{ preset ? PRESET_HINTS[preset] : 'Your own values. The last preset fills in a field left empty.' }}
         </p>
+        <slot v-if="isOpen" name="presets" />
       </div>
       <div class="fields pairs">
         <SettingField

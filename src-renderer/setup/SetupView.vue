@@ -64,7 +64,7 @@ const navigation = useNavigation()
 .bar {
   display: grid;
   grid-column: 1 / -1;
-  grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+  grid-template-columns: minmax(280px, 1fr) minmax(0, 2fr);
   align-items: end;
   gap: 24px;
   padding-block: 10px;

@@ -1,6 +1,7 @@
 // The settings as the operator types them.
 import { countsNeeded, takes } from '#shared/mechanisms'
 import {
+  type RuleSetting,
   SETTINGS,
   SETTING_NAMES,
   type SettingName,
@@ -36,13 +37,20 @@ export function isShown({ mechanism, live, window }: SettingsForm, name: Setting
   return takes(info, name) && (conditions[name] ?? true)
 }
 
-/** A hidden field is left out, so that none can hold an error that nobody sees. */
+/**
+ * A hidden field must not hold an error that nobody sees, so it is left out. A valid number of another mechanism's
+ * rule stays, and so the session still has it when that mechanism is chosen again.
+ */
 export function readSettingsForm(form: SettingsForm): { request: SettingsRequest | null; errors: FieldErrors } {
   const values = bySetting(SETTING_NAMES, (name) => {
-    if (!isShown(form, name)) return undefined
-    return SETTINGS[name].kind === 'choice' ? form[name] : typedSetting(name, String(form[name]))
+    const { kind, phrase, schema } = SETTINGS[name]
+    const value = kind === 'choice' ? form[name] : typedSetting(name, String(form[name]))
+    return isShown(form, name) || (phrase && schema.safeParse(value).success) ? value : undefined
   })
   const parsed = settingsRequestSchema.safeParse(values)
   const errors = Object.fromEntries(parsed.error?.issues.map(({ path, message }) => [path[0], message]) ?? [])
   return { request: parsed.data ?? null, errors }
 }
+
+/** By session, what was typed for the rule when Set-up was left. A session cannot store settings that it refuses. */
+export const unsavedRules = new Map<string, Record<RuleSetting, string>>()

@@ -3,7 +3,7 @@ import { type MarketPreview, recipeSchema } from '../lab/generator'
 import { type Liar, type ProbeResult, VARIED, type WhatIf } from '../lab/misreport'
 import { type Suggestion, type SweepCell, type SweepResult, sweepPlanSchema, trialSchema } from '../lab/sweep'
 import type { Catalogue } from '../mechanisms'
-import { settingsRequestSchema } from '../settings'
+import { SETTINGS, settingsRequestSchema } from '../settings'
 import { fileToken, inSession, partyRef, returns } from './fields'
 import type { Created } from './sessions'
 
@@ -17,6 +17,14 @@ const onFixedRun = z.object({ source, mechanism: trialSchema.shape.mechanism })
 
 export const labEndpoints = {
   'mechanisms.list': returns<Catalogue>()(z.object({})),
+  /** Which of so many observed pairs sets OPM's prices, or 0 for none, and the α from which none ever does. */
+  'mechanisms.margin': returns<{ location: number; alphaCeiling: string }>()(
+    z.object({
+      alpha: SETTINGS.alpha.schema.pipe(z.string()),
+      r: SETTINGS.r.schema.pipe(z.string()),
+      pairs: z.int().min(0),
+    }),
+  ),
   'sessions.createSample': returns<Created>()(z.object({})),
   /** The worked example, started, with nobody arrived yet. */
   'sessions.createFirst': returns<Created>()(z.object({})),

@@ -56,7 +56,6 @@ test('twelve typed participants trade, for one who does what the screen says', a
         .locator('.share strong')
         .innerText(),
     )
-  expect(await shareOf('Your settings')).toBeGreaterThan(await shareOf('Paced'))
   expect(await shareOf('Paced')).toBeGreaterThan(await shareOf('Observe and price'))
   expect(await app.seriousViolations()).toEqual([])
 

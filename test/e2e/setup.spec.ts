@@ -24,6 +24,71 @@ test('settings that can never trade are named before the start, and after it', a
   await expect(button(page, 'Start the market')).toBeEnabled()
 })
 
+test('one piece of advice stands in view beside the forecast, and the rule follows α as it is typed', async ({
+  app,
+}) => {
+  const page = await openMarket(app, { settings: { r: '0.5' } })
+  await page.setViewportSize({ width: 1280, height: 720 })
+  const [advice, rule] = [page.getByRole('main').getByRole('status'), page.getByRole('figure', { name: 'What α does' })]
+  await expect(advice).toHaveText([/This market is small\..*Use Paced/])
+  await expect(rule).toContainText('steps back no pair, so pair 100 sets the prices')
+  await expect(rule).toContainText('A price needs α below 0.015625')
+  for (const part of [advice, rule, page.getByRole('table', { name: 'Forecast' })])
+    await expect(part).toBeInViewport({ ratio: 1 })
+
+  // ∛0.001 is exactly 0.1, and the second α is too near to it for a float to tell them apart.
+  for (const [alpha, told] of [
+    ['0.001', 'steps back 40 pairs, so pair 60 sets'],
+    ['0.000999999999999999999999', 'steps back 39 pairs, so pair 61 sets'],
+    ['0.015624', 'steps back 99 pairs, so pair 1 sets'],
+    ['0.015625', 'steps back 100 pairs, so there is no price'],
+  ]) {
+    await field(page, 'Safety margin α').fill(alpha)
+    await expect(rule).toContainText(told)
+  }
+  await expect(advice).toHaveText([/These settings can never trade\./])
+  await field(page, 'Safety margin α').fill('much')
+  await expect(rule).toHaveCount(0)
+})
+
+test('hand-set α and r survive another mechanism, another screen and a restart, and only OPM runs with them', async ({
+  app,
+}) => {
+  let page = await openMarket(app, { settings: {} })
+  const [{ id: session, path }] = await app.call('sessions.list', {})
+  await field(page, 'Safety margin α').fill('0.001')
+  await field(page, 'Share observed r').fill('0.4')
+  await choose(page, 'Paced')
+  await expect.poll(async () => (await app.call('market.overview', { session })).request.mechanism).toBe('paced')
+  await goTo(page, 'Lab')
+  page = await app.restart(path)
+  await choose(page, 'Observe and price')
+  await expect(field(page, 'Safety margin α')).toHaveValue('0.001')
+  await expect(field(page, 'Share observed r')).toHaveValue('0.4')
+
+  // The session refuses a live market without a count, so only the screen can remember this r.
+  await choose(page, 'Live')
+  await field(page, 'Share observed r').fill('0.3')
+  await goTo(page, 'Lab')
+  await goTo(page, 'Set-up')
+  await expect(field(page, 'Share observed r')).toHaveValue('0.3')
+
+  // A wrong α that is out of sight stops nothing.
+  await field(page, 'Safety margin α').fill('much')
+  await choose(page, 'Rolling')
+  await button(page, 'Start the market').click()
+  await expect(button(page, 'Next arrival')).toBeVisible()
+  await goTo(page, 'Set-up')
+  await expect(
+    page
+      .getByRole('main')
+      .getByRole('term')
+      .filter({ hasText: /Mechanism|α|observed/ }),
+  ).toHaveText(['Mechanism'])
+  const [{ overview }] = await app.call('sessions.list', {})
+  expect(overview.settings).toMatchObject({ mechanism: 'rolling', alpha: null, r: null })
+})
+
 test('after the start only reports that have not arrived can be edited, and the screen says so', async ({ app }) => {
   const page = await openMarket(app, { arrivals: 6 })
   await goTo(page, 'Set-up')

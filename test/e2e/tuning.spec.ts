@@ -15,8 +15,8 @@ test('the note on tuning stays for as long as the tuned α or r is in use', asyn
   const tuned = { alpha: await alpha.inputValue(), r: await r.inputValue() }
   const [{ id: session }] = await app.call('sessions.list', {})
 
-  for (const toRolling of [() => choose(page, 'Rolling'), () => button(page, 'Rolling').click()]) {
-    await toRolling()
+  for (const toAnother of [() => choose(page, 'Rolling'), () => choose(page, 'Paced')]) {
+    await toAnother()
     await expect(note).toHaveCount(0)
     await choose(page, 'Observe and price')
     await expect(note).toBeVisible()

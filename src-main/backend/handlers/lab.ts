@@ -1,5 +1,8 @@
 import { writeFile } from 'node:fs/promises'
 import type { MarketSource, labEndpoints } from '#shared/api/lab'
+import { toFraction } from '#shared/decimal'
+import { alphaCeiling } from '../../engine/mechanisms/opm/advice'
+import { thresholdLocation } from '../../engine/mechanisms/opm/machine'
 import { writeWhole } from '../../files/write-whole'
 import { CATALOGUE } from '../../lab/contenders'
 import type { LocatedSource } from '../../operations/lab-sources'
@@ -13,6 +16,11 @@ const locate = (source: MarketSource, { sessionList }: BackendContext): LocatedS
 
 export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'mechanisms.list': () => CATALOGUE,
+
+  'mechanisms.margin': ({ alpha, r, pairs }) => ({
+    location: thresholdLocation(pairs, toFraction(alpha), toFraction(r)),
+    alphaCeiling: alphaCeiling(r),
+  }),
 
   'sessions.createSample': (_, context) =>
     addSession(context, 'Sample market', (path) => context.workers.run('lab', 'createSample', { path }, context.job)),

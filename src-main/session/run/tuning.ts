@@ -1,4 +1,6 @@
+import { takes } from '#shared/mechanisms'
 import type { SettingsRequest, Tuning } from '#shared/settings'
+import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../store/properties'
 
 type Notes = Pick<Properties, 'tuning' | 'suggestions'>
@@ -6,7 +8,7 @@ type Notes = Pick<Properties, 'tuning' | 'suggestions'>
 /** Every suggestion is remembered, so its note holds exactly while its α or its r is in use, also after a detour. */
 export function tuningNotes(
   stored: Notes & Pick<Properties, 'request'>,
-  { alpha, r }: SettingsRequest,
+  { mechanism, alpha, r }: SettingsRequest,
   tuning?: Tuning,
 ): Notes {
   const suggestions = [...stored.suggestions]
@@ -18,6 +20,8 @@ export function tuningNotes(
   if (tuning && !suggestions.some((made) => isSame(made) && made.tuning.basis === tuning.basis)) {
     suggestions.push({ tuning, alpha, r })
   }
+  // A request keeps its α and r under a mechanism that does not use them.
+  if (!takes(mechanismOf({ mechanism }).info, 'r')) return { suggestions, tuning: null }
   const used = suggestions.filter((made) => (alpha !== null && made.alpha === alpha) || (r !== null && made.r === r))
   const closest = used.some(isSame) ? used.filter(isSame) : used
   return { suggestions, tuning: (closest.find((made) => made.tuning.onOwnReports) ?? closest.at(-1))?.tuning ?? null }
