@@ -3,7 +3,7 @@ import { type Readings, readingsOf, styleShown } from '#shared/import/number-tex
 import type { NumberStyle } from '#shared/import/options'
 import { quote } from '../findings'
 import type { Table } from '../table'
-import type { RowReader } from './row-reader'
+import type { CellReader } from './cell-reader'
 
 const CHOOSE_STYLE = 'choose the number style (--numbers point or comma)'
 const MARKS: Record<NumberStyle, number> = { point: '.'.charCodeAt(0), comma: ','.charCodeAt(0) }
@@ -60,7 +60,7 @@ export class FileNumberStyle {
 
 /** The plain decimal that a cell's text is in its file. Undefined, and reported, when that is unclear. */
 export function inFileStyle(
-  reader: RowReader,
+  reader: CellReader,
   numbers: FileNumberStyle,
   column: number,
   readings: Readings,

@@ -7,7 +7,7 @@ import type { Market } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
 import type { Findings } from '../findings'
 import { type Cell, type Row, type Table, textOf } from '../table'
-import type { RowReader } from './row-reader'
+import type { CellReader } from './cell-reader'
 
 const A_TIME = 'expected a time like 2024-03-01 09:30:00 or 09:30, a Unix time, or a number up to 1,000,000,000'
 const TWO_DATES = 'no date in the column tells the day from the month; write them like 2024-03-01'
@@ -69,7 +69,7 @@ export class TimeReader {
   }
 
   /** A date counts from 1970 until `finish`. */
-  read(reader: RowReader, column: number): number | undefined {
+  read(reader: CellReader, column: number): number | undefined {
     const cell = reader.cell(column)
     if (cell === '') return undefined
     const plain = reader.plain(column)
@@ -98,7 +98,7 @@ export class TimeReader {
     return this.#first ? anchorTimes(market, this.#first.clock, this.#otherZones) : null
   }
 
-  #watchForRepeatedHour(reader: RowReader, column: number, { kind, at }: ClockTime): void {
+  #watchForRepeatedHour(reader: CellReader, column: number, { kind, at }: ClockTime): void {
     const back = this.#previous - at
     this.#previous = at
     if (back <= 0) return
@@ -111,7 +111,7 @@ export class TimeReader {
     }
   }
 
-  #note(reader: RowReader, column: number, time: number, clock?: ClockTime): number {
+  #note(reader: CellReader, column: number, time: number, clock?: ClockTime): number {
     const kind = describeKind(clock)
     const first = (this.#first ??= { kind, place: reader.describeRow(), clock })
     if (clock?.zone === null) this.#watchForRepeatedHour(reader, column, clock)
@@ -120,7 +120,7 @@ export class TimeReader {
     return reader.refuse(column, `this is ${kind}, but ${first.place} has ${first.kind}; write all times alike`)
   }
 
-  #dateOrder(reader: RowReader, column: number): DateOrder | undefined {
+  #dateOrder(reader: CellReader, column: number): DateOrder | undefined {
     const { table } = reader
     if (this.#dateOrders.has(table)) return this.#dateOrders.get(table)
     const { order, isGuess } = dateOrderOf((visit) => table.scan(visit), column)

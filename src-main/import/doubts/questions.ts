@@ -1,5 +1,6 @@
 import { formatCount, listOf } from '#shared/format'
-import type { LaidOutInput } from '../read-market'
+import type { Input } from '../formats/open-tables'
+import type { LaidOutTable } from '../layout/choose-tables'
 import type { Profiles } from './column-profile'
 import { type OrderList, askAboutMapping } from './mapped-columns'
 import type { Question } from './question'
@@ -8,7 +9,7 @@ import { REPEATED_ID, askAboutColumn } from './unread-columns'
 /** More would bury one another. The others are asked once these are settled. */
 const MOST_QUESTIONS = 8
 
-export function askAboutStruckRows({ input, tables }: LaidOutInput): Question[] {
+export function askAboutStruckRows({ input, tables }: { input: Input; tables: LaidOutTable[] }): Question[] {
   const struck = tables.flatMap(({ table, layout }) =>
     [...(table.struckRows ?? [])].flatMap((row) => (row > layout.headerRow ? { ...table.place, row } : [])),
   )

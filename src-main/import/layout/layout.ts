@@ -1,15 +1,35 @@
 // Which column holds what, in the participants' own layouts.
 import { meaningOf, roleOf } from '#shared/import/header-words'
+import type { Mapping } from '#shared/import/mapping'
 import { type ColumnChoice, FIELDS, type Field } from '#shared/import/options'
 import type { Role } from '#shared/market'
 import { holdsTimes } from '../cells/time-reader'
 import { quote } from '../findings'
 import { isFilled, textOf } from '../table'
 import { type Header, columnsNamed, isNumber } from './header'
-import type { OrderLayout } from './order-layout'
 
 /** -1 for a field that the table lacks. */
 export type Columns = Record<Field, number>
+
+/** The columns of one order in a row; -1 for those that it lacks. */
+export interface OrderColumns {
+  /** Set when these columns hold only one side. */
+  role?: Role
+  amount: number
+  size: number
+  filled: number
+  id: number
+  time: number
+  /** Tells the names of a row's orders apart. */
+  suffix: string
+}
+
+interface OrderLayout {
+  mapping: Mapping
+  sets: OrderColumns[]
+  /** The columns that the mapping neither reads nor names as left out. */
+  unread: number[]
+}
 
 export interface Layout extends Header {
   columns: Columns

@@ -7,26 +7,6 @@ import { type Table, namesOf } from '../table'
 import { type Header, columnsNamed } from './header'
 import { type Layout, listNames, noColumns } from './layout'
 
-/** The columns of one order in a row; -1 for those that it lacks. */
-export interface OrderColumns {
-  /** Set when these columns hold only one side. */
-  role?: Role
-  amount: number
-  size: number
-  filled: number
-  id: number
-  time: number
-  /** Tells the names of a row's orders apart. */
-  suffix: string
-}
-
-export interface OrderLayout {
-  mapping: Mapping
-  sets: OrderColumns[]
-  /** The columns that the mapping neither reads nor names as left out. */
-  unread: number[]
-}
-
 export const SNAPSHOT_COLUMNS = {
   columns: { role: 'side', amount: 'price', size: 'quantity' },
   roles: { advertiser: ['bid'], mediator: ['ask'] },
