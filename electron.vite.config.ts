@@ -24,7 +24,8 @@ const reloadingOnScripts: Plugin = {
 /** For `npm run dev`, where Vite injects the styles. The rest holds, so what the policy forbids shows at once. */
 const developmentPolicy = SECURITY_HEADERS['Content-Security-Policy'].replace('style-src', "$& 'unsafe-inline'")
 
-const license = { fileName: 'third-party-licenses.md' }
+/** scripts/notices.js turns this list of the bundled packages into the licence notices. */
+const license = { fileName: 'bundled.json' }
 
 export default defineConfig({
   main: {

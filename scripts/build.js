@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { writeNotices } from './notices.js'
 import { ROOT, runTool } from './tools.js'
 
-const SOURCE_FOLDERS = ['src-main', 'src-renderer', 'src-shared']
-const SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'tsconfig.json']
+const SOURCE_FOLDERS = ['src-main', 'src-renderer', 'src-shared', 'scripts/notices']
+const SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'tsconfig.json', 'scripts/notices.js']
 export const STAMP = join(ROOT, 'out/built-from')
 
 /** @returns {string} */
@@ -32,5 +33,6 @@ export default function ensureBuilt() {
   // A test runner sets NODE_ENV to "test", which would build Vue's slower development code.
   if (!runTool('electron-vite', ['build', '--logLevel', 'warn'], { NODE_ENV: 'production' }))
     throw new Error('The build failed.')
+  writeNotices()
   writeFileSync(STAMP, fingerprint)
 }

@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { ref } from 'vue'
 import { COMMANDS } from '#shared/commands'
 import { TERMS } from '#shared/words/glossary'
 import AppDialog from '../ui/AppDialog.vue'
 import { useQuery } from '../ui/use-query'
+import LicenceList from './LicenceList.vue'
 
 defineEmits<{ close: [] }>()
 const about = useQuery('app.about', () => ({}))
+const showsLicences = ref(false)
 const shortcuts = Object.values(COMMANDS).filter((command) => 'key' in command)
 </script>
 
@@ -44,7 +47,11 @@ const shortcuts = Object.values(COMMANDS).filter((command) => 'key' in command)
     <p class="small muted">
       OPM Desk {{ about.data?.version }}. The mechanism is from Moran Feldman and Rica Gonen, “Online Truthful
       Mechanisms for Multi-sided Markets” (2016).
+      <button class="link" @click="showsLicences = true">Licences</button>
     </p>
+    <AppDialog v-if="showsLicences" title="Licences" size="large" @close="showsLicences = false"
+      ><LicenceList
+    /></AppDialog>
   </AppDialog>
 </template>
 

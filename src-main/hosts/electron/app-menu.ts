@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path'
 import { Menu, type MenuItemConstructorOptions, app, shell } from 'electron'
 import { COMMANDS, COMMAND_NAMES, type CommandName, type MenuState, type RecentSession } from '#shared/commands'
 import type { AppWindow } from './app-window'
@@ -15,6 +16,8 @@ const WITHOUT_SESSION: CommandName[] = [
 const MOST_LABEL_CHARACTERS = 60
 
 const isMac = process.platform === 'darwin'
+/** An installed app has this file among its resources on macOS, and beside its program elsewhere. */
+const CHROMIUM_LICENCES = join(isMac ? process.resourcesPath : dirname(process.execPath), 'LICENSES.chromium.html')
 const onlyIf = (condition: boolean, item: MenuItemConstructorOptions): MenuItemConstructorOptions[] =>
   condition ? [item] : []
 
@@ -36,7 +39,7 @@ export class AppMenu {
     readonly window: AppWindow,
     readonly home: string,
   ) {
-    app.setAboutPanelOptions({ applicationName: app.getName(), applicationVersion: app.getVersion() })
+    app.setAboutPanelOptions({ applicationName: 'OPM Desk', applicationVersion: app.getVersion() })
     this.#install()
     this.#enable(WITHOUT_SESSION)
     // On macOS the menu outlives the window.
@@ -114,6 +117,7 @@ export class AppMenu {
         submenu: [
           ...items('showHelp'),
           { label: 'Show Sessions and Log Folder', click: () => void shell.openPath(this.home) },
+          { label: 'Electron and Chromium Licences', click: () => void shell.openPath(CHROMIUM_LICENCES) },
           ...onlyIf(!isMac, { role: 'about' }),
         ],
       },

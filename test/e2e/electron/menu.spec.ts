@@ -58,6 +58,8 @@ test('every command has an item and its own accelerator, and Help leads to the l
   const opened = await watchShell(app, 'openPath')
   await click(app, 'Show Sessions and Log Folder')
   expect(await opened()).toEqual([app.home])
+  await click(app, 'Electron and Chromium Licences')
+  expect((await opened())[1]).toMatch(/LICENSES\.chromium\.html$/)
   await Promise.all([page.waitForEvent('filechooser'), click(app, 'Open Session…')])
 })
 
