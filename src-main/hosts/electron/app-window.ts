@@ -94,6 +94,7 @@ export class AppWindow {
     this.log.write(`page: its process ended (${reason})`)
     const { response } = await dialog.showMessageBox(window, {
       type: 'error',
+      title: 'OPM Desk',
       message: 'The window stopped working.',
       detail: 'Every arrival that it showed is saved.',
       buttons: ['Reload', 'Close'],

@@ -1,9 +1,10 @@
-// Runs in plain Node, for `opm open`.
+// For `opm open`, which runs in plain Node or, if it came with the installed app, inside that app's Electron.
 import { type SpawnOptions, spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { PACKAGE_FOLDER } from '../built-files'
 import { electronPackageFolder, findElectron } from './binary'
 
+const IS_INSTALLED_APP = 'electron' in process.versions
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000
 /** A failure this soon is the system's: a missing library, or a sandbox that it forbids. */
 const START_UP_MS = 10_000
@@ -34,7 +35,7 @@ function run(program: string, args: string[], options: SpawnOptions): Promise<En
 }
 
 async function obtainBinary(): Promise<{ binary: string } | { obstacle: string }> {
-  let binary = findElectron()
+  let binary = IS_INSTALLED_APP ? process.execPath : findElectron()
   if (binary) return { binary }
   const folder = electronPackageFolder()
   if (!folder) return { obstacle: 'The electron package is not installed.' }
@@ -54,7 +55,7 @@ export async function launchElectron(sessionPath: string | undefined): Promise<{
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   // Terminals inside Electron editors set this, and it would turn the app into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
-  const args = [PACKAGE_FOLDER, ...flags, ...(sessionPath ? [sessionPath] : [])]
+  const args = [...(IS_INSTALLED_APP ? [] : [PACKAGE_FOLDER]), ...flags, ...(sessionPath ? [sessionPath] : [])]
   const startedAt = performance.now()
   const { code, cause, wasStopped } = await run(found.binary, args, { env })
   if (code === 0 || wasStopped) return {}

@@ -1,4 +1,4 @@
-// Electron's entry. It must not await at the top level: `ready` fires only once this module has finished.
+// Electron's entry. `ready` fires only once this module has finished, so the window's start must not be awaited here.
 import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
@@ -11,6 +11,7 @@ import { pathOfArgument } from '../path-of-argument'
 import { Transfers } from '../transfers'
 import { AppMenu } from './app-menu'
 import { AppWindow } from './app-window'
+import { runCommandLine, wantsCommandLine } from './command-line'
 import { answerPage } from './ipc'
 import { restrictPages, servePageOffline } from './security'
 
@@ -77,7 +78,12 @@ function giveUp(error: unknown): void {
   app.exit(2)
 }
 
+// Awaiting the command keeps Chromium from starting, and from taking over Ctrl+C.
+if (wantsCommandLine) await runCommandLine()
+
 try {
+  // Under X11 the name is the window's class, which must match the menu entry for the window to get its icon.
+  if (process.platform === 'linux') app.setName('opm-desk')
   // The single-instance lock lives here too, so there is one instance for each home.
   const profile = resolve(homeFolder(), 'window')
   mkdirSync(profile, { recursive: true })
