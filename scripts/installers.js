@@ -1,13 +1,15 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 
+const { OPM_DESK_ELECTRON, OPM_DESK_HOMEPAGE } = process.env
+const SESSION_TYPE = { ext: 'opm', description: 'OPM Desk session', mimeType: 'application/x-opm-desk' }
+
 /** @type {import('electron-builder').Configuration} */
 export default {
   appId: 'org.opm-desk.app',
-  artifactName: '${name}-${version}-${os}-${arch}.${ext}',
+  artifactName: '${name}-${version}' + (OPM_DESK_ELECTRON ? '~test' : '') + '-${os}-${arch}.${ext}',
   icon: 'src-renderer/icon.svg',
-  // A Debian package must name a home page. Until the project has one, it is the paper's.
-  extraMetadata: { homepage: 'https://arxiv.org/abs/1604.04859' },
+  extraMetadata: OPM_DESK_HOMEPAGE ? { homepage: OPM_DESK_HOMEPAGE } : {},
   publish: null,
 
   files: [
@@ -43,13 +45,16 @@ export default {
     resetAdHocDarwinSignature: true,
   },
 
-  fileAssociations: [
-    { ext: 'opm', name: 'OPM Desk session', description: 'OPM Desk session', mimeType: 'application/x-opm-desk' },
-  ],
   // The default AppImage needs libfuse2, which current systems lack, and its menu entry turns the sandbox off.
   toolsets: { appimage: '1.0.3' },
-  win: { target: 'nsis' },
-  nsis: { oneClick: false },
-  mac: { target: 'dmg', category: 'public.app-category.finance' },
-  linux: { target: ['AppImage', 'deb'], category: 'Office;Finance', maintainer: 'The OPM Desk authors' },
+  // On Windows the name is a key in the registry, which may have no space. On macOS it is what Finder shows.
+  win: { target: 'nsis', fileAssociations: [{ ...SESSION_TYPE, name: 'OPMDesk.Session' }] },
+  nsis: { oneClick: false, include: 'scripts/windows-file-type.nsh' },
+  mac: {
+    target: 'dmg',
+    category: 'public.app-category.finance',
+    fileAssociations: [{ ...SESSION_TYPE, name: SESSION_TYPE.description }],
+  },
+  // debian.js makes the Debian package.
+  linux: { target: 'AppImage', category: 'Office;Finance', syncDesktopName: true, fileAssociations: [SESSION_TYPE] },
 }

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process'
 import { globSync, lstatSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { listPackage, statFile } from '@electron/asar'
+import { extractFile, listPackage, statFile } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { build } from 'electron-builder'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -24,9 +24,10 @@ describe.runIf(canPack)('the packaged app', () => {
     mkdirSync(join(folder, 'electron/locales'), { recursive: true })
     writeFileSync(join(folder, 'electron/electron'), PLACEHOLDER)
     writeFileSync(join(folder, 'electron/locales/en-US.pak'), '')
-    const settings = [`-c.electronDist=${join(folder, 'electron')}`, `-c.directories.output=${folder}`]
-    const packing = spawnSync(process.execPath, ['scripts/dist.js', '--dir', ...settings], {
+    writeFileSync(join(folder, 'electron/version'), '45.0.0')
+    const packing = spawnSync(process.execPath, ['scripts/dist.js', '--dir', `-c.directories.output=${folder}`], {
       cwd: ROOT,
+      env: { ...process.env, OPM_DESK_ELECTRON: join(folder, 'electron/electron') },
       encoding: 'utf8',
     })
     expect(packing.status, packing.stdout + packing.stderr).toBe(0)
@@ -37,19 +38,25 @@ describe.runIf(canPack)('the packaged app', () => {
 
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
-  test('holds the built app and its licences, and no sources or build tools', () => {
+  test('holds the built app, and no sources or build tools', () => {
     expect(contents.filter((path) => !path.includes('/')).sort()).toEqual([
       'LICENSE',
       'node_modules',
       'out',
       'package.json',
     ])
-    expect(contents).toEqual(
-      expect.arrayContaining(['out/main/third-party-licenses.md', 'out/renderer/third-party-licenses.md']),
-    )
     const unwanted = /^node_modules\/(node-|electron|vue|echarts|zod|better-sqlite3\/deps|pdfmake\/build\/)|\.map$/
     expect(contents.filter((path) => unwanted.test(path))).toEqual([])
     expect(contents.filter((path) => path.endsWith('.node') && !path.endsWith(`-${process.arch}.node`))).toEqual([])
+  })
+
+  test('holds a licence notice for each package in it', () => {
+    const notices = extractFile(archive, 'out/renderer/assets/licences.txt').toString()
+    const packages = contents
+      .filter((path) => /node_modules\/(@[^/]+\/)?[^/]+\/package\.json$/.test(path))
+      .map((path) => JSON.parse(extractFile(archive, path).toString()))
+    expect(packages.map(({ name }) => name)).toEqual(expect.arrayContaining(['brotli', 'dfa', 'pdfmake']))
+    for (const { name, version } of packages) expect(notices).toContain(`#\n${name} ${version}`)
   })
 
   test('keeps the entry, the preload script and the page inside the archive', () => {
@@ -57,7 +64,7 @@ describe.runIf(canPack)('the packaged app', () => {
       expect(statFile(archive, path).unpacked, path).toBeFalsy()
   })
 
-  test("leaves the sandbox on in the AppImage's menu entry", async () => {
+  test("gives the AppImage's menu entry the sandbox, the window's class and the file type", async () => {
     let entry
     await build({
       projectDir: ROOT,
@@ -69,6 +76,8 @@ describe.runIf(canPack)('the packaged app', () => {
       effectiveOptionComputed: async ({ desktop }) => Boolean((entry = desktop)),
     })
     expect(entry).toMatch(/^Exec=AppRun %U$/m)
+    expect(entry).toMatch(/^StartupWMClass=opm-desk$/m)
+    expect(entry).toMatch(/^MimeType=application\/x-opm-desk;$/m)
   })
 
   test('has its fuses set', async () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { globSync, readFileSync } from 'node:fs'
+import { globSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from '../../../scripts/tools.js'
 import { findElectron } from '../../../src-main/hosts/electron/binary'
@@ -10,12 +10,10 @@ const EXECUTABLES = ['linux*/opm-desk', 'win*/OPM Desk.exe', 'mac*/OPM Desk.app/
 export function packApp(folder: string): string {
   const binary = findElectron()
   if (!binary) throw new Error('There is no Electron to pack. Run "npm start" once, or name one in OPM_DESK_ELECTRON.')
-  const runtime = join(binary, process.platform === 'darwin' ? '../../../..' : '..')
-  const settings = [
-    `-c.electronDist=${runtime}`,
-    `-c.electronVersion=${readFileSync(join(runtime, 'version'), 'utf8').trim()}`,
-    `-c.directories.output=${folder}`,
-  ]
-  execFileSync(process.execPath, ['scripts/dist.js', '--dir', ...settings], { cwd: ROOT, stdio: 'inherit' })
+  execFileSync(process.execPath, ['scripts/dist.js', '--dir', `-c.directories.output=${folder}`], {
+    cwd: ROOT,
+    env: { ...process.env, OPM_DESK_ELECTRON: binary },
+    stdio: 'inherit',
+  })
   return join(folder, globSync(EXECUTABLES, { cwd: folder })[0]!)
 }
