@@ -1,8 +1,26 @@
-import { writeFile } from 'node:fs/promises'
+import { readdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { runtimePackages } from './packages.js'
 
 const { OPM_DESK_ELECTRON, OPM_DESK_HOMEPAGE } = process.env
 const SESSION_TYPE = { ext: 'opm', description: 'OPM Desk session', mimeType: 'application/x-opm-desk' }
+
+/** Only for compiling SQLite's driver. */
+const UNUSED_PACKAGE = 'node-addon-api'
+
+/**
+ * electron-builder leaves out a package that it cannot find, and the app would fail only when it first needs it.
+ * @param {string} folder
+ * @returns {Promise<void>}
+ */
+async function requireAllPackages(folder) {
+  const paths = await readdir(folder, { recursive: true })
+  const missing = runtimePackages()
+    .map(({ name }) => name)
+    .filter((name) => name !== UNUSED_PACKAGE && !paths.some((path) => path.endsWith(join('node_modules', name))))
+  if (missing.length > 0)
+    throw new Error(`The packed app lacks ${missing.join(', ')}. node_modules must be a whole folder, and not a link.`)
+}
 
 /** @type {import('electron-builder').Configuration} */
 export default {
@@ -17,7 +35,7 @@ export default {
     'out/{main,preload,renderer}/**',
     '!out/main/{cli,library}.js',
     '!node_modules/node-{bin-darwin,darwin,linux,win}-*/**',
-    '!node_modules/node-addon-api/**',
+    `!node_modules/${UNUSED_PACKAGE}/**`,
     '!node_modules/better-sqlite3/{deps,src}/**',
     '!node_modules/better-sqlite3/prebuilds/!(@(darwin|linux|win32)-${arch}.node)',
     '!node_modules/pdfmake/{build,src}/**',
@@ -31,6 +49,7 @@ export default {
   asarUnpack: ['out/main/**', '!out/main/electron.js', 'node_modules/**'],
   async afterPack({ packager, appOutDir }) {
     const unpacked = join(packager.getResourcesDir(appOutDir), 'app.asar.unpacked')
+    await requireAllPackages(unpacked)
     await writeFile(join(unpacked, 'package.json'), JSON.stringify({ type: 'module' }))
   },
 

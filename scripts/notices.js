@@ -1,6 +1,7 @@
 // Gathers the licence notices of every package that ships with the app into one file, which Help shows.
 import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { lockedPackages, runtimePackages } from './packages.js'
 import { ROOT } from './tools.js'
 
 /** Vite lists the packages in each bundle under this name. */
@@ -11,7 +12,7 @@ const NOTICE_NAME = /licen[cs]e|notice|copying/i
 /** Help splits the file at these lines. */
 const RULE = `\n\n${'#'.repeat(80)}\n`
 
-/** @typedef {{ name: string, version: string, license?: string, folder: string }} Package */
+/** @typedef {import('./packages.js').Package} Package */
 
 /**
  * @param {string} path a file or a folder
@@ -38,23 +39,13 @@ export function noticeOf({ name, version, license, folder }) {
 }
 
 /**
- * The packages in the bundles, and those that are installed beside them.
- * @param {{ name: string, version: string }[]} bundled
- * @returns {Package[]}
+ * @param {{ name: string, version: string }} bundled
+ * @returns {Package}
  */
-function shippedPackages(bundled) {
-  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'))
-  const locked = Object.entries(packages)
-    .filter(([path]) => path)
-    .map(([path, entry]) => ({ name: path.split('node_modules/').at(-1), ...entry, folder: join(ROOT, path) }))
-  const inBundles = bundled.map(({ name, version }) => {
-    const found = locked.find((entry) => entry.name === name && entry.version === version)
-    if (!found) throw new Error(`${name} ${version} is in a bundle but not in package-lock.json.`)
-    return found
-  })
-  // The optional packages are Node binaries, which no installer holds.
-  const installed = locked.filter(({ dev, optional, devOptional }) => !dev && !optional && !devOptional)
-  return [...inBundles, ...installed]
+function findLocked({ name, version }) {
+  const found = lockedPackages().find((entry) => entry.name === name && entry.version === version)
+  if (!found) throw new Error(`${name} ${version} is in a bundle but not in package-lock.json.`)
+  return found
 }
 
 /**
@@ -64,7 +55,8 @@ function shippedPackages(bundled) {
 export function writeNotices() {
   const lists = ['main', 'renderer'].map((bundle) => join(ROOT, 'out', bundle, BUNDLED_LIST))
   const bundled = lists.flatMap((list) => JSON.parse(readFileSync(list, 'utf8')))
-  const notices = [...new Set(shippedPackages(bundled).map(noticeOf))].sort()
+  const electron = lockedPackages().filter(({ name }) => name === 'electron')
+  const notices = [...new Set([...bundled.map(findLocked), ...runtimePackages(), ...electron].map(noticeOf))].sort()
   const ours = ['OPM Desk (MIT)', ...textsAt(join(ROOT, 'LICENSE'))].join('\n\n')
   writeFileSync(NOTICES_FILE, `${[ours, ...notices].join(RULE)}\n`)
   for (const list of lists) rmSync(list)

@@ -17,8 +17,8 @@ const { state: notices, error } = useAsyncState(loadNotices, [], { onError: () =
 
 <template>
   <p class="muted">
-    OPM Desk includes these libraries and fonts. The desktop window runs on Electron and Chromium, whose licences are in
-    its Help menu.
+    OPM Desk includes these libraries and fonts. The desktop window also includes Chromium, whose licences are in the
+    window's Help menu.
   </p>
   <CalloutBox v-if="error" tone="danger">Cannot read the app's file of licences, assets/licences.txt.</CalloutBox>
   <details v-for="{ heading, text } in notices" :key="heading">

@@ -8,13 +8,22 @@ import { extractFile, listPackage, statFile } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { build } from 'electron-builder'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import installers from '../../scripts/installers.js'
 import { ROOT } from '../../scripts/tools.js'
+import { scratchFolder } from './support/scratch'
 
 /** How the fuses lie in a real binary: a marker, a version, their number, and Electron's defaults. */
 const PLACEHOLDER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08' + '10110001'
 
 // electron-builder cannot follow the dependencies through a linked node_modules.
 const canPack = process.platform === 'linux' && !lstatSync(join(ROOT, 'node_modules')).isSymbolicLink()
+
+test('packing stops when a package that the app needs is left out', async () => {
+  const resources = scratchFolder()
+  mkdirSync(join(resources, 'app.asar.unpacked/node_modules/pdfmake'), { recursive: true })
+  const packing = installers.afterPack({ packager: { getResourcesDir: () => resources } })
+  await expect(packing).rejects.toThrow(/lacks (?!.*pdfmake,).*brotli.*pdfkit/)
+})
 
 describe.runIf(canPack)('the packaged app', () => {
   let folder, app, archive, contents

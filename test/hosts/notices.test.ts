@@ -26,6 +26,7 @@ test.each([
   ['brotli', ['Devon Govett', 'Google Inc.']],
   ['dfa', ['Devon Govett']],
   ['saxes', ['Isaac Z. Schlueter']],
+  ['electron', ['Electron contributors']],
   ['commander', ['TJ Holowaychuk']],
 ])('%s has all its notices', (name, phrases) => {
   const notice = notices().find((text) => text.startsWith(`${name} `))

@@ -16,8 +16,11 @@ const WITHOUT_SESSION: CommandName[] = [
 const MOST_LABEL_CHARACTERS = 60
 
 const isMac = process.platform === 'darwin'
-/** An installed app has this file among its resources on macOS, and beside its program elsewhere. */
-const CHROMIUM_LICENCES = join(isMac ? process.resourcesPath : dirname(process.execPath), 'LICENSES.chromium.html')
+/** On macOS, Electron's download has this file beside the bundle, and packing moves it among the resources. */
+const CHROMIUM_LICENCES = join(
+  isMac ? join(process.resourcesPath, app.isPackaged ? '.' : '../../..') : dirname(process.execPath),
+  'LICENSES.chromium.html',
+)
 const onlyIf = (condition: boolean, item: MenuItemConstructorOptions): MenuItemConstructorOptions[] =>
   condition ? [item] : []
 
@@ -117,7 +120,7 @@ export class AppMenu {
         submenu: [
           ...items('showHelp'),
           { label: 'Show Sessions and Log Folder', click: () => void shell.openPath(this.home) },
-          { label: 'Electron and Chromium Licences', click: () => void shell.openPath(CHROMIUM_LICENCES) },
+          { label: "Chromium's Licences", click: () => void shell.openPath(CHROMIUM_LICENCES) },
           ...onlyIf(!isMac, { role: 'about' }),
         ],
       },

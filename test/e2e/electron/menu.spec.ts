@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { COMMANDS, COMMAND_NAMES } from '#shared/commands'
@@ -58,8 +58,8 @@ test('every command has an item and its own accelerator, and Help leads to the l
   const opened = await watchShell(app, 'openPath')
   await click(app, 'Show Sessions and Log Folder')
   expect(await opened()).toEqual([app.home])
-  await click(app, 'Electron and Chromium Licences')
-  expect((await opened())[1]).toMatch(/LICENSES\.chromium\.html$/)
+  await click(app, "Chromium's Licences")
+  expect(readFileSync((await opened())[1], 'utf8')).toContain('The Chromium Authors')
   await Promise.all([page.waitForEvent('filechooser'), click(app, 'Open Session…')])
 })
 
