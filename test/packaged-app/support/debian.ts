@@ -43,7 +43,7 @@ export class Debian {
   }
 
   start(...command: string[]): ChildProcess {
-    const child = spawn('unshare', this.#entering([...AS_USER, ...command]), {
+    const child = spawn('sh', this.#entering([...AS_USER, ...command]), {
       env,
       stdio: ['ignore', 'ignore', 'pipe'],
     })
@@ -69,10 +69,10 @@ export class Debian {
   }
 
   #entering(command: string[]): string[] {
-    return ['--mount', 'sh', join(import.meta.dirname, 'enter-debian.sh'), this.folder, this.userNamespaces, ...command]
+    return [join(import.meta.dirname, 'enter-debian.sh'), this.folder, this.userNamespaces, ...command]
   }
 
   #run(command: string[]): string {
-    return execFileSync('unshare', this.#entering(command), { env, encoding: 'utf8', stdio: 'pipe', timeout: 600_000 })
+    return execFileSync('sh', this.#entering(command), { env, encoding: 'utf8', stdio: 'pipe', timeout: 600_000 })
   }
 }

@@ -1,9 +1,10 @@
 #!/bin/sh
 # enter-debian.sh FOLDER with|without COMMAND…: runs a command in that Debian, with or without user namespaces.
-# It must run in a mount namespace of its own, which takes these mounts with it when the command ends.
 set -eu
-folder=$1 namespaces=$2
-shift 2
+# A mount namespace of its own hides these mounts from the machine, and takes them with it when the command ends.
+[ "$1" = --unshared ] || exec unshare --mount --propagation private sh "$0" --unshared "$@"
+folder=$2 namespaces=$3
+shift 3
 mount --bind "$folder" "$folder"
 cd "$folder"
 mount -t proc proc proc
