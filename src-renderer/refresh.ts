@@ -16,7 +16,7 @@ const OUTDATED_BY: Partial<Record<Method, Method[]>> = {
     'market.close',
     'participants.arrive',
     'participants.change',
-    'participants.enter',
+    'participants.save',
     'import.add',
   ],
   'market.window': ['market.followClock'],

@@ -1,9 +1,11 @@
 // The use cases of an open session, under the names of the API's methods. They run on its worker thread.
 import type { Result, ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
+import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
-import { type NumberedForm, fromForm, toForm } from '#shared/report-form'
-import { findSameReport, followClock, readTyped, takeArrival } from '../session/run/live'
+import { type NumberedForm, toForm } from '#shared/report-form'
+import { fromForm, readForm } from '../import/typed-form'
+import { findSameReport, followClock, takeArrival, withTypedTime } from '../session/run/live'
 import { inTurns } from '../session/queries/in-turns'
 import { doubtsAbout } from '../session/participants/doubts'
 import { readFeed } from '../session/queries/feed'
@@ -26,8 +28,9 @@ import { addParticipant, editParticipant, readReport, removeParticipant } from '
 import type { SessionRunner } from '../session/run/runner'
 import type { SessionFile } from '../session/store/session-file'
 import { summariesOf } from '../session/charts/cache/reader'
-import { changeUndoably, enterRows } from '../session/participants/undoable'
+import { applyUndoably, withKeptUsers } from '../session/participants/undoable'
 import { windowAt } from '../session/run/window-clock'
+import { enter, paste, save } from './grid'
 
 export interface SessionParts {
   file: SessionFile
@@ -38,7 +41,11 @@ export interface SessionParts {
 type Answer<M extends MarketMethod> = [Result<M>] extends [null] ? void : Result<M> | Promise<Result<M>>
 
 const within = (file: SessionFile, at: number): number => Math.min(at, file.arrivedCount())
-const numbered = ({ entity, report }: NumberedForm): NumberedReport => ({ number: entity, report: fromForm(report) })
+
+function numbered(file: SessionFile, { entity, report: form, keptUsers }: NumberedForm): NumberedReport {
+  const report = fromForm(form)
+  return { number: entity, report: keptUsers ? withKeptUsers(file, entity, report, keptUsers) : report }
+}
 
 export const marketOperations: {
   [M in MarketMethod]: (params: ValidParams<M>, parts: SessionParts, onProgress: OnProgress) => Answer<M>
@@ -76,25 +83,33 @@ export const marketOperations: {
   'participants.read': ({ entity }, { file }) => toForm(readReport(file, entity)),
   'participants.add': ({ report }, { runner }) => ({ entity: addParticipant(runner, fromForm(report)) }),
   'participants.arrive'({ report: form, unlessDoubted, isRepeat }, { file, runner }) {
-    const report = readTyped(form, file.properties())
+    const { report: untimed, notes } = readForm({ ...form, time: '' })
+    const report = withTypedTime(untimed, form.time, file.properties())
     const earlier = isRepeat && file.read(() => findSameReport(file, report))
     if (earlier) return { doubts: [], ...earlier }
-    const doubts = unlessDoubted ? file.read(() => doubtsAbout(runner, report)) : []
+    const doubts = unlessDoubted ? [...notes, ...file.read(() => doubtsAbout(runner, report))] : []
     return { doubts, hasArrived: doubts.length === 0 && takeArrival(runner, report, Date.now()) }
   },
   'participants.edit': ({ entity, report }, { runner }) => editParticipant(runner, entity, fromForm(report)),
   'participants.remove': ({ entity }, { runner }) => removeParticipant(runner, entity),
-  'participants.change': ({ add, edit, remove, restore }, { runner }) =>
-    changeUndoably(runner, {
-      add: add.map(fromForm),
-      edit: edit.map(numbered),
-      remove,
-      restore: restore.map(numbered),
+  'participants.change': ({ add, edit, remove, restore, atRevision }, { file, runner }) =>
+    runner.commit((properties) => {
+      if ((atRevision ?? properties.revision) !== properties.revision) {
+        throw new OpmError('state', 'The participants have changed meanwhile, so nothing was done.')
+      }
+      const read = (forms: NumberedForm[]): NumberedReport[] => forms.map((form) => numbered(file, form))
+      const changes = { add: add.map(fromForm), edit: read(edit), remove, restore: read(restore) }
+      return applyUndoably(runner, properties, changes, { isBrief: atRevision !== undefined })
     }),
   'participants.rows': (query, { file }) => file.read(() => readGridRows(file, query)),
   async 'participants.enter'({ role, rows }, { runner }) {
     await runner.prepare(ignoreProgress, { replays: false })
-    return enterRows(runner, role, rows)
+    return enter(runner, role, rows)
+  },
+  'participants.paste': (params, { file }) => file.read(() => paste(file, params)),
+  async 'participants.save'(entry, { runner }) {
+    await runner.prepare(ignoreProgress, { replays: false })
+    return save(runner, entry)
   },
 
   'ledger.table': (query, { file }) => file.read(() => readPage(file, query.table, query)),

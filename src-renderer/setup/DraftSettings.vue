@@ -105,8 +105,8 @@ async function start(): Promise<void> {
   await grid.save()
   await configured.reload()
   if (!outlook.value || job.running) return
-  const unsaved = grid.drafts.filter(({ state }) => state === 'wrong').length
-  const message = `${countOf(unsaved, 'row has', 'rows have')} an error. The market would start without what was typed there.`
+  const unsaved = grid.entries.flatMap(({ rows }) => rows).length
+  const message = `${countOf(unsaved, 'row is', 'rows are')} not saved yet. The market would start without what was typed there.`
   if (unsaved > 0 && !(await feedback.confirm({ title: 'Not everything is saved', message, action: 'Start anyway' })))
     return
   const { neverTrades } = outlook.value

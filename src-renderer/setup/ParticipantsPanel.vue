@@ -5,14 +5,14 @@ import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
 import { countUnits } from '#shared/words/lots'
-import CalloutBox from '../ui/CalloutBox.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
-import { useFeedback } from '../ui/feedback-store'
 import { useRun } from '../desk/run-store'
 import { useSession } from '../sessions/session-store'
 import ParticipantGrid from './ParticipantGrid.vue'
+import UnsavedRows from './UnsavedRows.vue'
+import type { Draft } from './grid-entries'
 import { useGrid } from './grid-store'
-import { PAGE_ROWS } from './use-grid-rows'
+import { ROWS_IN_VIEW } from './use-grid-rows'
 
 const { overview } = defineProps<{ overview: Overview }>()
 const session = useSession()
@@ -20,12 +20,10 @@ const run = useRun()
 const grid = useGrid()
 const search = ref('')
 const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
-// Leaving a wrong row tries it again. Its notice stays meanwhile, or it would vanish under a click on Discard.
-const wrong = computed(() => grid.drafts.filter(({ state, faults }) => faults && state !== 'typing'))
 const isTimed = computed(() => Boolean(overview.request.window ?? overview.provenance.times))
 const isLong = computed(() => {
   const { advertisers, mediators, users } = overview.market
-  return Math.max(advertisers, mediators, users) > PAGE_ROWS
+  return Math.max(advertisers, mediators, users) > ROWS_IN_VIEW
 })
 
 onMounted(() => {
@@ -34,16 +32,25 @@ onMounted(() => {
   if (overview.phase === 'draft' && overview.pending === 0 && !overview.request.live) advertisers.value!.focusNewRow()
 })
 
-async function discardWrong(): Promise<void> {
-  const message = `What was typed in ${countOf(wrong.value.length, 'row')} will be lost.`
-  if (await useFeedback().confirm({ title: 'Discard the unsaved rows?', message, action: 'Discard', danger: true })) {
-    grid.discard((draft) => wrong.value.includes(draft))
-  }
+const show = (row: Draft): unknown => (row.role === 'advertiser' ? advertisers : mediators).value?.show(row)
+
+function showPasted(): void {
+  const wrong = grid.entries.at(-1)?.rows.find(({ faults }) => faults)
+  if (wrong) show(wrong)
+}
+
+function onKey(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase()
+  // While text is being typed, its field undoes that text.
+  if (grid.typing || (event.target as Element).matches('[type=search]')) return
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return
+  event.preventDefault()
+  void grid.step(key === 'z' && !event.shiftKey ? 'undo' : 'redo')
 }
 </script>
 
 <template>
-  <section class="card stack">
+  <section class="card stack" @keydown="onKey">
     <div class="row">
       <h2>Participants</h2>
       <div class="row push">
@@ -103,18 +110,16 @@ async function discardWrong(): Promise<void> {
           role="advertiser"
           :search="search"
           :is-timed="isTimed"
+          @pasted="showPasted"
           @done="mediators!.focusNewRow()"
         />
       </div>
       <div>
         <p class="small muted">A row for each user, with the least that it accepts.</p>
-        <ParticipantGrid ref="mediators" role="mediator" :search="search" :is-timed="isTimed" />
+        <ParticipantGrid ref="mediators" role="mediator" :search="search" :is-timed="isTimed" @pasted="showPasted" />
       </div>
     </div>
-    <CalloutBox v-if="wrong.length > 0" tone="caution">
-      {{ countOf(wrong.length, 'row is', 'rows are') }} not saved yet. Correct the marked cells.
-      <template #action><button class="button compact" @click="discardWrong">Discard…</button></template>
-    </CalloutBox>
+    <UnsavedRows @show="show" />
   </section>
 </template>
 

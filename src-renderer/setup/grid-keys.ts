@@ -6,7 +6,9 @@ export interface Cursor {
 }
 
 interface Grid {
+  /** With the blank row. */
   rows: number
+  rowsInView: number
   /** Without the Remove button, which the arrow keys reach as one more. */
   columns: number
   /** The row is being entered, rather than corrected. */
@@ -25,6 +27,11 @@ export function moveBy(event: KeyboardEvent, { row, column }: Cursor, grid: Grid
     { row: row - 1, column },
     { row: row + 1, column },
   ]
+  const toRow = (index: number): Cursor => ({ row: Math.max(0, Math.min(grid.rows - 1, index)), column })
+  if (event.ctrlKey || event.metaKey) {
+    if (['Home', 'ArrowUp'].includes(event.key)) return toRow(0)
+    return ['End', 'ArrowDown'].includes(event.key) ? toRow(Infinity) : null
+  }
   const entered = grid.entersAcross ? forward : { row: row + 1, column: 0 }
   const moves: Record<string, Cursor | false | null> = event.shiftKey
     ? { Tab: back, Enter: up }
@@ -33,6 +40,8 @@ export function moveBy(event: KeyboardEvent, { row, column }: Cursor, grid: Grid
         Enter: input && (grid.isNew ? entered : down),
         ArrowUp: up,
         ArrowDown: down,
+        PageUp: toRow(row - grid.rowsInView),
+        PageDown: toRow(row + grid.rowsInView),
         ArrowLeft: start === 0 && column > 0 && back,
         ArrowRight: end === length && column < grid.columns && { row, column: column + 1 },
       }

@@ -1,142 +1,293 @@
 import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
+import type { Params } from '#shared/api'
 import { toFailure } from '#shared/errors'
-import { type Cells, type FormChanges, MOST_ROWS_AT_ONCE, type Place, type RowEdit, type Undoable } from '#shared/grid'
+import { countOf } from '#shared/format'
+import type { FormChanges, SavedEntry } from '#shared/grid'
 import { ROLES, type Role } from '#shared/market'
 import { call } from '../api'
-import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
+import { useFeedback } from '../ui/feedback-store'
+import {
+  type Draft,
+  type Entry,
+  type PasteTarget,
+  followed,
+  keyOf,
+  newRowsOf,
+  withPaste,
+  withTyped,
+  without,
+} from './grid-entries'
 
-/** What was typed into a row, until the page of stored rows shows it. */
-export interface Draft extends RowEdit {
-  key: string
+/** A row that the cursor is in, or has just left. Its place is the one that it had at `revision`. */
+export interface Typing extends Draft {
   session: string
-  role: Role
-  cells: Cells
-  state: 'typing' | 'ready' | 'saving' | 'saved' | 'wrong'
-  faults?: Cells
-  /** That which saved it. */
-  revision?: number
+  revision: number
+}
+
+/** The way back from one action: the unsaved entries as they were, and the changes to make, last first. */
+interface Step {
+  entries: Entry[]
+  changes: FormChanges[]
 }
 
 interface History {
   session: string
   revision: number
-  undo: FormChanges[]
-  redo: FormChanges[]
+  undo: Step[]
+  redo: Step[]
 }
 
 const UNDO_STEPS = 100
+/** More saves than the rows on screen can fall behind by. */
+const SAVES_REMEMBERED = 20
 
-/** Rows on their way to the session. They are saved in turn, so that typing never waits. */
+/** Rows on their way to the session. Actions are carried out in turn, so that typing never waits. */
 export const useGrid = defineStore('grid', () => {
   const session = useSession()
   const feedback = useFeedback()
-  const kept = useLocalStorage<Draft[]>('unsavedRows', [], { shallow: true, listenToStorageChanges: false })
-  const all = ref(kept.value.map((draft): Draft => (draft.state === 'wrong' ? draft : { ...draft, state: 'typing' })))
-  const isUnsaved = ({ state }: Draft): boolean => state !== 'saved'
-  watch(all, () => (kept.value = all.value.filter(isUnsaved)), { deep: true })
+  const inStorage = { shallow: true, listenToStorageChanges: false }
+  const bySession = useLocalStorage<Record<string, Entry[]>>('unsavedEntries', {}, inStorage)
+  const halfTyped = useLocalStorage<Typing[]>('unsavedRows', [], inStorage)
+  const typing = shallowRef<Typing | null>(null)
+  const left = shallowRef<Typing[]>([])
+  const saves = shallowRef<{ session: string; rows: Draft[]; saved: SavedEntry }[]>([])
+  const history = shallowRef<History | null>(null)
+  const notes = shallowRef<string[]>([])
+  const queued = shallowRef(0)
 
-  const drafts = computed(() => all.value.filter((draft) => draft.session === session.id))
-  /** A saved row keeps the key that it was typed under, and so its inputs and the focus. */
-  const keys = new Map<string, string>()
-  const placeKey = (role: Role, { name, user }: Place): string => JSON.stringify([role, name, user])
-  const keyOf = (role: Role, place: Place): string => keys.get(placeKey(role, place)) ?? placeKey(role, place)
+  const entriesOf = (id: string | null): Entry[] => bySession.value[id ?? ''] ?? []
+  function setEntries(id: string, entries: Entry[]): void {
+    const { [id]: replaced, ...others } = bySession.value
+    if (entries !== replaced) bySession.value = entries.length > 0 ? { ...others, [id]: entries } : others
+  }
+  const entries = computed(() => entriesOf(session.id))
+
+  // What was being typed when the app last closed.
+  for (const row of halfTyped.value) {
+    setEntries(
+      row.session,
+      withTyped(entriesOf(row.session), { ...row, key: row.of ? keyOf(row.role, row.of) : row.key }),
+    )
+  }
+  watch([typing, left], () => (halfTyped.value = [...left.value, ...(typing.value ? [typing.value] : [])]), {
+    immediate: true,
+  })
   watch(
     () => session.id,
-    () => keys.clear(),
+    () => {
+      finishTyping()
+      notes.value = []
+    },
   )
 
-  const history = shallowRef<History | null>(null)
   /** A change from elsewhere ends the history, since its steps would then undo something else. */
-  const stepsAt = (revision = -1): Pick<History, 'undo' | 'redo'> =>
-    history.value?.session === session.id && history.value.revision >= revision ? history.value : { undo: [], redo: [] }
-  const steps = computed(() => stepsAt(session.overview?.revision))
+  function historyOf(id: string): History {
+    const known = history.value?.session === id ? history.value : null
+    const revision = (id === session.id ? session.overview?.revision : known?.revision) ?? -1
+    return known && known.revision >= revision ? known : { session: id, revision, undo: [], redo: [] }
+  }
+  const steps = computed(() => (queued.value > 0 && history.value) || historyOf(session.id ?? ''))
 
   let queue: Promise<void> = Promise.resolve()
   function inTurn(work: () => Promise<void>): Promise<void> {
-    return (queue = queue.then(work).catch(feedback.showError))
+    queued.value++
+    return (queue = queue
+      .then(work)
+      .catch(feedback.showError)
+      .then(() => void queued.value--))
   }
 
-  function note(id: string, { undo, revision }: Undoable): void {
-    if (Object.values(undo).every(({ length }) => length === 0)) return
-    history.value = { session: id, revision, undo: [...stepsAt(revision - 1).undo, undo].slice(-UNDO_STEPS), redo: [] }
+  /** The row with the place that it has at `revision`. */
+  function follow(row: Typing, revision = Infinity): Typing {
+    return saves.value
+      .filter(
+        ({ session: id, saved }) => id === row.session && saved.revision > row.revision && saved.revision <= revision,
+      )
+      .reduce((moved, { rows, saved }) => followed(moved, rows, saved), row)
   }
 
-  function add(role: Role, cells: Cells, key: string = crypto.randomUUID(), of: Place | null = null): Draft {
-    all.value.push({ key, session: session.id!, role, of, cells, state: 'typing' })
-    return all.value.at(-1)!
+  /** Saves the entry, or else gives it back with what is wrong. */
+  async function attempt(id: string, entry: Entry): Promise<SavedEntry | Entry> {
+    const { isPasted, style, keepsTotals } = entry
+    const rows = entry.rows.map(({ role, of, cells }) => ({ role, of, cells }))
+    try {
+      const outcome = await call('participants.save', { session: id, rows, isPasted, style, keepsTotals })
+      if (!outcome.faults) return outcome
+      const { faults, unclear, suspectsTotals } = outcome
+      const marked = entry.rows.map((row, at) => ({
+        ...row,
+        faults: Object.keys(faults[at]!).length > 0 ? faults[at] : undefined,
+      }))
+      // The style of a paste holds from now on, even if a correction removes the one number that showed it.
+      return {
+        ...entry,
+        rows: marked,
+        unclear,
+        suspectsTotals,
+        style: isPasted ? outcome.style : style,
+        refusal: undefined,
+      }
+    } catch (error) {
+      const unmarked = entry.rows.map((row) => ({ ...row, faults: undefined }))
+      return { ...entry, rows: unmarked, unclear: undefined, suspectsTotals: false, refusal: toFailure(error).message }
+    }
   }
 
-  function type(role: Role, key: string, of: Place | null, cells: Cells): Draft {
-    const found = drafts.value.find((draft) => draft.key === key)
-    if (!found) return add(role, cells, key, of)
-    return Object.assign(found, {
-      cells: { ...(isUnsaved(found) && found.cells), ...cells },
-      state: 'typing',
-      style: undefined,
-    })
+  /** New rows keep their order, so they wait behind a wrong new row of their side. */
+  async function saveAll(id: string, done: SavedEntry[]): Promise<void> {
+    const waiting = new Set<Role>()
+    for (let at = 0; at < entriesOf(id).length; at++) {
+      const entry = entriesOf(id)[at]!
+      const sides = ROLES.filter((role) => newRowsOf([entry], role).length > 0)
+      const outcome = sides.some((role) => waiting.has(role)) ? entry : await attempt(id, entry)
+      if ('rows' in outcome) {
+        setEntries(id, entriesOf(id).with(at, outcome))
+        for (const role of sides) waiting.add(role)
+        continue
+      }
+      done.push(outcome)
+      saves.value = [...saves.value, { session: id, rows: entry.rows, saved: outcome }].slice(-SAVES_REMEMBERED)
+      if (id === session.id) notes.value = [...notes.value, ...outcome.notes, ...(entry.notes ?? [])]
+      const moved = (other: Entry): Entry => ({
+        ...other,
+        rows: other.rows.map((row) => followed(row, entry.rows, outcome)),
+      })
+      setEntries(id, entriesOf(id).toSpliced(at, 1).map(moved))
+      // An earlier entry may have clashed with a name that has changed now.
+      return saveAll(id, done)
+    }
   }
 
-  function discard(isUnwanted: (draft: Draft) => boolean): void {
-    all.value = all.value.filter((draft) => draft.session !== session.id || !isUnwanted(draft))
-  }
-
-  async function saveReady(id: string, role: Role): Promise<void> {
-    const batch = all.value
-      .filter((draft) => draft.session === id && draft.role === role && draft.state === 'ready')
-      .slice(0, MOST_ROWS_AT_ONCE)
-    if (batch.length === 0) return
-    for (const draft of batch) draft.state = 'saving'
-    const rows = batch.map(({ of, cells, style }) => ({ of, cells, style }))
-    const answer = await call('participants.enter', { session: id, role, rows }).catch((error: unknown) => {
-      const faults = { name: toFailure(error).message }
-      for (const draft of batch) Object.assign(draft, { state: 'wrong', faults })
-    })
-    answer?.outcomes.forEach((outcome, index) => {
-      const draft = batch[index]!
-      Object.assign(draft, { faults: outcome.faults, revision: answer.revision })
-      if (!outcome.faults) keys.set(placeKey(role, (draft.of = outcome.place!)), draft.key)
-      // It may have been typed in again meanwhile.
-      if (draft.state === 'saving') draft.state = outcome.faults ? 'wrong' : 'saved'
-    })
-    if (answer) note(id, answer)
-  }
-
-  /** Resolves once these rows, and all before them, are saved or found wrong. */
-  function save(ready: Draft[] = drafts.value.filter(({ state }) => state === 'typing')): Promise<void> {
-    const id = session.id!
-    for (const draft of ready) draft.state = 'ready'
+  /** One step of the history: changes the unsaved entries, and then saves all that can be saved. */
+  function act(
+    change: (entries: Entry[], done: SavedEntry[]) => Entry[] | Promise<Entry[]>,
+    id = session.id!,
+  ): Promise<void> {
     return inTurn(async () => {
-      for (const role of ROLES) await saveReady(id, role)
+      const [before, known] = [entriesOf(id), historyOf(id)]
+      const done: SavedEntry[] = []
+      const changed = change(before, done)
+      // Without a pause where there need be none, so that a row which was just left never leaves the screen.
+      const next = Array.isArray(changed) ? changed : await changed
+      setEntries(id, next)
+      if (next !== before) notes.value = []
+      await saveAll(id, done)
+      const changes = done
+        .map(({ undo }) => undo)
+        .filter((undo) => Object.values(undo).some(({ length }) => length > 0))
+      if (changes.length === 0 && (next === before || before.length + entriesOf(id).length === 0)) return
+      const revision = done.at(-1)?.revision ?? known.revision
+      const earlier = revision - changes.length === known.revision ? known.undo : []
+      history.value = {
+        session: id,
+        revision,
+        undo: [...earlier, { entries: before, changes }].slice(-UNDO_STEPS),
+        redo: [],
+      }
     })
   }
 
-  function remove(role: Role, key: string, place: Place | null): Promise<void> {
+  function finishTyping(): void {
+    const row = typing.value
+    typing.value = null
+    const isWaiting = row && newRowsOf(entriesOf(row.session), row.role).some(({ key }) => key === row.key)
+    if (!row || (!follow(row).of && !isWaiting && Object.values(row.cells).every((text) => !text.trim()))) return
+    left.value = [...left.value, row]
+    void act((entries) => {
+      left.value = left.value.filter((each) => each !== row)
+      const { key, role, of, cells, index } = follow(row)
+      return withTyped(entries, { key, role, of, cells, index })
+    }, row.session)
+  }
+
+  /** Resolves once everything that was typed is saved or found wrong. */
+  function save(): Promise<void> {
+    finishTyping()
+    return act((entries) => entries)
+  }
+
+  function paste(where: Omit<Params<'participants.paste'>, 'session'>, target: PasteTarget): Promise<void> {
     const id = session.id!
-    const draft = drafts.value.find((each) => each.key === key)
-    return inTurn(async () => {
-      const of = draft?.of ?? place
-      if (of) note(id, await call('participants.enter', { session: id, role, rows: [{ of, cells: null }] }))
-      discard((each) => each.key === key)
+    finishTyping()
+    return act(async (entries) =>
+      withPaste(entries, await call('participants.paste', { ...where, session: id }), target),
+    )
+  }
+
+  /** Discards what is unsaved in the row, or if there is nothing, removes the stored row. */
+  function remove(row: Typing): Promise<void> {
+    if (typing.value?.key === row.key) typing.value = null
+    return act(async (entries, done) => {
+      const { key, role, of } = follow(row)
+      if (!of || entries.some(({ rows }) => rows.some((draft) => draft.key === key))) {
+        return without(entries, (draft) => draft.key === key)
+      }
+      const outcome = await call('participants.save', { session: row.session, rows: [{ role, of, cells: null }] })
+      if (!outcome.faults) done.push(outcome)
+      return [...entries]
     })
   }
+
+  const discard = (isOut: (row: Draft) => boolean): Promise<void> => act((entries) => without(entries, isOut))
+
+  /** Gives the operator's answer to the entry that holds this row. */
+  const settle = ({ key }: Draft, answer: Pick<Entry, 'style' | 'keepsTotals'>): Promise<void> =>
+    act((entries) =>
+      entries.map((entry) => (entry.rows.some((row) => row.key === key) ? { ...entry, ...answer } : entry)),
+    )
 
   function step(from: 'undo' | 'redo'): Promise<void> {
     const id = session.id!
+    finishTyping()
     return inTurn(async () => {
       await session.refresh()
-      const { undo, redo } = steps.value
-      const changes = steps.value[from].at(-1)
-      if (!changes || id !== session.id) return
-      const { undo: back, revision } = await call('participants.change', { session: id, ...changes })
-      history.value =
-        from === 'undo'
-          ? { session: id, revision, undo: undo.slice(0, -1), redo: [...redo, back] }
-          : { session: id, revision, undo: [...undo, back], redo: redo.slice(0, -1) }
+      const known = historyOf(id)
+      const taken = known[from].at(-1)
+      if (!taken || id !== session.id) return
+      const back: Step = { entries: entriesOf(id), changes: [] }
+      let { revision } = known
+      for (const changes of taken.changes.toReversed()) {
+        const answer = await call('participants.change', { session: id, ...changes, atRevision: revision })
+        back.changes.push(answer.undo)
+        revision = answer.revision
+      }
+      setEntries(id, taken.entries)
+      notes.value = []
+      const to = from === 'undo' ? 'redo' : 'undo'
+      history.value = { ...known, revision, [from]: known[from].slice(0, -1), [to]: [...known[to], back] }
     })
   }
 
-  return { drafts, steps, keyOf, add, type, discard, save, remove, step }
+  // Text that a finished market never took must not look as if it had taken part.
+  watch(
+    () => session.overview?.phase === 'finished' && entries.value.flatMap(({ rows }) => rows).length,
+    (count) => {
+      if (!count) return
+      setEntries(session.id!, [])
+      notes.value = [
+        `${countOf(count, 'typed row was', 'typed rows were')} never saved, and took no part in this market.`,
+      ]
+    },
+    { immediate: true },
+  )
+
+  return {
+    entries,
+    typing,
+    left,
+    saves,
+    notes,
+    steps,
+    follow,
+    finishTyping,
+    save,
+    paste,
+    remove,
+    discard,
+    settle,
+    step,
+  }
 })

@@ -1,11 +1,15 @@
 // Methods on one session. They run on that session's worker thread.
 import { z } from 'zod'
 import {
+  type EntryOutcome,
+  GRID_COLUMNS,
   GRID_SORT_KEYS,
   MOST_ROWS_AT_ONCE,
+  type Pasted,
   type RowOutcome,
   type StoredRow,
   type Undoable,
+  entrySchema,
   rowEditSchema,
 } from '../grid'
 import { LIMITS } from '../limits'
@@ -34,7 +38,21 @@ const ofEntity = inSession.extend({ entity: entityNumber })
 const theLatest = atMoment.extend({ limit: z.int().min(1).max(200) })
 /** Without `posting`, the latest price by then. */
 const ofPrice = atMoment.extend({ posting: z.int().min(1).optional() })
-const numberedForms = z.array(z.object({ entity: entityNumber, report: reportFormSchema })).default([])
+const numberedForms = z
+  .array(
+    z.object({
+      entity: entityNumber,
+      report: reportFormSchema,
+      keptUsers: z.tuple([z.int().min(0), z.int().min(0)]).optional(),
+    }),
+  )
+  .default([])
+const inGrid = inSession.extend({
+  role: z.enum(ROLES),
+  search: z.string().max(LIMITS.idLength),
+  sort: z.object({ key: z.enum(GRID_SORT_KEYS), descending: z.boolean() }).optional(),
+  offset: z.int().min(0).nullable(),
+})
 
 export const marketEndpoints = {
   'market.overview': returns<Overview>()(inSession.extend({ at: arrivalNumber.optional() })),
@@ -81,19 +99,20 @@ export const marketEndpoints = {
       edit: numberedForms,
       remove: z.array(entityNumber).default([]),
       restore: numberedForms,
+      /** With it, the change is refused at any other revision, and its `undo` lists only the users that differ. */
+      atRevision: z.int().optional(),
     }),
   ),
   /** A page of the grid; without `offset`, its end. `revision` only makes the page ask again after an edit. */
   'participants.rows': returns<Page<StoredRow> & { offset: number }>()(
-    inSession.extend({
-      revision: z.int(),
-      role: z.enum(ROLES),
-      search: z.string().max(LIMITS.idLength),
-      sort: z.object({ key: z.enum(GRID_SORT_KEYS), descending: z.boolean() }).optional(),
-      offset: z.int().min(0).nullable(),
-      limit: z.int().min(1).max(200),
-    }),
+    inGrid.extend({ revision: z.int(), limit: z.int().min(1).max(200) }),
   ),
+  /** Cuts text into rows, and saves nothing. `columns` start at the cursor; without `offset` it covers no stored row. */
+  'participants.paste': returns<Pasted>()(
+    inGrid.extend({ text: z.string(), columns: z.array(z.enum(GRID_COLUMNS)).min(1), isTimed: z.boolean() }),
+  ),
+  /** Reads the rows together, as the rows of a file are, and saves all of them or none. */
+  'participants.save': returns<EntryOutcome>()(inSession.extend(entrySchema.shape)),
   /** Saves the good rows in one transaction, and says what is wrong with the others. */
   'participants.enter': returns<Undoable & { outcomes: RowOutcome[] }>()(
     inSession.extend({ role: z.enum(ROLES), rows: z.array(rowEditSchema).max(MOST_ROWS_AT_ONCE) }),

@@ -150,7 +150,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
   await button(page, 'Start the market').click()
 
   await enterReport(page, 'First', { value: '7,5,' })
-  await expect(page.getByRole('alert')).toContainText('The value must be a number like 2.50')
+  await expect(page.getByRole('alert')).toContainText('expected a number like 2.50')
   await field(page, 'Value').fill('7.5')
   await button(page, 'Let it arrive').click()
   await enterReport(page, 'Second', { costs: ['5'] })

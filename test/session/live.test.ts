@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import { emptyForm } from '#shared/report-form'
 import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
-import { followClock, readTyped, takeArrival } from '../../src-main/session/run/live'
+import { followClock, takeArrival, withTypedTime } from '../../src-main/session/run/live'
 import { doubtsAbout } from '../../src-main/session/participants/doubts'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { readRows } from '../../src-main/session/queries/tables'
 import { applyChanges } from '../../src-main/session/participants/roster'
-import { changeUndoably } from '../../src-main/session/participants/undoable'
+import { applyUndoably } from '../../src-main/session/participants/undoable'
 import { verifySession } from '../../src-main/session/verify/verify'
 import { windowAt } from '../../src-main/session/run/window-clock'
 import {
@@ -120,7 +119,10 @@ describe('by the real clock', () => {
   })
 
   test('a row of the grid cannot add anyone, since it would arrive half typed', () => {
-    expect(() => changeUndoably(byTheClock().runner, { add: [mediator('M', [1])] })).toThrow('enter it on the Desk')
+    const { file, runner } = byTheClock()
+    expect(() => applyUndoably(runner, file.properties(), { add: [mediator('M', [1])] })).toThrow(
+      'enter it on the Desk',
+    )
   })
 
   test('nobody is let in before their time', async () => {
@@ -132,7 +134,7 @@ describe('by the real clock', () => {
 
 test('a window without the real clock stands at its latest arrival, and takes times in its unit', () => {
   const { file, runner } = sessionOf([], { live: true, window: '3600', clock: 'seconds', r: '0.25' }, 0)
-  const typed = (time) => readTyped({ ...emptyForm('advertiser'), id: time, value: '9,5', time }, file.properties())
+  const typed = (time) => withTypedTime(advertiser(time, '9.5'), time, file.properties())
   for (const time of ['1.234', '5m', '0:10:30']) takeArrival(runner, typed(time), second(1e6))
   expect(timesIn(file)).toEqual(['00:00:01.234', '00:05:00', '00:10:30'])
   expect(windowAt(file, file.properties(), 2, second(1e6)).now).toBe(300e6)

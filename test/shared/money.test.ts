@@ -4,7 +4,8 @@ import { plainDecimal } from '#shared/decimal'
 import { safeFileName } from '#shared/file-name'
 import { withCurrency } from '#shared/format'
 import { ExactSum, MAX_AMOUNT, moneyTimes, parseAmount, sumAmounts, toMoney, toTotal } from '#shared/money'
-import { emptyForm, fromForm, toForm } from '#shared/report-form'
+import { emptyForm, toForm } from '#shared/report-form'
+import { fromForm } from '../../src-main/import/typed-form'
 
 const amount = fc.integer({ min: 0, max: MAX_AMOUNT })
 
@@ -76,7 +77,7 @@ test('a typed report lists all its problems, and a good one comes back the same'
     { id: '', cost: '' },
     { id: 'x', cost: '2' },
   ]
-  const problems = [/^The name/, /^User 1's cost.*"1,5,"/, /^User 3's name must be unique/].map((text) => ({
+  const problems = [/^The name/, /^User 1's cost.*"1,5,"/, /^User 3's name.*of its own/].map((text) => ({
     message: expect.stringMatching(text),
   }))
   expect(() => fromForm({ ...emptyForm('mediator'), users })).toThrow(expect.objectContaining({ problems }))
@@ -91,7 +92,7 @@ test('typed numbers are read as a file would be', () => {
   expect(costs('1,000', '1.255', '1 000')).toEqual(['1000', '1.255', '1000'])
   const refused = (message) => expect.objectContaining({ problems: [{ message: expect.stringContaining(message) }] })
   expect(() => costs('9,50', '1.255')).toThrow(refused('could be 1.255 or 1255'))
-  expect(() => costs('-2')).toThrow(refused('not "-2"'))
+  expect(() => costs('-2')).toThrow(refused('not a negative one'))
   const advertiser = (capacity) => fromForm({ ...emptyForm('advertiser'), id: 'A', value: '9.5', capacity })
   expect(advertiser('1,000').capacity).toBe(1000)
   for (const bad of ['2,5', '0', '$3', '']) expect(() => advertiser(bad)).toThrow(refused('a whole number'))

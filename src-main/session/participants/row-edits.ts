@@ -1,174 +1,181 @@
-// Rows typed into the grid, as changes to reports. A row that is wrong changes nothing, and the others go on.
-import { type Cells, type GridColumn, HEADINGS, type Place, type RowEdit, type RowOutcome } from '#shared/grid'
-import { parseTime } from '#shared/import/clock'
-import type { Times } from '#shared/import/provenance'
-import type { MediatorReport, Report, Role } from '#shared/market'
+// Rows of the grid, as changes to reports.
+import { isDeepStrictEqual } from 'node:util'
+import type { Cells, Place, RowOutcome, RowValues } from '#shared/grid'
+import type { Report, Role } from '#shared/market'
 import type { Amount } from '#shared/money'
-import { type Typed, styleOfTyped, typedAmount, typedCapacity, typedName } from '#shared/typed-text'
-import { type RosterChanges, findParticipant, readReport } from './roster'
 import type { SessionFile } from '../store/session-file'
+import { type RosterChanges, findParticipant, readReport } from './roster'
+import { type ListedUser, UserList } from './user-list'
 
-/** A participant as the rows so far have left it. A new one has no number. */
+export interface ValueEdit {
+  role: Role
+  /** The stored row that it changes, or null for a new row. */
+  of: Place | null
+  /** Null removes the row. */
+  values: RowValues | null
+}
+
+/** A participant as the rows so far have left it. */
 interface Working {
-  number?: number
-  report: Report
+  role: Role
+  id: string
+  time?: number
+  value: Amount
+  capacity: number
+  users: UserList
+  /** A new participant has none. */
+  stored?: { number: number; report: Report }
   isRemoved?: boolean
 }
 
-interface Values {
-  name: string
-  amount?: Amount
-  capacity?: number
-  /** Empty to have the user numbered. */
-  user?: string
-  /** Null for none. */
-  time?: number | null
+/** An edit, with the participant and the user that its row held before and holds afterwards. */
+interface Move extends ValueEdit {
+  from?: Working
+  fromUser?: ListedUser
+  to?: Working
+  toUser?: ListedUser
 }
 
-function withTime<Timed extends Report>(report: Timed, time: Values['time']): Timed {
-  return time === undefined ? report : { ...report, time: time ?? undefined }
-}
+const keyOf = ({ role, id }: Pick<Report, 'role' | 'id'>): string => `${role} ${id}`
 
-function freeNumber(userIds: readonly string[]): string {
-  const taken = new Set(userIds)
-  let number = userIds.length + 1
-  while (taken.has(String(number))) number++
-  return String(number)
-}
-
-/** Without `user`, takes out the one at `position`. */
-function withUser(report: MediatorReport, position: number, user?: { id: string; cost: Amount }): MediatorReport {
-  return {
-    ...report,
-    userIds: report.userIds.toSpliced(position, 1, ...(user ? [user.id] : [])),
-    costs: report.costs.toSpliced(position, 1, ...(user ? [user.cost] : [])),
-  }
+function toReport({ role, id, time, value, capacity, users }: Working): Report {
+  const common = { id, ...(time !== undefined && { time }) }
+  return role === 'advertiser' ? { role, ...common, value, capacity } : { role, ...common, ...users.toReport() }
 }
 
 export class RowEdits {
   readonly #byName = new Map<string, Working | undefined>()
-  readonly #changed = new Set<Working>()
+  readonly #touched = new Set<Working>()
+  #addedUsers = 0
 
-  constructor(
-    private readonly file: SessionFile,
-    private readonly role: Role,
-    private readonly times: Times | null,
-  ) {}
+  constructor(private readonly file: SessionFile) {}
 
   changes(): RosterChanges {
-    const changed = [...this.#changed]
-    const kept = changed.filter(({ isRemoved }) => !isRemoved)
-    return {
-      add: kept.flatMap(({ number, report }) => (number === undefined ? report : [])),
-      edit: kept.flatMap(({ number, report }) => (number === undefined ? [] : { number, report })),
-      remove: changed.flatMap(({ number, isRemoved }) => (isRemoved && number !== undefined ? number : [])),
+    const changes = { add: [] as Report[], edit: [] as { number: number; report: Report }[], remove: [] as number[] }
+    for (const working of this.#touched) {
+      const { stored, isRemoved } = working
+      const report = toReport(working)
+      if (isRemoved) changes.remove.push(...(stored ? [stored.number] : []))
+      else if (!stored) changes.add.push(report)
+      else if (!isDeepStrictEqual(report, stored.report)) changes.edit.push({ number: stored.number, report })
     }
+    return changes
   }
 
-  take({ of, cells, style }: RowEdit): RowOutcome {
-    const source = of ? this.#find(of.name) : undefined
-    const position =
-      source?.report.role === 'mediator' && of!.user !== null ? source.report.userIds.indexOf(of!.user) : 0
-    if (of && (!source || position < 0)) return { faults: { name: 'This row is no longer in the session.' } }
-    if (!cells) {
-      this.#takeOut(source, position)
-      return { place: null }
-    }
-    const { values, faults } = this.#read(of ? { name: of.name, ...cells } : { name: '', amount: '', ...cells }, style)
-    if (Object.keys(faults).length > 0) return { faults }
-    return this.role === 'advertiser' ? this.#putAdvertiser(values, source) : this.#putUser(values, source, position)
+  /** Renames a mediator with all its users. False if the name is taken, or there is no such mediator. */
+  renameMediator(from: string, to: string): boolean {
+    const mediator = this.#find('mediator', from)
+    if (!mediator || this.#find('mediator', to)) return false
+    this.#byName.set(keyOf(mediator), undefined)
+    this.#list(Object.assign(mediator, { id: to }))
+    return true
   }
 
-  #read(cells: Cells, pasteStyle: RowEdit['style']): { values: Values; faults: Cells } {
-    const faults: Cells = {}
-    const style = pasteStyle ?? styleOfTyped([cells.amount ?? '', cells.capacity ?? ''])
-    const read = <Value>(
-      column: GridColumn,
-      reader: (text: string) => Typed<Value>,
-      ifEmpty?: Value,
-    ): Value | undefined => {
-      const text = cells[column]
-      if (text === undefined) return undefined
-      const { value, fault }: Typed<Value> =
-        ifEmpty !== undefined && text.trim() === '' ? { value: ifEmpty } : reader(text)
-      const label = column === 'amount' ? HEADINGS[this.role].amount!.toLowerCase() : column
-      if (fault) faults[column] = `The ${label} ${fault}.`
-      return value
+  /**
+   * Enters the rows at the same moment, so that a list can be pasted over itself in another order. A single row that is
+   * wrong changes nothing. If one of several is wrong, the caller must give up all the changes.
+   */
+  take(edits: readonly ValueEdit[]): RowOutcome[] {
+    const moves: Move[] = edits.map((edit) => ({ ...edit, ...this.#locate(edit) }))
+    for (const { from, fromUser } of moves) {
+      if (from?.role === 'advertiser') this.#byName.set(keyOf(from), undefined)
+      if (fromUser) from!.users.remove(fromUser)
     }
-    const typedTime = (text: string): Typed<number | null> => {
-      const value =
-        parseTime(text, this.times) ?? (this.times?.kind === 'date' ? undefined : typedAmount(text, style).value)
-      return value === undefined ? { fault: `must be written like the others, not ${JSON.stringify(text)}` } : { value }
-    }
-    const values = {
-      name: read('name', typedName) ?? '',
-      amount: read('amount', (text) => typedAmount(text, style)),
-      capacity: read('capacity', (text) => typedCapacity(text, style), 1),
-      user: read('user', typedName, ''),
-      time: read('time', typedTime, null),
-    }
-    return { values, faults }
+    const timed = new Set<Working>()
+    const faults = moves.map((move) => {
+      if (move.of && !move.from) return { name: 'This row is no longer in the session.' }
+      if (!move.values) return undefined
+      return move.role === 'advertiser' ? this.#putAdvertiser(move) : this.#putUser(move, timed, moves.length > 1)
+    })
+    if (moves.length === 1 && faults[0]) this.#putBack(moves[0]!)
+    if (!faults.some(Boolean)) this.#removeEmptied(moves)
+    for (const { to } of moves) to?.users.numberUnnamed()
+    return moves.map(({ to, toUser }, index) =>
+      faults[index] ? { faults: faults[index] } : { place: to ? { name: to.id, user: toUser?.id ?? null } : null },
+    )
   }
 
-  #putAdvertiser({ name, amount, capacity, time }: Values, source?: Working): RowOutcome {
-    if (name !== source?.report.id && this.#find(name)) {
-      return { faults: { name: `There is already an advertiser named ${JSON.stringify(name)}.` } }
-    }
-    const before = source?.report.role === 'advertiser' ? source.report : { value: 0, capacity: 1 }
-    const typed = { id: name, value: amount ?? before.value, capacity: capacity ?? before.capacity }
-    this.#put(withTime({ ...before, role: 'advertiser', ...typed }, time), source)
-    return { place: { name, user: null } }
+  #locate({ role, of }: ValueEdit): Pick<Move, 'from' | 'fromUser'> {
+    const from = of ? this.#find(role, of.name) : undefined
+    if (!from || role === 'advertiser') return { from }
+    const fromUser = from.users.find(of!.user ?? '')
+    return fromUser || (of!.user === null && from.users.size === 0) ? { from, fromUser } : {}
   }
 
-  /** Under another name, the user moves to that mediator. */
-  #putUser({ name, amount, user, time }: Values, source: Working | undefined, position: number): RowOutcome {
-    const from = source?.report as MediatorReport | undefined
-    // A mediator's only row renames it, so that it keeps its place in the list.
-    const target = this.#find(name) ?? (from && from.costs.length <= 1 ? source : undefined)
-    const stays = source !== undefined && target === source
-    const before = (target?.report ?? { role: 'mediator', userIds: [], costs: [], time: from?.time }) as MediatorReport
-    if (!stays && target && typeof time === 'number' && time !== (before.time ?? time)) {
-      return { faults: { time: "A mediator's users share one time." } }
-    }
-    let report = withTime({ ...before, id: name }, stays ? time : (time ?? undefined))
+  #putAdvertiser(move: Move): Cells | undefined {
+    const { name = move.from!.id, amount, capacity, time } = move.values!
+    if (this.#find('advertiser', name)) return { name: `There is already an advertiser named ${JSON.stringify(name)}.` }
+    const to = move.from ?? this.#blank('advertiser', name)
+    Object.assign(to, { id: name, value: amount ?? to.value, capacity: capacity ?? to.capacity })
+    if (time !== undefined) to.time = time ?? undefined
+    this.#list((move.to = to))
+    return undefined
+  }
 
-    const cost = amount ?? from?.costs[position]
-    const place: Place = { name, user: null }
-    if (cost === undefined && user) return { faults: { amount: 'A user needs a cost.' } }
-    if (cost !== undefined) {
-      const others = stays ? before.userIds.toSpliced(position, 1) : before.userIds
-      const kept = from?.userIds[position] ?? ''
+  /** Under another mediator's name, the user moves to that mediator. `timed` are those whose time a row has set. */
+  #putUser(move: Move, timed: Set<Working>, isAmongOthers: boolean): Cells | undefined {
+    const { from, fromUser } = move
+    const { name = from!.id, amount, user, time } = move.values!
+    const to = this.#find('mediator', name) ?? { ...this.#blank('mediator', name), time: from?.time }
+    const stays = to === from
+    const setsTime = !timed.has(to) && (stays || !this.#byName.get(keyOf(to)) || (from && isAmongOthers))
+    if (typeof time === 'number' && !setsTime && time !== (to.time ?? time)) {
+      return { time: "A mediator's users share one time." }
+    }
+    const cost = amount === undefined ? fromUser?.cost : amount
+    if (typeof cost === 'number') {
       // A number that was only given for want of a name does not move with the user.
-      place.user = (user ?? (stays || !/^\d+$/.test(kept) ? kept : '')) || freeNumber(others)
-      if (others.includes(place.user)) {
-        return { faults: { user: `This mediator already has a user named ${JSON.stringify(place.user)}.` } }
-      }
-      report = withUser(report, stays ? position : others.length, { id: place.user, cost })
+      const id = user ?? (fromUser && (stays || !/^\d+$/.test(fromUser.id)) ? fromUser.id : '')
+      if (to.users.find(id)) return { user: `This mediator already has a user named ${JSON.stringify(id)}.` }
+      const keepsRow = fromUser && (stays || isAmongOthers)
+      move.toUser = { id, cost, row: keepsRow ? fromUser.row : [Number.MAX_SAFE_INTEGER, this.#addedUsers++] }
+      to.users.add(move.toUser)
+    } else if (user || (amount === null && to.users.size > 0)) return { amount: 'A user needs a cost.' }
+
+    if (typeof time === 'number') {
+      to.time = time
+      timed.add(to)
+    } else if (time === null && stays && !timed.has(to)) to.time = undefined
+    this.#list((move.to = to))
+    return undefined
+  }
+
+  #putBack({ from, fromUser }: Move): void {
+    if (from) this.#byName.set(keyOf(from), from)
+    if (fromUser) from!.users.add(fromUser)
+  }
+
+  /** A participant goes with its last row. If that row went to a new mediator, the new one takes its place in the list. */
+  #removeEmptied(moves: readonly Move[]): void {
+    const filled = new Set(moves.map(({ to }) => to))
+    for (const { from, to } of moves) {
+      if (!from) continue
+      this.#touched.add(from)
+      if (filled.has(from) || from.users.size > 0) continue
+      from.isRemoved = true
+      if (this.#byName.get(keyOf(from)) === from) this.#byName.set(keyOf(from), undefined)
+      if (to && !to.stored) [to.stored, from.stored] = [from.stored, undefined]
     }
-    if (!stays) this.#takeOut(source, position)
-    this.#put(report, target)
-    return { place }
   }
 
-  #find(id: string): Working | undefined {
-    if (!this.#byName.has(id)) {
-      const number = findParticipant(this.file, { role: this.role, id })
-      this.#byName.set(id, number === undefined ? undefined : { number, report: readReport(this.file, number) })
-    }
-    return this.#byName.get(id)
+  #blank(role: Role, id: string): Working {
+    return { role, id, value: 0, capacity: 1, users: new UserList() }
   }
 
-  #put(report: Report, working: Working = { report }): void {
-    this.#byName.set(working.report.id, undefined).set(report.id, working)
-    this.#changed.add(Object.assign(working, { report }))
+  #list(working: Working): void {
+    this.#byName.set(keyOf(working), working)
+    this.#touched.add(working)
   }
 
-  /** A mediator goes with its last row. */
-  #takeOut(working: Working | undefined, position: number): void {
-    if (!working) return
-    const { report } = working
-    if (report.role === 'mediator' && report.costs.length > 1) return this.#put(withUser(report, position), working)
-    this.#byName.set(report.id, undefined)
-    this.#changed.add(Object.assign(working, { isRemoved: true }))
+  #find(role: Role, id: string): Working | undefined {
+    const key = keyOf({ role, id })
+    if (this.#byName.has(key)) return this.#byName.get(key)
+    const number = findParticipant(this.file, { role, id })
+    if (number === undefined) return undefined
+    const report = readReport(this.file, number)
+    const own = report.role === 'advertiser' ? report : { users: new UserList(number, report) }
+    const working = { ...this.#blank(role, id), ...own, time: report.time, stored: { number, report } }
+    this.#byName.set(key, working)
+    return working
   }
 }

@@ -1,38 +1,70 @@
 // Changes to the participants that answer with the way back.
 import { OpmError } from '#shared/errors'
-import type { RowEdit, RowOutcome, Undoable } from '#shared/grid'
-import type { Role } from '#shared/market'
+import type { Undoable } from '#shared/grid'
+import type { MediatorReport, Report } from '#shared/market'
 import { type NumberedForm, toForm } from '#shared/report-form'
 import { isRealTime } from '#shared/time-window'
-import type { Properties } from '../store/properties'
-import { type RosterChanges, applyChanges, readReport } from './roster'
-import { RowEdits } from './row-edits'
 import type { SessionRunner } from '../run/runner'
+import type { Properties } from '../store/properties'
+import type { SessionFile } from '../store/session-file'
+import { type RosterChanges, applyChanges, readReport } from './roster'
 
-type Changed = Undoable & { added: number[] }
+/** Lists only the users that differ from `now`, so that the page need not hold a large mediator in order to undo an edit. */
+function briefForm(entity: number, before: Report, now: Report): NumberedForm {
+  if (before.role !== 'mediator' || now.role !== 'mediator') return { entity, report: toForm(before) }
+  const isSame = (at: number): boolean =>
+    before.userIds.at(at) === now.userIds.at(at) && before.costs.at(at) === now.costs.at(at)
+  const most = Math.min(before.costs.length, now.costs.length)
+  let [first, last] = [0, 0]
+  while (first < most && isSame(first)) first++
+  while (first + last < most && isSame(-1 - last)) last++
+  const end = before.costs.length - last
+  const between = { ...before, userIds: before.userIds.slice(first, end), costs: before.costs.slice(first, end) }
+  return { entity, report: toForm(between), keptUsers: [first, last] }
+}
 
-function apply(runner: SessionRunner, properties: Properties, changes: RosterChanges): Changed {
+/** The whole report that a brief form stands for. */
+export function withKeptUsers(
+  file: SessionFile,
+  entity: number,
+  brief: Report,
+  [first, last]: [number, number],
+): Report {
+  const now = readReport(file, entity)
+  if (now.role === 'mediator' && brief.role === 'mediator' && first + last <= now.costs.length) {
+    const join = <Item>(old: readonly Item[], between: readonly Item[]): Item[] =>
+      old.slice(0, first).concat(between, old.slice(old.length - last))
+    const whole: MediatorReport = {
+      ...brief,
+      userIds: join(now.userIds, brief.userIds),
+      costs: join(now.costs, brief.costs),
+    }
+    if (new Set(whole.userIds).size === whole.userIds.length) return whole
+  }
+  throw new OpmError('state', 'That mediator has changed meanwhile.')
+}
+
+/** Within a transaction. */
+export function applyUndoably(
+  runner: SessionRunner,
+  properties: Properties,
+  changes: RosterChanges,
+  { isBrief = false } = {},
+): Undoable & { added: number[] } {
+  const { file } = runner
   const { add = [], edit = [], remove = [], restore = [] } = changes
   if (add.length > 0 && properties.settings && isRealTime(properties.settings)) {
     throw new OpmError('state', 'By the real clock a report arrives at once and for good, so enter it on the Desk.')
   }
-  const before = (entity: number): NumberedForm => ({ entity, report: toForm(readReport(runner.file, entity)) })
-  const undo = { edit: edit.map(({ number }) => before(number)), restore: remove.map(before) }
+  const whole = (entity: number): NumberedForm => ({ entity, report: toForm(readReport(file, entity)) })
+  const undo = {
+    edit: edit.map(({ number, report }) =>
+      isBrief ? briefForm(number, readReport(file, number), report) : whole(number),
+    ),
+    restore: remove.map(whole),
+  }
   const isEmpty = [add, edit, remove, restore].every(({ length }) => length === 0)
   const added = isEmpty ? [] : applyChanges(runner, properties, changes)
-  const { revision } = runner.file.properties()
+  const { revision } = file.properties()
   return { added, revision, undo: { ...undo, remove: [...added, ...restore.map(({ number }) => number)] } }
-}
-
-export function changeUndoably(runner: SessionRunner, changes: RosterChanges): Changed {
-  return runner.commit((properties) => apply(runner, properties, changes))
-}
-
-export function enterRows(runner: SessionRunner, role: Role, rows: RowEdit[]): Undoable & { outcomes: RowOutcome[] } {
-  return runner.commit((properties) => {
-    const edits = new RowEdits(runner.file, role, properties.provenance.times)
-    const outcomes = rows.map((row) => edits.take(row))
-    const { undo, revision } = apply(runner, properties, edits.changes())
-    return { outcomes, undo, revision }
-  })
 }

@@ -2,7 +2,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { OpmError, type Problem } from '#shared/errors'
 import type { Report } from '#shared/market'
-import { type ReportForm, fromForm } from '#shared/report-form'
 import { formatSessionTime, isRealTime, parseSessionTime } from '#shared/time-window'
 import { arrivalClock } from '../../engine/schedule'
 import { isFinished } from './lifecycle'
@@ -48,14 +47,13 @@ export function followClock(runner: SessionRunner, now: number): void {
   }
 }
 
-/** Like `fromForm`, but the time is written like the session's others. */
-export function readTyped(form: ReportForm, properties: Properties): Report {
-  const report = fromForm({ ...form, time: '' })
-  if (form.time.trim() === '') return report
-  const time = parseSessionTime(form.time, properties) ?? parseSessionTime(form.time.replace(',', '.'), properties)
+/** The time is written like the session's others. */
+export function withTypedTime(report: Report, text: string, properties: Properties): Report {
+  if (text.trim() === '') return report
+  const time = parseSessionTime(text, properties) ?? parseSessionTime(text.replace(',', '.'), properties)
   if (time !== null) return { ...report, time }
   const example = formatSessionTime(properties.provenance.times?.earliest ?? 0, properties)
-  const problem: Problem = { message: `The time must be written like ${example}, not ${JSON.stringify(form.time)}.` }
+  const problem: Problem = { message: `The time must be written like ${example}, not ${JSON.stringify(text)}.` }
   throw new OpmError('input', 'The report was not saved.', [problem])
 }
 
