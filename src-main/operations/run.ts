@@ -13,7 +13,6 @@ import { type Arrival, NO_TOTALS, type Price } from '../engine/events'
 import { marketFacts } from '../engine/market-facts'
 import { mechanismOf } from '../engine/mechanisms'
 import { entityMaker } from '../engine/order'
-import { prefetch } from '../engine/prefetch'
 import { Run, knownObservedCount, planRun } from '../engine/run'
 import { arrivalClock } from '../engine/schedule'
 import { resolveSettings, whyFull } from '../engine/settings'
@@ -93,7 +92,6 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
   const trading: Arrival[] = []
   let totals = NO_TOTALS
   for (let index = 0; index < arrived; index++) {
-    prefetch(entities, index)
     const arrival = run.arrive(entities[index]!)
     totals = arrival.totals
     if (!options.brief && arrival.trades.length > 0) trading.push(arrival)

@@ -1,6 +1,8 @@
 // Long tables are read in spans, by two threads, and a document surveys them without reading their rows.
-import { readFileSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { exportTables } from '../../src-main/export/tables/export-tables'
 import { settlementParts } from '../../src-main/export/tables/settlement'
@@ -66,7 +68,7 @@ describe.each([
   })
 })
 
-describe('with a second thread', () => {
+describe.skipIf(availableParallelism() < 2)('with a second thread', () => {
   const large = () => {
     const path = saveSession(generated(36_000))
     expect(statSync(path).size).toBeGreaterThan(8 * 1024 ** 2)
@@ -77,8 +79,13 @@ describe('with a second thread', () => {
     const from = large()
     const broken = join(scratchFolder(), 'broken.mjs')
     writeFileSync(broken, 'throw new Error("No start")')
+    const failed = join(scratchFolder(), 'failed')
     const failing = workerWith(`const { prepare } = SQLite.prototype
-      SQLite.prototype.prepare = function (sql) { return sql.includes('assignedAt') ? process.exit(1) : prepare.call(this, sql) }`)
+      SQLite.prototype.prepare = function (sql) {
+        if (!sql.includes('assignedAt')) return prepare.call(this, sql)
+        process.getBuiltinModule('fs').writeFileSync(${JSON.stringify(failed)}, '')
+        process.exit(1)
+      }`)
     const texts = []
     for (const workerFile of [undefined, WORKER, broken, failing]) {
       const to = join(scratchFolder(), 'results.json')
@@ -86,10 +93,11 @@ describe('with a second thread', () => {
       texts.push(readFileSync(to, 'utf8').replace(/"exportedAt":"[^"]+"/, ''))
     }
     expect(texts.map((text) => text === texts[0])).toEqual([true, true, true, true])
+    expect(existsSync(failed), 'The helper was given a query, and failed on it.').toBe(true)
   }, 60_000)
 
-  test('tables can be read side by side, and left unfinished', async () => {
-    await withHelpedSnapshot({ from: large(), workerFile: WORKER }, ignoreProgress, (file) => {
+  test('tables can be read side by side or left unfinished, and the helper still answers afterwards', async () => {
+    await withHelpedSnapshot({ from: large(), workerFile: WORKER }, ignoreProgress, async (file) => {
       const numbers = () => readRows(file, 'arrivals', { at: 36_000 }).map(({ arrival }) => arrival)
       expect(numbers().take(2).toArray()).toEqual([1, 2])
       const other = numbers()
@@ -98,6 +106,19 @@ describe('with a second thread', () => {
           .filter((arrival, index) => arrival === index + 1 && arrival === other.next().value)
           .toArray(),
       ).toHaveLength(36_000)
+      other.return()
+
+      // Each connection has its own cache size, so an answer tells which thread gave it.
+      file.database.pragma('cache_size = 777')
+      const answers = async () => {
+        const sizes = []
+        for (const size of file.readEach('SELECT cache_size FROM pragma_cache_size', Array(8).fill({}))) {
+          sizes.push(size)
+          await setTimeout(5)
+        }
+        return sizes.filter((size) => size !== 777)
+      }
+      await expect.poll(answers, { timeout: 30_000 }).not.toHaveLength(0)
     })
   })
 })

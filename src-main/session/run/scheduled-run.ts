@@ -3,7 +3,6 @@ import type { Amount } from '#shared/money'
 import type { Settings } from '#shared/settings'
 import type { Arrival } from '../../engine/events'
 import type { Entity } from '../../engine/order'
-import { prefetch } from '../../engine/prefetch'
 import { Run, type RunBasis } from '../../engine/run'
 import { arrivalComparer, arrivalOrder } from '../../engine/schedule'
 import { largestWhere } from '../../engine/search'
@@ -47,9 +46,7 @@ export class ScheduledRun extends Run {
 
   /** The entity that is due to arrive. */
   next(): Entity | undefined {
-    while (this.#cursor < this.#schedule.length && !this.#pending[this.#schedule[this.#cursor]!.number]) {
-      prefetch(this.#schedule, ++this.#cursor)
-    }
+    while (this.#cursor < this.#schedule.length && !this.#pending[this.#schedule[this.#cursor]!.number]) this.#cursor++
     return this.#schedule[this.#cursor]
   }
 

@@ -32,7 +32,7 @@ async function run(files: string[], options: RunOptions): Promise<void> {
     warn(
       `The ${info.name} mechanism does without ${listOf(ignored.map(flagOf))}, which ${ignored.length > 1 ? 'are' : 'is'} ignored.`,
     )
-  // Nearly all that an import makes stays alive, so a growing young generation would only touch more fresh memory.
+  // Nearly all that an import makes stays alive, so letting V8's young generation grow would only cost memory.
   setFlagsFromString('--semi-space-growth-factor=1')
   const { market, currency, provenance, reading } = await loadInput(files, options)
   const request = placeWindow(asked, options.windowStart, market, provenance.times)
