@@ -1,5 +1,6 @@
 import type { RunAgainChoices } from '#shared/api/run-again'
 import { OpmError } from '#shared/errors'
+import type { Mapping } from '#shared/import/mapping'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import { mappingForNextList, overridesFor } from '#shared/import/reading'
 import type { OnProgress } from '#shared/progress'
@@ -31,14 +32,16 @@ async function readUpdated(
     ...input,
     overrides: input.overrides ?? overridesFor(reading, index),
   }))
-  const mapping = mappingForNextList(reading, provenance.lot)
-  try {
-    return await importer.importMarket({ ...updated, inputs }, onProgress)
-  } catch (error) {
-    // An order list's session may be followed by a table of participants, so the mapping comes second.
-    if (!mapping || updated.mapping || !(error instanceof OpmError) || error.code !== 'input') throw error
-    return importer.importMarket({ ...updated, inputs, mapping }, onProgress)
-  }
+  const read = (mapping?: Mapping): ReturnType<typeof importMarket> =>
+    importer.importMarket({ ...updated, inputs, mapping }, onProgress)
+  const kept = mappingForNextList(reading, provenance.lot)
+  // The dialog has offered the mapping already, and always says how each file is read.
+  if (!kept || updated.mapping || updated.inputs.some(({ overrides }) => overrides)) return read(updated.mapping)
+  return read(kept).catch((error) => {
+    if (!(error instanceof OpmError) || error.code !== 'input') throw error
+    // An order list's session may be followed by a table of participants.
+    return read().catch(() => Promise.reject(error))
+  })
 }
 
 async function withUpdatedReports(

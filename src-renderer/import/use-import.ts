@@ -122,10 +122,14 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
    * The earlier session's mapping if it fits, or a saved one that does, or else the proposed one.
    * Once for each set of files, so that it can be turned down.
    */
-  async function suggestMapping({ files, proposal, guesses: guessed }: ImportPreview, asked: string): Promise<void> {
+  async function suggestMapping(
+    { files, market, proposal, guesses: guessed }: ImportPreview,
+    asked: string,
+  ): Promise<void> {
     const tables = files.flatMap((file) => file.tables)
     const kept = earlier && mappingForNextList(earlier.reading, earlier.provenance.lot)
-    const fitting = (await call('mappings.list', {})).filter((saved) => fitsTables(saved.mapping, tables))
+    const saved = market && !proposal ? [] : await call('mappings.list', {})
+    const fitting = saved.filter((each) => fitsTables(each.mapping, tables))
     if (asked !== question.value || mapping.value) return
     if (kept && fitsTables(kept, tables)) {
       startFrom(kept)
@@ -149,7 +153,7 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
     try {
       const answer = await job.run('import.preview', params.value)
       if (asked !== question.value) return
-      if (maySuggest && !mapping.value && (!answer.market || answer.proposal)) await suggestMapping(answer, asked)
+      if (maySuggest && !mapping.value) await suggestMapping(answer, asked)
       // An order list's problems as participants are not worth a flash of red.
       if (asked !== question.value && !(mapping.value && nextStep(mapping.value))) return
       preview.value = answer

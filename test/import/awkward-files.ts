@@ -44,7 +44,7 @@ export const DOUBTFUL = [
     '1',
     'Each level has a further number',
     '"number 3" is the quantity',
-    '"columns": {"size":"number 3"}',
+    '"columns": {"size":"number 3"}, "ignore": ["quantity"]',
     '130',
   ],
   [

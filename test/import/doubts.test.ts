@@ -141,6 +141,109 @@ describe('under other headers', () => {
       ['"qty" less'],
       '40',
     ],
+    [
+      'a status in numbers',
+      lines(
+        'OrdStatus,Side,Price,OrderQty',
+        '0,Buy,12,10',
+        '4,Buy,50,10',
+        '0,Sell,10,10',
+        '2,Sell,1,10',
+        '0,Sell,14,5',
+        '0,Buy,9,5',
+      ),
+      ['Keep only "0"'],
+      '20',
+    ],
+    [
+      'a log whose ids have no digits',
+      lines(
+        'Ticket,Olay,side,price,qty',
+        'KX-A,yeni,buy,20,10',
+        'KX-B,yeni,sell,10,20',
+        'KX-C,yeni,buy,12,10',
+        'KX-A,iptal,buy,20,10',
+      ),
+      ["It is the order's id", '"iptal" withdraws'],
+      '20',
+    ],
+    [
+      'a remainder that is never whole or nothing',
+      lines('side,price,qty,Pozostało', 'buy,12,100,20', 'sell,10,80,70', 'sell,13,50,45'),
+      ['"Pozostało"'],
+      '40',
+    ],
+    [
+      'grades, some of them on one side only',
+      lines('Grade,Side,Price,Tonnes', '1,buy,200,5', '2,sell,150,5', '3,sell,120,5', '1,sell,210,5'),
+      ['Keep only "1"'],
+      '0',
+    ],
+    [
+      'one order for each contract',
+      lines('Contract,Side,Price,Lots', 'MAR26,buy,200,5', 'JUN26,sell,150,5', 'SEP26,sell,120,5'),
+      ['Pool them all'],
+      '400',
+    ],
+    [
+      'quantities in thousands',
+      lines('Side,Price,Quantity (000s)', 'buy,12,10', 'sell,10,10'),
+      ['Yes, multiply it by 1,000'],
+      '20000',
+    ],
+    [
+      'an amount that is money',
+      lines('side,price,amount,Stk', 'buy,12,300,25', 'sell,10,300,30', 'sell,13,130,10'),
+      ['"Stk" is'],
+      '50',
+    ],
+    [
+      'revisions under ids in no order',
+      lines('Nr,Version,side,price,qty', '502,1,buy,20,10', '377,1,sell,10,20', '502,2,buy,12,10', '415,1,sell,15,20'),
+      ['Yes, only the last', 'Yes, count them all'],
+      '20',
+    ],
+    [
+      'a quantity for each hour',
+      lines('side,price,qty H1,qty H2', 'buy,12,10,30', 'sell,10,20,40'),
+      ['"qty H2" is'],
+      '60',
+    ],
+    [
+      'orders that have all ended',
+      lines('side,price,qty,status', 'buy,12,10,cancelled', 'sell,10,20,cancelled'),
+      ['Yes, count them all'],
+      '20',
+    ],
+    [
+      'a quote for each hour',
+      lines('Timme,Bid,Bid size,Ask,Ask size', '1,40,10,41,10', '2,90,10,91,10', '3,60,5,61,5'),
+      ['Keep only "2"'],
+      '0',
+    ],
+    [
+      'a condition on some orders',
+      lines('side,price,qty,Trigger', 'buy,12,10,', 'sell,10,20,', 'buy,30,10,29.5'),
+      ['Keep only those where it is empty'],
+      '20',
+    ],
+    [
+      'contracts of many units',
+      lines('side,price,lots,Lot size', 'buy,12,10,100', 'sell,10,20,100'),
+      ['Each of "lots" is 100'],
+      '2000',
+    ],
+    [
+      'a date of cancellation on many orders',
+      lines(
+        'side,price,qty,Peruttu',
+        'buy,12,10,',
+        'sell,10,10,',
+        ...Array.from({ length: 30 }, (_, at) => `buy,50,1,2025-03-04 10:${10 + at}`),
+      ),
+      ['Keep only those where it is empty'],
+      '20',
+    ],
     ['signs', lines('Preis;Menge', '0,05;4', '0,14;-3', '0,12;-2'), ['A negative quantity buys'], '0.34'],
     [
       'market orders',
@@ -167,7 +270,9 @@ describe('under other headers', () => {
   ])('%s are asked about', async (_, content, labels, gain) => {
     const outcome = await answer(content, ...labels)
     expect(outcome.gain).toBe(gain)
-    expect(outcome.questions.at(-1)).toContain(gain === '0' ? 'no possible gain.' : `a possible gain of ${gain}.`)
+    expect(outcome.questions.at(-1)).toContain(
+      gain === '0' ? 'no possible gain.' : `a possible gain of ${Number(gain).toLocaleString('en')}.`,
+    )
   })
 
   test.each([

@@ -27,16 +27,18 @@ export class ColumnProfile {
   #latest: Group | undefined
   #latestNumber = -Infinity
   orders = 0
-  /** How often the value changes from one order to the next, plus one. */
-  runs = 0
+  /** The orders that have no value here. */
+  blanks = 0
   /** Set once there are more values than are remembered. */
   hasMore = false
   /** The first value that a later row of the same side has too. */
   repeat: { text: string; firstRow: number; row: number } | undefined
   words = 0
   readonly numbers = { count: 0, whole: 0, zero: 0, rising: 0, wholeQuantities: 0 }
-  /** How the column's number compares with the order's quantity. */
-  readonly toQuantity = { below: 0, equal: 0, above: 0 }
+  /** How the column's number compares with the order's quantity. `shares` adds up the one divided by the other. */
+  readonly toQuantity = { below: 0, equal: 0, above: 0, shares: 0 }
+  /** The quantity divided by this number and by the amount. It is the same in every order where the quantity is money. */
+  readonly #moneyRatio = { lowest: Infinity, highest: 0 }
 
   constructor(
     /** What a mapping calls the column. */
@@ -55,6 +57,22 @@ export class ColumnProfile {
     return this.numbers.count > this.words
   }
 
+  get holdsWholeNumbers(): boolean {
+    return this.isNumeric && this.numbers.whole === this.numbers.count
+  }
+
+  /** Whether what was read as the quantity is, but for rounding, this number times the price. */
+  get makesQuantityMoney(): boolean {
+    const { lowest, highest } = this.#moneyRatio
+    return (
+      this.blanks === 0 &&
+      this.#groups.size > 1 &&
+      highest > 0 &&
+      highest / lowest < 1.005 &&
+      this.toQuantity.equal < this.orders
+    )
+  }
+
   get holdsClockTimes(): boolean {
     return parseClock(this.#latest?.text ?? '', 'dayFirst') !== undefined
   }
@@ -62,10 +80,10 @@ export class ColumnProfile {
   add(reader: RowReader, column: number, order: Order): void {
     const text = reader.text(column)
     this.orders++
-    if (text !== '') this.#addNumber(reader, column, order)
+    if (text === '') this.blanks++
+    else this.#addNumber(reader, column, order)
     const group = text === this.#latest?.text ? this.#latest : this.#groupOf(text, order)
     if (!group) return
-    if (group !== this.#latest) this.runs++
     this.#latest = group
     const { row, role, amount } = order
     const ofSide = role === 'advertiser' ? group.buys++ : group.sells++
@@ -88,7 +106,7 @@ export class ColumnProfile {
     return group
   }
 
-  #addNumber(reader: RowReader, column: number, { quantity }: Order): void {
+  #addNumber(reader: RowReader, column: number, { quantity, amount }: Order): void {
     const { numbers, toQuantity } = this
     if (this.words > numbers.count + WORDS_THAT_TELL) return
     const plain = reader.plain(column)
@@ -103,6 +121,10 @@ export class ColumnProfile {
     const size = Math.round(approximate(quantity) * MILLIONTHS)
     if (size % MILLIONTHS === 0) numbers.wholeQuantities++
     toQuantity[number < size ? 'below' : number > size ? 'above' : 'equal']++
+    if (size === 0 || number === 0 || amount === 0) return
+    toQuantity.shares += number / size
+    this.#moneyRatio.lowest = Math.min(this.#moneyRatio.lowest, size / number / amount)
+    this.#moneyRatio.highest = Math.max(this.#moneyRatio.highest, size / number / amount)
   }
 }
 

@@ -8,7 +8,7 @@ import { ROLES } from '#shared/market'
 import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'
 import { isAbout, statusOf } from '../layout/order-words'
-import { unitMismatch } from '../layout/units'
+import { multipleIn, unitMismatch } from '../layout/units'
 import { type Book, wholeLots } from '../orders/book'
 import { countValues } from '../orders/count-values'
 import { furtherLevels } from '../orders/find-columns'
@@ -133,6 +133,23 @@ function otherUnits({ mapping, tables }: OrderList): Question | undefined {
   }
 }
 
+function largeUnits(list: OrderList): Question | undefined {
+  const { mapping, tables } = list
+  const { names, columns } = tables[0]!.layout
+  const column = [columns.capacity, columns.price].map((at) => names[at] ?? '').find(multipleIn)
+  if (!column || mapping.scale || otherUnits(list)) return undefined
+  const scale = multipleIn(column)!
+  return {
+    id: 'scale',
+    column,
+    question: `${quote(column)} seems to count in units of ${formatMoney(scale, 0)}. Should the money be multiplied by that?`,
+    choices: [
+      { label: 'No, take it as it stands', change: { scale: '1' } },
+      { label: `Yes, multiply it by ${formatMoney(scale, 0)}`, change: { scale } },
+    ],
+  }
+}
+
 function risesWithEveryPrice({ amounts, quantities }: Book): boolean {
   return ROLES.every((role) => {
     const [prices, sizes] = [amounts[role], quantities[role]]
@@ -205,7 +222,7 @@ function partLots({ mapping, guesses, cutter }: OrderList): Question | undefined
 
 export function askAboutMapping(list: OrderList): Question[] {
   const { place } = list.tables[0]!.table
-  return [guessedRoles, guessedColumns, guessedFilters, unreadLevels, otherUnits, runningTotals, partLots]
+  return [guessedRoles, guessedColumns, guessedFilters, unreadLevels, otherUnits, largeUnits, runningTotals, partLots]
     .flatMap((test) => test(list) ?? [])
     .map((question) => ({ ...(question.file ? {} : place), ...question }))
 }

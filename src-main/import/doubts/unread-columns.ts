@@ -3,7 +3,7 @@
 import { countOf, formatCount, listOf } from '#shared/format'
 import { type Mapping, columnSets } from '#shared/import/mapping'
 import { quote } from '../findings'
-import { isAbout, isIncidental, isOrderId, namesTrader, statusOf } from '../layout/order-words'
+import { type Topic, isAbout, isIncidental, isOrderId, namesTrader, statusOf } from '../layout/order-words'
 import { sumOf } from '../orders/book'
 import { type ColumnProfile, type Group, differ } from './column-profile'
 import { type Choice, type Question, inEachSet } from './question'
@@ -23,9 +23,10 @@ export const nameValue = (text: string): string => (text === '' ? 'empty' : quot
 export const nameValues = (texts: string[]): string => listOf(texts.slice(0, MOST_OFFERED).map(nameValue), texts.length)
 
 export const keepOnly = (column: string, texts: string[]): Choice[] =>
-  texts
-    .slice(0, MOST_OFFERED)
-    .map((text) => ({ label: `Keep only ${nameValue(text)}`, change: { keep: { [column]: [text] } } }))
+  texts.slice(0, MOST_OFFERED).map((text) => ({
+    label: text === '' ? 'Keep only those where it is empty' : `Keep only ${quote(text)}`,
+    change: { keep: { [column]: [text] } },
+  }))
 
 /** In a log, leaving out a row would bring back the row that it replaces, so a value may withdraw its order instead. */
 const withdrawals = ({ reference, groups }: ColumnProfile, { orderId, cancel }: Mapping): Choice[] =>
@@ -35,6 +36,12 @@ const withdrawals = ({ reference, groups }: ColumnProfile, { orderId, cancel }: 
   }))
 
 const isFlag = ({ groups }: ColumnProfile): boolean => groups.every(({ text }) => /^[01]?$/.test(text))
+const isAboutAny = (header: string, ...topics: Topic[]): boolean => topics.some((topic) => isAbout(header, topic))
+const isMeasure = (header: string): boolean => isAboutAny(header, 'price', 'quantity', 'derived', 'filled')
+const isMostlyUnique = ({ groups, hasMore, orders }: ColumnProfile): boolean =>
+  groups.length > 2 && (hasMore || groups.length > orders / 2)
+const hasFewValues = ({ groups, orders }: ColumnProfile): boolean =>
+  groups.length <= MOST_KINDS && groups.length < orders
 const textsOf = (groups: Group[]): string[] => groups.map(({ text }) => text)
 const isTwoSided = ({ buys, sells }: Group): boolean => buys > 0 && sells > 0
 const ordersIn = (groups: Group[]): number => sumOf(groups.map(({ buys, sells }) => buys + sells))
@@ -58,18 +65,17 @@ const marketOrders: Test = ({ reference, groups, use, isNumeric }) => {
 }
 
 const repeatedId: Test = (profile, { orderId, latest }) => {
-  const { reference, repeat, groups, use, orders, numbers } = profile
+  const { reference, repeat, groups, use } = profile
   if (!repeat || orderId || (use && (use !== 'id' || latest !== undefined)) || profile.holdsClockTimes) return undefined
+  const texts = textsOf(groups)
+  const rise = texts.every((text, at) => at === 0 || Number(text) > Number(texts[at - 1]))
+  const areEquallyLong = texts.every(({ length }) => length > 2 && length === texts[0]!.length)
   const isCode = profile.isNumeric
-    ? numbers.whole === numbers.count &&
-      groups.every(({ text }, at) => at === 0 || Number(text) > Number(groups[at - 1]!.text))
-    : groups.every(({ text }) => /\d/.test(text))
-  const isMostlyUnique = groups.length > 2 && (profile.hasMore || groups.length > orders / 2)
-  const isOther = (['price', 'quantity', 'time', 'period', 'derived', 'instrument'] as const).some((topic) =>
-    isAbout(reference, topic),
-  )
+    ? profile.holdsWholeNumbers && (rise || areEquallyLong)
+    : texts.every((text) => /\d/.test(text))
+  const isOther = isMeasure(reference) || isAboutAny(reference, 'time', 'period', 'instrument', 'status')
   const looksLikeIds =
-    !use && isCode && isMostlyUnique && !isOther && groups.filter(isTwoSided).length < groups.length / 2
+    !use && isCode && isMostlyUnique(profile) && !isOther && groups.filter(isTwoSided).length < groups.length / 2
   if (!isOrderId(reference) && !looksLikeIds) return undefined
   return {
     id: REPEATED_ID,
@@ -89,11 +95,14 @@ const otherQuantity: Test = (profile, mapping, isSnapshot) => {
   const name = quote(reference)
   const isNamedOtherwise =
     isOrderId(reference) ||
-    (['price', 'time', 'period', 'instrument', 'trader', 'derived'] as const).some((topic) => isAbout(reference, topic))
+    isAboutAny(reference, 'price', 'time', 'period', 'instrument', 'trader', 'derived', 'status')
   const isRowNumber =
     numbers.rising === numbers.count && numbers.whole === numbers.count && /^[01]$/.test(profile.groups[0]!.text)
   if (!isSnapshot && (isNamedOtherwise || isRowNumber)) return undefined
-  const asSize = { label: `${name} is the quantity`, change: inEachSet(mapping, () => ({ size: reference })) }
+  const asSize = {
+    label: `${name} is the quantity`,
+    change: { ...inEachSet(mapping, () => ({ size: reference })), ...(size && { ignore: [size] }) },
+  }
   const ignore = { ignore: [reference] }
   if (!size) {
     return {
@@ -113,27 +122,44 @@ const otherQuantity: Test = (profile, mapping, isSnapshot) => {
       choices: [{ ...asItIs, label: 'The number after the price is the quantity' }, asSize],
     }
   }
-  const isPart = toQuantity.above === 0 && toQuantity.below > 0 && toQuantity.equal + numbers.zero >= numbers.count / 10
-  if (!isPart || isFlag(profile) || filled || isAbout(size, 'remaining')) return undefined
+  if (profile.makesQuantityMoney) {
+    return {
+      question: `${quote(size)} is the price times ${name} in every order, as a sum of money would be. Which is the quantity?`,
+      choices: [asItIs, asSize],
+    }
+  }
+  // A count of orders or a fee is below the quantity too, but far below, and seldom equal to it or 0.
+  const isNear = Math.max((toQuantity.equal + numbers.zero) * 2, toQuantity.shares) >= numbers.count / 5
+  const isPart = toQuantity.above === 0 && toQuantity.below > 0 && isNear
+  if (filled || isAbout(size, 'remaining') || toQuantity.equal === numbers.count) return undefined
+  if (!isPart || isFlag(profile)) {
+    if (!isAbout(reference, 'quantity') || isAbout(reference, 'cumulative')) return undefined
+    // The same number in every row may say how many units a contract has.
+    const factor = differ(profile.groups) || mapping.scale ? '' : profile.groups[0]!.text
+    const asFactor = { label: `Each of ${quote(size)} is ${factor} units`, change: { ...ignore, scale: factor } }
+    return {
+      question: `Both ${quote(size)} and ${name} sound like a quantity. Which is it?`,
+      choices: [asItIs, asSize, ...(/^\d+$/.test(factor) ? [asFactor] : [])],
+    }
+  }
   return {
     question: `${name} is never more than ${quote(size)}, as if it were the part of an order that remains, or that was filled. What is still to trade?`,
     choices: [
       { ...asItIs, label: `All of ${quote(size)}` },
       { ...asSize, label: name },
       { label: `${quote(size)} less ${name}`, change: inEachSet(mapping, () => ({ filled: reference })) },
+      // Small numbers that repeat may as well be grades or codes.
+      ...(profile.holdsWholeNumbers && hasFewValues(profile) && !isMeasure(reference)
+        ? keepOnly(reference, textsOf(profile.groups))
+        : []),
     ],
   }
 }
 
-/** Counts and amounts repeat too, so numbers must show that they are labels, as hours and product numbers are. */
-function areLabels({ runs }: ColumnProfile, groups: Group[]): boolean {
-  const sizes = groups.map(({ buys, sells }) => buys + sells)
-  const markets = groups.filter(isTwoSided)
-  const standInBlocks = runs <= 2 * groups.length
-  const areEven = Math.min(...sizes) >= Math.max(...sizes) / 2
-  const lieApart = Math.max(...markets.map(({ lowest }) => lowest)) > Math.min(...markets.map(({ highest }) => highest))
-  return standInBlocks || areEven || (markets.length <= 100 && lieApart)
-}
+/** The rows of one book all reach across the price at which it would clear. Those of several books need not. */
+const lieApart = (groups: Group[]): boolean =>
+  groups.reduce((most, { lowest }) => Math.max(most, lowest), 0) >
+  groups.reduce((least, { highest }) => Math.min(least, highest), Infinity)
 
 /** Who trades is on both sides now and then, but these headers stand over products as well. */
 const VAGUE_NAME = /^(name|id|company)$/i
@@ -146,17 +172,15 @@ const separateMarkets: Test = (profile, mapping) => {
   const isNamed = isAbout(reference, 'instrument') || (!use && isAbout(reference, 'period') && groups.length < orders)
   const isTime = use === 'time' || (profile.holdsClockTimes && !isNamed)
   // Where a row holds a bid and an ask, any column would seem to make a market of each row.
-  const markets = groups.filter((group) => isTwoSided(group) && (group.rows > 1 || isNamed || isTime))
+  const twoSided = groups.filter(isTwoSided)
+  const markets = isNamed || isTime || lieApart(twoSided) ? twoSided : twoSided.filter(({ rows }) => rows > 1)
   const share = ordersIn(markets) / orders
-  const isShown =
-    isTime || use
-      ? share >= 0.9
-      : share >= 0.5 &&
-        (profile.isNumeric
-          ? markets.length > 1 && areLabels(profile, groups)
-          : markets.length > 1 || groups.length > MOST_KINDS)
-  const isMeasure = (['price', 'quantity', 'derived', 'filled'] as const).some((topic) => isAbout(reference, topic))
-  if (isMeasure || !(isShown || isAbout(reference, 'instrument') || (isNamed && share > 0))) return undefined
+  // Amounts repeat too, but labels such as hours and product numbers are whole.
+  const areLabels = profile.isNumeric
+    ? markets.length > 1 && profile.holdsWholeNumbers
+    : markets.length > 1 || groups.length > MOST_KINDS
+  const isShown = isTime || use ? share >= 0.9 : share >= 0.5 && areLabels
+  if (isMeasure(reference) || !(isShown || isAbout(reference, 'instrument') || (isNamed && share > 0))) return undefined
   const texts = textsOf(groups)
   const mayBeTraders = !isNamed && !isTime && !profile.isNumeric && !columnSets(mapping)[0]!.id
   return {
@@ -178,16 +202,16 @@ const separateMarkets: Test = (profile, mapping) => {
 }
 
 const kindsOfOrder: Test = (profile, mapping) => {
-  const { reference, groups, use, orders } = profile
-  if (use === 'id' || use === 'time' || groups.length > MOST_KINDS * 2 || !differ(groups)) return undefined
+  const { reference, groups, use } = profile
+  if (use === 'id' || use === 'time' || groups.length > MOST_KINDS * 2) return undefined
   const statuses = groups.map(({ text }) => statusOf(text, reference))
-  if (statuses.every((status) => status === 'standing')) return undefined
+  if (statuses.every((status) => status === 'standing') || !(differ(groups) || statuses[0] === 'settled'))
+    return undefined
   const isNamed = isAbout(reference, 'status') || statuses.some(Boolean)
   const followsSide = groups.length === 2 && !groups.some(isTwoSided) && groups[0]!.buys > 0 !== groups[1]!.buys > 0
   const isFew =
-    groups.length <= MOST_KINDS &&
-    groups.length < orders &&
-    (!profile.isNumeric || isFlag(profile)) &&
+    hasFewValues(profile) &&
+    (!profile.isNumeric || isFlag(profile) || (profile.holdsWholeNumbers && !isMeasure(reference))) &&
     !profile.holdsClockTimes
   const isRowByRow = groups.every(({ rows }) => rows === 1)
   if (!isNamed && (!isFew || followsSide || isRowByRow || isIncidental(reference) || namesTrader(reference)))
@@ -204,11 +228,34 @@ const kindsOfOrder: Test = (profile, mapping) => {
         : []),
       ...withdrawals(profile, mapping),
       ...(mapping.orderId && isNamed ? [] : keepOnly(reference, open)),
+      ...(profile.repeat && isMostlyUnique(profile) && !isNamed && !mapping.orderId
+        ? [{ label: "It is the order's id, and only the last row of an id counts", change: { orderId: reference } }]
+        : []),
     ],
   }
 }
 
-const TESTS = [marketOrders, repeatedId, separateMarkets, otherQuantity, kindsOfOrder]
+/** A date of cancellation or a stop price marks its order by being there at all. */
+const marksSomeOrders: Test = ({ reference, groups, use, blanks, orders }) => {
+  const blank = groups.find(({ text }) => text === '')
+  const marked = groups.filter((group) => group !== blank)
+  if (use || !blank || marked.length === 0 || isIncidental(reference) || namesTrader(reference)) return undefined
+  if (isOrderId(reference) || isAboutAny(reference, 'quantity', 'filled')) return undefined
+  const followsSide = (['buys', 'sells'] as const).some(
+    (side) => !blank[side] && ordersIn(marked) === sumOf(groups.map((group) => group[side])),
+  )
+  if (followsSide) return undefined
+  return {
+    row: marked[0]!.firstRow,
+    question: `${quote(reference)} is filled in for ${formatCount(orders - blanks)} of ${countOf(orders, 'order')}, as if it marked those that ended or have a condition. Do the marked orders count?`,
+    choices: [
+      { label: 'Yes, count them all', change: { pool: [reference] } },
+      { label: 'Keep only those where it is empty', change: { keep: { [reference]: [''] } } },
+    ],
+  }
+}
+
+const TESTS = [marketOrders, repeatedId, separateMarkets, otherQuantity, kindsOfOrder, marksSomeOrders]
 
 /** At most one question for a column. */
 export function askAboutColumn(profile: ColumnProfile, mapping: Mapping, isSnapshot: boolean): Question[] {

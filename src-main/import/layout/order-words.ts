@@ -11,20 +11,20 @@ const VOCABULARY = {
   side: `side direction bs buysell way dir seite richtung sens lado sentido action type tipo typ art role 売買 方向`,
   trader: `trader broker participant dealer firm account member subject player bidder owner company name id`,
   time: `time timestamp datetime ts microtimestamp zeit zeitstempel uhrzeit heure 時刻 时间`,
-  instrument: `symbol ticker instrument isin pair product security`,
+  instrument: `symbol ticker instrument isin pair product security contract`,
   period: `hour period day date delivery interval slot round session auction`,
   status: `status state action event`,
   cumulative: `cumulative cum cumul cumulated accumulated running kumuliert kumulierte kumuliertes cumule cumulee acumulado
     acumulada cumulato cumulatief 累計 累積 累计`,
   /** A figure about an order, and not its own price or quantity. */
-  derived: `avg average stop last total notional count`,
+  derived: `avg average stop last total notional count orders fee fees commission`,
   filled: `filled executed traded matched`,
   remaining: `remaining remain leaves unfilled outstanding open left restmenge`,
   unlimited: `market mkt`,
   advertiser: `buy bid buys bids buyer buyers buying bidder purchase demand advertiser compra kauf geld achat acquisto koop kop
-    kupno покупка 買 买 매수`,
+    denaro kupno покупка 買 买 매수`,
   mediator: `sell sel ask offer sells asks offers seller sellers selling sale supply mediator venta venda verkauf brief vente
-    vendita verkoop salj sprzedaz продажа 売 卖 賣 매도`,
+    vendita lettera verkoop salj sprzedaz продажа 売 卖 賣 매도`,
   standing: `offered open active submitted working live new add added modify modified amend amended replace partial
     partiallyfilled ofertada ofertado offen`,
   settled: `matched filled executed cancelled canceled rejected expired deleted cancel delete withdrawn casada casado

@@ -18,6 +18,13 @@ export function unitOf(header: string): string {
   return named?.[1]?.toLowerCase() ?? named?.[0] ?? ''
 }
 
+/** What one stands for under a header such as `Quantity (000s)` or `Volume in millions`. */
+export function multipleIn(header: string): string | undefined {
+  if (/\/|\bper\b/i.test(header)) return undefined
+  if (/\b(millions?|mio|mn)\b/i.test(header)) return '1000000'
+  return /\b(x?1?[,.]?000s?|thousands?|tsd)\b/i.test(header) ? '1000' : undefined
+}
+
 export interface UnitMismatch {
   priceUnit: string
   quantityUnit: string

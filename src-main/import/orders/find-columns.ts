@@ -25,7 +25,7 @@ export function bestFor({ header: { names } }: HeadedTable, topic: Topic, among:
   const claim = (column: number): number => {
     const name = names[column]!
     const isAside = (['derived', 'filled', 'cumulative'] as const).some((other) => isAbout(name, other))
-    return claimOf(name, topic) + (isAside ? 100 : 0)
+    return claimOf(name, topic) + (isAside || /(lot|contract|tick)[ _]?size/i.test(name) ? 100 : 0)
   }
   return among.filter((column) => claim(column) < Infinity).sort((a, b) => claim(a) - claim(b))[0] ?? -1
 }
