@@ -26,7 +26,18 @@ async function walkThrough(page: Page): Promise<void> {
     await page.screenshot({ path: join(ROOT, 'docs/pictures', `${name}.png`) })
   }
 
+  await page.setViewportSize({ width: 1280, height: 720 })
   await page.emulateMedia({ colorScheme: 'light' })
+  await page.getByRole('button', { name: 'A first market of ten' }).click()
+  await button('Skip').click()
+  await field('How many').fill('8')
+  await button('Next several arrivals').click()
+  await picture('desk')
+
+  await button('How?').click()
+  await picture('prices')
+
+  await button('Sessions').click()
   await page.getByRole('button', { name: 'Start empty' }).click()
   await page.getByLabel('Name of a new advertiser').click()
   for (const part of GUIDE_MARKET.split(/(\t)/))
@@ -40,9 +51,8 @@ async function walkThrough(page: Page): Promise<void> {
   await picture('set-up')
 
   await button('Start the market').click()
+  await button('Skip').click()
   await button('To the end').click()
-  await picture('desk')
-
   await button('Settle').click()
   await picture('settlement')
 

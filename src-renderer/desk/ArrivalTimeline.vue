@@ -66,7 +66,7 @@ function scrub({ target }: Event): void {
   width: 104px;
   text-align: right;
 }
-@media (width < 840px) {
+@media (width < 920px) {
   .phase {
     display: none;
   }

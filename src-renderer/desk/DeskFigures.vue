@@ -31,6 +31,7 @@ const totals = computed(() => overview.moment.totals)
 
 <style scoped>
 .card {
+  container-type: inline-size;
   padding-block: 9px;
 }
 .figures {
@@ -39,5 +40,17 @@ const totals = computed(() => overview.moment.totals)
 .figures :deep(dd) {
   display: inline-block;
   margin-right: 5px;
+}
+/* A second row of figures would take its height from the picture. The Outcome tab gives the possible gain too. */
+@container (width < 800px) {
+  .figures {
+    column-gap: 10px;
+  }
+  .figures :deep(.value) {
+    font-size: 15px;
+  }
+  .figures :deep(dd.small) {
+    display: none;
+  }
 }
 </style>

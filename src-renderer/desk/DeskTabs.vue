@@ -2,7 +2,7 @@
 // The Desk's one picture, and the tabs that choose it.
 import { computed, nextTick, useId, useTemplateRef } from 'vue'
 import type { Overview } from '#shared/views/overview'
-import { caveatsOf } from '#shared/words/caveats'
+import { type Caveat, caveatsOf } from '#shared/words/caveats'
 import { describeLot, isWorthSaying, lotTerm } from '#shared/words/lots'
 import InfoTip from '../ui/InfoTip.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
@@ -27,7 +27,12 @@ const choices = computed(() => offered.value.map(({ words }) => ({ value: words.
 const caveats = computed(() => {
   const { lot } = overview.provenance
   const ofLot = isWorthSaying(lot) ? [{ ...lotTerm(lot), label: `Lots of ${describeLot(lot)}`, isNote: true }] : []
-  return [...caveatsOf(overview), ...ofLot]
+  // The top bar has the mechanism's name already.
+  const isNamed = ({ label }: Caveat): boolean => label === overview.mechanism.words.label
+  return [
+    ...caveatsOf(overview).map((caveat) => (isNamed(caveat) ? { ...caveat, label: 'Not from the paper' } : caveat)),
+    ...ofLot,
+  ]
 })
 
 /** The switch is part of the chart, and goes with it. */

@@ -23,7 +23,7 @@ const noTradeReason = computed(
 </script>
 
 <template>
-  <div v-if="session.overview && session.id" class="desk" :class="`on-${desk.tab}`">
+  <div v-if="session.overview && session.id" class="desk">
     <h1 class="visually-hidden">Desk</h1>
     <DeskFigures class="figures-card" :overview="session.overview" />
     <DeskTabs :overview="session.overview" />
@@ -46,15 +46,11 @@ const noTradeReason = computed(
 
 <style scoped>
 .desk {
-  --side: clamp(240px, 28vw, 440px);
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) var(--side);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 30vw, 460px);
   gap: 10px;
   height: 100%;
   padding: 12px 14px;
-}
-.on-forwarding {
-  --side: clamp(300px, 32vw, 480px);
 }
 .side {
   display: flex;

@@ -13,11 +13,16 @@ import SentenceText from './SentenceText.vue'
 import { useDesk } from './desk-store'
 
 const SHOWN = 10
+/** After this many trades the rule of forwarding is known, and only the Forwarding tab repeats it. */
+const TRADES_THAT_TEACH = 10
 const session = useSession()
 const desk = useDesk()
 const stories = useQuery('ledger.story', () => session.moment && { ...session.moment, limit: SHOWN })
 const story = computed(() => stories.data?.[0])
 const style = computed(() => session.overview && { ...session.lotStyle, mechanism: session.overview.mechanism })
+const teachesForwarding = computed(
+  () => story.value?.trades && session.overview!.moment.totals.trades - story.value.trades < TRADES_THAT_TEACH,
+)
 
 /** Newest first, like the list. A price can be posted before the arriving participant's turn, or after it. */
 function linesOf(earlier: Story): (Story | PriceStep)[] {
@@ -43,11 +48,15 @@ watch(story, () => panel.value?.scrollTo(0, 0))
     <FailureBox :failure="stories.failure" />
     <div v-if="story" class="story" data-testid="story">
       <h2><SentenceText :sentence="storyTitle(story, style)" /></h2>
-      <p v-for="({ sentence, posting }, index) in tellStory(story, style)" :key="index" :class="{ price: posting }">
+      <p
+        v-for="({ sentence, posting, forwards }, index) in tellStory(story, style)"
+        :key="index"
+        :class="{ price: posting, forwards }"
+      >
         <SentenceText :sentence="sentence" />
         <template v-if="posting">{{ ' ' }}<button class="link" @click="showRule(posting)">How?</button></template>
       </p>
-      <p v-if="story.steps.some(({ kind }) => kind === 'increment')" class="small muted">{{ FORWARDING_RULE }}</p>
+      <p v-if="teachesForwarding" class="small muted">{{ FORWARDING_RULE }}</p>
     </div>
     <div v-else-if="stories.data" class="story">
       <h2>Nobody has arrived yet</h2>
@@ -56,7 +65,7 @@ watch(story, () => panel.value?.scrollTo(0, 0))
         one at a time, and a trade gives one user to one of an advertiser's slots.
       </p>
       <p>{{ style.mechanism.words.plan }}</p>
-      <p class="muted">Each arrival is explained here.</p>
+      <p class="muted">Each arrival is explained here. A click on any name opens its statement.</p>
     </div>
     <ol v-if="story && story.arrival > 1" aria-label="Earlier arrivals">
       <li v-for="(line, index) in stories.data!.slice(1).flatMap(linesOf)" :key="index">
@@ -94,6 +103,10 @@ watch(story, () => panel.value?.scrollTo(0, 0))
   padding: 6px 10px;
   border-radius: 7px;
   background: var(--accent-wash);
+}
+.forwards {
+  padding-left: 9px;
+  border-left: 3px solid var(--mediator);
 }
 ol {
   display: grid;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // Who is due what at which arrival, and why, for one mediator.
+import { useTemplateRef, watch } from 'vue'
 import { formatCount } from '#shared/format'
 import { duesOfIncrement, whyLevel } from '#shared/words/increments'
 import { useSession } from '../sessions/session-store'
@@ -11,6 +12,14 @@ const SHOWN = 25
 const { mediator } = defineProps<{ mediator: number }>()
 const session = useSession()
 const increments = useQuery('ledger.increments', () => session.moment && { ...session.moment, mediator, limit: SHOWN })
+
+// The newest row is the last, and must not come in out of sight.
+const table = useTemplateRef('table')
+watch(
+  () => increments.data,
+  () => table.value?.querySelector('.now')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+)
 </script>
 
 <template>
@@ -18,7 +27,7 @@ const increments = useQuery('ledger.increments', () => session.moment && { ...se
     <FailureBox :failure="increments.failure" />
     <template v-if="increments.data">
       <p v-if="increments.data.total === 0">This mediator has placed no user by this arrival.</p>
-      <table v-else aria-label="Increments">
+      <table v-else ref="table" aria-label="Increments">
         <thead>
           <tr>
             <th class="number">Arrival</th>

@@ -76,7 +76,7 @@ const mechanism = computed(() => session.overview?.mechanism)
             <td class="number">{{ formatCount(location) }}</td>
             <td v-for="(unit, side) in [slot, user]" :key="side">
               <span class="number">{{ unit ? formatMoney(unit.amount, session.moneyStyle.decimals) : '–' }}</span>
-              {{ ' ' }}<span v-if="unit" class="small"><SentenceText :sentence="ownerOf(unit)" /></span>
+              {{ ' ' }}<span v-if="unit" class="small owner"><SentenceText :sentence="ownerOf(unit)" /></span>
             </td>
             <td class="small remark">{{ remarkOnPair(location, rule.price) }}</td>
           </tr>
@@ -113,6 +113,10 @@ const mechanism = computed(() => session.overview?.mechanism)
 th,
 td {
   padding: 4px 6px;
+}
+.owner {
+  display: inline-block;
+  font-weight: 400;
 }
 .remark {
   overflow-wrap: normal;

@@ -1,19 +1,28 @@
 <script setup lang="ts">
-import { type Sentence, nameOf } from '#shared/words/sentence'
+import { computed } from 'vue'
+import { type Sentence, runsOf } from '#shared/words/sentence'
 import ParticipantLink from '../ledger/ParticipantLink.vue'
 
-defineProps<{ sentence: Sentence }>()
+const { sentence } = defineProps<{ sentence: Sentence }>()
+const runs = computed(() => runsOf(sentence))
 </script>
 
 <template>
-  <template v-for="(part, index) in sentence" :key="index">
-    <template v-if="typeof part === 'string'">{{ part }}</template>
-    <strong v-else-if="'strong' in part">{{ part.strong }}</strong>
-    <ParticipantLink
-      v-else
-      :to="{ entity: part.entity, position: part.position }"
-      :kind="part.role"
-      :name="nameOf(part)"
-    />
+  <template v-for="(run, index) in runs" :key="index">
+    <template v-if="typeof run === 'string'">{{ run }}</template>
+    <strong v-else-if="'strong' in run">{{ run.strong }}</strong>
+    <bdi v-else-if="run.isRepeat">{{ run.name }}</bdi>
+    <span v-else class="joined"
+      ><ParticipantLink :to="run.to" :kind="run.role" :name="run.name" />{{ run.ending }}</span
+    >
   </template>
 </template>
+
+<style scoped>
+.joined {
+  white-space: nowrap;
+}
+.link {
+  white-space: normal;
+}
+</style>

@@ -88,6 +88,14 @@ nav {
 header > .button {
   flex: none;
 }
+@media (width < 1150px) {
+  .spare {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+}
 @media (width < 900px) {
   header {
     gap: 2px;
@@ -98,12 +106,6 @@ header > .button {
   }
   nav.tabs button {
     padding-inline: 8px;
-  }
-  .spare {
-    position: absolute;
-    width: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
   }
 }
 </style>

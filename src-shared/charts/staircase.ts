@@ -24,7 +24,7 @@ export function staircaseChart(staircase: Staircase | null, style: ChartStyle): 
       const { arrival, assigned, perUser } = steps[dataIndex] ?? last
       return tooltipHtml(`${mediator.id}, arrival ${formatCount(arrival)}`, [
         ['Assigned users', formatCount(assigned)],
-        ['Each has received', withCurrency(perUser, style)],
+        ['Each is owed', withCurrency(perUser, style)],
         ['Payout a user', withCurrency(payout, style)],
       ])
     }),

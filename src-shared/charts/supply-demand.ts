@@ -111,7 +111,7 @@ export function supplyDemandChart(data: SupplyDemand, style: ChartStyle): EChart
       max: reach,
     }),
     // Given even when undefined, so that an end that was cut at an earlier arrival is free again.
-    yAxis: moneyAxis(style, (min ?? max) === undefined ? 'Value or cost' : 'Outliers cut off', {
+    yAxis: moneyAxis(style, `Value or cost${(min ?? max) === undefined ? '' : ', outliers cut off'}`, {
       scale: true,
       min,
       max,

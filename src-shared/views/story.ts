@@ -9,7 +9,7 @@ export interface Party extends PartyRef {
   id: string
 }
 
-/** The first few of `count` parties. */
+/** `count` parties. `first` names a few of them, or none. */
 export interface Group<Member = Party> {
   count: number
   first: Member[]
@@ -36,6 +36,8 @@ export interface PriceStep {
   price: PriceView
   /** The reported slot and user whose amounts became the price. */
   setBy: Unit[]
+  /** The pairs in which the value beats the cost, where they are few enough for a sentence. */
+  fewPairs?: [value: Money, cost: Money][]
 }
 
 /** A report is read, and meets the price that it then keeps. */

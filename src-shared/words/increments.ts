@@ -17,7 +17,7 @@ export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle): st
 }
 
 const usersOf = (group: Group, which: string): Sentence =>
-  say`${group.count > 1 && 'each of '}${group.first.length > 0 ? listed(group) : countOf(group.count, `${which} user`)}`
+  say`${group.count > 1 && 'each of '}${group.first.length === group.count ? listed(group) : countOf(group.count, `${which} user`)}`
 
 /** `1.00 more for u1`, and `4.00 for u2`. */
 export function duesOfIncrement({ level, raise, earlier, added }: Increment, style: MoneyStyle): Sentence[] {

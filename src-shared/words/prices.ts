@@ -27,7 +27,7 @@ function whoseAmounts({ setBy }: PriceStep): Sentence {
 }
 
 /** Where a price came from, in brief. The mechanism's own explanation has the numbers. */
-export function whyPrice(step: PriceStep, { words }: MechanismInfo): Sentence {
+export function whyPrice(step: PriceStep, { words }: MechanismInfo, style: MoneyStyle): Sentence {
   const { charge, pairs, location } = step.price
   const reports = words.priceReports
   if (pairs === null) {
@@ -36,11 +36,15 @@ export function whyPrice(step: PriceStep, { words }: MechanismInfo): Sentence {
     return say`That is ${whoseAmounts(step)}.${rule}`
   }
   if (pairs === 0) return say`No value beats a cost in ${reports}.`
-  const paired = `Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost.`
+  const few = step.fewPairs?.map((pair) => pair.map((amount) => withCurrency(amount, style)).join(' with '))
+  const paired = `Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost${few ? `: ${few.join(', then ')}` : ''}.`
   if (!location) return say`${paired} The safety margin leaves none of them to set a price.`
   const chosen =
     location === pairs ? (pairs === 1 ? 'It' : 'The last') : `After a safety margin, pair ${formatCount(location)}`
-  return say`${paired} ${chosen} sets the prices: ${whoseAmounts(step)}.`
+  const meaning =
+    step.price.posting === 1 &&
+    ' For each user who trades, the advertiser owes the charge, and the mediator is owed the payout.'
+  return say`${paired} ${chosen} sets the prices: ${whoseAmounts(step)}.${meaning}`
 }
 
 export const whenPosted = ({ after, arrival }: PriceView): string =>

@@ -1,6 +1,7 @@
 // A sentence as a list of parts, so that a screen can link the names in it and never has to parse users' text.
 import { formatCount } from '../format'
 import type { Group, Party } from '../views/story'
+import type { PartyRef } from '../views/tables'
 
 export type Part = string | Party | { strong: string }
 export type Sentence = Part[]
@@ -17,6 +18,37 @@ export function plainText(sentence: Sentence): string {
   return sentence
     .map((part) => (typeof part === 'string' ? part : 'strong' in part ? part.strong : nameOf(part)))
     .join('')
+}
+
+interface Name {
+  to: PartyRef
+  role: Party['role']
+  name: string
+  /** Only the first mention is a link, or a paragraph would be all colour. */
+  isRepeat: boolean
+  /** What follows a link without a space, such as `'s`, and must not start a line. */
+  ending: string
+}
+
+/** The sentence as a screen sets it. */
+export function runsOf(sentence: Sentence): (Exclude<Part, Party> | Name)[] {
+  const seen = new Set<string>()
+  let link: Name | undefined
+  return sentence.map((part) => {
+    const before = link
+    link = undefined
+    if (typeof part === 'string') {
+      if (before) before.ending = part.split(' ', 1)[0]!
+      return part.slice(before?.ending.length)
+    }
+    if ('strong' in part) return part
+    const { entity, position, role } = part
+    const key = `${entity} ${position}`
+    const name = { to: { entity, position }, role, name: nameOf(part), isRepeat: seen.has(key), ending: '' }
+    seen.add(key)
+    if (!name.isRepeat) link = name
+    return name
+  })
 }
 
 /** `A, B and 3 more` */

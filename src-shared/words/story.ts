@@ -14,6 +14,8 @@ export interface Paragraph {
   sentence: Sentence
   /** The posting that it announces, if it does. */
   posting?: number
+  /** It tells a mediator what to forward. */
+  forwards?: boolean
 }
 
 const units = (count: number, usual: string, { lot }: LotStyle): string =>
@@ -71,14 +73,12 @@ function tellTrade({ advertiser, mediator, users, charge, payout, fills }: Trade
     count === 1
       ? withCurrency(price, style)
       : `${formatCount(count)} × ${withCurrency(price, style)} = ${withCurrency(moneyTimes(toAmount(price), count), style)}`
-  const named = listed({
-    count,
-    first: users.first.map((user) => say`${user} (cost ${withCurrency(user.cost, style)})`),
-  })
+  const first = users.first.map((user) => say`${user} (cost ${withCurrency(user.cost, style)})`)
+  const named = first.length === count && say`, ${listed({ count, first })}`
   const taken = count === 1 ? 'cheapest waiting user' : `${formatCount(count)} cheapest waiting users`
   const kept = style.mechanism.renewsPrice && charge !== payout && ': each keeps the price that it met'
   const covered = toAmount(payout) > toAmount(charge) && ' The surplus so far covers the difference.'
-  return say`${advertiser} takes ${mediator}'s ${taken}, ${named}${fills && ', and is full'}. ${advertiser} owes ${sum(charge)}, and ${mediator} is owed ${sum(payout)}${kept}.${covered}`
+  return say`${advertiser} takes ${mediator}'s ${taken}${named}${fills && ', and is full'}. ${advertiser} owes ${sum(charge)}, and ${mediator} is owed ${sum(payout)}${kept}.${covered}`
 }
 
 function tellStep(step: Step, story: Story, style: StoryStyle): Paragraph {
@@ -86,7 +86,7 @@ function tellStep(step: Step, story: Story, style: StoryStyle): Paragraph {
   switch (step.kind) {
     case 'price': {
       const isRepeat = story.steps.find(({ kind }) => kind === 'price') !== step
-      const why = isRepeat ? describeSetters(step) : whyPrice(step, mechanism)
+      const why = isRepeat && step.price.charge ? describeSetters(step) : whyPrice(step, mechanism, style)
       const announced = { strong: `${announcePrice(step.price, mechanism, style)}.` }
       return { sentence: say`${announced}${why.length > 0 && ' '}${why}`, posting: step.price.posting }
     }
@@ -95,7 +95,7 @@ function tellStep(step: Step, story: Story, style: StoryStyle): Paragraph {
     case 'trade':
       return { sentence: tellTrade(step, style) }
     case 'increment':
-      return { sentence: tellIncrement(step, style) }
+      return { sentence: tellIncrement(step, style), forwards: true }
     case 'expiry':
       return { sentence: say`The wait of ${listed(step.who)} expires: ${mechanism.words.expiry}.` }
   }
@@ -116,7 +116,7 @@ function tellEnding(story: Story, style: StoryStyle): Sentence {
   const { who, stage, waiting } = story
   const { words } = style.mechanism
   if (stage === 'sealed')
-    return say`${who}'s report stays sealed, unread until its turn. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
+    return say`${who}'s report stays sealed, unread until its turn, when it meets the price of that moment. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
   const left = stage === 'judged' ? ownTurn(story)!.assignable - story.trades : 0
   if (left > 0) {
     const [unit, wanted, onOffer] =
@@ -125,8 +125,8 @@ function tellEnding(story: Story, style: StoryStyle): Sentence {
     return onOffer ? say`${waits}, although the other side waits too: ${words.heldBack}.` : say`${waits} for ${wanted}.`
   }
   const others = [
-    waiting.slots > 0 && units(waiting.slots, 'slot', style),
-    waiting.users > 0 && units(waiting.users, 'user', style),
+    waiting.slots > 0 && units(waiting.slots, 'slot', style) + (isWorthSaying(style.lot) ? ' wanted' : ''),
+    waiting.users > 0 && units(waiting.users, 'user', style) + (isWorthSaying(style.lot) ? ' on offer' : ''),
   ]
   return others.some(Boolean)
     ? say`Still waiting in the market: ${listOf(others.filter((text) => text !== false))}.`

@@ -31,7 +31,7 @@ function told(file, at) {
 test("the worked example says why the charge is 7, and why u1's amount rises", () => {
   const file = run(WORKED_EXAMPLE, WORKED_SETTINGS)
   expect(told(file, 4).at(-1)).toMatch(
-    /charge 7, payout 5\..* 3 pairs .*The last sets the prices: A2's value and the cost of M2's u1\./,
+    /charge 7, payout 5\..* 3 pairs .*: 10 with 2, then 10 with 4, then 7 with 5\. The last sets the prices: A2's value and the cost of M2's u1\./,
   )
   expect(told(file, 8)).toEqual([
     'Arrival 8: A5 offers 8 for 1 user',

@@ -134,9 +134,10 @@ const STORY_CLAIMS: Claim[] = [
     ({ party, at }, count, price) => left(party, at) === count && is(party.price, price),
   ],
   [
-    /(\w+) takes \w+'s (?:(\d+) )?cheapest waiting users?, (\w+) \(cost (\d+)\)/,
+    /(\w+) takes \w+'s (?:(\d+) )?cheapest waiting users?(?:, (\w+) \(cost (\d+)\))?/,
     ({ party, at }, id, count = 1, user, cost) => {
       const made = party.trades.filter((trade) => trade.at === at && trade.advertiser.report.id === id)
+      if (user === undefined) return made.length === count
       return made.length === count && party.userIds[made[0].user] === user && is(costOf(party, user), cost)
     },
   ],
@@ -164,10 +165,33 @@ const STORY_CLAIMS: Claim[] = [
   ],
   [/none of its users still waits/, ({ party, at }) => left(party, at) === 0 && levelAt(party, at) === party.price],
   [
-    /(\d+) more for (?:each of )?(\w+)/,
+    /(\d+) more for (?:each of )?(u\d+)/,
     ({ party, at }, raise, user) =>
       is(levelAt(party, at) - levelAt(party, at - 1), raise) &&
       trueStatus(party, at - 1, party.userIds.indexOf(user)) === 'filled',
+  ],
+  [
+    /(\d+) more for each of (\d+) earlier users/,
+    ({ party, at }, raise, count) =>
+      is(levelAt(party, at) - levelAt(party, at - 1), raise) && tradesBy(party, at - 1).length === count,
+  ],
+  [
+    /each of (\d+) new users/,
+    ({ party, at }, count) => tradesBy(party, at).length - tradesBy(party, at - 1).length === count,
+  ],
+  [
+    /beats the cost: (.*?)\./,
+    ({ price: { pairs, location, thresholds } }, list) => {
+      const told = list.split(', then ').map((pair) => pair.split(' with ').map(Number))
+      const chosen = told[location - 1]
+      return (
+        told.length === pairs &&
+        told.every(
+          ([value, cost], index) => value >= cost && !(value > told[index - 1]?.[0] || cost < told[index - 1]?.[1]),
+        ) &&
+        (!location || (is(thresholds.slot.amount, chosen[0]) && is(thresholds.user.amount, chosen[1])))
+      )
+    },
   ],
   [/The wait of (\w+).* expires: (?!undefined)/, ({ named, at }, id) => named(id).expiredAt === at],
   [

@@ -11,14 +11,23 @@ import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedM
 const STYLE = { currency: '$', decimals: 2, palette: LIGHT, fontFamily: 'sans-serif', width: CHART_WIDTH }
 const svgOf = (picture) => chartSvg(marketChart(picture, STYLE), 400)
 const textsOf = (picture) => [...svgOf(picture).matchAll(/>([^<>]+)<\/text>/g)].map(([, text]) => text)
-const pictureOf = (market, settings, at, columns = 12) => readMarketPicture(sessionOf(market, settings, at).file, at, columns)
+const pictureOf = (market, settings, at, columns = 12) =>
+  readMarketPicture(sessionOf(market, settings, at).file, at, columns)
 
 test('the worked example names its prices, its level, and the signs that it uses', () => {
   const texts = textsOf(pictureOf(WORKED_EXAMPLE, WORKED_SETTINGS, 8))
   expect(texts).toEqual(
-    expect.arrayContaining(['Charge $7.00', 'Payout $5.00', '↑ forward $4.00 each', '2 to come', 'waiting', 'priced out']),
+    expect.arrayContaining([
+      'Charge $7.00',
+      'Payout $5.00',
+      '↑ forward $4.00 each',
+      '2 to come',
+      'waiting',
+      'priced out',
+    ]),
   )
   expect(texts.filter((text) => /^[AM]\d$/.test(text))).toEqual(['A1', 'M1', 'A2', 'M2', 'M3', 'A3', 'A4', 'A5'])
+  expect(texts.filter((text) => /^u\d$/.test(text)).slice(-4)).toEqual(['u1', 'u2', 'u3', 'u4'])
   expect(texts).not.toContain('sealed')
 })
 
@@ -41,7 +50,10 @@ test('a price line starts at the report that set it, and a trade joins its user 
 })
 
 test('a huge capacity and a long list of users are marks with a count', () => {
-  const many = mediator('Many', Array.from({ length: 2000 }, (_, index) => index / 1000))
+  const many = mediator(
+    'Many',
+    Array.from({ length: 2000 }, (_, index) => index / 1000),
+  )
   const picture = pictureOf([...WORKED_EXAMPLE.slice(0, 4), many, advertiser('Huge', 8, 1e9)], WORKED_SETTINGS, 6)
   expect(textsOf(picture).filter((text) => text.startsWith('×'))).toEqual(['×2,000', '×2,000', '×999,998,000'])
 })
@@ -55,7 +67,8 @@ test('an outlier sits at the edge with its amount, and leaves the scale to the o
 test.each([[0], [0.000001], [1e9]])('a market in which every amount is %d can be drawn', (amount) => {
   const text = amount.toFixed(6)
   const market = [mediator('None', []), mediator('M', [text]), advertiser('A', text)]
-  for (const at of [1, 3]) expect(svgOf(pictureOf(market, { mechanism: 'rolling', order: 'file' }, at))).not.toMatch(/NaN|Infinity/)
+  for (const at of [1, 3])
+    expect(svgOf(pictureOf(market, { mechanism: 'rolling', order: 'file' }, at))).not.toMatch(/NaN|Infinity/)
 })
 
 test('a large market says what is not drawn', () => {
@@ -64,21 +77,27 @@ test('a large market says what is not drawn', () => {
   expect(describeUndrawn(pictureOf(market, WORKED_SETTINGS, 15, 6))).toBe(
     'Not drawn: 9 earlier arrivals (2 observed), 3 trades and 1 waiting slot.',
   )
-  expect([columnsFor(850, 10), columnsFor(850, 600), columnsFor(850, 30), columnsFor(400, 10)]).toEqual([14, 14, 30, 10])
+  expect([columnsFor(850, 10), columnsFor(850, 600), columnsFor(850, 30), columnsFor(400, 10)]).toEqual([
+    10, 10, 30, 10,
+  ])
 })
 
-test.each([{ mechanism: 'rolling' }, { mechanism: 'paced' }])('with %o each column has the price that it met', (settings) => {
-  const picture = pictureOf(tiedMarket(40, 2), settings, 30)
-  const priced = picture.participants.filter(({ price }) => price !== null)
-  expect(priced.length).toBeGreaterThan(3)
-  // One more is in the key.
-  expect(svgOf(picture).match(/stroke-dasharray="4,2"/g)).toHaveLength(priced.length + 1)
-})
+test.each([{ mechanism: 'rolling' }, { mechanism: 'paced' }])(
+  'with %o each column has the price that it met',
+  (settings) => {
+    const picture = pictureOf(tiedMarket(40, 2), settings, 30)
+    const priced = picture.participants.filter(({ price }) => price !== null)
+    expect(priced.length).toBeGreaterThan(3)
+    // One more is in the key.
+    expect(svgOf(picture).match(/stroke-dasharray="4,2"/g)).toHaveLength(priced.length + 1)
+  },
+)
 
 test.each([
   ['M3', ['M3']],
   ['order-11787', ['order-', '11787']],
   ['Acme Media Group 12', ['Acme', '…up 12']],
+  ['Umberstrand Airways', ['Umbe…', 'Airwa…']],
   ['東京広告社', ['東京広告', '社']],
 ])('the name %s fits its column', (name, lines) => {
   expect(nameLines(name, 45)).toEqual(lines)

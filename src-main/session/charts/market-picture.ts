@@ -10,7 +10,7 @@ import type { SessionFile } from '../store/session-file'
 import { MOST_USERS_APART, type Standing, readMarks } from './market-marks'
 
 /** Of the columns, the part that may go to participants who came before the latest arrivals. */
-const SHARE_FOR_EARLIER = 1 / 3
+const SHARE_FOR_EARLIER = 1 / 2
 
 /** The trades that one advertiser and one mediator made with each other. They have consecutive numbers. */
 interface Deal {

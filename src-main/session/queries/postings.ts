@@ -1,5 +1,5 @@
 // The posted prices: which one a participant met, and how each was set.
-import { type Amount, toMoney } from '#shared/money'
+import { type Amount, type Money, toMoney } from '#shared/money'
 import type { PriceView } from '#shared/views/overview'
 import type { PriceRule, PriceStep, Unit } from '#shared/views/story'
 import { mechanismOf } from '../../engine/mechanisms'
@@ -12,6 +12,9 @@ import { readPrices } from './moment'
 import { readUnit } from './parties'
 
 const MOST_PAIRS_LISTED = 12
+const MOST_PAIRS_TOLD = 5
+/** The pairs of a later price could take a long replay to find. */
+const LAST_ARRIVAL_WITH_PAIRS = 200
 
 /** Of the `prices`, the one that stood when the report of `entity` was read, in arrival `turnAt`. */
 export function postingMet(file: SessionFile, prices: PriceView[], entity: number, turnAt: number): PriceView | null {
@@ -42,7 +45,7 @@ export async function prepareTurns(file: SessionFile, from: number, to: number):
   if (last) await supplyDemandOf(file).prepare(last)
 }
 
-export function priceStep(file: SessionFile, price: PriceView): PriceStep {
+function priceStep(file: SessionFile, price: PriceView): PriceStep {
   type Row = [charge: Amount, advertiser: number | null, payout: Amount, mediator: number | null, position: number]
   const [[charge, advertiser, payout, mediator, position]] = file.rows<Row>(
     'SELECT charge, advertiser, payout, mediator, position FROM prices WHERE posting = ?',
@@ -65,6 +68,17 @@ function listPairs(file: SessionFile, { slots, users }: Curves, { pairs, locatio
   return [...new Set([...firstOnes, location!, pairs, pairs + 1])]
     .map((at) => ({ location: at, slot: unitAt(slots, at), user: unitAt(users, at) }))
     .filter((pair) => (pair.location > pairs ? pair.slot || pair.user : pair.slot && pair.user))
+}
+
+/** For the story of an arrival. */
+export function toldPrice(file: SessionFile, price: PriceView): PriceStep {
+  const { pairs, arrival } = price
+  if (!pairs || pairs > MOST_PAIRS_TOLD || arrival > LAST_ARRIVAL_WITH_PAIRS) return priceStep(file, price)
+  const gaining = listPairs(file, supplyDemandOf(file).postedWith(price), price).filter(
+    ({ location }) => location <= pairs,
+  )
+  const fewPairs = gaining.map(({ slot, user }): [Money, Money] => [slot!.amount, user!.amount])
+  return { ...priceStep(file, price), ...(fewPairs.length === pairs && { fewPairs }) }
 }
 
 function tradedAt(file: SessionFile): PriceRule['traded'] {

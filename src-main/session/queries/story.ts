@@ -7,7 +7,7 @@ import type { SessionFile } from '../store/session-file'
 import { readIncrement } from './increments'
 import { moneyOrNull, readPrices, totalsAt } from './moment'
 import { NAMED, USER_PARTY, readParty, readReporter } from './parties'
-import { postingMet, priceStep } from './postings'
+import { postingMet, toldPrice } from './postings'
 
 /** How many turns of others, and how many partners, a story tells of. */
 const MOST_TOLD = 6
@@ -155,7 +155,7 @@ function readStory(file: SessionFile, arrival: number, prices: PriceView[]): Sto
   const posted = prices.filter((price) => price.arrival === arrival)
   const tellPrice = (price?: PriceView): void => {
     if (price && !steps.some((step) => step.kind === 'price' && step.price === price))
-      steps.push(priceStep(file, price))
+      steps.push(toldPrice(file, price))
   }
   const tellExpiry = ({ entity, role, id }: Party): void =>
     void steps.push({ kind: 'expiry', who: { count: 1, first: [{ entity, role, id }] } })

@@ -100,11 +100,25 @@ export class Drawing {
     }
     const { min, max } = this.plot.scale
     const x = this.#x(participant.entity)
+    if (mark.user && this.#hasRoomForName(participant, mark)) {
+      const look = { fontSize: 10.5, align: 'right', verticalAlign: 'bottom' }
+      shapes.push(text(style, [x - radius - 1, y - 2], mark.user.id, style.palette.muted, look))
+    }
     if (Number(high) > max && mark === participant.marks.at(-1))
       shapes.push(note([x, top - radius - 7], `↑${formatMoney(high, 0)}`, 'center'))
     if (Number(low) < min && mark === participant.marks[0])
       shapes.push(note([x, y - radius - 7], `↓${formatMoney(low, 0)}`, 'center'))
     return shapes
+  }
+
+  /** The explanation speaks of users by name, so a picture of a whole market names them where it can. */
+  #hasRoomForName({ marks }: DrawnParticipant, mark: Mark): boolean {
+    const isAlone = marks.every((other) => other === mark || Math.abs(this.#y(other.low) - this.#y(mark.low)) > 13)
+    return this.#isWhole && isAlone && textWidth(mark.user!.id) < this.#columnWidth / 2 - this.#radius
+  }
+
+  get #isWhole(): boolean {
+    return this.picture.undrawn.arrivals === 0
   }
 
   #x(entity: number): number {
@@ -210,11 +224,11 @@ export class Drawing {
     const { style } = this
     const [x, y, half] = [this.#x(entity), this.#y(price), this.#columnWidth / 2 - 3]
     const amount = formatMoney(price, 0)
-    const fits = textWidth(amount) < half - this.#radius + 4
-    const label = { fontSize: 10, align: 'left', verticalAlign: 'bottom' }
+    const fits = this.#isWhole && textWidth(amount) < half - this.#radius + 4
+    const label = { fontSize: 10, align: 'right', verticalAlign: 'top' }
     return [
       { ...line([x - half, y], [x + half, y], style.palette.text, { lineWidth: 1.25, lineDash: [4, 2] }), z2: 2 },
-      ...(fits ? [text(style, [x - half, y - 2], amount, style.palette.text, label)] : []),
+      ...(fits ? [text(style, [x + half, y + 4], amount, style.palette.text, label)] : []),
     ]
   }
 

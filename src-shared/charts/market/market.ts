@@ -8,7 +8,7 @@ import { amountScale } from './scale'
 import { KEY_ROW_HEIGHT, type KeyEntry, type Shape, glyph, key, keyRows, line, textWidth } from './shapes'
 import { STATE_WORDS, participantTip } from './words'
 
-const COLUMN_WIDTH = 50
+const COLUMN_WIDTH = 70
 const NARROW_COLUMN_WIDTH = 22
 const MARGINS_WIDTH = 140
 

@@ -2,6 +2,8 @@ import type { MarketPicture } from '../../views/market-picture'
 
 /** With fewer amounts than this, none counts as an outlier. */
 const FEWEST_FOR_OUTLIERS = 8
+/** How far from the median an amount may lie, in widths of the middle half. A crowded picture needs its room near the prices. */
+const REACH = { whole: 5, excerpt: 2 }
 
 export interface AmountScale {
   min: number
@@ -10,14 +12,14 @@ export interface AmountScale {
 }
 
 /** A round range for the amounts on show. It leaves out those so far off that they would flatten the others. */
-export function amountScale({ participants, posted }: MarketPicture): AmountScale {
+export function amountScale({ participants, posted, undrawn }: MarketPicture): AmountScale {
   const amounts = participants
     .flatMap(({ marks, price }) => [...marks.flatMap(({ low, high }) => [...new Set([low, high])]), price ?? []].flat())
     .map(Number)
     .sort((a, b) => a - b)
   const quartile = (which: number): number => amounts[Math.floor(((amounts.length - 1) * which) / 4)]!
-  const reach =
-    amounts.length < FEWEST_FOR_OUTLIERS ? Infinity : Math.max(5 * (quartile(3) - quartile(1)), quartile(2) / 10)
+  const spread = REACH[undrawn.arrivals === 0 ? 'whole' : 'excerpt'] * (quartile(3) - quartile(1))
+  const reach = amounts.length < FEWEST_FOR_OUTLIERS ? Infinity : Math.max(spread, quartile(2) / 10)
   const shown = amounts
     .filter((amount) => reach === 0 || Math.abs(amount - quartile(2)) <= reach)
     .concat(posted ? [Number(posted.charge.amount), Number(posted.payout.amount)] : [])

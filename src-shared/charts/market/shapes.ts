@@ -21,21 +21,38 @@ export function textWidth(words: string): number {
   return CHARACTER_WIDTH * ([...words].length - 0.48 * narrow + 0.65 * wide)
 }
 
-/** On one line if it fits, or else on two. A name that is longer still keeps its end, where numbered names differ. */
+/** As much of the text's start, or of its end, as fits. */
+function clipped(words: string, width: number, keeps: 'start' | 'end'): string {
+  const characters = [...words]
+  const cutTo = (count: number): string =>
+    keeps === 'start' ? `${characters.slice(0, count).join('')}…` : `…${characters.slice(-count).join('')}`
+  if (textWidth(words) <= width) return words
+  let count = 1
+  while (textWidth(cutTo(count + 1)) <= width) count++
+  return cutTo(count)
+}
+
+/** On one line if it fits, or else on two. A name that is longer still keeps a number at its end, where such names differ. */
 export function nameLines(name: string, width: number): string[] {
   if (textWidth(name) <= width) return [name]
-  const characters = [...name]
-  const countFitting = (part: string[]): number =>
-    part.findLastIndex((_, index) => index < width && textWidth(part.slice(0, index + 1).join('')) <= width) + 1
-  const fitting = countFitting(characters)
-  const afterWord = characters.slice(0, fitting + 1).findLastIndex((character) => /[\s_-]/.test(character)) + 1
-  const rest = characters.slice(afterWord || fitting)
-  const first = characters
-    .slice(0, afterWord || fitting)
-    .join('')
-    .trim()
-  if (textWidth(rest.join('')) <= width) return [first, rest.join('')]
-  return [first, `…${rest.slice(rest.length + 1 - countFitting(['…', ...rest.toReversed()])).join('')}`]
+  const words = name.split(/(?<=[\s_-])/)
+  const parts = words.length > 1 ? words : [...name]
+  let count = 1
+  while (
+    count < parts.length - 1 &&
+    textWidth(
+      parts
+        .slice(0, count + 1)
+        .join('')
+        .trim(),
+    ) <= width
+  )
+    count++
+  const rest = parts.slice(count).join('')
+  return [
+    clipped(parts.slice(0, count).join('').trim(), width, 'start'),
+    clipped(rest, width, /\d$/.test(rest) ? 'end' : 'start'),
+  ]
 }
 
 export function line([x1, y1]: Point, [x2, y2]: Point, stroke: string, look: object = {}): Shape {

@@ -99,8 +99,9 @@ export const paced: Mechanism = {
         `The market has ${countOf(toCome.advertisers, 'advertiser')} and ${countOf(toCome.mediators, 'mediator')} left, who are expected to be like them.`,
       ],
       choice: [
-        'Supply is the users in those reports who cost no more than the price, × the mediators left ÷ those counted. Demand is the same for the slots that are worth more. The order of ties decides among equal amounts.',
         `The price is the lowest ${hasOpening ? 'of those amounts' : 'reported amount'} at which supply covers demand.`,
+        'Supply counts their users who cost no more than that. Demand counts their slots that are worth more. Equal amounts go by the order of ties.',
+        'Each count is then scaled to the rest of the market: × those left on its side ÷ those counted.',
       ],
       formulas: [
         `${balance('At this price', at)}. That is enough.`,
