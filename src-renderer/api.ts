@@ -1,6 +1,7 @@
 import type { ApiRequest, Method, Params, Reply, Result } from '#shared/api'
 import type { ChosenFile } from '#shared/api/fields'
 import { OpmError } from '#shared/errors'
+import { requireFilesFit } from '#shared/import/many-files'
 import { bridge } from './bridge'
 import { afterCall } from './refresh'
 
@@ -19,8 +20,15 @@ export async function call<M extends Method>(method: M, params: Params<M>, job?:
   return unwrap(reply)
 }
 
-export function offerFiles(files: Iterable<File>): Promise<ChosenFile[]> {
-  return Promise.all([...files].map(async (file) => unwrap<ChosenFile>(await bridge.offerFile(file))))
+/** A browser gives up when thousands of uploads are open at once. */
+const OFFERS_AT_ONCE = 200
+
+export async function offerFiles(offered: Iterable<File>): Promise<ChosenFile[]> {
+  const files = [...offered]
+  requireFilesFit(files.length)
+  const replies: string[] = []
+  while (files.length > 0) replies.push(...(await Promise.all(files.splice(0, OFFERS_AT_ONCE).map(bridge.offerFile))))
+  return replies.map(unwrap<ChosenFile>)
 }
 
 export interface Saved<Value> {

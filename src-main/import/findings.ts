@@ -1,5 +1,6 @@
 import { OpmError, type Problem, describeProblem } from '#shared/errors'
 import { formatCount } from '#shared/format'
+import { FEW_FILES, nameFiles } from '#shared/import/many-files'
 import { MOST_SKIPPED_LISTED, type Provenance } from '#shared/import/provenance'
 
 const MOST_PROBLEMS = 1000
@@ -23,6 +24,19 @@ function inOrder(problems: Problem[]): Problem[] {
   const tables = [...new Set(problems.map(tableOf))]
   const rank = (problem: Problem): number => tables.indexOf(tableOf(problem))
   return problems.toSorted((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0))
+}
+
+/** Reports that were filled into the same form all get the same warning, which would bury the others. */
+function onceForManyFiles(warnings: Problem[]): Problem[] {
+  const alike = Map.groupBy(warnings, ({ message }) => message)
+  const filesOf = new Map([...alike].map(([message, same]) => [message, [...new Set(same.map(({ file }) => file!))]]))
+  return warnings.flatMap((warning) => {
+    const { message } = warning
+    const files = filesOf.get(message)!
+    if (files.length <= FEW_FILES) return warning
+    if (alike.get(message)![0] !== warning) return []
+    return { ...warning, message: `${message}; likewise in ${nameFiles(files.slice(1))}` }
+  })
 }
 
 /** For a problem after which a file cannot be read any further. */
@@ -104,8 +118,11 @@ export class Findings {
   }
 
   warnings(): Problem[] {
-    return [...this.#warnings.values()].map(({ first, count }) =>
+    const all = [...this.#warnings.values()].map(({ first, count }) =>
       count === 1 ? first : { ...first, message: `${first.message}; ${formatCount(count - 1)} more like it` },
     )
+    const told = onceForManyFiles(all)
+    const unlisted = told.splice(MOST_PROBLEMS).length
+    return unlisted > 0 ? [...told, { message: `… and ${formatCount(unlisted)} more` }] : told
   }
 }

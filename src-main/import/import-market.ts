@@ -2,6 +2,7 @@
 import { OpmError, type Problem } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
 import { type Doubt, GUESS, asWarning } from '#shared/import/doubts'
+import { nameFiles } from '#shared/import/many-files'
 import type { Mapping } from '#shared/import/mapping'
 import type { Provenance } from '#shared/import/provenance'
 import { type KeptReading, toKeptReading } from '#shared/import/reading'
@@ -17,6 +18,8 @@ import { type Reading, readMarket, withProposedLot } from './read-market'
 
 export interface ImportRequest {
   inputs: Input[]
+  /** What the folders hold besides the inputs. */
+  folderWarnings?: Problem[]
   /** Makes every table an order list. */
   mapping?: Mapping
   /** Replaces the mapping's lot with one that suits the quantities. */
@@ -45,7 +48,10 @@ const isComplete = ({ roles }: Mapping): boolean =>
 function askForMapping(reading: Reading, proposal: Proposal, opened: OpenedInput[]): Outcome {
   const findings = new Findings()
   for (const { refusal } of opened) if (refusal) findings.addRefusal(refusal)
-  const file = opened.flatMap(({ input, refusal }) => (refusal ? [] : input.name)).join(' and ')
+  const file = nameFiles(
+    opened.flatMap(({ input, refusal }) => (refusal ? [] : input.name)),
+    ' and ',
+  )
   const advice = isComplete(proposal.mapping)
     ? 'accept this one (--orders), or save and adapt it'
     : 'fill in the roles of this one, and save it'
@@ -152,6 +158,7 @@ export async function importMarket(
     takePreviewed(request) ?? (await readInputs(request, onProgress))
   if (findings.problemCount === 0) {
     const warnings = [
+      ...(request.folderWarnings ?? []),
       ...describeProposal(proposal?.mapping, request.acceptProposal),
       ...findings.warnings(),
       ...doubts.map(asWarning),

@@ -1,6 +1,7 @@
 // Tables → a market, read in one given way.
 import { listOf } from '#shared/format'
 import { CurrencyTally } from '#shared/import/currency'
+import { nameFiles } from '#shared/import/many-files'
 import type { Mapping } from '#shared/import/mapping'
 import type { Provenance } from '#shared/import/provenance'
 import { type Market, ROLES } from '#shared/market'
@@ -54,10 +55,11 @@ function layOutInputs(opened: OpenedInput[], mapping: Mapping | undefined, findi
 /** What is wrong with the files as a set, before any row is read. */
 function checkInputs(files: LaidOutInput[], findings: Findings): void {
   const tables = files.flatMap((file) => file.tables)
-  const paths = files.map(({ input }) => input.path)
-  files.forEach(({ input }, index) => {
-    if (paths.indexOf(paths[index]!) < index) findings.add({ file: input.name, message: 'the file is given twice' })
-  })
+  const paths = new Set<string>()
+  for (const { input } of files) {
+    if (paths.has(input.path)) findings.add({ file: input.name, message: 'the file is given twice' })
+    paths.add(input.path)
+  }
   for (const { table, layout } of tables) {
     for (const message of layout.faults) findings.add({ ...table.place, row: layout.headerRow || undefined, message })
   }
@@ -76,7 +78,10 @@ function whyEmpty({ findings, mapping, provenance }: Reading): string {
 /** What is wrong with a market whose every row was right. */
 function checkSides(reading: Reading, isLate: boolean): void {
   const { files, market, mapping, findings } = reading
-  const file = files.map(({ input }) => input.name).join(' and ')
+  const file = nameFiles(
+    files.map(({ input }) => input.name),
+    ' and ',
+  )
   if (market.length === 0)
     return findings.add({ file, message: `there are no participants to import${whyEmpty(reading)}` })
   for (const role of ROLES) {
@@ -122,6 +127,7 @@ function readRows(
   for (const { input, preview, tables } of files) {
     const { numbers: chosenStyle, fillDown = false, struckRows } = input.overrides ?? {}
     const readable = tables.filter(({ layout }) => layout.faults.length === 0)
+    const rowsBefore = rowCount
     // Each file of an archive has its own decimal mark.
     for (const file of new Set(readable.map(({ table }) => table.place.file))) {
       const own = readable.filter(({ table }) => table.place.file === file)
@@ -148,6 +154,13 @@ function readRows(
         isWhole &&= rows !== undefined
       }
       preview.numbers = numbers.style
+    }
+    // A blank report that came back unfilled would otherwise be lost among the others.
+    if (files.length > 1 && isWhole && readable.length > 0 && rowCount === rowsBefore) {
+      findings.warn(`no rows ${input.path}`, () => ({
+        file: input.name,
+        message: 'there are no rows under the header',
+      }))
     }
   }
   if (sink && isWhole) findings.attempt(() => sink.finish())

@@ -1,4 +1,5 @@
 import { writeFile } from 'node:fs/promises'
+import { nameFiles } from '#shared/import/many-files'
 import type { ColumnValues, Template } from '#shared/import/preview'
 import type { OnProgress } from '#shared/progress'
 import { templateContent } from '../export/templates'
@@ -13,7 +14,7 @@ export async function create(
 ): Promise<void> {
   const { market, currency, provenance, reading } = await importMarket(request, onProgress)
   const { createSession } = await import('../session/run/create')
-  const source = request.inputs.map((input) => input.name).join(', ')
+  const source = nameFiles(request.inputs.map((input) => input.name))
   createSession(path, { name, source, market, currency, provenance, reading }, onProgress)
 }
 

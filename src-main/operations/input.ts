@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { ColumnChoice, Overrides } from '#shared/import/options'
 import type { Mapping } from '#shared/import/mapping'
+import { expandFolders } from '../import/folders'
 import { type ImportRequest, importMarket } from '../import/import-market'
 import { readMapping } from '../import/mapping-files'
 
@@ -15,7 +16,8 @@ export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
   column?: ColumnChoice[]
 }
 
-export async function toImportRequest(files: string[], options: InputOptions): Promise<ImportRequest> {
+export async function toImportRequest(paths: string[], options: InputOptions): Promise<ImportRequest> {
+  const { files, warnings } = expandFolders(paths)
   const {
     encoding,
     separator,
@@ -30,6 +32,7 @@ export async function toImportRequest(files: string[], options: InputOptions): P
   const overrides = { encoding, separator, numbers, headerRow, fillDown, struckRows, sheets, columns }
   return {
     inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
+    folderWarnings: warnings,
     mapping: typeof mapping === 'string' ? await readMapping(mapping, mapping) : mapping,
     acceptProposal: options.orders,
     skipBadRows: options.skipBadRows,

@@ -1,6 +1,7 @@
 import type { RunAgainChoices } from '#shared/api/run-again'
 import { OpmError } from '#shared/errors'
 import type { Mapping } from '#shared/import/mapping'
+import { nameFiles } from '#shared/import/many-files'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import { mappingForNextList, overridesFor } from '#shared/import/reading'
 import type { OnProgress } from '#shared/progress'
@@ -60,7 +61,7 @@ async function withUpdatedReports(
     request.windowStart = null
   return {
     ...session,
-    source: updated.inputs.map(({ name }) => name).join(', '),
+    source: nameFiles(updated.inputs.map(({ name }) => name)),
     market,
     currency: currency || session.currency,
     provenance,

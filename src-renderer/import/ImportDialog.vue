@@ -1,26 +1,32 @@
 <script setup lang="ts">
 import { FilePlus } from '@lucide/vue'
 import { useEventListener, useFileDialog } from '@vueuse/core'
-import { computed, ref } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { ChosenFile } from '#shared/api/fields'
+import type { Added } from '#shared/api/import'
 import type { Created } from '#shared/api/sessions'
 import { toFailure } from '#shared/errors'
 import { countOf } from '#shared/format'
+import { REPORT_EXTENSIONS, describeUnread } from '#shared/import/many-files'
+import { describeAdded } from '#shared/words/latecomers'
 import { offerFiles } from '../api'
+import { type Picked, fromChooser, fromDrop } from '../picked-files'
 import AppDialog from '../ui/AppDialog.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import FailureBox from '../ui/FailureBox.vue'
 import JobProgress from '../ui/JobProgress.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { useFeedback } from '../ui/feedback-store'
 import type { RunAgain } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
+import AddQuestion from './AddQuestion.vue'
 import DoubtList from './DoubtList.vue'
+import FindingList from './FindingList.vue'
 import ImportOutcome from './ImportOutcome.vue'
 import MappingBuilder from './MappingBuilder.vue'
-import SourceCard from './SourceCard.vue'
+import SourceList from './SourceList.vue'
 import TemplateLinks from './TemplateLinks.vue'
 import WelcomePanel from './WelcomePanel.vue'
-import { addLatecomers } from './add-latecomers'
 import { doubtsMapping, nextStep, startMapping } from './mapping-draft'
 import { useImport } from './use-import'
 
@@ -29,7 +35,12 @@ const KINDS = [
   { value: 'orders', label: 'Buy and sell orders' },
 ] as const
 
-const { files, joins, again } = defineProps<{ files: ChosenFile[]; joins?: boolean; again?: RunAgain }>()
+const {
+  files,
+  unread = [],
+  joins,
+  again,
+} = defineProps<{ files: ChosenFile[]; unread?: string[]; joins?: boolean; again?: RunAgain }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
 const {
   sources,
@@ -50,6 +61,9 @@ const {
   refresh,
 } = useImport(joins ? useSession().overview! : again?.earlier, joins)
 const isCreating = ref(false)
+const isOpening = ref(false)
+const leftInFolders = ref(unread)
+const asked = shallowRef<Added | null>(null)
 let pastes = 0
 
 const kind = computed({
@@ -62,7 +76,13 @@ const kind = computed({
 const unfinished = computed(() => mapping.value && nextStep(mapping.value))
 const doubts = computed(() => (unfinished.value ? [] : (preview.value?.doubts ?? [])))
 const canImport = computed(
-  () => isCurrent.value && !!preview.value?.market && !unfinished.value && doubts.value.length === 0 && !job.running,
+  () =>
+    isCurrent.value &&
+    !!preview.value?.market &&
+    !unfinished.value &&
+    doubts.value.length === 0 &&
+    !job.running &&
+    !isOpening.value,
 )
 const hasTables = computed(() => preview.value?.files.some(({ tables }) => tables.some((table) => table.canChoose)))
 
@@ -72,12 +92,21 @@ async function attempt(work: () => Promise<unknown>): Promise<void> {
   await work().catch((error) => (job.failure = toFailure(error)))
 }
 
-function take(picked: Iterable<File>): void {
-  if (!isCreating.value) void attempt(async () => add(await offerFiles(picked)))
+async function take(pick: () => Picked | Promise<Picked>): Promise<void> {
+  if (isCreating.value || asked.value) return
+  isOpening.value = true
+  await attempt(async () => {
+    const picked = await pick()
+    await add(await offerFiles(picked.files))
+    leftInFolders.value = [...leftInFolders.value, ...picked.unread]
+  })
+  isOpening.value = false
 }
 
+const takeFiles = (picked: Iterable<File>): void => void take(() => fromChooser(picked))
+
 function takeRows(text: string): void {
-  if (text.trim()) take([new File([text], ++pastes === 1 ? 'Pasted rows' : `Pasted rows ${pastes}`)])
+  if (text.trim()) takeFiles([new File([text], ++pastes === 1 ? 'Pasted rows' : `Pasted rows ${pastes}`)])
 }
 
 function createSession(): Promise<Created> {
@@ -86,43 +115,59 @@ function createSession(): Promise<Created> {
   return job.run('sessions.runAgain', { ...choices, updated: params.value })
 }
 
+/** Asks first if a report would be replaced, or if the files fit only with a warning. */
+async function addToSession(): Promise<void> {
+  const [session, feedback] = [useSession(), useFeedback()]
+  const choices = { session: session.id!, replaces: true, unlessWarned: true, agreed: asked.value?.question?.digest }
+  asked.value = null
+  const outcome = await job.run('import.add', { ...params.value, ...choices })
+  if (outcome.question) return void (asked.value = outcome)
+  session.scrubbedTo = null
+  feedback.dismissErrors()
+  feedback.showSuccess(describeAdded(outcome))
+  emit('close')
+}
+
 async function create(): Promise<void> {
   if (isCreating.value) return
   isCreating.value = true
-  await attempt(async () => {
-    if (!joins) emit('created', (await createSession()).session)
-    else if (await addLatecomers(job, params.value)) emit('close')
-  })
+  await attempt(async () => (joins ? addToSession() : emit('created', (await createSession()).session)))
   isCreating.value = false
 }
 
-const picker = useFileDialog({ accept: '.csv,.tsv,.txt,.xlsx,.xlsm,.json,.jsonl,.ndjson,.gz,.zip', reset: true })
-picker.onChange((picked) => picked && take(picked))
+const picker = useFileDialog({ accept: REPORT_EXTENSIONS.map((extension) => `.${extension}`).join(), reset: true })
+picker.onChange((picked) => picked && takeFiles(picked))
 
 useEventListener('dragover', (event) => event.preventDefault())
 useEventListener('drop', (event) => {
   event.preventDefault()
-  if (event.dataTransfer?.files.length) take(event.dataTransfer.files)
+  if (event.dataTransfer?.files.length) void take(() => fromDrop(event.dataTransfer!))
 })
 useEventListener('paste', (event: ClipboardEvent) => {
-  if (event.target instanceof HTMLInputElement && event.target.type === 'text') return
+  if (event.target instanceof HTMLInputElement && ['text', 'search'].includes(event.target.type)) return
   event.preventDefault()
   // A spreadsheet also puts a picture of the cells on the clipboard, so the text comes first.
   const text = event.clipboardData?.getData('text/plain') ?? ''
   if (/[\t,;|\n]/.test(text) || !event.clipboardData?.files.length) takeRows(text)
-  else take(event.clipboardData.files)
+  else takeFiles(event.clipboardData.files)
 })
+
+watch(
+  () => sources.value.length,
+  (count) => count === 0 && (leftInFolders.value = []),
+)
 
 void attempt(() => add(files))
 </script>
 
 <template>
-  <AppDialog :title="joins ? 'Add late participants' : 'Import reports'" size="large" @close="emit('close')">
+  <AppDialog :title="joins ? 'Add or replace reports' : 'Import reports'" size="large" @close="emit('close')">
     <FailureBox :failure="job.failure" />
     <CalloutBox v-if="sources.length === 0 && mapping" tone="info">
       The mapping “{{ mappingName }}” is ready. Now add the order list.
     </CalloutBox>
-    <WelcomePanel v-if="sources.length === 0" @choose="picker.open()" @rows="takeRows" />
+    <p v-if="sources.length === 0 && isOpening" class="empty">Reading…</p>
+    <WelcomePanel v-else-if="sources.length === 0" @choose="picker.open({ directory: $event })" @rows="takeRows" />
 
     <fieldset v-else class="stack" :disabled="isCreating" :aria-busy="job.running">
       <CalloutBox v-if="!isCurrent && !job.running && job.failure" tone="info">
@@ -142,6 +187,10 @@ void attempt(() => add(files))
         />
       </ImportOutcome>
 
+      <CalloutBox v-if="leftInFolders.length > 0" tone="caution">
+        <FindingList label="Left unread" :findings="[{ message: describeUnread(leftInFolders) }]" :show-file="false" />
+      </CalloutBox>
+
       <div v-if="hasTables || mapping" class="row">
         <span class="muted" aria-hidden="true">The rows are</span>
         <SegmentedChoice v-model="kind" label="The rows are" :options="KINDS" />
@@ -158,15 +207,11 @@ void attempt(() => add(files))
         @saved-chosen="startFrom"
       />
 
-      <SourceCard
-        v-for="(source, index) in sources"
-        :key="source.token"
-        v-model="source.overrides"
-        :name="source.name"
-        :preview="preview?.files.length === sources.length ? preview.files[index] : undefined"
+      <SourceList
+        v-model="sources"
+        :preview="preview"
         :is-order-list="mapping !== null"
         :needs-help="isCurrent && !mapping && !preview?.market"
-        @remove="sources.splice(index, 1)"
       />
       <div class="row">
         <button class="button" @click="picker.open()"><FilePlus /> Add a file…</button>
@@ -174,6 +219,8 @@ void attempt(() => add(files))
         <TemplateLinks class="push" />
       </div>
     </fieldset>
+
+    <AddQuestion v-if="asked" :outcome="asked" @agree="create" @close="asked = null" />
 
     <template #footer>
       <JobProgress :job="job" />

@@ -11,7 +11,7 @@ const EXAMPLE = [
   'mediator, Harbour Panel, , , u2, 4',
 ].join('\n')
 
-defineEmits<{ choose: []; rows: [text: string] }>()
+defineEmits<{ choose: [isFolder: boolean]; rows: [text: string] }>()
 const typed = ref('')
 </script>
 
@@ -19,11 +19,15 @@ const typed = ref('')
   <div class="stack">
     <div class="target">
       <FileUp />
-      <p><strong>Drop files here</strong></p>
+      <p><strong>Drop files or a folder here</strong></p>
       <p class="muted">
-        CSV, Excel or JSON, also zipped: one table, a table for each side, or an order list from another system.
+        CSV, Excel or JSON, also zipped: one table, a table for each side, a report from each participant, or an order
+        list.
       </p>
-      <button class="button" autofocus @click="$emit('choose')">Choose files…</button>
+      <div class="row">
+        <button class="button" autofocus @click="$emit('choose', false)">Choose files…</button>
+        <button class="button" @click="$emit('choose', true)">Choose a folder…</button>
+      </div>
     </div>
     <FormField v-slot="{ control }" label="Or paste rows from a spreadsheet, with their header">
       <textarea v-model="typed" v-bind="control" rows="4" :placeholder="EXAMPLE" spellcheck="false" />

@@ -3,6 +3,7 @@ import type { ChosenFile } from '#shared/api/fields'
 import type { ImportParams } from '#shared/api/import'
 import { toFailure } from '#shared/errors'
 import { type Answer, type Doubt, GUESS } from '#shared/import/doubts'
+import { isMappingFile, requireFilesFit } from '#shared/import/many-files'
 import type { Mapping, SavedMapping } from '#shared/import/mapping'
 import type { Overrides } from '#shared/import/options'
 import type { ImportPreview, TablePreview } from '#shared/import/preview'
@@ -167,7 +168,8 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
   }
 
   async function add(files: ChosenFile[]): Promise<void> {
-    const mappingFile = files.find(({ name }) => /\.mapping\.json$/i.test(name))
+    requireFilesFit(sources.value.length + files.length)
+    const mappingFile = files.find(({ name }) => isMappingFile(name))
     const given = mappingFile && (await call('mappings.read', { file: mappingFile.token }))
     if (given) useMapping(given)
     maySuggest = true

@@ -23,14 +23,14 @@ export const useSessionFiles = defineStore('session-files', () => {
     await useSession().open(session)
   }
 
-  /** Opens a session file, or hands reports to the import dialog. Over a running market, it asks which market they are for. */
-  async function takeFiles(files: File[]): Promise<void> {
+  /** Opens a session file, or hands reports to the import dialog. Over a draft or a running market, it asks which market they are for. */
+  async function takeFiles(files: File[], unread: string[] = []): Promise<void> {
     if (files.length === 0) return
     const isSession = files.some(({ name }) => /\.opm$/i.test(name))
     if (isSession && files.length > 1) throw new OpmError('input', 'Open one session file at a time.')
     const chosen = await offerFiles(files)
     if (isSession) await create('sessions.open', { file: chosen[0]!.token })
-    else useNavigation().dialog = { name: useSession().isOpenOnScreen ? 'join' : 'import', files: chosen }
+    else useNavigation().dialog = { name: useSession().isUnfinishedOnScreen ? 'join' : 'import', files: chosen, unread }
   }
 
   async function saveCopy(session: string, name: string): Promise<void> {

@@ -109,6 +109,9 @@ export const useSession = defineStore('session', () => {
     overview,
     isOpen,
     isOpenOnScreen: computed(() => isOpen.value && navigation.needsSession),
+    isUnfinishedOnScreen: computed(
+      () => (isOpen.value || overview.value?.phase === 'draft') && navigation.needsSession,
+    ),
     isOpening: computed(() => opening.value !== null),
     failure: computed(() => query.failure),
     scrubbedTo,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Redo2, Undo2 } from '@lucide/vue'
+import { FilePlus, Redo2, Undo2 } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
@@ -8,6 +8,7 @@ import { countUnits } from '#shared/words/lots'
 import KeyFigure from '../ui/KeyFigure.vue'
 import { useRun } from '../desk/run-store'
 import { useSession } from '../sessions/session-store'
+import { useNavigation } from '../shell/navigation-store'
 import ParticipantGrid from './ParticipantGrid.vue'
 import UnsavedRows from './UnsavedRows.vue'
 import type { Draft } from './grid-entries'
@@ -33,6 +34,8 @@ onMounted(() => {
 })
 
 const show = (row: Draft): unknown => (row.role === 'advertiser' ? advertisers : mediators).value?.show(row)
+
+const addFiles = (): void => void (useNavigation().dialog = { name: 'import', files: [], joins: true })
 
 function showPasted(): void {
   const wrong = grid.entries.at(-1)?.rows.find(({ faults }) => faults)
@@ -63,13 +66,26 @@ function onKey(event: KeyboardEvent): void {
           aria-label="Search names"
         />
         <template v-if="overview.phase !== 'finished'">
-          <button class="button compact" :disabled="grid.steps.undo.length === 0" @click="grid.step('undo')">
-            <Undo2 />Undo
+          <button
+            class="button quiet compact icon"
+            title="Undo"
+            aria-label="Undo"
+            :disabled="grid.steps.undo.length === 0"
+            @click="grid.step('undo')"
+          >
+            <Undo2 />
           </button>
-          <button class="button compact" :disabled="grid.steps.redo.length === 0" @click="grid.step('redo')">
-            <Redo2 />Redo
+          <button
+            class="button quiet compact icon"
+            title="Redo"
+            aria-label="Redo"
+            :disabled="grid.steps.redo.length === 0"
+            @click="grid.step('redo')"
+          >
+            <Redo2 />
           </button>
         </template>
+        <button v-if="!overview.noLatecomers" class="button compact" @click="addFiles"><FilePlus />Add files…</button>
       </div>
     </div>
     <dl class="figures">

@@ -47,6 +47,7 @@ async function openCreated(id: string): Promise<void> {
   <ImportDialog
     v-if="navigation.dialog?.name === 'import'"
     :files="navigation.dialog.files"
+    :unread="navigation.dialog.unread"
     :joins="navigation.dialog.joins"
     :again="navigation.dialog.again"
     @created="openCreated"
@@ -55,6 +56,7 @@ async function openCreated(id: string): Promise<void> {
   <JoinQuestion
     v-else-if="navigation.dialog?.name === 'join' && session.overview"
     :files="navigation.dialog.files"
+    :unread="navigation.dialog.unread"
     :overview="session.overview"
     @close="close"
   />

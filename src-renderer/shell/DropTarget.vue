@@ -1,8 +1,9 @@
 <script setup lang="ts">
-// Files can be dropped anywhere in the window, and rows pasted on a running market.
+// Files and folders can be dropped anywhere in the window, and rows pasted on a running market.
 import { FileUp } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
+import { type Picked, fromChooser, fromDrop } from '../picked-files'
 import { useFeedback } from '../ui/feedback-store'
 import { useNavigation } from './navigation-store'
 import { useSession } from '../sessions/session-store'
@@ -13,7 +14,10 @@ const isOver = ref(false)
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 // An open dialog takes its own drops.
 const isOurs = (): boolean => useFeedback().modals.length === 0
-const take = (files: File[]): void => void useSessionFiles().takeFiles(files).catch(useFeedback().showError)
+const take = (picked: Picked | Promise<Picked>): void =>
+  void Promise.resolve(picked)
+    .then(({ files, unread }) => useSessionFiles().takeFiles(files, unread))
+    .catch(useFeedback().showError)
 
 useEventListener('dragover', (event) => {
   if (!carriesFiles(event)) return
@@ -26,19 +30,20 @@ useEventListener('drop', (event) => {
   if (!carriesFiles(event)) return
   event.preventDefault()
   isOver.value = false
-  if (isOurs()) take([...event.dataTransfer!.files])
+  if (isOurs()) take(fromDrop(event.dataTransfer!))
 })
 useEventListener('paste', (event: ClipboardEvent) => {
   const isTyping = (event.target as Element).matches('input:not([type=radio], [type=range]), textarea')
   if (!session.isOpenOnScreen || !useNavigation().showsTimeline || !isOurs() || isTyping) return
   const text = event.clipboardData?.getData('text/plain') ?? ''
-  take(/[\t,;|]/.test(text) ? [new File([text], 'Pasted rows')] : [...(event.clipboardData?.files ?? [])])
+  take(fromChooser(/[\t,;|]/.test(text) ? [new File([text], 'Pasted rows')] : (event.clipboardData?.files ?? [])))
 })
 </script>
 
 <template>
   <div v-if="isOver" class="drop">
-    <FileUp />Drop reports to {{ session.isOpenOnScreen ? 'add or import' : 'import' }} them, or a session to open it
+    <FileUp />Drop reports to {{ session.isUnfinishedOnScreen ? 'add or import' : 'import' }} them, or a session to open
+    it
   </div>
 </template>
 

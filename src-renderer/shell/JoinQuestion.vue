@@ -1,16 +1,16 @@
 <script setup lang="ts">
-// Reports were dropped or pasted on a running market.
+// Reports were dropped or pasted on a draft or a running market.
 import type { ChosenFile } from '#shared/api/fields'
-import { listOf } from '#shared/format'
+import { nameFiles } from '#shared/import/many-files'
 import type { Overview } from '#shared/views/overview'
 import AppDialog from '../ui/AppDialog.vue'
 import { useNavigation } from './navigation-store'
 
-const { files } = defineProps<{ files: ChosenFile[]; overview: Overview }>()
+const { files, unread } = defineProps<{ files: ChosenFile[]; unread?: string[]; overview: Overview }>()
 const emit = defineEmits<{ close: [] }>()
 const navigation = useNavigation()
 
-const choose = (joins: boolean): void => void (navigation.dialog = { name: 'import', files, joins })
+const choose = (joins: boolean): void => void (navigation.dialog = { name: 'import', files, unread, joins })
 </script>
 
 <template>
@@ -19,8 +19,15 @@ const choose = (joins: boolean): void => void (navigation.dialog = { name: 'impo
       “{{ overview.name }}” is running, and nobody can join it. {{ overview.noLatecomers }}
     </p>
     <p v-else class="message">
-      The reports in {{ listOf(files.map(({ name }) => `“${name}”`)) }} can join “{{ overview.name }}”, which is
-      running, or start a market of their own. You see them first either way.
+      The reports in
+      {{
+        nameFiles(
+          files.map(({ name }) => `“${name}”`),
+          ' and ',
+        )
+      }}
+      can join “{{ overview.name }}”, which {{ overview.settings ? 'is running' : 'has not started' }}, or start a
+      market of their own. You see them first either way.
     </p>
     <template #footer>
       <button class="button" autofocus @click="emit('close')">Cancel</button>

@@ -14,9 +14,9 @@ export type LedgerPart = Exclude<TableName, DebtTable> | 'settlement'
 export type RunAgain = RunAgainChoices & { session: string; earlier: Pick<Overview, 'provenance' | 'reading'> }
 
 export type OpenDialog =
-  /** `joins`: as late participants of the open session. */
-  | { name: 'import'; files: ChosenFile[]; joins?: boolean; again?: RunAgain }
-  | { name: 'join'; files: ChosenFile[] }
+  /** `joins`: as participants of the open session. `unread` is what their folders hold besides. */
+  | { name: 'import'; files: ChosenFile[]; unread?: string[]; joins?: boolean; again?: RunAgain }
+  | { name: 'join'; files: ChosenFile[]; unread?: string[] }
   | { name: 'export'; participant?: { ref: PartyRef; name: string }; statements?: boolean }
   | { name: 'again'; session: string }
   | { name: 'compare'; first: string; second: string }

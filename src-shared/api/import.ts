@@ -1,12 +1,13 @@
 import { z } from 'zod'
 import type { Problem } from '../errors'
+import { formatCount } from '../format'
 import { type SavedMapping, isAboveZero, mappingSchema } from '../import/mapping'
 import { type ColumnValues, type ImportPreview, TEMPLATES, type Template } from '../import/preview'
 import { overridesSchema } from '../import/reading'
+import { LIMITS } from '../limits'
+import type { Replacements } from '../views/replacements'
 import { fileToken, returns, sessionId } from './fields'
 import type { Created } from './sessions'
-
-const MOST_INPUTS = 16
 
 const label = z.string().max(1000)
 
@@ -14,7 +15,9 @@ const request = z.object({
   sources: z
     .array(z.object({ file: fileToken, overrides: overridesSchema.optional() }))
     .min(1)
-    .refine(({ length }) => length <= MOST_INPUTS, { error: `At most ${MOST_INPUTS} files can be imported together.` }),
+    .refine(({ length }) => length <= LIMITS.files, {
+      error: `At most ${formatCount(LIMITS.files)} files can be imported together.`,
+    }),
   mapping: mappingSchema.optional(),
   /** Replaces the mapping's lot with one that suits the quantities. */
   chooseLot: z.boolean().optional(),
@@ -29,8 +32,24 @@ const request = z.object({
 export { request as importRequest }
 export type ImportParams = z.output<typeof request>
 
+const addChoices = z.object({
+  /** A report under a name that the session has takes the earlier one's place. Otherwise it is an error. */
+  replaces: z.boolean().optional(),
+  /** Changes nothing, and answers with a `question`, if there is a warning or a report would be replaced. */
+  unlessWarned: z.boolean().optional(),
+  /** The digest of a question that the operator has agreed to. */
+  agreed: z.string().max(64).optional(),
+})
+export type AddChoices = z.output<typeof addChoices>
+
 export interface Added {
   added: number
+  replacements: Replacements
+  /** How many reports were in the session already, just as they are in the files. */
+  unchanged: number
+  /** Set when nothing was done yet: the replacements, and so many newcomers, wait for the operator to agree. */
+  question?: { digest: string; newcomers: number }
+  isDraft: boolean
   /** All who have yet to arrive. */
   pending: number
   /** About how the input fits the session. */
@@ -52,8 +71,8 @@ export const importEndpoints = {
   'import.preview': returns<ImportPreview>()(request),
   /** A new draft session. */
   'import.create': returns<Created>()(request),
-  /** Late participants for a session, all or none. `unlessWarned` adds none if they fit only with a warning. */
-  'import.add': returns<Added>()(request.extend({ session: sessionId, unlessWarned: z.boolean().optional() })),
+  /** More reports for a draft or a running market, all or none. */
+  'import.add': returns<Added>()(request.extend({ session: sessionId, ...addChoices.shape })),
   'import.columnValues': returns<ColumnValues>()(request.extend({ column: label })),
   'import.writeTemplate': returns<null>()(
     z.object({ template: z.enum(Object.keys(TEMPLATES) as Template[]), destination: fileToken }),

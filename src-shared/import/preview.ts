@@ -69,9 +69,13 @@ export interface ColumnValues {
   more: boolean
 }
 
+/** The blank report's sheet of instructions, which the importer passes over. */
+export const GUIDE_SHEET = 'How to fill in'
+
 export const TEMPLATES = {
   table: { label: 'One table (CSV)', fileName: 'market.csv' },
   workbook: { label: 'Two sheets (Excel)', fileName: 'market.xlsx' },
   json: { label: 'JSON', fileName: 'market.json' },
+  report: { label: 'Blank report to send out', fileName: 'blank-report.xlsx' },
 } as const
 export type Template = keyof typeof TEMPLATES

@@ -1,5 +1,6 @@
 // How a session's files were read, so that an updated file is read in the same way. It is stored.
 import { z } from 'zod'
+import { FEW_FILES } from './many-files'
 import { type Mapping, mappingSchema } from './mapping'
 import { FIELDS, NUMBER_STYLES, type Overrides, SEPARATOR_NAMES, STRUCK_ROWS } from './options'
 import type { Lot } from './provenance'
@@ -30,7 +31,9 @@ export type KeptReading = z.output<typeof keptReadingSchema>
 
 export function toKeptReading(mapping: KeptReading['mapping'], overrides: Overrides[]): KeptReading {
   const areAlike = new Set(overrides.map((each) => JSON.stringify(each))).size === 1
-  return { mapping, overrides: areAlike ? overrides.slice(0, 1) : overrides }
+  if (areAlike) return { mapping, overrides: overrides.slice(0, 1) }
+  // Among many files, the next one in the same place comes from someone else.
+  return { mapping, overrides: overrides.length > FEW_FILES ? [] : overrides }
 }
 
 /** The options for the file that takes the place of the earlier one with this index. */

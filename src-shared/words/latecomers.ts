@@ -2,12 +2,22 @@ import type { Added } from '../api/import'
 import { countOf, formatCount, listOf } from '../format'
 import type { Sides, ToCome } from '../views/overview'
 
-export function describeAdded({ added, pending }: Added): string {
-  const rest =
+export const describeUnchanged = (count: number): string =>
+  `${countOf(count, 'report is', 'reports are')} the same as before.`
+
+export function describeAdded({ added, replacements: { count }, unchanged, pending, isDraft }: Added): string {
+  const toCome =
     pending === 0
       ? 'Nobody is still to come.'
       : `${formatCount(pending)} ${pending === 1 ? 'is' : 'are'} now still to come.`
-  return `Added ${countOf(added, 'participant')}. ${rest}`
+  const sentences = [
+    added + count === 0 && 'Nothing has changed.',
+    added > 0 && `Added ${countOf(added, 'participant')}.`,
+    count > 0 && `Replaced ${countOf(count, 'report')}.`,
+    unchanged > 0 && describeUnchanged(unchanged),
+    added > 0 && (isDraft ? `The market now has ${countOf(pending, 'participant')}.` : toCome),
+  ]
+  return sentences.filter(Boolean).join(' ')
 }
 
 const totalOf = ({ advertisers, mediators }: Sides): number => advertisers + mediators

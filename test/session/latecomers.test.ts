@@ -2,6 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { ignoreProgress } from '#shared/progress'
+import { describeAdded } from '#shared/words/latecomers'
+import { listReplacements } from '#shared/words/replacements'
 import { importMarket } from '../../src-main/import/import-market'
 import { addFiles } from '../../src-main/operations/add'
 import { toImportRequest } from '../../src-main/operations/input'
@@ -9,6 +11,7 @@ import { createSession } from '../../src-main/session/run/create'
 import { readRows } from '../../src-main/session/queries/tables'
 import { readMarket } from '../../src-main/session/store/reports'
 import { verifySession } from '../../src-main/session/verify/verify'
+import { summarise } from '../import/support'
 import { scratchFolder } from '../hosts/support/scratch'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, reopen, requestOf, sessionOf, tiedMarket } from './support'
 
@@ -167,5 +170,101 @@ describe('times', () => {
     const { warnings, pending } = await add(session, NEW_YEAR)
     expect([pending, warnings[0].message]).toEqual([0, expect.stringContaining('they arrive now')])
     expect(session.file.arrivedCount()).toBe(2)
+  })
+})
+
+describe('files for a draft', () => {
+  const FIRST =
+    'role,id,value,capacity,user,cost\nadvertiser,A,9,1,,\nmediator,M,,,u1,1\nmediator,M,,,u2,2\nadvertiser,B,5,1,,\n'
+  const LOTS = {
+    columns: { role: 'side', amount: 'price', size: 'qty', id: 'who' },
+    roles: { advertiser: ['buy'], mediator: ['sell'] },
+    lot: '100',
+    pricePer: 'lot',
+    partLots: 'down',
+  }
+  const reportsOf = ({ path }) => readMarket(reopen(path).file, () => ({})).market.map(summarise)
+
+  async function replace({ path }, content: string, choices = {}, options = {}) {
+    const request = await toImportRequest([fileOf(content)], options)
+    return addFiles({ path, request, replaces: true, ...choices }, ignoreProgress)
+  }
+
+  async function draftOf(content: string, options = {}) {
+    const path = join(scratchFolder(), 'draft.opm')
+    createSession(path, { name: 'Draft', source: 'by hand', market: [], request: requestOf(ROLLING) })
+    await add({ path }, content, options)
+    return { path }
+  }
+
+  test('a change is shown first, and then replaces the whole report in its place', async () => {
+    const draft = await draftOf(FIRST)
+    const before = reportsOf(draft)
+    const next =
+      FIRST.replace('A,9,1', 'A,8.125,2').replace('u1,1', 'u3,4').replace('u2,2', 'u2,3') + 'advertiser,C,1,1,,'
+    const asked = await replace(draft, next, { unlessWarned: true })
+    expect(listReplacements(asked.replacements)).toEqual([
+      'The advertiser "A": value from 9.00 to 8.125; capacity from 1 to 2.',
+      'The mediator "M": user u1 removed (1.00); user u3 added (4.00); user u2 from 2.00 to 3.00.',
+    ])
+    expect(asked.question.newcomers).toBe(1)
+    expect(reportsOf(draft)).toEqual(before)
+
+    const done = await replace(draft, next, { unlessWarned: true, agreed: asked.question.digest })
+    expect(describeAdded(done)).toBe(
+      'Added 1 participant. Replaced 2 reports. 1 report is the same as before. The market now has 4 participants.',
+    )
+    expect(reportsOf(draft)).toEqual(['A 8.125 x2', 'M: u3 4, u2 3', 'B 5 x1', 'C 1 x1'])
+    expect(describeAdded(await replace(draft, next))).toBe('Nothing has changed. 4 reports are the same as before.')
+    expect(await orderOf(started(draft))).toHaveLength(4)
+  })
+
+  function started(draft) {
+    reopen(draft.path).runner.start()
+    return draft
+  }
+
+  test('an answer does not hold for a file that has changed since', async () => {
+    const draft = await draftOf(FIRST)
+    const { question } = await replace(draft, buyers('B'), { unlessWarned: true })
+    const again = await replace(draft, 'advertiser,value,capacity\nB,99,1', {
+      unlessWarned: true,
+      agreed: question.digest,
+    })
+    expect(again.question).toBeDefined()
+    expect(reportsOf(draft)).toContain('B 5 x1')
+  })
+
+  test('a known name is refused with its change unless it is to be replaced, and another spelling is asked about', async () => {
+    const draft = await draftOf(FIRST)
+    await expectRefusal(draft, buyers('B'), /\(--replace\) would change this: value from 5.00 to 9.00\./)
+    const { added, warnings } = await add(draft, buyers('b'), {}, true)
+    expect([added, warnings[0].message]).toEqual([
+      0,
+      expect.stringContaining('"b" differs only in letter case from "B"'),
+    ])
+  })
+
+  test('after the start, only a report that has not arrived is replaced, and it keeps its time', async () => {
+    const session = await imported('advertiser,value,capacity,time\nA,5,1,1\nB,5,1,2\n', { order: 'file' })
+    await expect(replace(session, buyers('A', 'B'))).rejects.toMatchObject({
+      problems: [{ message: expect.stringMatching(/"A".*has arrived.*value from 5.00 to 9.00/) }],
+    })
+    await expect(replace(session, buyers('B', 'C'))).rejects.toThrow('Nobody can be added.')
+    await replace(session, buyers('B'))
+    expect(reportsOf(session)).toEqual(['A 5 x1 at 1', 'B 9 x1 at 2'])
+    await runToEnd(session)
+  })
+
+  test('an empty draft takes the lot and the currency of its first file, and an order is rounded only once', async () => {
+    const list = (quantity) => `side,price,qty,who\nbuy,€9,${quantity},A\nsell,€2,210,M\n`
+    const draft = await draftOf(list(135), { mapping: LOTS })
+    const { replacements } = await replace(draft, list(140), {}, { mapping: LOTS })
+    expect(listReplacements(replacements)).toEqual(['The advertiser "A": quantity before rounding from 135 to 140.'])
+    expect(reopen(draft.path).file.properties()).toMatchObject({
+      currency: '€',
+      reading: { mapping: { lot: '100' } },
+      provenance: { lot: { size: '100', added: '0', dropped: '50' } },
+    })
   })
 })

@@ -1,5 +1,7 @@
 import { dirname, join, parse } from 'node:path'
 import type { ImportParams, importEndpoints } from '#shared/api/import'
+import { countOf } from '#shared/format'
+import { FEW_FILES } from '#shared/import/many-files'
 import { writeWhole } from '../../files/write-whole'
 import type { ImportRequest } from '../../import/import-market'
 import { SavedMappings, readMapping, writeMapping } from '../../import/mapping-files'
@@ -18,6 +20,7 @@ export function toRequest({ sources, ...reading }: ImportParams, { files }: Back
 }
 
 export function nameAfterFiles({ inputs }: ImportRequest): string {
+  if (inputs.length > FEW_FILES) return `Reports from ${countOf(inputs.length, 'file')}`
   const names = inputs.map((input) => parse(input.name).name)
   return names.join(' + ').slice(0, 200).trim() || 'Market'
 }
@@ -40,8 +43,14 @@ export const importHandlers: Handlers<keyof typeof importEndpoints> = {
     )
   },
 
-  'import.add'({ session, unlessWarned, ...params }, context) {
-    const args = { path: context.sessionList.pathOf(session), request: toRequest(params, context), unlessWarned }
+  'import.add'({ session, replaces, unlessWarned, agreed, ...params }, context) {
+    const args = {
+      path: context.sessionList.pathOf(session),
+      request: toRequest(params, context),
+      replaces,
+      unlessWarned,
+      agreed,
+    }
     return context.workers.run('add', 'addFiles', args, context.job, AFTER_PREVIEW)
   },
 

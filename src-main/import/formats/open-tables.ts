@@ -1,7 +1,7 @@
 import { OpmError, type Problem } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { type Overrides, SEPARATORS, SEPARATOR_NAMES } from '#shared/import/options'
-import type { FilePreview } from '#shared/import/preview'
+import { type FilePreview, GUIDE_SHEET } from '#shared/import/preview'
 import { LIMITS } from '#shared/limits'
 import type { OnProgress } from '#shared/progress'
 import { refusal } from '../findings'
@@ -125,7 +125,8 @@ async function tablesIn(bytes: Buffer, file: string, opening: Opening, depth: nu
   const zip = (await import('./zip')).openZip(bytes, file, allowance)
   if (!zip.isDocument) return archivedTables(zip, file, opening, depth)
   preview.format = 'workbook'
-  return (await import('./workbook')).workbookTables(zip.read, file, tick)
+  const sheets = (await import('./workbook')).workbookTables(zip.read, file, tick)
+  return sheets.length > 1 ? sheets.filter(({ part }) => part !== GUIDE_SHEET) : sheets
 }
 
 /** The content decides the format, since extensions are often wrong. */

@@ -36,6 +36,8 @@ export class MarketBuilder {
   readonly #firstOfName = new NameIndex((entity) => this.#reports[entity]!.id)
   /** The few others, by role and exact id. */
   readonly #namesakes = new Map<string, number>()
+  /** The mediators that were found in more than one file. */
+  readonly #joined = new Set<number>()
   #tableStart = 0
 
   constructor(readonly findings: Findings) {}
@@ -64,7 +66,7 @@ export class MarketBuilder {
     if (entity === this.#reports.length) {
       this.#reports.push({ role: 'mediator', id, userIds: NONE, costs: NONE })
       this.#entities.set(entity, USER_COUNT, 0)
-    }
+    } else if (this.#entities.get(entity, PLACE) < this.#tableStart) this.#warnOfOtherFile(id, entity, row)
     return entity
   }
 
@@ -166,6 +168,15 @@ export class MarketBuilder {
       this.#warnOfNamesake(role, id, this.#tableStart + row, first)
     }
     return entity
+  }
+
+  /** Two files of one mediator may be two versions of its report, and its users would then count twice. */
+  #warnOfOtherFile(id: string, entity: number, row: number): void {
+    const [first, place] = [this.#entities.get(entity, PLACE), this.#tableStart + row]
+    if (this.#locate(first).file === this.#locate(place).file || this.#joined.has(entity)) return
+    this.#joined.add(entity)
+    const message = `this mediator is also in ${this.#describe(first, place)}, and gets the users of both files; if one is an earlier version, leave it out`
+    this.findings.warn('two files', () => ({ ...this.#locate(place), found: id, message }))
   }
 
   #warnOfNamesake(role: Role, id: string, place: number, first: number): void {

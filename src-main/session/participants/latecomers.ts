@@ -4,10 +4,13 @@ import { OpmError, type Problem } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
 import { CurrencyTally, asCurrency } from '#shared/import/currency'
 import { type Lot, MOST_SKIPPED_LISTED, type Provenance, type Times } from '#shared/import/provenance'
-import type { Market, Report } from '#shared/market'
+import type { KeptReading } from '#shared/import/reading'
+import { type Market, type Report, sizeOf } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
 import { isRealTime } from '#shared/time-window'
+import { describeDifferences } from '#shared/words/replacements'
 import type { Properties } from '../store/properties'
+import { type Match, type Matches, matchReports, showChange } from './replacements'
 import { findParticipant } from './roster'
 import type { SessionFile } from '../store/session-file'
 import { timeChecker } from '../run/window-clock'
@@ -16,6 +19,7 @@ export interface Latecomers {
   market: Market
   currency: string
   provenance: Provenance
+  reading: KeptReading
   /** The files' names. */
   source: string
 }
@@ -28,6 +32,7 @@ interface Findings {
 const MOST_PROBLEMS_LISTED = 100
 /** What the importer calls an order that names no trader. */
 const UNNAMED_ORDER = /^order-\d/
+const ALIKE = 'SELECT role, id FROM entities WHERE id COLLATE NOCASE IN (SELECT value FROM json_each(?))'
 
 function checkCurrency(ours: string, theirs: string, { problems, warnings }: Findings): void {
   if (theirs === '' || theirs === ours) return
@@ -41,10 +46,24 @@ function checkCurrency(ours: string, theirs: string, { problems, warnings }: Fin
 
 const describeLot = ({ size, unit }: Lot): string => `${size} ${unit}`.trim()
 
-function sum(a: string, b: string): string {
-  const [x, y] = [toFraction(a), toFraction(b)]
-  const scale = String(x.denominator * y.denominator).length - 1
-  return scaledText(x.numerator * y.denominator + y.numerator * x.denominator, scale)
+/** An exact sum of decimals, each taken `times` times. */
+function sum(...terms: [decimal: string, times: number][]): string {
+  const fractions = terms.map(([decimal, times]) => ({ ...toFraction(decimal), times: BigInt(times) }))
+  const common = fractions.reduce((most, { denominator }) => (denominator > most ? denominator : most), 1n)
+  const total = fractions.reduce((all, each) => all + each.times * each.numerator * (common / each.denominator), 0n)
+  return scaledText(total, String(common).length - 1)
+}
+
+/** An order that comes a second time must not count twice in what was rounded. */
+function withoutRounding(lot: Lot, earlier: readonly Match[]): Lot {
+  const rest = { ...lot }
+  for (const { before } of earlier) {
+    if (!before.ordered) continue
+    const excess = sum([lot.size, sizeOf(before)], [before.ordered, -1])
+    const key = excess.startsWith('-') ? 'dropped' : 'added'
+    rest[key] = sum([rest[key], 1], [excess.replace('-', ''), -1]).replace(/^-.*/, '0')
+  }
+  return rest
 }
 
 function joinLots(ours: Lot | null, theirs: Lot | null, { problems, warnings }: Findings): Lot | null {
@@ -65,7 +84,11 @@ function joinLots(ours: Lot | null, theirs: Lot | null, { problems, warnings }: 
     const message = `these prices are read as for one ${theirs.pricePer}, but the session's were read as for one ${ours.pricePer}; use the session's mapping, or write the prices alike`
     problems.push({ message })
   }
-  return { ...ours, added: sum(ours.added, theirs.added), dropped: sum(ours.dropped, theirs.dropped) }
+  return {
+    ...ours,
+    added: sum([ours.added, 1], [theirs.added, 1]),
+    dropped: sum([ours.dropped, 1], [theirs.dropped, 1]),
+  }
 }
 
 function describeTimes(times: Times | null): string {
@@ -122,28 +145,65 @@ function nameOrdersApart(file: SessionFile, market: Market, { warnings }: Findin
   return named
 }
 
-function checkEach(file: SessionFile, properties: Properties, market: Market, { problems }: Findings): void {
-  const whyNotThen = isRealTime(properties.request) ? (): null => null : timeChecker(file, properties)
-  for (const report of market) {
-    const fault = findParticipant(file, report) === undefined ? whyNotThen(report) : 'It is already in this session.'
-    if (fault) problems.push({ message: `The ${report.role} ${JSON.stringify(report.id)}: ${fault}` })
+/** Whoever types a name a second time may write it another way, and would then take part twice. */
+function checkSpelling(file: SessionFile, newcomers: Market, { warnings }: Findings): void {
+  const keyOf = ({ role, id }: Pick<Report, 'role' | 'id'>): string => `${role} ${id.toLowerCase()}`
+  const byKey = new Map(newcomers.map((report) => [keyOf(report), report.id]))
+  if (byKey.size === 0) return
+  const alike: Problem[] = []
+  for (const { role, id } of file.all<Pick<Report, 'role' | 'id'>>(
+    ALIKE,
+    JSON.stringify(newcomers.map(({ id }) => id)),
+  )) {
+    const given = byKey.get(keyOf({ role, id }))
+    const names = `${JSON.stringify(given)} differs only in letter case from ${JSON.stringify(id)}`
+    if (given) alike.push({ message: `${names}, who is in this session; they count as two ${role}s` })
   }
+  warnings.push(...alike.slice(0, MOST_PROBLEMS_LISTED))
 }
 
-/** The reports as the session stores them, and what it then remembers of its imports. Throws every misfit at once. */
+function checkEach(
+  file: SessionFile,
+  properties: Properties,
+  matches: Matches,
+  replaces: boolean,
+  { problems }: Findings,
+): void {
+  const whyNotThen = isRealTime(properties.request) ? (): null => null : timeChecker(file, properties)
+  const refuse = ({ role, id }: Report, fault: string | null): unknown =>
+    fault && problems.push({ message: `The ${role} ${JSON.stringify(id)}: ${fault}` })
+  for (const match of matches.changed) {
+    const change = (): string => describeDifferences(showChange(match, properties))
+    if (file.value('SELECT 1 FROM arrivals WHERE entity = ?', match.number)) {
+      refuse(match.report, `It is already in this session and has arrived, so its report cannot change: ${change()}.`)
+    } else if (replaces) refuse(match.report, whyNotThen(match.report))
+    else refuse(match.report, `It is already in this session. Replacing it (--replace) would change this: ${change()}.`)
+  }
+  if (!replaces) for (const { report } of matches.unchanged) refuse(report, 'It is already in this session.')
+  for (const report of matches.newcomers) refuse(report, whyNotThen(report))
+}
+
+/**
+ * The reports as the session stores them, and what it then remembers of its imports. Throws every misfit at once. A name
+ * that the session has is a misfit, unless the reports are to replace those that are there.
+ */
 export function fitLatecomers(
   file: SessionFile,
   properties: Properties,
   latecomers: Latecomers,
-): Pick<Properties, 'provenance' | 'source'> & { market: Market; warnings: Problem[] } {
+  replaces = false,
+): Matches & { remembered: Partial<Properties>; warnings: Problem[] } {
   const findings: Findings = { problems: [], warnings: [] }
   const { problems, warnings } = findings
   const [ours, theirs] = [properties.provenance, latecomers.provenance]
-  checkCurrency(properties.currency, latecomers.currency, findings)
-  const lot = joinLots(ours.lot, theirs.lot, findings)
-  const { market: timed, times } = joinTimes(file, properties, latecomers, findings)
-  const market = theirs.lot ? nameOrdersApart(file, timed, findings) : timed
-  if (problems.length === 0) checkEach(file, properties, market, findings)
+  // An empty draft has nothing to fit to, and becomes what an import would have made.
+  const isBlank = !properties.settings && !ours.lot && properties.facts.advertisers + properties.facts.mediators === 0
+  const currency = properties.currency || (isBlank ? latecomers.currency : '')
+  checkCurrency(currency, latecomers.currency, findings)
+  const lot = isBlank ? theirs.lot : joinLots(ours.lot, theirs.lot, findings)
+  const { market, times } = joinTimes(file, properties, latecomers, findings)
+  const matches = matchReports(file, theirs.lot ? nameOrdersApart(file, market, findings) : market)
+  if (problems.length === 0) checkEach(file, properties, matches, replaces, findings)
   if (problems.length > 0) {
     const listed = problems.slice(0, MOST_PROBLEMS_LISTED)
     if (problems.length > listed.length) {
@@ -155,6 +215,10 @@ export function fitLatecomers(
     count: ours.skipped.count + theirs.skipped.count,
     rows: [...ours.skipped.rows, ...theirs.skipped.rows].slice(0, MOST_SKIPPED_LISTED),
   }
-  const source = `${properties.source}, then ${latecomers.source}`
-  return { market, warnings, source, provenance: { ...ours, lot, times, skipped } }
+  checkSpelling(file, matches.newcomers, findings)
+  const again = theirs.lot ? [...matches.changed, ...matches.unchanged] : matches.changed
+  const provenance = { ...ours, lot: lot && withoutRounding(lot, again), times, skipped }
+  const { source, reading } = latecomers
+  const origin = isBlank ? { source, reading, currency } : { source: `${properties.source}, then ${source}` }
+  return { ...matches, warnings, remembered: { provenance, ...origin } }
 }

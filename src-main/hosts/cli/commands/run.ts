@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { OpmError } from '#shared/errors'
 import { listOf } from '#shared/format'
+import { nameFiles } from '#shared/import/many-files'
 import { takes } from '#shared/mechanisms'
 import { ignoreProgress } from '#shared/progress'
 import { FLAG_SETTINGS } from '#shared/settings'
@@ -41,7 +42,7 @@ async function run(files: string[], options: RunOptions): Promise<void> {
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json, provenance }), options)
 
   const { create } = await import('../../../operations/sessions')
-  const source = files.map((file) => basename(file)).join(', ')
+  const source = nameFiles(files.map((file) => basename(file)))
   const session = {
     name: parse(save).name,
     source,
