@@ -28,14 +28,16 @@ function inOrder(problems: Problem[]): Problem[] {
 
 /** Reports that were filled into the same form all get the same warning, which would bury the others. */
 function onceForManyFiles(warnings: Problem[]): Problem[] {
-  const alike = Map.groupBy(warnings, ({ message }) => message)
-  const filesOf = new Map([...alike].map(([message, same]) => [message, [...new Set(same.map(({ file }) => file!))]]))
+  const filesOf = new Map<string, Set<string>>()
+  for (const { message, file } of warnings) filesOf.set(message, (filesOf.get(message) ?? new Set()).add(file!))
+  const told = new Set<string>()
   return warnings.flatMap((warning) => {
     const { message } = warning
     const files = filesOf.get(message)!
-    if (files.length <= FEW_FILES) return warning
-    if (alike.get(message)![0] !== warning) return []
-    return { ...warning, message: `${message}; likewise in ${nameFiles(files.slice(1))}` }
+    if (files.size <= FEW_FILES) return warning
+    if (told.has(message)) return []
+    told.add(message)
+    return { ...warning, message: `${message}; likewise in ${nameFiles([...files].slice(1))}` }
   })
 }
 

@@ -90,7 +90,7 @@ describe('under other headers', () => {
     [
       'a quantity beside another number',
       lines('side,price,Paino,Kosteus', 'buy,12,30,14', 'sell,10,20,13', 'sell,11,40,17'),
-      ['"Paino" is'],
+      ['All of "Paino"'],
       '50',
     ],
     [
@@ -270,7 +270,7 @@ describe('under other headers', () => {
   ])('%s are asked about', async (_, content, labels, gain) => {
     const outcome = await answer(content, ...labels)
     expect(outcome.gain).toBe(gain)
-    expect(outcome.questions.at(-1)).toContain(
+    expect(outcome.questions.at(-1).replace(' before rounding', '')).toContain(
       gain === '0' ? 'no possible gain.' : `a possible gain of ${Number(gain).toLocaleString('en')}.`,
     )
   })

@@ -64,7 +64,7 @@ test("one file's reading options are not kept for its place among many", () => {
 
 describe('the blank report', () => {
   async function filledIn(sheet: string, rows: unknown[][]) {
-    const book = await new ExcelJS.Workbook().xlsx.load(templateBytes('report') as any)
+    const book = await new ExcelJS.Workbook().xlsx.load(templateBytes('report'))
     book.getWorksheet(sheet).addRows(rows)
     return Buffer.from(await book.xlsx.writeBuffer())
   }

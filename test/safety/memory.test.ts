@@ -24,14 +24,17 @@ test.each([
   expect(old.deref()).toBeUndefined()
 })
 
-/** Each worker holds 200 MB once it has a session or reads a CSV file. It reads `slow.csv` until it is stopped. */
+/**
+ * Each worker holds 200 MB once it has a session or reads a CSV file. It reads `slow.csv` until it is stopped. Searching
+ * the text makes V8 lay it out in one piece, so the watch never sees a worker half grown.
+ */
 function startHungry(heapBytes) {
   const { backend, call } = startBackend(
     workerWith(`const { parentPort } = await import('node:worker_threads')
       const { on } = parentPort
       parentPort.on = (event, listener) => on.call(parentPort, event, (order) => {
         const text = JSON.stringify(order.work)
-        if (/"market"|[.]csv/.test(text)) globalThis.held ??= Array.from({ length: 25 }, () => new Array(2 ** 20).fill(0.5))
+        if (/"market"|[.]csv/.test(text)) /y/.test((globalThis.held ??= 'x'.repeat(200 * 2 ** 20)))
         if (!text.includes('slow.csv')) listener(order)
       })`),
     heapBytes,

@@ -119,10 +119,10 @@ describe('orders', () => {
     const session = await imported(ORDERS, ROLLING, { mapping })
     await add(session, 'Side,Price,Quantity\nBUY,11,130\nSELL,7,100\n', { orders: true })
     expect(readMarket(session.file, () => ({})).market.slice(2)).toMatchObject([
-      { id: 'order-1 of list 2', value: 1100e6, capacity: 2 },
+      { id: 'order-1 of list 2', value: 1100e6, capacity: 1 },
       { id: 'order-2 of list 2', costs: [700e6] },
     ])
-    expect(session.file.properties().provenance.lot.added).toBe('120')
+    expect(session.file.properties().provenance.lot).toMatchObject({ added: '50', dropped: '30' })
   })
 
   test('in another lot, or priced another way, are refused', async () => {

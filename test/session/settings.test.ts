@@ -38,7 +38,8 @@ test.each([
   ['openingPrice', 'six', 'six'],
   ['declared', '1,000', 1000],
   ['observe', '0', 0],
-  ['seed', '1.5', NaN],
+  ['seed', '1.5', 1.5],
+  ['seed', 'one', NaN],
   ['window', '1,5', '1,5'],
   ['r', ' ', null],
 ])('%s typed as "%s" is read as %s', (name, text, value) => {

@@ -54,7 +54,7 @@ function eachMarket(check) {
 }
 
 /** A claim is a pattern, and what must be so wherever it matches. Numbers arrive as numbers, and amounts are whole. */
-type Claim = [RegExp, (facts: any, ...found: any[]) => boolean]
+type Claim = [RegExp, (facts, ...found) => boolean]
 
 function judge(claims: Claim[]) {
   const unmet = new Set(claims.map(([pattern]) => pattern))
@@ -312,7 +312,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
         const facts = { story, at, parties, named: namedIn(parties), totals: arrivals[at - 1].totals }
         hear(plainText(summariseStory(story, style)), { ...facts, party: parties.get(who.entity) })
         tellStory(story, style).forEach(({ sentence, posting }, index) => {
-          const step: any = steps[stage === 'observed' ? index - 1 : index]
+          const step = steps[stage === 'observed' ? index - 1 : index]
           const about = step?.kind === 'turn' ? step.who : (step?.mediator ?? who)
           hear(plainText(sentence), { ...facts, party: parties.get(about.entity), price: prices[posting - 1] })
         })
@@ -325,7 +325,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
     eachMarket(({ file, arrived, parties, arrivals, prices }) => {
       for (const { arrival: at, steps, untold } of readStories(file, arrived, arrived)) {
         const { turns, trades, expired, forwarding } = arrivals[at - 1]
-        const count = (kind, size = (_) => 1) =>
+        const count = (kind, size = () => 1) =>
           steps.reduce((sum, step) => sum + (step.kind === kind ? size(step) : 0), 0)
         expect(count('turn') + untold.turns).toBe(turns.length)
         expect(count('trade', ({ users }) => users.count) + untold.trades).toBe(trades.length)
@@ -355,7 +355,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
       for (const { entity, arrival, status } of readRows(file, 'arrivals', { at: arrived }))
         expect(status).toBe(trueStatus(parties.get(entity), arrival))
       for (const at of [Math.floor(arrived / 2), arrived]) {
-        const rows: any[] = (['advertisers', 'mediators', 'users'] as const).flatMap((table) => [
+        const rows = (['advertisers', 'mediators', 'users'] as const).flatMap((table) => [
           ...readRows(file, table, { at }),
         ])
         for (const { entity, position, status, price } of rows) {

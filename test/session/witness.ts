@@ -18,7 +18,7 @@ export function witness(file) {
         expiredAt: Infinity,
         trades: [],
         levels: [],
-      } as any,
+      },
     ]),
   )
   const run = new Run({ settings, facts, observed })
