@@ -58,7 +58,7 @@ function scrub({ target }: Event): void {
 <style scoped>
 .timeline {
   display: flex;
-  flex: 1 1 210px;
+  flex: 1 1 190px;
   align-items: center;
   gap: 10px;
 }
@@ -82,7 +82,7 @@ label {
 }
 [type='range'] {
   flex: 1;
-  min-width: 80px;
+  min-width: 60px;
   height: 22px;
   margin: 0;
   background: none;

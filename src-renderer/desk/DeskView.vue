@@ -47,7 +47,7 @@ const noTradeReason = computed(
 <style scoped>
 .desk {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 30vw, 460px);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(min(280px, 36vw), 30vw, 460px);
   gap: 10px;
   height: 100%;
   padding: 12px 14px;

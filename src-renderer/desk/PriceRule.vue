@@ -114,6 +114,9 @@ th,
 td {
   padding: 4px 6px;
 }
+th {
+  white-space: nowrap;
+}
 .owner {
   display: inline-block;
   font-weight: 400;

@@ -8,6 +8,7 @@ const expectScreen = (page, name) => expect(page.locator('[aria-current=page]'))
 
 test('the focus follows Start, To the end and Back to now', async ({ app }) => {
   const page = await openMarket(app)
+  await expect(button(page, 'Start the market')).toBeEnabled()
   await button(page, 'Start the market').press('Enter')
   await expect(button(page, 'Next arrival')).toBeFocused()
   await button(page, 'Skip').press('ArrowUp')

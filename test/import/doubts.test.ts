@@ -90,7 +90,7 @@ describe('under other headers', () => {
     [
       'a quantity beside another number',
       lines('side,price,Paino,Kosteus', 'buy,12,30,14', 'sell,10,20,13', 'sell,11,40,17'),
-      ['All of "Paino"'],
+      ['"Paino" is', 'All of "Paino"'],
       '50',
     ],
     [
