@@ -113,6 +113,16 @@ function checkTimes({ market, findings, provenance }: Reading): void {
   findings.warn('untimed', () => ({ message }))
 }
 
+/** No mapping can divide a price by the quantity, so this is no question. */
+function checkPrice({ files, mapping, findings }: Reading): void {
+  for (const { table, layout } of mapping?.pricePer === 'unit' ? files.flatMap(({ tables }) => tables) : []) {
+    const column = layout.names[layout.columns.price] ?? ''
+    if (layout.columns.capacity < 0 || !/total|notional/i.test(column)) continue
+    const message = `${quote(column)} is read as the price of one unit; if it is that of the whole order, divide it by the quantity in the file`
+    findings.warn('total price', () => ({ ...table.place, message }))
+  }
+}
+
 /** With a `sink`, the rows are orders. */
 function readRows(
   files: LaidOutInput[],
@@ -205,6 +215,7 @@ export function readMarket(
   if (findings.problemCount === 0) {
     checkSides(reading, isLate)
     checkTimes(reading)
+    checkPrice(reading)
   }
   if (findings.problemCount === 0) {
     const tables = files.flatMap((file) => file.tables)

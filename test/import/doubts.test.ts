@@ -35,6 +35,15 @@ async function answer(content, ...labels: string[]) {
 
 const lines = (...rows: string[]) => rows.join('\n')
 
+/** Twelve products with two orders each. Only the first has a third, on the other side, and it does not cross. */
+const thinBook = (name: (at: number) => unknown) => [
+  `sell,12,1,${name(0)}`,
+  ...Array.from(
+    { length: 24 },
+    (_, at) => `${at % 2 ? 'sell' : 'buy'},${10 * (1 + (at % 12)) + (at < 12 ? 0 : 1)},1,${name(at % 12)}`,
+  ),
+]
+
 describe('under other headers', () => {
   test.each([
     [
@@ -244,6 +253,47 @@ describe('under other headers', () => {
       ['Keep only those where it is empty'],
       '20',
     ],
+    [
+      'the products of a thin book, most of them on one side only',
+      lines('side,price,qty,Artikel', ...thinBook((at) => `Vara ${at}`)),
+      ['Keep only "Vara 0"'],
+      '0',
+    ],
+    [
+      'the numbered products of a thin book',
+      lines('side,price,qty,typeID', ...thinBook((at) => 1990 + at).slice(0, 21)),
+      ['Keep only "1990"'],
+      '0',
+    ],
+    [
+      'hours of delivery, most of them on one side only',
+      lines('side,price,qty,Leveransstart', ...thinBook((at) => `2025-03-01 ${10 + at}:00`)),
+      ['Keep only "2025-03-01 10:00"'],
+      '0',
+    ],
+    [
+      'strikes that are not whole',
+      lines('side,price,qty,Basis', 'buy,12,10,100', 'sell,11,10,100', 'buy,3,10,112.5', 'sell,2,10,112.5'),
+      ['Keep only "112.5"'],
+      '10',
+    ],
+    [
+      'a log in which every order changes twice',
+      lines(
+        'Beleg,side,price,qty',
+        ...[30, 20, 10].flatMap((size) =>
+          [12, 10, 9, 13, 8, 14, 7, 15].map((price, at) => `${1000 + at},${at % 2 ? 'sell' : 'buy'},${price},${size}`),
+        ),
+      ),
+      ['Yes, only the last'],
+      '20',
+    ],
+    [
+      "the market's price beside the order's",
+      lines('Side,Price,Limit,Qty', 'buy,17,20,10', 'sell,17,15,10'),
+      ['"Limit" is the price'],
+      '50',
+    ],
     ['signs', lines('Preis;Menge', '0,05;4', '0,14;-3', '0,12;-2'), ['A negative quantity buys'], '0.34'],
     [
       'market orders',
@@ -329,6 +379,14 @@ test('a usual list, with many columns that mean nothing to the market, raises no
   expect((await answer(content)).questions).toEqual([])
 })
 
+test("traders whose prices mingle, and an order's worth, raise no doubt under unknown headers", async () => {
+  const rows = Array.from({ length: 600 }, (_, at) => {
+    const [price, size] = [95 + ((at * 7) % 11) - (at % 2 ? 0 : 11), 1 + ((at * 5) % 23)]
+    return `${at % 2 ? 'sell' : 'buy'},${price},${size},Firma ${at % 20},${price * size}`
+  })
+  expect((await answer(lines('side,price,qty,Händler,Wert', ...rows))).questions).toEqual([])
+})
+
 test("the dialog names participants by their order's id, and the command line does not", async () => {
   const content = lines('order_id,side,price,qty', 'B7,buy,9,1', 'S8,sell,4,1')
   expect((await answer(content)).market.map(({ id }) => id)).toEqual(['B7', 'S8'])
@@ -351,6 +409,12 @@ describe('a mapping', () => {
       warnings: ['a: these columns were ignored: "Hour", "Note"', expect.stringContaining('"Hour" seems to separate')],
     })
     expect((await read(content, orders({ pool: ['Hour'], ignore: ['Note'] }))).warnings).toEqual([])
+  })
+
+  test("is told when its price sounds like a whole order's", async () => {
+    const list = lines('side,total price,qty', 'buy,120,10', 'sell,45,5')
+    const { warnings } = await read(list, orders({ pricePer: 'unit' }, { amount: 'total price' }))
+    expect(warnings).toEqual([expect.stringContaining('"total price" is read as the price of one unit')])
   })
 
   test('is told of levels and units that it overlooks', async () => {

@@ -5,10 +5,12 @@ import { MILLIONTHS } from '#shared/money'
 import type { RowReader } from '../cells/row-reader'
 import { type Order, approximate } from '../orders/order'
 import type { Table } from '../table'
+import { PriceSpread } from './price-spread'
 
 const MOST_GROUPS = 20_000
 /** A column is not searched for numbers once it has this many more words than numbers. */
 const WORDS_THAT_TELL = 5
+const QUARTER_HOUR = 900 * MILLIONTHS
 
 /** The orders that share one value. */
 export interface Group {
@@ -22,6 +24,21 @@ export interface Group {
   highest: number
 }
 
+class Ratio {
+  #lowest = Infinity
+  #highest = 0
+
+  add(ratio: number): void {
+    this.#lowest = Math.min(this.#lowest, ratio)
+    this.#highest = Math.max(this.#highest, ratio)
+  }
+
+  /** But for rounding. */
+  get isConstant(): boolean {
+    return this.#highest > 0 && this.#highest / this.#lowest < 1.005
+  }
+}
+
 export class ColumnProfile {
   readonly #groups = new Map<string, Group>()
   #latest: Group | undefined
@@ -33,12 +50,15 @@ export class ColumnProfile {
   hasMore = false
   /** The first value that a later row of the same side has too. */
   repeat: { text: string; firstRow: number; row: number } | undefined
+  readonly spread = new PriceSpread()
   words = 0
   readonly numbers = { count: 0, whole: 0, zero: 0, rising: 0, wholeQuantities: 0 }
   /** How the column's number compares with the order's quantity. `shares` adds up the one divided by the other. */
   readonly toQuantity = { below: 0, equal: 0, above: 0, shares: 0 }
   /** The quantity divided by this number and by the amount. It is the same in every order where the quantity is money. */
-  readonly #moneyRatio = { lowest: Infinity, highest: 0 }
+  readonly #moneyRatio = new Ratio()
+  /** This number divided by the quantity and by the amount. It is the same in every order where the number is money. */
+  readonly #worthRatio = new Ratio()
 
   constructor(
     /** What a mapping calls the column. */
@@ -63,18 +83,25 @@ export class ColumnProfile {
 
   /** Whether what was read as the quantity is, but for rounding, this number times the price. */
   get makesQuantityMoney(): boolean {
-    const { lowest, highest } = this.#moneyRatio
     return (
-      this.blanks === 0 &&
-      this.#groups.size > 1 &&
-      highest > 0 &&
-      highest / lowest < 1.005 &&
-      this.toQuantity.equal < this.orders
+      this.blanks === 0 && this.#groups.size > 1 && this.#moneyRatio.isConstant && this.toQuantity.equal < this.orders
     )
+  }
+
+  get holdsOrdersWorth(): boolean {
+    return this.#worthRatio.isConstant
   }
 
   get holdsClockTimes(): boolean {
     return parseClock(this.#latest?.text ?? '', 'dayFirst') !== undefined
+  }
+
+  /** Times of delivery fall on the quarter hour, and times of entry do not. */
+  get holdsRoundTimes(): boolean {
+    return this.groups.every(({ text }) => {
+      const clock = parseClock(text, 'dayFirst') ?? parseClock(text, 'monthFirst')
+      return clock && clock.at % QUARTER_HOUR === 0
+    })
   }
 
   add(reader: RowReader, column: number, order: Order): void {
@@ -91,6 +118,7 @@ export class ColumnProfile {
       group.rows++
       if (ofSide > 0 && text !== '') this.repeat ??= { text, firstRow: group.firstRow, row }
     }
+    if (text !== '') this.spread.add(group, order)
     group.lastRow = row
     group.lowest = Math.min(group.lowest, amount)
     group.highest = Math.max(group.highest, amount)
@@ -123,8 +151,8 @@ export class ColumnProfile {
     toQuantity[number < size ? 'below' : number > size ? 'above' : 'equal']++
     if (size === 0 || number === 0 || amount === 0) return
     toQuantity.shares += number / size
-    this.#moneyRatio.lowest = Math.min(this.#moneyRatio.lowest, size / number / amount)
-    this.#moneyRatio.highest = Math.max(this.#moneyRatio.highest, size / number / amount)
+    this.#moneyRatio.add(size / number / amount)
+    this.#worthRatio.add(number / size / amount)
   }
 }
 

@@ -34,9 +34,10 @@ function describeGain(offers: Offer[], lot: Fraction): string {
     else [ask.left, bid] = [minus(NOTHING, excess), bids.pop()]
   }
   const millionths = (gain.numerator * lot.denominator) / (gain.denominator * lot.numerator)
+  const money = scaledText(millionths, DECIMALS)
   return millionths === 0n
     ? 'no possible gain'
-    : `a possible gain of ${formatMoney(scaledText(millionths, DECIMALS), 0)}`
+    : `a possible gain of ${formatMoney(money, money.includes('.') ? 2 : 0)}`
 }
 
 function offersIn(market: Market): Offer[] {

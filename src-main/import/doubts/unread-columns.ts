@@ -74,8 +74,17 @@ const repeatedId: Test = (profile, { orderId, latest }) => {
     ? profile.holdsWholeNumbers && (rise || areEquallyLong)
     : texts.every((text) => /\d/.test(text))
   const isOther = isMeasure(reference) || isAboutAny(reference, 'time', 'period', 'instrument', 'status')
+  const twoSided = groups.filter(isTwoSided).length
+  // In a busy log every id occurs often, but it stays on its side and near its price.
+  const isBusyLog = groups.length > MOST_KINDS && twoSided === 0 && profile.spread.isNarrow
+  // Numbered products repeat too, but an order is never on both sides.
+  const areProducts = twoSided > 0 && profile.spread.showsLevels
   const looksLikeIds =
-    !use && isCode && isMostlyUnique(profile) && !isOther && groups.filter(isTwoSided).length < groups.length / 2
+    !use &&
+    isCode &&
+    !isOther &&
+    !areProducts &&
+    (isBusyLog || (isMostlyUnique(profile) && twoSided < groups.length / 2))
   if (!isOrderId(reference) && !looksLikeIds) return undefined
   return {
     id: REPEATED_ID,
@@ -164,23 +173,56 @@ const lieApart = (groups: Group[]): boolean =>
 /** Who trades is on both sides now and then, but these headers stand over products as well. */
 const VAGUE_NAME = /^(name|id|company)$/i
 
-const separateMarkets: Test = (profile, mapping) => {
-  const { reference, groups, use, orders } = profile
+function mayNameMarkets({ reference, groups, use, hasMore }: ColumnProfile): boolean {
   const isTrader = (use === 'id' || namesTrader(reference)) && !VAGUE_NAME.test(reference)
-  if (isTrader || use === 'cancel' || profile.hasMore || !differ(groups) || isIncidental(reference)) return undefined
-  if (isAbout(reference, 'status') || groups.some(({ text }) => statusOf(text, reference))) return undefined
-  const isNamed = isAbout(reference, 'instrument') || (!use && isAbout(reference, 'period') && groups.length < orders)
-  const isTime = use === 'time' || (profile.holdsClockTimes && !isNamed)
+  if (isTrader || use === 'cancel' || hasMore || !differ(groups) || isIncidental(reference)) return false
+  return !isMeasure(reference) && !isAbout(reference, 'status') && !groups.some(({ text }) => statusOf(text, reference))
+}
+
+const namesMarkets = ({ reference, groups, use, orders }: ColumnProfile): boolean =>
+  isAbout(reference, 'instrument') || (!use && isAbout(reference, 'period') && groups.length < orders)
+
+const holdsTimes = (profile: ColumnProfile): boolean =>
+  profile.use === 'time' || (profile.holdsClockTimes && !namesMarkets(profile))
+
+const separateMarkets: Test = (profile, mapping) => {
+  if (!mayNameMarkets(profile)) return undefined
+  const { reference, groups, use, orders } = profile
+  const [isNamed, isTime] = [namesMarkets(profile), holdsTimes(profile)]
   // Where a row holds a bid and an ask, any column would seem to make a market of each row.
   const twoSided = groups.filter(isTwoSided)
   const markets = isNamed || isTime || lieApart(twoSided) ? twoSided : twoSided.filter(({ rows }) => rows > 1)
   const share = ordersIn(markets) / orders
-  // Amounts repeat too, but labels such as hours and product numbers are whole.
+  // Amounts repeat too, but labels such as hours and product numbers are whole, or else all stand on both sides.
   const areLabels = profile.isNumeric
-    ? markets.length > 1 && profile.holdsWholeNumbers
+    ? markets.length > 1 &&
+      (profile.holdsWholeNumbers || (share === 1 && groups.every(({ rows }) => rows > 1) && lieApart(markets)))
     : markets.length > 1 || groups.length > MOST_KINDS
-  const isShown = isTime || use ? share >= 0.9 : share >= 0.5 && areLabels
-  if (isMeasure(reference) || !(isShown || isAbout(reference, 'instrument') || (isNamed && share > 0))) return undefined
+  const isShown = isTime
+    ? share >= (!use && profile.holdsRoundTimes ? 0.5 : 0.9)
+    : use
+      ? share >= 0.9
+      : share >= 0.5 && areLabels
+  return isShown || isAbout(reference, 'instrument') || (isNamed && share > 0)
+    ? askWhichMarket(profile, mapping)
+    : undefined
+}
+
+/** In a thin book most products have orders on one side only, and only their prices tell them from traders. */
+const separatePrices: Test = (profile, mapping) => {
+  const { groups, use, spread, orders } = profile
+  if (!spread.showsLevels || !mayNameMarkets(profile)) return undefined
+  // An order's worth and its fee follow its price too.
+  const isMoney = profile.holdsOrdersWorth || (!profile.holdsWholeNumbers && groups.length > orders / 5)
+  if (profile.isNumeric && isMoney) return undefined
+  // Prices drift, so orders that were entered at one moment lie close together too.
+  if (holdsTimes(profile) && !profile.holdsRoundTimes) return undefined
+  return use && !groups.some(isTwoSided) ? undefined : askWhichMarket(profile, mapping)
+}
+
+function askWhichMarket(profile: ColumnProfile, mapping: Mapping): ReturnType<Test> {
+  const { reference, groups } = profile
+  const [isNamed, isTime] = [namesMarkets(profile), holdsTimes(profile)]
   const texts = textsOf(groups)
   const mayBeTraders = !isNamed && !isTime && !profile.isNumeric && !columnSets(mapping)[0]!.id
   return {
@@ -255,7 +297,32 @@ const marksSomeOrders: Test = ({ reference, groups, use, blanks, orders }) => {
   }
 }
 
-const TESTS = [marketOrders, repeatedId, separateMarkets, otherQuantity, kindsOfOrder, marksSomeOrders]
+/** Of "Price" and "Limit", the first may be the market's and the second the order's own. */
+const otherPrice: Test = ({ reference, use, isNumeric, blanks, numbers }, { columns }) => {
+  if (use || !columns || !isNumeric || blanks > 0 || numbers.zero === numbers.count) return undefined
+  if (!isAbout(reference, 'price') || isAboutAny(reference, 'derived', 'filled', 'quantity', 'time')) return undefined
+  return {
+    question: `Both ${quote(columns.amount)} and ${quote(reference)} sound like a price. Which is the order's own limit?`,
+    choices: [
+      { label: `${quote(columns.amount)} is the price`, change: { ignore: [reference] } },
+      {
+        label: `${quote(reference)} is the price`,
+        change: { columns: { amount: reference }, ignore: [columns.amount] },
+      },
+    ],
+  }
+}
+
+const TESTS = [
+  marketOrders,
+  repeatedId,
+  separateMarkets,
+  otherQuantity,
+  otherPrice,
+  kindsOfOrder,
+  separatePrices,
+  marksSomeOrders,
+]
 
 /** At most one question for a column. */
 export function askAboutColumn(profile: ColumnProfile, mapping: Mapping, isSnapshot: boolean): Question[] {
