@@ -1,7 +1,7 @@
 // Text from the clipboard, cut into rows and cells of the grid. What the cells mean is read when they are saved.
 import { OpmError, describeProblem } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
-import { type Cells, type GridColumn, LONGEST_CELL, MOST_ROWS_AT_ONCE, type Pasted } from '#shared/grid'
+import { type Cells, type GridColumn, LONGEST_CELL, MOST_ROWS_AT_ONCE, type Pasted, headingOf } from '#shared/grid'
 import { isPlaceholder, meaningOf, roleOf } from '#shared/import/header-words'
 import { unguard } from '#shared/import/id-text'
 import { SEPARATORS, type Separator } from '#shared/import/options'
@@ -11,7 +11,8 @@ import { quote, wordedForApp } from './findings'
 import { delimitedTable } from './formats/delimited'
 import { type Header, findHeader, isNumber } from './layout/header'
 import { knownHeaderCounter } from './layout/known-headers'
-import { type Layout, listNames, numberColumns, participantLayout } from './layout/layout'
+import { type Layout, numberColumns, participantLayout } from './layout/layout'
+import { isAbout } from './layout/order-words'
 import { splitStacked } from './layout/stacked'
 import { type Row, type Table, firstRows, isFilled, textOf } from './table'
 import { hearTable } from './typed-rows'
@@ -26,6 +27,7 @@ export interface Cursor {
 }
 
 const countKnown = knownHeaderCounter([])
+const AS_A_FILE = 'Add the rows as a file to choose their columns'
 
 function refuse(cause: string): never {
   throw new OpmError('input', `Nothing was pasted: ${cause}.`)
@@ -56,9 +58,9 @@ function layoutOf(header: Header, { role, columns }: Cursor): Layout {
   const isPart = columns[0] !== 'name' && layout.sides.join() === role && layout.columns[role] < 0
   if (layout.faults.length === 0) return layout
   if (isPart) return { ...layout, faults: [] }
-  return refuse(
-    `${wordedForApp({ message: layout.faults[0]! }).message}. Add the rows as a file to choose their columns`,
-  )
+  // The fault goes on to name choices that only the import dialog has.
+  const cause = wordedForApp({ message: layout.faults[0]! }).message.replace(/\. [^"]*choose.*/, '')
+  return refuse(`${cause}. ${AS_A_FILE}`)
 }
 
 function byHeader(table: Table, header: Header, cursor: Cursor, notes: string[]): Pasted['rows'] {
@@ -116,10 +118,21 @@ function isOtherHeader([first, second]: Row[]): boolean {
   return texts.some((text) => meaningOf(text)) || second.cells.filter(isNumber).length >= 2
 }
 
+/** Such a header does not place the columns, so the operator is told where each went. It may speak against that. */
+function describeHeader({ cells }: Row, order: GridColumn[], role: Role): string {
+  const readings = order.map((column, at) => {
+    const name = textOf(cells[at])
+    const [isPrice, isQuantity] = [isAbout(name, 'price'), isAbout(name, 'quantity') && !/amount/i.test(name)]
+    if (isPrice !== isQuantity && column === (isPrice ? 'capacity' : 'amount'))
+      refuse(`${quote(name)} would land under ${headingOf(role, column)}. ${AS_A_FILE}`)
+    return `${quote(name)} as ${headingOf(role, column)}`
+  })
+  return `The first row was taken for a header, and the columns were read in order: ${readings.join(', ')}.`
+}
+
 /** The cells go into the grid's columns in their order. */
 function byPosition(all: Row[], { role, columns }: Cursor, notes: string[]): Pasted['rows'] {
   const rows = isOtherHeader(all) ? all.slice(1) : all
-  if (rows !== all) notes.push(`The first row, ${listNames(all[0]!.cells.map(textOf))}, was taken for a header.`)
   const width = Math.max(...rows.map(({ cells }) => cells.findLastIndex(isFilled) + 1))
   const textsAt = (at: number): string[] => rows.map(({ cells }) => textOf(cells[at])).filter(Boolean)
   const holdsNumbers = (at: number): boolean => 2 * textsAt(at).filter(isNumber).length > textsAt(at).length
@@ -147,6 +160,7 @@ function byPosition(all: Row[], { role, columns }: Cursor, notes: string[]): Pas
     if (textsAt(at).length > 0) notes.push(`Column ${at + 1}, with ${quote(textsAt(at)[0]!)}, was left unread.`)
   }
   const places = Object.fromEntries(order.slice(0, width).map((column, at) => [column, at]))
+  if (rows !== all) notes.unshift(describeHeader(all[0]!, order.slice(0, width), role))
   // Beside names that are already there, an empty line must keep its row, or the cells below would slip up by one.
   const byLine = new Map(rows.map(({ row, cells }) => [row, cells]))
   const [from, to] = [rows[0]!.row, rows.at(-1)!.row]

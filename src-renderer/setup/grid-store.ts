@@ -212,6 +212,8 @@ export const useGrid = defineStore('grid', () => {
   function paste(where: Omit<Params<'participants.paste'>, 'session'>, target: PasteTarget): Promise<void> {
     const id = session.id!
     finishTyping()
+    // "Nothing was pasted" must not stand beside the rows of the next try.
+    feedback.dismissErrors()
     return act(async (entries) =>
       withPaste(entries, await call('participants.paste', { ...where, session: id }), target),
     )

@@ -95,8 +95,11 @@ test('a paste waits whole until its bad rows are corrected, even over a reload',
 test('a long list scrolls, and its corrected version replaces it', async ({ page }) => {
   await startEmpty(page)
   const list = (value) => Array.from({ length: 30 }, (_, index) => `A${index}\t${value}\t1`).join('\n')
+  await paste(page, 'A\t1\t2\t3')
+  await expect(page.getByText('Nothing was pasted')).toBeVisible()
   await paste(page, list('1,250'))
   await button(page, '1.25').click()
+  await expect(page.getByText('Nothing was pasted')).toBeHidden()
   await expectFigures(page, { Advertisers: '30' })
   await field(page, 'Name of a new advertiser').press('ControlOrMeta+Home')
   await expect(field(page, 'Name of A0')).toBeFocused()

@@ -44,7 +44,7 @@ describe('a paste is read as a file would be', () => {
       ['A 4.00 2', 'B 5.00 1'],
       'Column 4, with "call back", was left unread',
     ],
-    ['advertiser', 'Firma\tPreis\tMenge\nA\t4\t2', ['A 4.00 2'], 'taken for a header'],
+    ['advertiser', 'Firma\tPreis\tMenge\nA\t4\t2', ['A 4.00 2'], '"Preis" as Value, "Menge" as Capacity.'],
     ['advertiser', 'Total Media\t4\t2\n="007"\t3\t1', ['Total Media 4.00 2', '007 3.00 1'], 'Added 2 rows.'],
     [
       'advertiser',
@@ -78,6 +78,8 @@ describe('a paste is read as a file would be', () => {
     ['advertiser', 'advertiser,value,capacity\nAcme,9,50,3', 'more cells than the header'],
     ['advertiser', 'Buyer\tBid\tBudget\nA\t4\t500', '"Budget" is money'],
     ['advertiser', 'role\tid\tvalue\nbuyer\tA\t4\nowner\tB\t5', 'expected advertiser or mediator'],
+    ['advertiser', 'Firma\tAnzahl\tGebot\nA\t3\t9', '"Anzahl" would land under Value'],
+    ['advertiser', 'Name\tQty\tPreis\nA\t3\t9', '"Qty", "Preis". Add the rows as a file'],
     ['mediator', 'Gate\t101\t2', 'the cost could be "101" or "2"'],
   ])('%s: %j is refused', (role, text, cause) => {
     expect(() => pasteInto([], role, text)).toThrow(cause)
