@@ -47,6 +47,7 @@ const {
   mapping,
   mappingName,
   isEarlierMapping,
+  misfit,
   settled,
   skipsBadRows,
   params,
@@ -187,6 +188,7 @@ void attempt(() => add(files))
         />
       </ImportOutcome>
 
+      <CalloutBox v-if="misfit" tone="caution">{{ misfit }}</CalloutBox>
       <CalloutBox v-if="leftInFolders.length > 0" tone="caution">
         <FindingList label="Left unread" :findings="[{ message: describeUnread(leftInFolders) }]" :show-file="false" />
       </CalloutBox>

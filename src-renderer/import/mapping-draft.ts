@@ -84,6 +84,15 @@ export function fitsTables(mapping: Mapping, tables: TablePreview[]): boolean {
   )
 }
 
+export function describeMisfit(earlier: Mapping, tables: TablePreview[]): string | null {
+  if (fitsTables(earlier, tables)) return null
+  const references = tables.flatMap(columnReferences)
+  const missing = mappedColumns(earlier).find((column) => !includesValue(references, column))
+  const cause = missing ? `it has no column “${missing}”` : 'its tables have other names'
+  const scale = earlier.scale && earlier.scale !== '1' ? ` There, prices were multiplied by ${earlier.scale}.` : ''
+  return `This list cannot be read as the session’s own was, since ${cause}.${scale} Check the mapping below.`
+}
+
 export function roleOfValue(roles: RoleValues, text: string): OrderRole | null {
   return (['advertiser', 'mediator', 'skip'] as const).find((role) => includesValue(roles[role] ?? [], text)) ?? null
 }

@@ -11,7 +11,7 @@ import { mappingForNextList, overridesFor } from '#shared/import/reading'
 import type { Overview } from '#shared/views/overview'
 import { call } from '../api'
 import { type Job, useJob } from '../ui/use-job'
-import { fitsTables, nextStep } from './mapping-draft'
+import { describeMisfit, fitsTables, nextStep } from './mapping-draft'
 
 export interface Source extends ChosenFile {
   overrides: Overrides
@@ -31,6 +31,8 @@ export interface ImportState {
   mappingName: Ref<string>
   /** Says where the mapping comes from, if that is an earlier session. */
   isEarlierMapping: Ref<boolean>
+  /** Says that the earlier session's mapping does not fit these files, and what is lost with it. */
+  misfit: ComputedRef<string | null>
   /** The doubts that the operator has answered, in that order. */
   settled: Ref<Settled[]>
   skipsBadRows: Ref<boolean>
@@ -82,6 +84,12 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
   const question = computed(() => JSON.stringify(params.value))
   const firstTable = computed(() => preview.value?.files.flatMap((file) => file.tables)[0])
 
+  const kept = earlier && mappingForNextList(earlier.reading, earlier.provenance.lot)
+  const misfit = computed(() => {
+    const tables = preview.value?.files.flatMap((file) => file.tables) ?? []
+    return kept && mapping.value && tables.length > 0 ? describeMisfit(kept, tables) : null
+  })
+
   function startFrom(start: Mapping | null, guessed?: string[]): void {
     mapping.value = start
     mappingName.value = ''
@@ -128,7 +136,6 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
     asked: string,
   ): Promise<void> {
     const tables = files.flatMap((file) => file.tables)
-    const kept = earlier && mappingForNextList(earlier.reading, earlier.provenance.lot)
     const saved = market && !proposal ? [] : await call('mappings.list', {})
     const fitting = saved.filter((each) => fitsTables(each.mapping, tables))
     if (asked !== question.value || mapping.value) return
@@ -187,6 +194,7 @@ export function useImport(earlier?: Pick<Overview, 'provenance' | 'reading'>, jo
     mapping,
     mappingName,
     isEarlierMapping,
+    misfit,
     settled,
     skipsBadRows,
     params,

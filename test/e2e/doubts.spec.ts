@@ -102,4 +102,11 @@ test("next week's list is read as this week's was", async ({ page, app }) => {
   await expect(dialogOf(page)).toContainText('Read as the session’s own list was')
   expect((await finish(app, 'second')).market.optimalGain).toBe('6')
   await expect(page.getByText('1 changed, 1 unchanged.')).toBeVisible()
+
+  await button(page, 'Add files…').click()
+  writeFileSync(join(app.folder, 'third.csv'), 'order_id;side;limit;qty\nB2;buy;1300;3\nS2;sell;1000;2')
+  await pick(page, [join(app.folder, 'third.csv')])
+  await expect(page.getByText('since it has no column “price”. There, prices were multiplied by 0.01.')).toBeVisible()
+  await button(page, 'Add to the market').click()
+  await expect(page.getByText("taken as they stand, but the session's were multiplied by 0.01")).toBeVisible()
 })

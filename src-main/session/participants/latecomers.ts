@@ -1,5 +1,5 @@
 // Fits imported reports to a session that they join: its currency, its lots, its times and its names.
-import { scaledText, toFraction } from '#shared/decimal'
+import { plainDecimal, scaledText, toFraction } from '#shared/decimal'
 import { OpmError, type Problem } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
 import { CurrencyTally, asCurrency } from '#shared/import/currency'
@@ -89,6 +89,13 @@ function joinLots(ours: Lot | null, theirs: Lot | null, { problems, warnings }: 
     added: sum([ours.added, 1], [theirs.added, 1]),
     dropped: sum([ours.dropped, 1], [theirs.dropped, 1]),
   }
+}
+
+function checkScale({ mapping: ours }: KeptReading, { mapping: theirs }: KeptReading, { warnings }: Findings): void {
+  const [own, other] = [ours, theirs].map((mapping) => plainDecimal(mapping?.scale ?? '1'))
+  if (!ours || !theirs || own === other) return
+  const how = (scale?: string): string => (scale === '1' ? 'taken as they stand' : `multiplied by ${scale}`)
+  warnings.push({ message: `these prices are ${how(other)}, but the session's were ${how(own)}` })
 }
 
 function describeTimes(times: Times | null): string {
@@ -201,6 +208,7 @@ export function fitLatecomers(
   const currency = properties.currency || (isBlank ? latecomers.currency : '')
   checkCurrency(currency, latecomers.currency, findings)
   const lot = isBlank ? theirs.lot : joinLots(ours.lot, theirs.lot, findings)
+  if (!isBlank) checkScale(properties.reading, latecomers.reading, findings)
   const { market, times } = joinTimes(file, properties, latecomers, findings)
   const matches = matchReports(file, theirs.lot ? nameOrdersApart(file, market, findings) : market)
   if (problems.length === 0) checkEach(file, properties, matches, replaces, findings)
