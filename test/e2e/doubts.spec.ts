@@ -85,9 +85,10 @@ test("next week's list is read as this week's was", async ({ page, app }) => {
     return join(app.folder, name)
   }
   await bring(page, week('first.csv', 'B1;buy;1.200;3\nS1;sell;1.000;2'))
+  // The unclear number is a problem, and so the mapping opens by itself.
+  await expect(button(page, 'Mapping')).toHaveAttribute('aria-expanded', 'true')
   await button(page, 'Reading options').click()
   await field(page, 'Number style').selectOption('comma')
-  await button(page, 'Mapping').click()
   await field(page, 'Multiply prices by').fill('0,01')
   await field(page, 'Lot').fill('0,1')
   await expect(figure(page, 'Values')).toHaveText(['1.20 to 1.20'])

@@ -46,6 +46,7 @@ test('a folder of reports makes a draft, which then takes a late one and a corre
   await page.keyboard.press('Escape')
   await button(page, 'Add to the market').click()
   await button(question, 'Replace').click()
+  await expect(page.getByRole('dialog')).toHaveCount(0)
   await expectFigures(page, { Advertisers: '20', 'Optimal gain': '8.50' })
   await expectRows(page, 'Mediators', ['Gate | 1.00 | u2'])
 })
