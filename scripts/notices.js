@@ -58,6 +58,7 @@ export function writeNotices() {
   const electron = lockedPackages().filter(({ name }) => name === 'electron')
   const notices = [...new Set([...bundled.map(findLocked), ...runtimePackages(), ...electron].map(noticeOf))].sort()
   const ours = ['OPM Desk (MIT)', ...textsAt(join(ROOT, 'LICENSE'))].join('\n\n')
-  writeFileSync(NOTICES_FILE, `${[ours, ...notices].join(RULE)}\n`)
+  const signs = textsAt(join(ROOT, 'scripts/notices/signs-font.txt'))
+  writeFileSync(NOTICES_FILE, `${[ours, ...signs, ...notices].join(RULE)}\n`)
   for (const list of lists) rmSync(list)
 }

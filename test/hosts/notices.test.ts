@@ -23,6 +23,7 @@ test.each([
   ['echarts', ['Apache License', 'The Apache Software Foundation (http', 'Mike Bostock']],
   ['pdfmake', ['The Roboto Project Authors', 'SIL OPEN FONT LICENSE']],
   ['@fontsource-variable/inter', ['The Inter Project Authors', 'SIL OPEN FONT LICENSE']],
+  ['DejaVu', ['Bitstream, Inc.']],
   ['brotli', ['Devon Govett', 'Google Inc.']],
   ['dfa', ['Devon Govett']],
   ['saxes', ['Isaac Z. Schlueter']],
