@@ -41,7 +41,13 @@ const totals = computed(() => overview.moment.totals)
   display: inline-block;
   margin-right: 5px;
 }
-/* A second row of figures would take its height from the picture. The Outcome tab gives the possible gain too. */
+/* A second row would take its height from the picture, so the possible gain drops out of sight where it does not fit. */
+.figures > :last-child {
+  flex: 1000 0 0;
+  max-width: max-content;
+  max-height: 45px;
+  overflow-y: clip;
+}
 @container (width < 800px) {
   .figures {
     column-gap: 10px;
@@ -49,8 +55,8 @@ const totals = computed(() => overview.moment.totals)
   .figures :deep(.value) {
     font-size: 15px;
   }
-  .figures :deep(dd.small) {
-    display: none;
+  .figures > :last-child {
+    max-height: 41px;
   }
 }
 </style>

@@ -72,7 +72,7 @@ watch(story, () => panel.value?.scrollTo(0, 0))
         <template v-if="'price' in line">
           <span />
           <span>
-            {{ announcePrice(line.price, style.mechanism, style) }}.
+            {{ announcePrice(line, style.mechanism, style) }}.
             <button class="link" @click="showRule(line.price.posting)">How?</button>
           </span>
         </template>

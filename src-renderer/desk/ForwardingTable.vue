@@ -71,6 +71,9 @@ td {
 td {
   overflow-wrap: anywhere;
 }
+p + p {
+  margin-top: 6px;
+}
 th:nth-child(2) {
   width: 42%;
 }

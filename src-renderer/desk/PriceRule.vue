@@ -54,7 +54,7 @@ const mechanism = computed(() => session.overview?.mechanism)
         </template>
       </div>
       <p class="price">
-        <strong>{{ announcePrice(rule.price, mechanism, session.moneyStyle) }}.</strong>{{ ' '
+        <strong>{{ announcePrice(rule, mechanism, session.moneyStyle) }}.</strong>{{ ' '
         }}<SentenceText :sentence="describeSetters(rule)" />
       </p>
       <p>{{ rule.basis.join(' ') }}</p>
@@ -83,7 +83,7 @@ const mechanism = computed(() => session.overview?.mechanism)
         </tbody>
       </table>
       <p>{{ rule.choice.join(' ') }}</p>
-      <p v-for="formula in rule.formulas" :key="formula" class="small formula">{{ formula }}</p>
+      <p v-for="formula in rule.formulas" :key="formula" class="formula">{{ formula }}</p>
     </template>
     <p v-else-if="rule === null">No price has been posted. {{ mechanism.words.plan }}</p>
   </section>

@@ -33,7 +33,7 @@ export function staircaseChart(staircase: Staircase | null, style: ChartStyle): 
     series: [
       {
         type: 'line',
-        name: 'Forward to each assigned user',
+        name: 'Forward to each placed user',
         color: style.palette.user,
         step: 'end',
         symbol: 'circle',

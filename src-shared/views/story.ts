@@ -36,6 +36,8 @@ export interface PriceStep {
   price: PriceView
   /** The reported slot and user whose amounts became the price. */
   setBy: Unit[]
+  /** The posting before it had the same amounts, or had none either. */
+  isUnchanged: boolean
   /** The pairs in which the value beats the cost, where they are few enough for a sentence. */
   fewPairs?: [value: Money, cost: Money][]
 }

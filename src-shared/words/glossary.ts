@@ -18,11 +18,11 @@ export const TERMS = {
   ),
   payout: term(
     'Payout c(p̂)',
-    'What a mediator gets for each assigned user. It is an amount that someone else reported earlier, or the opening price.',
+    'What a mediator gets for each placed user. It is an amount that someone else reported earlier, or the opening price.',
   ),
   forwarded: term(
     'Forwarded',
-    "What mediators should have passed on to their assigned users. Each gets the cost of the mediator's cheapest user who met the payout and has no slot, or the whole payout if there is none.",
+    "What mediators should have passed on to their placed users. Each gets the cost of the mediator's cheapest user who met the payout and has no slot, or the whole payout if there is none.",
   ),
   surplus: term('Surplus', 'Charges less payouts: what the operator keeps. It is never below zero.'),
   gain: term(

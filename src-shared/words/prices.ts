@@ -8,10 +8,12 @@ import { type Sentence, listed, say } from './sentence'
 
 /** `New round: charge 7.00, payout 5.00` */
 export function announcePrice(
-  { charge, payout, pairs }: PriceView,
+  { price: { charge, payout, pairs }, isUnchanged }: PriceStep,
   { words }: MechanismInfo,
   style: MoneyStyle,
 ): string {
+  // A round is new whatever its prices are. A single price that was only worked out again is not.
+  if (isUnchanged && pairs === null) return charge ? `The price stays ${withCurrency(charge, style)}` : 'Still no price'
   if (!charge || !payout) return words.noPosting
   const [charged, paid] = [withCurrency(charge, style), withCurrency(payout, style)]
   return `${words.posting}: ${pairs === null ? charged : `charge ${charged}, payout ${paid}`}`

@@ -12,7 +12,8 @@ export function say(texts: TemplateStringsArray, ...values: (Part | Sentence | f
 }
 
 /** A bare number after an amount would read as a range, so such a user is called "user 7". */
-export const nameOf = ({ role, id }: Party): string => (role === 'user' && !/^\p{L}/u.test(id) ? `user ${id}` : id)
+export const nameOf = ({ role, id }: Pick<Party, 'role' | 'id'>): string =>
+  role === 'user' && !/^\p{L}/u.test(id) ? `user ${id}` : id
 
 export function plainText(sentence: Sentence): string {
   return sentence

@@ -86,8 +86,9 @@ function tellStep(step: Step, story: Story, style: StoryStyle): Paragraph {
   switch (step.kind) {
     case 'price': {
       const isRepeat = story.steps.find(({ kind }) => kind === 'price') !== step
-      const why = isRepeat && step.price.charge ? describeSetters(step) : whyPrice(step, mechanism, style)
-      const announced = { strong: `${announcePrice(step.price, mechanism, style)}.` }
+      const why =
+        isRepeat && (step.price.charge || step.isUnchanged) ? describeSetters(step) : whyPrice(step, mechanism, style)
+      const announced = { strong: `${announcePrice(step, mechanism, style)}.` }
       return { sentence: say`${announced}${why.length > 0 && ' '}${why}`, posting: step.price.posting }
     }
     case 'turn':

@@ -1,6 +1,7 @@
 // The Desk's picture: what it draws, where a click leads, and how it fits the window.
-import { readFileSync } from 'node:fs'
-import { WORKED_EXAMPLE, tiedMarket } from '../session/markets'
+import { readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { WORKED_EXAMPLE, WORKED_SETTINGS, tiedMarket } from '../session/markets'
 import { button, chart, choose, expectArrival, expectPrices, field, openMarket, showTab, skip } from './operator'
 import { expect, test } from './support'
 
@@ -38,7 +39,7 @@ test("a column opens its participant's statement, and a user's mark her own", as
   const { y } = await middleOf(label(page, '6').first())
   await page.mouse.move(column.x, y)
   await expect(page.locator('.chart-tip')).toHaveText(
-    `${name}: mediator, arrival 5u4, priced out$6.00Its payout$5.00Forwards to each assigned user$4.00`,
+    `${name}: mediator, arrival 5u4, priced out$6.00Its payout$5.00Forwards to each placed user$4.00`,
   )
   await page.mouse.click(column.x, y)
   await expect(page.getByRole('dialog').getByRole('heading').first()).toContainText('u4')
@@ -96,6 +97,36 @@ test('every tab shows its picture and its explanation whole, down to 150 % zoom'
       expect(await overflow('html')).toEqual([0, 0])
       expect(await overflow('main')).toEqual([0, height < 700 ? expect.any(Number) : 0])
     }
+  }
+})
+
+test('long figures keep to one row, and the possible gain shows where there is room', async ({ app }) => {
+  const market = WORKED_EXAMPLE.map((report) => (report.id === 'A6' ? { ...report, value: 987654321000001 } : report))
+  const page = await openMarket(app, { market, arrivals: 9 })
+  const figures = page.getByRole('region', { name: 'Key figures' })
+  const note = figures.getByText('possible')
+  await page.setViewportSize({ width: 1920, height: 1080 })
+  await expect(note).toBeInViewport({ ratio: 1 })
+  const { height } = await figures.boundingBox()
+  await page.setViewportSize({ width: 1280, height: 720 })
+  await expect(note).not.toBeInViewport({ ratio: 0.2 })
+  expect((await figures.boundingBox()).height).toBeCloseTo(height, -0.5)
+})
+
+test("a formula needs none of the computer's fonts", async ({ app }) => {
+  for (const settings of [WORKED_SETTINGS, { mechanism: 'rolling' }, { mechanism: 'paced' }]) {
+    await app.stop()
+    rmSync(join(app.folder, 'market.opm'), { force: true })
+    const page = await openMarket(app, { settings: { order: 'file', ...settings }, arrivals: 9 })
+    await showTab(page, 'Prices')
+    await expect(page.locator('.formula').first()).toBeVisible()
+    const devTools = await page.context().newCDPSession(page)
+    const { root } = await devTools.send('DOM.getDocument')
+    await devTools.send('CSS.enable')
+    const { nodeId } = await devTools.send('DOM.querySelector', { nodeId: root.nodeId, selector: '.formula' })
+    const areOwn = async () =>
+      (await devTools.send('CSS.getPlatformFontsForNode', { nodeId })).fonts.map((font) => font.isCustomFont)
+    await expect.poll(async () => [...new Set(await areOwn())]).toEqual([true])
   }
 })
 

@@ -6,6 +6,7 @@ import { sessionFingerprint } from '../../src-main/session/store/fingerprint'
 import { SessionRunner } from '../../src-main/session/run/runner'
 import { withSessionFile } from '../../src-main/session/store/with-session'
 import { EXPORT_FORMATS } from '#shared/api/export'
+import { WORKED_EXAMPLE, WORKED_SETTINGS } from '../session/markets'
 import { readCsvArchive, squeezed, textOf } from './support/readers'
 import {
   IN_FILE_ORDER,
@@ -44,6 +45,17 @@ test.each(EXPORT_FORMATS)('a %s report carries the fingerprint, and no caveat th
   expect(text).toContain(await withSessionFile(path, sessionFingerprint))
   expect(caveatsIn(text)).toEqual([])
   expect(text).not.toMatch(/NaN|undefined|Infinity/)
+})
+
+test.each(['html', 'pdf'])('a small market is drawn in %s, and its price is derived', async (format) => {
+  const text = await said(saveSession(WORKED_EXAMPLE, WORKED_SETTINGS), format)
+  for (const words of [
+    'Each participant has a column',
+    'Observed: they never trade',
+    'So pair 3 sets the prices',
+    '[(1 − 2 × (the cube root of 0) / 0.5) · 3, rounded up] = 3',
+  ])
+    expect(text).toContain(squeezed(words))
 })
 
 // The PDF draws the same blocks as the HTML, and the workbook has the same tables as the CSV.

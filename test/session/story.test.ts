@@ -94,6 +94,15 @@ test('the paced example tells both prices of an arrival in order, and the price 
   expect(describeTraded(readPriceRule(file, 8).traded, PLAIN)).toBe('The trades were charged 5, and paid from 4 to 5.')
 })
 
+test('a price that was only worked out again is not called new', () => {
+  const [, first, , second] = told(run(PACED_EXAMPLE, PACED), 4)
+  expect([first, second]).toEqual([expect.stringMatching(/^No price yet\. A price needs/), 'Still no price.'])
+  const market = [advertiser('A', 9, 5), mediator('M', [2]), mediator('N', [8])]
+  const file = run(market, { ...PACED, openingPrice: '5' })
+  expect(told(file, 2)[1]).toBe('New price: 5. That is the opening price.')
+  expect(told(file, 3)[1]).toBe('The price stays 5. That is the opening price.')
+})
+
 test('an arrival with thousands of turns and trades is told in a few steps', () => {
   const buyers = Array.from({ length: 3000 }, (_, index) => advertiser(`A${index}`, 9))
   const file = run([...buyers, mediator('Crowd', Array(5000).fill(1))], { ...PACED, openingPrice: '5' })

@@ -214,7 +214,13 @@ const STORY_CLAIMS: Claim[] = [
     ({ totals }, slots = 0, users = 0) => totals.waitingSlots === slots && totals.waitingUsers === users,
   ],
   [/This arrival also brings/, ({ story }) => Object.values(story.untold).some(Boolean)],
-  [/^New price: (\d+)/, ({ price }, amount) => is(price.thresholds.slot.amount, amount)],
+  [
+    /^(New price:|The price stays) (\d+)/,
+    ({ price, before }, words, amount) =>
+      is(price.thresholds.slot.amount, amount) &&
+      (words === 'The price stays') === (before?.thresholds?.slot.amount === price.thresholds.slot.amount),
+  ],
+  [/^Still no price/, ({ price, before }) => price.thresholds === null && before.thresholds === null],
   [
     /: charge (\d+), payout (\d+)/,
     ({ price: { thresholds } }, charge, payout) =>
@@ -314,7 +320,12 @@ describe('in every mechanism, in time windows and in closed markets', () => {
         tellStory(story, style).forEach(({ sentence, posting }, index) => {
           const step = steps[stage === 'observed' ? index - 1 : index]
           const about = step?.kind === 'turn' ? step.who : (step?.mediator ?? who)
-          hear(plainText(sentence), { ...facts, party: parties.get(about.entity), price: prices[posting - 1] })
+          hear(plainText(sentence), {
+            ...facts,
+            party: parties.get(about.entity),
+            price: prices[posting - 1],
+            before: prices[posting - 2],
+          })
         })
       }
     })

@@ -49,6 +49,17 @@ test('a price line starts at the report that set it, and a trade joins its user 
   expect(endsOf('stroke-width="2.25"')).toEqual([[placeOf('M3').x, yOf(3), placeOf('A5').x, yOf(8)]])
 })
 
+test('the last column of a finished market has not just arrived', () => {
+  const textsAt = (at) => textsOf(pictureOf(WORKED_EXAMPLE.slice(0, 6), WORKED_SETTINGS, at))
+  expect(textsAt(5)).toContain('Just arrived')
+  expect(textsAt(6)).toContain('Last')
+})
+
+test("a user's number cannot be taken for an amount", () => {
+  const numbered = { ...mediator('M', [2]), userIds: ['7'] }
+  expect(textsOf(pictureOf([numbered, advertiser('A', 9)], { mechanism: 'rolling' }, 2))).toContain('user 7')
+})
+
 test('a huge capacity and a long list of users are marks with a count', () => {
   const many = mediator(
     'Many',

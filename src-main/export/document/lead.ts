@@ -39,7 +39,7 @@ const spelledOut = (formula: string): string =>
   formula
     .replace(/⌈(.*?)⌉/g, '[$1, rounded up]')
     .replace(/⌊(.*?)⌋/g, '[$1, rounded down]')
-    .replace(/∛/g, ' × the cube root of ')
+    .replace(/∛(\S+)/g, ' × (the cube root of $1)')
 
 /** How the latest price was set, with this market's numbers. */
 export function priceRuleBlocks({ overview: { mechanism }, session }: MarketExport, rule: PriceRule | null): Block[] {
@@ -64,7 +64,7 @@ export function priceRuleBlocks({ overview: { mechanism }, session }: MarketExpo
     ]),
     totals: null,
   }
-  const announced = `${describePosting(rule)}. ${announcePrice(rule.price, mechanism, session)}.`
+  const announced = `${describePosting(rule)}. ${announcePrice(rule, mechanism, session)}.`
   return [
     ...(rule.traded ? [paragraph(describeTraded(rule.traded, session))] : []),
     paragraph([announced, plainText(describeSetters(rule)), ...rule.basis].filter(Boolean).join(' ')),

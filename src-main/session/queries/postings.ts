@@ -55,7 +55,12 @@ function priceStep(file: SessionFile, price: PriceView): PriceStep {
     ...(advertiser ? [readUnit(file, charge, advertiser)] : []),
     ...(mediator ? [readUnit(file, payout, mediator, position)] : []),
   ]
-  return { kind: 'price', price, setBy }
+  const isUnchanged = !!file.value(
+    `SELECT 1 FROM prices p, prices before
+     WHERE p.posting = ? AND before.posting = p.posting - 1 AND before.charge IS p.charge AND before.payout IS p.payout`,
+    price.posting,
+  )
+  return { kind: 'price', price, setBy, isUnchanged }
 }
 
 function listPairs(file: SessionFile, { slots, users }: Curves, { pairs, location }: PriceView): PriceRule['pairs'] {

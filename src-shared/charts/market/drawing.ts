@@ -2,6 +2,7 @@
 import { formatCount, formatMoney, withCurrency } from '../../format'
 import type { Money } from '../../money'
 import type { DrawnParticipant, Mark, MarketPicture, PostedAmount } from '../../views/market-picture'
+import { nameOf } from '../../words/sentence'
 import type { ChartStyle } from '../parts'
 import type { AmountScale } from './scale'
 import { type Point, type Shape, glyph, line, nameLines, tag, text, textWidth } from './shapes'
@@ -100,9 +101,10 @@ export class Drawing {
     }
     const { min, max } = this.plot.scale
     const x = this.#x(participant.entity)
-    if (mark.user && this.#hasRoomForName(participant, mark)) {
+    const name = mark.user && nameOf({ role: 'user', id: mark.user.id })
+    if (name && this.#hasRoomFor(name, participant, mark)) {
       const look = { fontSize: 10.5, align: 'right', verticalAlign: 'bottom' }
-      shapes.push(text(style, [x - radius - 1, y - 2], mark.user.id, style.palette.muted, look))
+      shapes.push(text(style, [x - radius - 1, y - 2], name, style.palette.muted, look))
     }
     if (Number(high) > max && mark === participant.marks.at(-1))
       shapes.push(note([x, top - radius - 7], `↑${formatMoney(high, 0)}`, 'center'))
@@ -112,9 +114,9 @@ export class Drawing {
   }
 
   /** The explanation speaks of users by name, so a picture of a whole market names them where it can. */
-  #hasRoomForName({ marks }: DrawnParticipant, mark: Mark): boolean {
+  #hasRoomFor(name: string, { marks }: DrawnParticipant, mark: Mark): boolean {
     const isAlone = marks.every((other) => other === mark || Math.abs(this.#y(other.low) - this.#y(mark.low)) > 13)
-    return this.#isWhole && isAlone && textWidth(mark.user!.id) < this.#columnWidth / 2 - this.#radius
+    return this.#isWhole && isAlone && textWidth(name) < this.#columnWidth / 2 - this.#radius
   }
 
   get #isWhole(): boolean {
@@ -155,7 +157,12 @@ export class Drawing {
     const latestFrom = participants.findIndex(({ arrival }, place) => at - arrival === count - 1 - place)
     const shapes = [
       wash(count - 1, count, palette.accent, 0.1),
-      ...heading(edge(count - 1), edge(count), ['Just arrived', 'Latest', 'Last'], palette.accent),
+      ...heading(
+        edge(count - 1),
+        edge(count),
+        toCome === 0 ? ['Last'] : ['Just arrived', 'Latest', 'Last'],
+        palette.accent,
+      ),
       ...heading(edge(count), style.width, toCome ? [`${formatCount(toCome)} to come`] : []),
     ]
     if (watched > 0) {
@@ -254,9 +261,13 @@ export class Drawing {
   /** The left ends of the places for a label near a point, those that hide the fewest marks first. */
   #emptiestFirst([x, y]: Point, width: number): Point[] {
     const clearance = this.#radius + 4
-    const marks = this.picture.participants.flatMap(({ entity, marks }) =>
-      marks.map(({ low }): Point => [this.#x(entity), this.#y(low)]),
-    )
+    const marks = this.picture.participants.flatMap(({ entity, marks, price }): Point[] => [
+      ...marks.map(({ low }): Point => [this.#x(entity), this.#y(low)]),
+      // The figure of a price met stands under the right end of its line.
+      ...(price && this.picture.renewsPrice
+        ? [[this.#x(entity) + this.#columnWidth / 2 - 6, this.#y(price) + 9] as Point]
+        : []),
+    ])
     const hidden = ([left, middle]: Point): number =>
       marks.filter(([across, up]) => across > left && across < left + width + clearance && Math.abs(up - middle) < 16)
         .length
@@ -265,6 +276,7 @@ export class Drawing {
       .flatMap((left): Point[] => [
         [left, y - 13],
         [left, y + 13],
+        [left, y + 28],
       ])
       .sort((a, b) => hidden(a) - hidden(b))
   }

@@ -25,7 +25,7 @@ export function participantTip(participant: DrawnParticipant, mark: Mark | undef
   const { id, role, arrival, price, level, marks } = participant
   const rows = (mark ? [mark] : marks.toReversed()).map((shown) => markRow(participant, shown, style))
   if (price) rows.push([role === 'advertiser' ? 'Its charge' : 'Its payout', withCurrency(price, style)])
-  if (level) rows.push(['Forwards to each assigned user', withCurrency(level.amount, style)])
+  if (level) rows.push(['Forwards to each placed user', withCurrency(level.amount, style)])
   return tooltipHtml(`${id}: ${role}, arrival ${formatCount(arrival)}`, rows)
 }
 
