@@ -48,6 +48,9 @@ async function walkThrough(page: Page): Promise<void> {
   await button('Use Paced').click()
   await field('Opening price').fill('6')
   await field('Opening price').blur()
+  // Typing has scrolled the forecast out of sight.
+  await page.mouse.move(1100, 650)
+  await page.mouse.wheel(0, -2000)
   await picture('set-up')
 
   await button('Start the market').click()
