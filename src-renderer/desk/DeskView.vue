@@ -71,7 +71,7 @@ p + .button {
 /* In a low window, as at 150 % zoom, the picture and its explanation take the view, and the figures follow below. */
 @media (height < 620px) {
   .desk {
-    grid-template-rows: max(340px, 100%) max-content;
+    grid-template-rows: max(300px, 100%) max-content;
     padding-block: 8px;
   }
   .side {

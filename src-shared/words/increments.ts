@@ -9,7 +9,7 @@ export const FORWARDING_RULE =
 
 /** `$4.00 to u2, and $1.00 more to the earlier user` */
 export function forwardingInstruction(row: ForwardingRow, style: MoneyStyle): string {
-  const names = row.addedUsers.map((id) => nameOf({ entity: row.mediatorEntity, role: 'user', id }))
+  const names = row.addedUsers.map((id) => nameOf({ role: 'user', id }))
   const toAdded = `${withCurrency(row.perUser, style)} ${row.added > 1 ? 'each ' : ''}to ${listOf(names, row.added)}`
   if (Number(row.raise) === 0) return toAdded
   const earlier = row.earlier === 1 ? 'the earlier user' : `each of the ${formatCount(row.earlier)} earlier users`

@@ -140,7 +140,7 @@ for (const scheme of ['light', 'dark'] as const) {
     await page.getByText('More settings').click()
     await check(page.getByText('54 arrivals will be observed'))
     await button(page, 'Start the market').click()
-    await check(page.getByText('Nobody has arrived yet.'))
+    await check(page.getByText('Nobody has arrived yet'))
     await letArrive(page, 200)
     await check(page.getByText('Not drawn:'))
     for (const tab of ['Prices', 'Money', 'Forwarding', 'Outcome']) {
