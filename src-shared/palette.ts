@@ -17,7 +17,7 @@ export const LIGHT = {
   danger: '#b7231c',
   dangerWash: '#fdebea',
   advertiser: '#0b6cb8',
-  mediator: '#b05608',
+  mediator: '#a85106',
   user: '#0d7a5f',
   operator: '#9a3a9c',
 }
