@@ -82,6 +82,26 @@ test.each(['format-1', 'format-3'])('a call that is refused or changes nothing l
   expect([versionOf(file), problemsOf(file)]).toEqual([4, []])
 })
 
+test.each([
+  ['opm-draft', 'format-2'],
+  ['opm-draft', 'format-3'],
+  ['paced-order-list', 'format-3'],
+])('saving the settings and labels that %s of %s has already leaves it as it is', (name, format) => {
+  const { path, contents } = oldSession(name, format)
+  const { file, runner } = reopen(path)
+  const saveAgain = () => {
+    const before = contents()
+    const { request, name, currency, issuer, settings } = file.properties()
+    if (!settings) runner.configure(request)
+    file.write(() => file.setProperties({ name, currency, issuer }))
+    expect(contents()).toEqual(before)
+  }
+  saveAgain()
+  rename(file)
+  expect(versionOf(file)).toBe(4)
+  saveAgain()
+})
+
 test("the ledger's descriptions have the schema's columns, in its order", () => {
   const { file } = sessionOf([])
   for (const { name, columns } of LEDGER_TABLES) {

@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { Database, Statement } from 'better-sqlite3'
 import { OpmError, toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
@@ -128,9 +129,12 @@ export class SessionFile {
     }
   }
 
+  /** Skips what is stored already. Set-up saves a draft's settings as it shows them, which must not migrate an old file. */
   setProperties(changes: Partial<Properties>): void {
+    const stored: Record<string, unknown> = this.#connection.known ? this.properties() : {}
     for (const [name, value] of Object.entries(changes)) {
-      if (value !== undefined) this.run('INSERT OR REPLACE INTO properties VALUES (?, ?)', name, encodeProperty(value))
+      if (value === undefined || isDeepStrictEqual(value, stored[name])) continue
+      this.run('INSERT OR REPLACE INTO properties VALUES (?, ?)', name, encodeProperty(value))
     }
   }
 
