@@ -14,10 +14,13 @@ interface LaterFormat {
   migration: string
 }
 
-const LATER_FORMATS: LaterFormat[] = [FORMAT_2, FORMAT_3, FORMAT_4]
+/** New files are made from the newest format, and get their indexes only after their rows. */
+type NewestFormat = LaterFormat & { tables: string; indexes: string }
+
+const LATER_FORMATS: [...LaterFormat[], NewestFormat] = [FORMAT_2, FORMAT_3, FORMAT_4]
 const FORMATS = [FORMAT_1, ...LATER_FORMATS]
 
-export const CURRENT_FORMAT = { ...FORMAT_4, version: FORMATS.length }
+export const CURRENT_FORMAT = { ...(LATER_FORMATS.at(-1) as NewestFormat), version: FORMATS.length }
 
 const formatsAfter = (version: number): LaterFormat[] => LATER_FORMATS.slice(version - 1)
 
