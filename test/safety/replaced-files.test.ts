@@ -1,5 +1,14 @@
 // Sessions live in synced folders and are restored from backups, so a file can change under any call.
-import { copyFileSync, linkSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  linkSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { OpenSession } from '../../src-main/operations/open-session'
@@ -47,7 +56,7 @@ describe.skipIf(process.platform === 'win32').each([
     await runner.advance(299, count(1))
     replace(savedSession(MARKET, {}, 300), path)
     const bytes = readFileSync(path)
-    await expect(runner.advance(300, TO_THE_END)).rejects.toThrow('replaced by another file')
+    await expect(runner.advance(300, TO_THE_END)).rejects.toThrow('replaced by another program')
     expect(sameBytes(path, bytes)).toBe(true)
   })
 
@@ -74,7 +83,7 @@ describe.skipIf(process.platform === 'win32').each([
     const run = resume({ path, use: async (result) => void printed.push(result) }, (advance) =>
       advance(({ label }) => label === 'Running arrivals' && steps.pop()?.()),
     )
-    await expect(run).rejects.toThrow('replaced by another file')
+    await expect(run).rejects.toThrow('replaced by another program')
     expect([printed, sameBytes(path, bytes), readdirSync(dirname(path))]).toEqual([[], true, ['test.opm']])
   })
 })
@@ -84,6 +93,14 @@ test.skipIf(process.platform === 'win32')('a run whose file is deleted says so',
   const remove = ({ label }) => label === 'Running arrivals' && rmSync(path, { force: true })
   await expect(runner.advance(0, TO_THE_END, remove)).rejects.toThrow('moved or deleted')
   expect(readdirSync(dirname(path))).toEqual([])
+})
+
+test('a run whose file only gets another date stops, and can be run again', async () => {
+  const { path, runner } = reopen(savedSession(MARKET, {}, 0))
+  const touch = ({ label }) => label === 'Running arrivals' && utimesSync(path, 1, 1)
+  await expect(runner.advance(0, TO_THE_END, touch)).rejects.toThrow('changed or replaced by another program')
+  await runner.advance(0, TO_THE_END)
+  expect(resultOf(reopen(path).file)).toEqual(whole(runMarket(MARKET, requestOf())))
 })
 
 describe.each([

@@ -12,7 +12,7 @@ import { beginUpgrade } from './upgrade'
 const WAIT_STEP_MS = 200
 
 export function goneOrReplaced(path: string): OpmError {
-  const what = fileState(path) ? 'replaced by another file' : 'moved or deleted'
+  const what = fileState(path) ? 'changed or replaced by another program' : 'moved or deleted'
   return new OpmError('file', `Cannot use ${path}: it was ${what} during the work, which has stopped.`)
 }
 
