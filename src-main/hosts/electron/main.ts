@@ -15,7 +15,12 @@ import { runCommandLine, wantsCommandLine } from './command-line'
 import { answerPage } from './ipc'
 import { restrictPages, servePageOffline } from './security'
 
-const handedOver = z.object({ paths: z.array(z.string()) })
+// A second instance's paths travel as ASCII. Chromium trims the white space beside each zero byte of the message, which
+// damages text that V8 stores in two bytes a letter. The second instance would then get no answer, and kill the first.
+const handOver = (paths: string[]): string => Buffer.from(paths.join('\0')).toString('base64')
+const handedOver = z
+  .object({ packed: z.base64().min(1) })
+  .transform(({ packed }) => Buffer.from(packed, 'base64').toString().split('\0'))
 
 /** Unpackaged, the first plain argument is the app's own folder. */
 function pathsOnCommandLine(): string[] {
@@ -55,7 +60,7 @@ function start(paths: string[]): void {
 
   if (paths.length > 0) void open(paths)
   // Chromium reorders a second instance's arguments, so its paths come as data.
-  app.on('second-instance', (_event, _argv, _folder, data) => void open(handedOver.safeParse(data).data?.paths ?? []))
+  app.on('second-instance', (_event, _argv, _folder, data) => void open(handedOver.safeParse(data).data ?? []))
   // macOS sends this instead of arguments, possibly before `ready`.
   app.on('open-file', (event, path) => {
     event.preventDefault()
@@ -89,7 +94,7 @@ try {
   mkdirSync(profile, { recursive: true })
   app.setPath('userData', profile)
   const paths = pathsOnCommandLine()
-  if (app.requestSingleInstanceLock({ paths })) start(paths)
+  if (app.requestSingleInstanceLock({ packed: handOver(paths) })) start(paths)
   else app.quit()
 } catch (error) {
   giveUp(explainFileError(error, homeFolder()))

@@ -41,6 +41,15 @@ test('a second instance hands its files to the first, and quits', async ({ app, 
   expect(app.electron.windows()).toHaveLength(1)
 })
 
+test('the first instance outlives being handed a name with a space and letters beyond Latin-1', async ({
+  app,
+  page,
+}) => {
+  saveSession(app.folder, 'Łódź – sale')
+  expect(await runToItsEnd([ROOT, 'Łódź – sale.opm'], app.home, app.folder)).toMatchObject({ code: 0 })
+  await expect(page).toHaveTitle('Łódź – sale – OPM Desk')
+})
+
 test('a file that macOS sends before Electron is ready is not lost', async ({ scratch }) => {
   const entry = writeEntry(
     scratch,
