@@ -23,7 +23,7 @@ test.each([
   ['echarts', ['Apache License', 'The Apache Software Foundation (http', 'Mike Bostock']],
   ['pdfmake', ['The Roboto Project Authors', 'SIL OPEN FONT LICENSE']],
   ['@fontsource-variable/inter', ['The Inter Project Authors', 'SIL OPEN FONT LICENSE']],
-  ['DejaVu', ['Bitstream, Inc.']],
+  ['DejaVu', ['Bitstream, Inc.', 'Copyright (c) 2006 by Tavmjong Bah', '"Arev"']],
   ['brotli', ['Devon Govett', 'Google Inc.']],
   ['dfa', ['Devon Govett']],
   ['saxes', ['Isaac Z. Schlueter']],
