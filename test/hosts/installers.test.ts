@@ -1,13 +1,15 @@
 // Builds the unpacked Linux app around a placeholder for Electron's binary: all of it but the launch, which
 // test/packaged-app does.
-import { spawnSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { globSync, lstatSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { extractFile, listPackage, statFile } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { build } from 'electron-builder'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { version } from '../../package.json'
+import { buildDebianPackage } from '../../scripts/debian.js'
 import installers from '../../scripts/installers.js'
 import { ROOT } from '../../scripts/tools.js'
 import { scratchFolder } from './support/scratch'
@@ -23,6 +25,26 @@ test('packing stops when a package that the app needs is left out', async () => 
   mkdirSync(join(resources, 'app.asar.unpacked/node_modules/pdfmake'), { recursive: true })
   const packing = installers.afterPack({ packager: { getResourcesDir: () => resources } })
   await expect(packing).rejects.toThrow(/lacks (?!.*pdfmake,).*brotli.*pdfkit/)
+})
+
+// .ci/try-deb builds a package for tests wherever Electron cannot be downloaded, so the other kind is checked here.
+test.skipIf(spawnSync('dpkg-deb', ['--version']).error)('a Debian package for release names its publisher', () => {
+  const [app, folder] = [scratchFolder(), scratchFolder()]
+  for (const name of ['opm-desk', 'chrome-sandbox', 'chrome_crashpad_handler']) writeFileSync(join(app, name), '')
+  vi.stubEnv('OPM_DESK_MAINTAINER', 'A Publisher <desk@example.org>')
+  vi.stubEnv('OPM_DESK_HOMEPAGE', 'https://example.org/desk')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const path = buildDebianPackage({ app, folder })
+  const read = (option) => execFileSync('dpkg-deb', [option, path], { encoding: 'utf8' })
+  expect(read('--field').split('\n')).toEqual(
+    expect.arrayContaining([
+      `Version: ${version.replaceAll('-', '~')}`,
+      'Maintainer: A Publisher <desk@example.org>',
+      'Homepage: https://example.org/desk',
+    ]),
+  )
+  expect(read('--field')).not.toContain('FOR TESTS')
+  expect(read('--contents')).toMatch(/^-rwsr-xr-x root\/root .*chrome-sandbox$/m)
 })
 
 describe.runIf(canPack)('the packaged app', () => {
