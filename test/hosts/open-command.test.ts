@@ -114,6 +114,13 @@ describe.runIf(process.platform === 'linux')('choosing a window', () => {
     expect((await fetch(launchAddress)).url).toBe(address)
   })
 
+  test('a missing D-Bus is not given as the cause', async () => {
+    const electronThen = 'echo "ERROR:dbus/bus.cc Failed to connect" >&2; echo "ERROR: Missing X server" >&2; exit 1'
+    const opm = startWithStandIns([], { electronThen })
+    await opm.argsOf('xdg-open')
+    await vi.waitFor(() => expect(opm.errors()).toContain('could not start (ERROR: Missing X server)'), 60_000)
+  })
+
   test.skipIf(isDownloaded)('when Electron cannot be downloaded, it says why and opens the browser', async () => {
     const mirror = createServer((_, response) => response.writeHead(404).end()).listen(0, '127.0.0.1')
     onTestFinished(() => void mirror.close())

@@ -27,7 +27,11 @@ function run(program: string, args: string[], options: SpawnOptions): Promise<En
   return new Promise((resolve) =>
     child.on('close', (code, signal) => {
       process.off('SIGTERM', stop).off('SIGINT', stop)
-      const lines = errors.trim().split('\n')
+      // Chromium complains wherever there is no D-Bus, and runs all the same.
+      const lines = errors
+        .trim()
+        .split('\n')
+        .filter((line) => !line.includes('ERROR:dbus/'))
       const cause = lines.find((line) => /fatal/i.test(line)) ?? lines.find((line) => /error/i.test(line)) ?? lines[0]
       resolve({ code: code ?? 1, cause: cause?.trim() || (signal ?? `exit code ${code}`), wasStopped: child.killed })
     }),
