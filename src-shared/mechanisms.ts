@@ -1,5 +1,6 @@
 // What a mechanism says of itself. It travels as data, so that no screen or export needs to know one by name.
 import { OpmError } from './errors'
+import type { Money } from './money'
 import { SETTINGS, SETTING_NAMES, type SettingName, type SettingWith, type SettingsRequest } from './settings'
 
 /** A mechanism, or one of the Lab's baselines. */
@@ -8,6 +9,8 @@ export interface ContenderInfo {
   name: string
   /** Those that it takes, of the settings that the table marks `isOwn`. */
   settings: SettingWith<{ isOwn: true }>[]
+  /** One of those, without which it cannot run. */
+  needs?: SettingWith<{ isOwn: true }>
   /** How many participants will come, as far as it must know that in advance. */
   counts: 'none' | 'total' | 'sides'
   /** Whether its first arrivals are only observed. */
@@ -16,6 +19,8 @@ export interface ContenderInfo {
 }
 
 export interface MechanismInfo extends ContenderInfo {
+  /** In a session that takes a fee for each trade. */
+  fee?: Money
   renewsPrice: boolean
   /** Whether its efficiency has a proof. */
   isProven: boolean

@@ -81,6 +81,12 @@ export class ExactSum {
   }
 }
 
+/** Rounded half up. It informs or proposes, and is never a payment. */
+export function meanOf(total: Money, count: number, decimals: number): Money {
+  const step = BigInt(count) * 10n ** BigInt(DECIMALS - decimals)
+  return scaledText((2n * toTotal(total) + step) / (2n * step), decimals)
+}
+
 export function subtract(a: Money, b: Money): Money {
   return toMoney(toTotal(a) - toTotal(b))
 }

@@ -6,6 +6,8 @@ import { LIMITS } from './limits'
 import { parseAmount } from './money'
 
 export const DEFAULT_MECHANISM = 'opm'
+/** What a new draft proposes once it has an opening price. */
+export const PROPOSED_WEIGHT = 2
 export const PRESETS = ['practical', 'paper'] as const
 export type Preset = (typeof PRESETS)[number]
 
@@ -52,6 +54,8 @@ export interface Setting {
   meaning?: string
   hint?: string
   choices?: Record<string, string>
+  /** A form asks this in place of the label, and offers these values in words. */
+  question?: readonly [question: string, answers: Record<number, string>]
   /** With a flag, the command line and the library take it: `openingPrice` is `--opening-price`. */
   flag?: readonly [value: string, help: string]
   /** Makes it a number of the mechanism's rule: Set-up gives it a field, the Lab varies it, and "α = 0" names it. */
@@ -107,11 +111,31 @@ const TABLE = {
     kind: 'money',
     label: 'Opening price',
     meaning:
-      "A guess that gives the first participants a price too, and fades as reports come in. Chosen after reading this market's reports, it could let a lie pay.",
+      "A guess at the price, made before the first arrival. Chosen after reading this market's reports, it could let a lie pay.",
     hint: "Your guess, such as last time's price. Do not take it from these reports.",
-    flag: ['P', 'for paced: a guess at the price, so that the first participants can trade too'],
+    flag: ['P', 'for paced, a guess at the price that lets the first participants trade too; for fixed, the price'],
     phrase: 'opening at',
     isOwn: true,
+  },
+  openingWeight: {
+    schema: optional(wholeNumber('The opening weight', 0, 1000), 0),
+    kind: 'count',
+    label: 'Opening weight',
+    meaning:
+      'The opening price counts as much as this many participants on each side. The price stays there until the reports clearly disagree.',
+    question: ['How sure are you?', { 0: 'Hardly', 2: 'Fairly', 10: 'Very' }],
+    flag: ['K', 'for paced: the opening price counts for this many participants a side (default: 0)'],
+    phrase: 'weight',
+    isOwn: true,
+  },
+  fee: {
+    schema: optional(amountText('The fee'), '0'),
+    kind: 'money',
+    label: 'Fee for each trade',
+    meaning:
+      "What you keep of each trade. It comes off the payouts, so a trade that gains less than the fee is lost. Choose it without reading this market's reports.",
+    flag: ['F', 'what the operator keeps of each trade'],
+    phrase: 'fee',
   },
   preset: choice('Preset', { practical: 'Practical', paper: "The paper's" }, 'fills in α and r if they are not given'),
   observe: {

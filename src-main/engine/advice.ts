@@ -1,4 +1,5 @@
 // Which mechanism suits a market, and why nothing can or did trade. Each mechanism adds its own part.
+import { formatMoney } from '#shared/format'
 import type { Report } from '#shared/market'
 import type { Settings } from '#shared/settings'
 import type { Outlook } from '#shared/views/overview'
@@ -39,13 +40,14 @@ function isSorted(amounts: number[]): boolean {
 
 /** For an order that was not drawn. Prices learnt from the first arrivals then say little about the rest. */
 function describeSorting({ settings, arrivals }: Situation): string {
-  if (settings.order === 'random') return ''
+  const { observes, renewsPrice, counts } = mechanismOf(settings).info
+  if (settings.order === 'random' || !(observes || renewsPrice)) return ''
   const first: Report[] = []
   for (const report of arrivals) if (first.push(report) === ARRIVALS_JUDGED) break
   const values = first.flatMap((report) => (report.role === 'advertiser' ? report.value : []))
   const costs = first.flatMap((report) => (report.role === 'mediator' ? report.costs.slice(0, 1) : []))
   const changes = first.filter(({ role }, index) => index > 0 && role !== first[index - 1]!.role).length
-  const bySide = first.length >= 6 && changes <= 1 && mechanismOf(settings).info.counts !== 'sides'
+  const bySide = first.length >= 6 && changes <= 1 && counts !== 'sides'
   if (!bySide && !isSorted(values) && !isSorted(costs)) return ''
   return ` The order is sorted by ${bySide ? 'side' : 'amount'}, so the first arrivals are no guide to the rest. Use a random order.`
 }
@@ -73,7 +75,8 @@ export function whyNoTrade(state: RunState): string | null {
     if (closedEarly) return 'The market was closed early, before its first trade.'
     if (prices.length === 0) return 'The market closed before it had a price.'
   }
-  const cause = mechanism.whyNoTrade(state, hadPrice, totals)
+  const fee = settings.fee ? ` The fee makes every cost count ${formatMoney(settings.fee)} higher.` : ''
+  const cause = mechanism.whyNoTrade(state, hadPrice, totals) + fee
   const sorting = describeSorting(state)
   if (sorting || settings.live) return cause + sorting
   const { recommendation } = guidance(settings, state.facts)

@@ -38,6 +38,12 @@ export function compareKeys(a: Unit, b: Unit): number {
   return a.amount - b.amount || compareRanks(a.entity, b.entity) || a.index - b.index
 }
 
+/** An opening price, as the slot of nobody. No id is empty, so it ranks before everyone. */
+export function openingKey(amount: Amount): Unit {
+  const entity = { number: 0, rankDraw: 0, report: { role: 'advertiser', id: '', value: amount, capacity: 1 } } as const
+  return { amount, entity, index: 0 }
+}
+
 export function entityMaker({
   seed,
   ties,

@@ -1,6 +1,7 @@
 import type { Market } from '#shared/market'
 import type { Settings, SettingsRequest } from '#shared/settings'
-import type { Arrival, Machine, Price, PriceLists } from './events'
+import type { Arrival, Machine, PostPrice, Price, PriceLists } from './events'
+import { Fee, feeOf } from './fee'
 import { type MarketFacts, marketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
 import type { Contender, Counts } from './mechanisms/mechanism'
@@ -29,7 +30,7 @@ export class Run {
     const mechanism = mechanismOf(settings)
     this.observed = observed
     this.#comesTooLate = observed === null ? mechanism.endsObservation?.(settings) : undefined
-    this.#machine = mechanism.createMachine(settings, facts, (reading, lists) => {
+    const post: PostPrice = (reading, lists) => {
       const price = {
         ...reading,
         posting: this.prices.length + 1,
@@ -38,7 +39,8 @@ export class Run {
       }
       this.prices.push(price)
       onPrice?.(price, lists)
-    })
+    }
+    this.#machine = new Fee(feeOf(settings)).around((tell) => mechanism.createMachine(settings, facts, tell), post)
     if (observed === 0) this.#machine.endObservation?.()
   }
 
@@ -76,7 +78,7 @@ export function planRun(
 ): RunPlan {
   const entities = toEntities(market, request)
   const facts = marketFacts(entities)
-  const settings = resolveSettings(request, facts, contender)
+  const settings = resolveSettings(request, facts, () => entities, contender)
   const observed = contender.observedCount?.(entities, settings) ?? 0
   return { settings, facts, entities: arrivalOrder(entities, settings), observed }
 }

@@ -2,16 +2,19 @@ import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { type Role, requireMarketFits } from '#shared/market'
 import { type ContenderInfo, countsNeeded, takenBy } from '#shared/mechanisms'
-import type { Settings, SettingsRequest } from '#shared/settings'
-import type { MarketFacts } from './market-facts'
+import { SETTINGS, type Settings, type SettingsRequest } from '#shared/settings'
+import { Fee, feeOf } from './fee'
+import { type MarketFacts, marketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
 import type { Contender, Counts } from './mechanisms/mechanism'
+import type { Entity } from './order'
 
 function findContradiction(settings: Settings, needed: ContenderInfo['counts'], facts: MarketFacts): string | null {
   const { window, windowStart, observe, order, live, declared, declaredAdvertisers, declaredMediators } = settings
   const reported = facts.advertisers + facts.mediators
   const n = declared ?? reported
   if (!live && reported === 0) return 'The market has no participants.'
+  if (settings.openingWeight && settings.openingPrice === null) return 'An opening weight needs an opening price.'
   if (window === null && windowStart !== null) return "A window's start needs a time window."
   if (window !== null && order !== 'random') return 'A time window orders arrivals by time. Leave out the order.'
   if (window !== null && observe !== null) return 'A time window observes by the clock. Leave out the observed count.'
@@ -28,10 +31,11 @@ function findContradiction(settings: Settings, needed: ContenderInfo['counts'], 
   return (observe ?? 0) > n ? `The observed count is ${observe}, but the market has only ${n} participants.` : null
 }
 
-/** Drops what does not apply, and fills in what the operator left out. */
+/** Drops what does not apply, and fills in what the operator left out. Only a preset that measures asks for `entities`. */
 export function resolveSettings(
   request: SettingsRequest,
   facts: MarketFacts,
+  entities: () => readonly Entity[],
   contender: Contender = mechanismOf(request),
 ): Settings {
   const { info } = contender
@@ -51,7 +55,12 @@ export function resolveSettings(
   requireMarketFits(settings.declared ?? facts.advertisers + facts.mediators)
   const contradiction = findContradiction(settings, needed, facts)
   if (contradiction) throw new OpmError('input', contradiction)
-  return contender.fillIn?.(settings, request.preset, facts) ?? settings
+  if (info.needs && settings[info.needs] === null) {
+    throw new OpmError('input', `The ${info.name} mechanism needs the ${SETTINGS[info.needs].label.toLowerCase()}.`)
+  }
+  const isRaised = settings.fee !== null && request.preset === 'paper'
+  const seen = isRaised ? marketFacts(entities().map(new Fee(feeOf(settings)).raise)) : facts
+  return contender.fillIn?.(settings, request.preset, seen) ?? settings
 }
 
 /** Why a live market has no room for one more of this role, or null. */

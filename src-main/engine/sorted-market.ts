@@ -48,7 +48,11 @@ function keysOf(amounts: Float64Array): Int32Array {
 }
 
 export function sortMarket(market: Market, settings: Pick<Settings, 'seed' | 'ties'>): SortedMarket {
-  const entities = toEntities(market, settings).sort(compareRanks)
+  return sortEntities(toEntities(market, settings).sort(compareRanks))
+}
+
+/** `entities` are in order of rank. */
+export function sortEntities(entities: readonly Entity[]): SortedMarket {
   const facts = marketFacts(entities)
   const capacities = sharedIntegers(entities.length)
   const firstUnits = sharedIntegers(entities.length + 1)

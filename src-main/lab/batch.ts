@@ -1,8 +1,17 @@
 // The runs of a sweep on one market. Any number of threads may play one batch: each takes the next run that is free.
+import type { Amount } from '#shared/money'
 import type { Settings } from '#shared/settings'
+import { Fee, feeOf } from '../engine/fee'
 import type { Entity } from '../engine/order'
 import type { RunPlan } from '../engine/run'
-import { type Score, type SortedMarket, namelessEntities, sharedFloats, sharedIntegers } from '../engine/sorted-market'
+import {
+  type Score,
+  type SortedMarket,
+  namelessEntities,
+  sharedFloats,
+  sharedIntegers,
+  sortEntities,
+} from '../engine/sorted-market'
 import { contenderNamed } from './contenders'
 import { play } from './play'
 import { drawObserved, drawOrder } from './run-draws'
@@ -24,6 +33,8 @@ export interface Batch {
   /** The next run to take, and how many runs of single cells are played. */
   counters: Int32Array
 }
+
+type Scorer = (settings: Settings, order: Int32Array, observed: number) => Score
 
 const NEXT_RUN = 0
 const PLAYED = 1
@@ -53,13 +64,22 @@ export function scoreRun(plan: RunPlan): Score {
   return score
 }
 
+function withFee(scorerFor: (market: SortedMarket) => Scorer, market: SortedMarket, fee: Amount): Scorer {
+  if (fee === 0) return scorerFor(market)
+  const score = scorerFor(sortEntities(namelessEntities(market).map(new Fee(fee).raise)))
+  return (...run) => {
+    const { trades, gain, surplus } = score(...run)
+    return { trades, gain: gain + fee * trades, surplus: surplus + fee * trades }
+  }
+}
+
 /** Plays until no run is free. `onPlayed` hears how many runs of single cells all threads have played. */
 export function playBatch(
   { market, seed, firstRun, cells, counters }: Batch,
   onPlayed: (played: number) => void,
 ): void {
   const order = market.fileOrder.slice()
-  const scorers = new Map<string, (settings: Settings, order: Int32Array, observed: number) => Score>()
+  const scorers = new Map<string, Scorer>()
   let byRank: Entity[] | undefined
   const byMachine = (settings: Settings, arriving: Int32Array, observed: number): Score => {
     byRank ??= namelessEntities(market)
@@ -72,10 +92,11 @@ export function playBatch(
   }
 
   const players = cells.map(({ settings }): ((run: number) => Score) => {
-    const { mechanism, observe, r } = settings
+    const { mechanism, fee, observe, r } = settings
     const { info, quickScorer } = contenderNamed(mechanism)
-    const score = scorers.get(mechanism) ?? quickScorer?.(market) ?? byMachine
-    scorers.set(mechanism, score)
+    const key = `${mechanism} ${fee}`
+    const score = scorers.get(key) ?? (quickScorer ? withFee(quickScorer, market, feeOf(settings)) : byMachine)
+    scorers.set(key, score)
     return (run) =>
       score(settings, order, info.observes ? (observe ?? drawObserved(order.length, Number(r), seed, run)) : 0)
   })

@@ -1,16 +1,23 @@
 // One run held fixed (α, r, t, the order and the ranks) while a single report changes.
 import type { Liar } from '#shared/lab/misreport'
 import type { Market, Report } from '#shared/market'
-import { type Amount, type Total, times } from '#shared/money'
+import { type Amount, type Total, times, toMoney } from '#shared/money'
 import type { SettingsRequest } from '#shared/settings'
-import type { Entity } from '../engine/order'
+import { offlineOptimum } from '../engine/canonical'
+import { type Entity, toEntities } from '../engine/order'
 import { type RunPlan, planRun } from '../engine/run'
 import { contenderNamed } from './contenders'
 import { play } from './play'
 
 /** `arrived` names, by number, those whose order is already history. */
 export function fixRun(market: Market, request: SettingsRequest, arrived: readonly number[] = []): RunPlan {
-  const plan = planRun(market, request, contenderNamed(request.mechanism))
+  const contender = contenderNamed(request.mechanism)
+  const { needs } = contender.info
+  // Any price that is held fixed will do, so the one that clears the true reports stands in for a missing one.
+  const standIn = needs && {
+    [needs]: request[needs] ?? toMoney(offlineOptimum(toEntities(market, request)).clearingPrice),
+  }
+  const plan = planRun(market, { ...request, ...standIn }, contender)
   const places = new Map(arrived.map((number, place) => [number, place]))
   const placeOf = ({ number }: Entity): number => places.get(number) ?? arrived.length
   return { ...plan, entities: plan.entities.sort((a, b) => placeOf(a) - placeOf(b)) }

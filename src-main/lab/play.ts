@@ -1,4 +1,5 @@
 import type { Arrival, Trade } from '../engine/events'
+import { Fee, feeOf } from '../engine/fee'
 import { Run, type RunPlan } from '../engine/run'
 import { contenderNamed } from './contenders'
 
@@ -12,7 +13,8 @@ export interface Watcher {
 export function play(plan: RunPlan, watcher: Watcher): void {
   const contender = contenderNamed(plan.settings.mechanism)
   if ('trades' in contender) {
-    for (const trade of contender.trades(plan.entities)) watcher.onTrade(trade)
+    const fee = new Fee(feeOf(plan.settings))
+    for (const trade of contender.trades(plan.entities.map(fee.raise))) watcher.onTrade(fee.lowerTrade(trade))
     return
   }
   const run = new Run(plan)

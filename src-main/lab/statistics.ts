@@ -1,6 +1,7 @@
 import type { Histogram, SweepCell } from '#shared/lab/sweep'
 import { MILLIONTHS, toMoney } from '#shared/money'
 import { ruleSchema } from '#shared/settings'
+import { provenBound } from '../engine/fee'
 import type { MarketFacts } from '../engine/market-facts'
 import type { BatchCell } from './batch'
 import { contenderNamed } from './contenders'
@@ -34,7 +35,8 @@ export function summarize({ settings, runs, trades, gain, surplus }: BatchCell, 
   const optimalGain = Number(facts.optimum.gain)
   const shares = gain.map((achieved) => (optimalGain > 0 ? Math.min(1, achieved / optimalGain) : 0)).sort()
   const quantile = (level: number): number => shares[Math.round(level * (shares.length - 1))]!
-  const { info, bound } = contenderNamed(settings.mechanism)
+  const contender = contenderNamed(settings.mechanism)
+  const { info } = contender
   return {
     mechanism: info.name,
     name: info.words.short,
@@ -52,7 +54,7 @@ export function summarize({ settings, runs, trades, gain, surplus }: BatchCell, 
     meanSurplus: mean(surplus) / MILLIONTHS,
     optimalTrades: facts.optimum.trades,
     optimalGain: toMoney(facts.optimum.gain),
-    bound: bound?.(settings, facts) ?? null,
+    bound: provenBound(contender, settings, facts),
     histogram: histogram(shares, quantile(0), quantile(1), runs / shares.length),
   }
 }

@@ -5,7 +5,7 @@ import { requireMarketFits } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
 import { settingsRequestSchema } from '#shared/settings'
 import { resolveSettings } from '../engine/settings'
-import { type SortedMarket, sortMarket } from '../engine/sorted-market'
+import { type SortedMarket, namelessEntities, sortMarket } from '../engine/sorted-market'
 import { type Batch, type CellRequest, createBatch, playBatch, runsToPlay } from './batch'
 import { contenderNamed } from './contenders'
 import { summarize } from './statistics'
@@ -29,13 +29,14 @@ const workOf = (mechanism: string, runs: number, units: number): number =>
   runsToPlay(mechanism, runs) * workOfRun(mechanism, units)
 
 export function toCellRequest(
-  { facts }: SortedMarket,
+  market: SortedMarket,
   trial: Trial,
   runs: number,
   common: Partial<SweepPlan> & Pick<SweepPlan, 'seed'>,
 ): CellRequest {
   const request = { ...settingsRequestSchema.parse(common), ...trial }
-  return { settings: resolveSettings(request, facts, contenderNamed(trial.mechanism)), runs }
+  const contender = contenderNamed(trial.mechanism)
+  return { settings: resolveSettings(request, market.facts, () => namelessEntities(market), contender), runs }
 }
 
 /** `onShare` hears how much of the batch is played, from 0 to 1. */

@@ -125,7 +125,8 @@ export async function apply(
   // No preset fills in r for a time window, so it takes the r that the cell had.
   if (request.window !== null && market.length > 0) {
     const counted = { ...request, window: null, live: false }
-    request.r ??= resolveSettings(counted, marketFacts(toEntities(market, request))).r
+    const entities = toEntities(market, request)
+    request.r ??= resolveSettings(counted, marketFacts(entities), () => entities).r
   }
   const isTuned = trial.alpha !== null || trial.r !== null
   const tuning = isTuned ? tuningOf(target, await loadSource(basis)) : null

@@ -5,7 +5,7 @@ import { nameFiles } from '#shared/import/many-files'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import { mappingForNextList, overridesFor } from '#shared/import/reading'
 import type { OnProgress } from '#shared/progress'
-import { SETTING_NAMES, type SettingsRequest, freshSeed, isMoney } from '#shared/settings'
+import { PROPOSED_WEIGHT, SETTING_NAMES, type SettingsRequest, freshSeed, isMoney } from '#shared/settings'
 import { withWindowStart } from '#shared/time-window'
 import type { ImportRequest, importMarket } from '../import/import-market'
 import { withSnapshot } from '../session/store/copy'
@@ -56,7 +56,7 @@ async function withUpdatedReports(
     (provenance.lot?.size ?? '1') === (session.provenance.lot?.size ?? '1')
   const request = { ...session.request }
   // A price in another currency, or for another lot, is no guide; nor is the start of another day's window.
-  if (!isSameUnit) for (const name of SETTING_NAMES.filter(isMoney)) request[name] = null
+  if (!isSameUnit) for (const name of [...SETTING_NAMES.filter(isMoney), 'openingWeight' as const]) request[name] = null
   if ([provenance, session.provenance].some((each) => each.times && each.times.kind !== 'number'))
     request.windowStart = null
   return {
@@ -88,7 +88,10 @@ export async function runAgain(
     const request = {
       ...(choices.staysLive ? kept.request : asList(kept.request)),
       seed: choices.keepSeed ? kept.request.seed : freshSeed(),
-      openingPrice: choices.openingPrice ?? kept.request.openingPrice,
+      ...(choices.openingPrice && {
+        openingPrice: choices.openingPrice,
+        openingWeight: kept.request.openingPrice === null ? PROPOSED_WEIGHT : kept.request.openingWeight,
+      }),
     }
     return {
       ...kept,

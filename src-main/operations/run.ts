@@ -16,7 +16,8 @@ import { entityMaker } from '../engine/order'
 import { Run, knownObservedCount, planRun } from '../engine/run'
 import { arrivalClock } from '../engine/schedule'
 import { resolveSettings, whyFull } from '../engine/settings'
-import { resultTotals, viewTotals } from '../engine/views'
+import { provenBound } from '../engine/fee'
+import { moneyOrNull, resultTotals, viewTotals } from '../engine/views'
 
 export { CONTENDERS, contenderNamed } from '../lab/contenders'
 
@@ -56,7 +57,7 @@ function priceOf({ after, thresholds }: Price): ResultPrice {
   return {
     after,
     charge: thresholds && toMoney(thresholds.slot.amount),
-    payout: thresholds && toMoney(thresholds.user.amount),
+    payout: moneyOrNull(thresholds?.user.amount ?? null),
   }
 }
 
@@ -111,7 +112,7 @@ export function runMarket(market: Market, request: SettingsRequest, options: Run
     trades: { [Symbol.iterator]: () => tradesOf(trading) },
     forwarding: { [Symbol.iterator]: () => forwardingOf(trading) },
     totals: resultTotals(totals, facts.optimum),
-    bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
+    bound: provenBound(mechanismOf(settings), settings, facts),
     noTradeReason: whyNoTrade({ settings, facts, observed, arrivals, prices, totals, finished }),
     provenance: ifTelling(options.provenance),
   }
@@ -138,6 +139,7 @@ export function startMarket(
   const settings = resolveSettings(
     { ...request, live: true, declared, r: request.r ?? (isOpenEnded && !request.declared ? '0.5' : null) },
     facts,
+    () => [],
   )
   const run = new Run({ settings, facts, observed: knownObservedCount([], settings) })
   const makeEntity = entityMaker(settings)

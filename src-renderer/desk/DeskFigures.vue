@@ -2,12 +2,14 @@
 import { computed } from 'vue'
 import { formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
+import { splitSurplus } from '#shared/words/fee'
 import { TERMS } from '#shared/words/glossary'
 import KeyFigure from '../ui/KeyFigure.vue'
 import { useSession } from '../sessions/session-store'
 
 const { overview } = defineProps<{ overview: Overview }>()
 const { money } = useSession()
+const fee = computed(() => overview.mechanism.fee)
 const totals = computed(() => overview.moment.totals)
 </script>
 
@@ -18,7 +20,13 @@ const totals = computed(() => overview.moment.totals)
       <KeyFigure label="Advertisers owe" colour="advertiser" :value="money(totals.charged)" />
       <KeyFigure label="Mediators are owed" colour="mediator" :value="money(totals.paid)" />
       <KeyFigure label="Of it, for users" colour="user" :term="TERMS.forwarded" :value="money(totals.forwarded)" />
-      <KeyFigure label="You keep" colour="operator" :term="TERMS.surplus" :value="money(totals.surplus)" />
+      <KeyFigure
+        label="You keep"
+        colour="operator"
+        :term="TERMS.surplus"
+        :value="money(totals.surplus)"
+        :note="fee && `${money(splitSurplus(totals, fee)[0])} in fees`"
+      />
       <KeyFigure
         label="Gain"
         :term="TERMS.gain"

@@ -78,7 +78,7 @@ const mechanism = computed(() => session.overview?.mechanism)
               <span class="number">{{ unit ? formatMoney(unit.amount, session.moneyStyle.decimals) : '–' }}</span>
               {{ ' ' }}<span v-if="unit" class="small owner"><SentenceText :sentence="ownerOf(unit)" /></span>
             </td>
-            <td class="small remark">{{ remarkOnPair(location, rule.price) }}</td>
+            <td class="small remark">{{ remarkOnPair(location, rule.price, mechanism) }}</td>
           </tr>
         </tbody>
       </table>

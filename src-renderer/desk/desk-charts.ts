@@ -58,7 +58,10 @@ export const DESK_CHARTS: DeskChart[] = [
     method: 'series.supplyDemand',
     params: () => ({ posting: useDesk().posting }),
     draw: supplyDemandChart,
-    empty: () => 'The reports that set the prices appear here as they arrive.',
+    empty: ({ moment }) =>
+      moment.price?.charge
+        ? 'No report had a part in this price.'
+        : 'The reports that set the prices appear here as they arrive.',
   }),
   chart({
     tab: 'prices',

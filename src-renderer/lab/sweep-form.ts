@@ -56,7 +56,7 @@ export const sizesFor = (entities: number): string =>
 
 export function newSweepForm(): SweepForm {
   return {
-    compared: comparisons().map(({ label }) => label),
+    compared: comparisons().flatMap(({ label, trial }) => (contenderNamed(trial.mechanism).needs ? [] : label)),
     extras: bySetting(EXTRA_SETTINGS, () => ''),
     hasGrid: true,
     alphas: '0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3',
@@ -88,7 +88,8 @@ export function readSweepForm(form: SweepForm, { ties }: MarketChoice): { plan?:
     const compared = comparedIn(form).flatMap((trial) => {
       const given = extrasOf(form, [trial]).filter((name) => form.extras[name].trim())
       const extras = bySetting(given, (name) => typedSetting(name, form.extras[name]))
-      return given.length > 0 ? [trial, { ...trial, ...extras }] : trial
+      const isWholeAlone = given.length > 0 && !contenderNamed(trial.mechanism).needs
+      return isWholeAlone ? [trial, { ...trial, ...extras }] : { ...trial, ...extras }
     })
     const tunable = contenders().filter((info) => takes(info, 'r'))
     const trials = [...compared, ...(form.hasGrid ? gridOf(tunable, 'practical', { alpha: alphas, r: rates }) : [])]

@@ -2,27 +2,39 @@
 // The mechanisms, each beside what it would gain on this market with the settings as they stand.
 import { computed, useId } from 'vue'
 import { formatCount, formatShare } from '#shared/format'
-import { type SweepCell, formatSpread } from '#shared/lab/sweep'
-import { takes } from '#shared/mechanisms'
-import type { SettingsRequest } from '#shared/settings'
+import { type SweepCell, formatMean, formatSpread } from '#shared/lab/sweep'
+import { type MechanismInfo, takes } from '#shared/mechanisms'
+import { SETTINGS, type SettingsRequest } from '#shared/settings'
 import { catalogue, mechanismNamed } from '../catalogue'
 import SpreadBar from '../lab/SpreadBar.vue'
 import InfoTip from '../ui/InfoTip.vue'
-import { useForecast } from './use-forecast'
+import { type Forecast, useForecast } from './use-forecast'
 
 const { request } = defineProps<{ request: SettingsRequest | null; hasForecast: boolean }>()
 const chosen = defineModel<string>({ required: true })
 const group = useId()
 
+const lacks = ({ needs }: MechanismInfo): string | false | undefined =>
+  needs && request?.[needs] === null && `Needs the ${SETTINGS[needs].label.toLowerCase()}`
+
 // A query for each mechanism, because some take far longer than others on a large market.
 const forecasts = catalogue.mechanisms.map((info) =>
-  useForecast(() => request && { ...request, mechanism: info.name, ...(!takes(info, 'r') && { preset: 'practical' }) }),
+  useForecast(() =>
+    request && !lacks(info)
+      ? { ...request, mechanism: info.name, ...(!takes(info, 'r') && { preset: 'practical' }) }
+      : null,
+  ),
 )
-const rows = computed(() => catalogue.mechanisms.map((info, index) => ({ ...info, ...forecasts[index]!.value })))
+const rows = computed(() =>
+  catalogue.mechanisms.map((info, index): MechanismInfo & Forecast => {
+    const failure = lacks(info)
+    return { ...info, ...(failure ? { failure, isStale: false } : forecasts[index]!.value) }
+  }),
+)
 const method = computed(() => {
   const runs = rows.value.flatMap(({ cell }) => cell?.runs ?? [])
   const counts = runs.length === 0 ? [] : [...new Set([Math.min(...runs), Math.max(...runs)])]
-  const meaning = `The share of the optimal gain: the mean over ${counts.map(formatCount).join(' to ') || 'many'} random orders of this market's reports, and the range of 9 runs in 10.`
+  const meaning = `The share of the optimal gain: the mean over ${counts.map(formatCount).join(' to ') || 'many'} random orders of this market's reports, and the range of 9 runs in 10. What you keep is a mean too.`
   return { label: 'Forecast', meaning }
 })
 const words = computed(() => mechanismNamed(chosen.value)!.words)
@@ -39,8 +51,9 @@ const chanceOf = ({ noTradeChance }: SweepCell): string =>
           <th>Mechanism</th>
           <template v-if="hasForecast">
             <th class="wide">
-              <span class="heading">Forecast of the gain<InfoTip :term="method" /></span>
+              <span class="heading">Share of the gain<InfoTip :term="method" /></span>
             </th>
+            <th class="number">You keep</th>
             <th class="number">No trade</th>
           </template>
         </tr>
@@ -62,9 +75,10 @@ const chanceOf = ({ noTradeChance }: SweepCell): string =>
               </p>
               <SpreadBar :cell="cell" />
             </td>
+            <td class="number">{{ formatMean(cell.meanSurplus) }}</td>
             <td class="number">{{ chanceOf(cell) }}</td>
           </template>
-          <td v-else-if="hasForecast" colspan="2" class="small muted">
+          <td v-else-if="hasForecast" colspan="3" class="small muted">
             {{ failure ?? (request && 'Working it out…') }}
           </td>
         </tr>
@@ -99,12 +113,12 @@ tbody th {
   font-size: inherit;
 }
 .check {
-  min-height: 33px;
+  min-height: 30px;
   white-space: nowrap;
   cursor: pointer;
 }
 .wide {
-  width: 45%;
+  width: 38%;
 }
 tr[aria-busy='true'] td {
   color: var(--muted);

@@ -1,18 +1,23 @@
 <script setup lang="ts">
 // One setting's field, as the table of settings describes it.
+import { computed } from 'vue'
 import { SETTINGS, type SettingName } from '#shared/settings'
 import FormField from '../ui/FormField.vue'
 
-const { name } = defineProps<{ name: SettingName; error?: string; placeholder?: string }>()
+const { name, placeholder } = defineProps<{ name: SettingName; error?: string; placeholder?: string }>()
 const text = defineModel<string>({ required: true })
-const { label, meaning, hint, choices, kind } = SETTINGS[name]
+const { label, meaning, hint, question, kind } = SETTINGS[name]
+/** A value that was set elsewhere stays on offer. */
+const choices = computed(
+  () => SETTINGS[name].choices ?? (question && { [text.value]: text.value || placeholder, ...question[1] }),
+)
 const inputmode = kind === 'count' ? 'numeric' : 'decimal'
 </script>
 
 <template>
   <FormField
     v-slot="{ control }"
-    :label="label"
+    :label="question?.[0] ?? label"
     :term="meaning ? { label, meaning } : undefined"
     :hint="hint"
     :error="error"

@@ -2,6 +2,7 @@
 import { Dices } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { PRESETS, RULE_SETTINGS, SETTINGS, type SettingName, type Settings, freshSeed } from '#shared/settings'
+import { mechanismNamed } from '../catalogue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import SettingField from './SettingField.vue'
 import WindowFields from './WindowFields.vue'
@@ -11,9 +12,13 @@ defineProps<{ errors: FieldErrors; resolved?: Settings }>()
 const form = defineModel<SettingsForm>({ required: true })
 const shown = <Name extends SettingName>(names: readonly Name[]): Name[] =>
   names.filter((name) => isShown(form.value, name))
-const { window, observe, order, ties } = form.value
-const isOpen = ref(Boolean(window || observe) || order === 'file' || ties === 'id' || form.value.preset === 'paper')
+const { window, observe, fee, order, ties } = form.value
+const isOpen = ref(
+  Boolean(window || observe || fee) || order === 'file' || ties === 'id' || form.value.preset === 'paper',
+)
 
+const OWN_RULES = RULE_SETTINGS.filter((name) => SETTINGS[name].isOwn)
+const needed = computed(() => mechanismNamed(form.value.mechanism)!.needs)
 const COUNTS = ['declaredAdvertisers', 'declaredMediators', 'declared'] as const
 const PRESET_OPTIONS = PRESETS.map((value) => ({ value, label: SETTINGS.preset.choices[value]! }))
 const PRESET_HINTS = {
@@ -31,13 +36,13 @@ const preset = computed<SettingsForm['preset'] | null>({
 <template>
   <div class="fields">
     <SettingField
-      v-for="name in shown(RULE_SETTINGS)"
+      v-for="name in shown(OWN_RULES)"
       :key="name"
       v-model="form[name]"
       :name="name"
-      :class="{ wide: SETTINGS[name].hint }"
+      :class="{ wide: SETTINGS[name].hint && !isShown(form, 'openingWeight') }"
       :error="errors[name]"
-      :placeholder="SETTINGS[name].hasPreset ? String(resolved?.[name] ?? '') : 'Optional'"
+      :placeholder="SETTINGS[name].hasPreset ? String(resolved?.[name] ?? '') : name === needed ? '' : 'Optional'"
     />
     <SettingField v-model="form.seed" name="seed" class="seed" :error="errors.seed">
       <button
@@ -56,7 +61,7 @@ const preset = computed<SettingsForm['preset'] | null>({
   </div>
   <slot />
   <details :open="isOpen" @toggle="isOpen = $event.newState === 'open'">
-    <summary>More settings</summary>
+    <summary>Fee and more settings</summary>
     <div class="stack">
       <div v-if="isShown(form, 'r')">
         <SegmentedChoice v-model="preset" label="Preset for α and r" :options="PRESET_OPTIONS" show-label />
@@ -67,12 +72,12 @@ const preset = computed<SettingsForm['preset'] | null>({
       </div>
       <div class="fields pairs">
         <SettingField
-          v-for="name in shown(['order', 'ties', 'observe'])"
+          v-for="name in shown(['fee', 'order', 'ties', 'observe'])"
           :key="name"
           v-model="form[name]"
           :name="name"
           :error="errors[name]"
-          placeholder="Drawn from r"
+          :placeholder="name === 'fee' ? 'None' : 'Drawn from r'"
         />
         <WindowFields v-model="form" :errors="errors" />
       </div>

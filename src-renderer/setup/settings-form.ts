@@ -1,6 +1,7 @@
 // The settings as the operator types them.
 import { countsNeeded, takes } from '#shared/mechanisms'
 import {
+  PROPOSED_WEIGHT,
   type RuleSetting,
   SETTINGS,
   SETTING_NAMES,
@@ -18,18 +19,21 @@ export type SettingsForm = {
 }
 export type FieldErrors = Partial<Record<SettingName, string>>
 
-export const toSettingsForm = (request: SettingsRequest): SettingsForm =>
-  bySetting(SETTING_NAMES, (name) =>
+export function toSettingsForm(request: SettingsRequest): SettingsForm {
+  const form = bySetting(SETTING_NAMES, (name) =>
     SETTINGS[name].kind === 'choice' ? request[name] : String(request[name] ?? ''),
   ) as SettingsForm
+  return { ...form, openingWeight: form.openingWeight || (form.openingPrice ? '0' : String(PROPOSED_WEIGHT)) }
+}
 
-export function isShown({ mechanism, live, window }: SettingsForm, name: SettingName): boolean {
+export function isShown({ mechanism, live, window, openingPrice }: SettingsForm, name: SettingName): boolean {
   const info = mechanismNamed(mechanism)!
   const hasWindow = window.trim() !== ''
   const counts = live && countsNeeded(info, hasWindow)
   const conditions: Partial<Record<SettingName, boolean>> = {
     order: !hasWindow && !live,
     observe: !hasWindow,
+    openingWeight: openingPrice.trim() !== '',
     declared: counts === 'total',
     declaredAdvertisers: counts === 'sides',
     declaredMediators: counts === 'sides',
@@ -47,6 +51,8 @@ export function readSettingsForm(form: SettingsForm): { request: SettingsRequest
     const value = kind === 'choice' ? form[name] : typedSetting(name, String(form[name]))
     return isShown(form, name) || (phrase && schema.safeParse(value).success) ? value : undefined
   })
+  // The proposed weight waits for its price.
+  if (!values.openingPrice) values.openingWeight = undefined
   const parsed = settingsRequestSchema.safeParse(values)
   const errors = Object.fromEntries(parsed.error?.issues.map(({ path, message }) => [path[0], message]) ?? [])
   return { request: parsed.data ?? null, errors }

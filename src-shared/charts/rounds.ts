@@ -9,7 +9,8 @@ const MOST_MARKS = 40
 
 export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsOption | null {
   if (prices.every(({ charge }) => charge === null)) return null
-  const isOnePrice = prices[0]!.pairs === null
+  const isInRounds = prices[0]!.pairs !== null
+  const isOnePrice = !isInRounds && prices.every(({ charge, payout }) => charge === payout)
   const text = (price: Money | null): string => (price === null ? 'none' : withCurrency(price, style))
   const line = (name: string, side: 'charge' | 'payout', color: string): LineSeriesOption => ({
     type: 'line',
@@ -40,7 +41,7 @@ export function roundsChart({ prices, at }: Rounds, style: ChartStyle): EChartsO
       return tooltipHtml(`Price ${round + 1}, from arrival ${formatCount(after + 1)}`, rows)
     }),
     // Each round is longer than the last by an eighth, so on a logarithmic scale they are equally wide.
-    xAxis: isOnePrice
+    xAxis: !isInRounds
       ? xAxis(style, 'Arrival', { minInterval: 1, max: at })
       : xAxis(style, 'Arrival (logarithmic)', { type: 'log', min: 1, max: at }),
     yAxis: moneyAxis(style, 'Price', { scale: true }),

@@ -66,12 +66,14 @@ export function supplyDemandChart(data: SupplyDemand, style: ChartStyle): EChart
     data: [0, reach].map((location) => [location, Number(amount)]),
   })
   const curves = [curve("Advertisers' values", slots, palette.advertiser), curve("Users' costs", users, palette.user)]
-  const levels =
-    !price?.charge || !price.payout
-      ? []
-      : price.pairs === null
-        ? [level('Price', price.charge, palette.operator)]
-        : [level('Charge', price.charge, palette.advertiser), level('Payout', price.payout, palette.mediator)]
+  const levels = !price?.charge
+    ? []
+    : price.pairs === null && price.charge === price.payout
+      ? [level('Price', price.charge, palette.operator)]
+      : [
+          level('Charge', price.charge, palette.advertiser),
+          ...(price.payout ? [level('Payout', price.payout, palette.mediator)] : []),
+        ]
   const pair = price?.location ? `Pair ${formatCount(price.location)} of ${formatCount(price.pairs!)}` : null
   const pairLine: LineSeriesOption = {
     type: 'line',

@@ -58,7 +58,7 @@ export interface MarketPicture {
   /** Whether participants meet different prices. */
   renewsPrice: boolean
   /** The price in force. The last of many says nothing about a market that has finished, so it is left out then. */
-  posted: { charge: PostedAmount; payout: PostedAmount } | null
+  posted: { charge: PostedAmount; payout: PostedAmount | null } | null
   /** What has happened, and is not in the picture. */
   undrawn: { arrivals: number; observed: number; trades: number; waitingSlots: number; waitingUsers: number }
 }

@@ -94,6 +94,8 @@ export interface Overview {
   reading: KeptReading
   /** A price at which the best assignment could trade, by which to judge an opening price. */
   clearingPrice: Money
+  /** Over all trades, rounded to the reports' decimals. Null without a trade. */
+  meanCharge: Money | null
   /** The session that this one runs again. */
   previous: { name: string; path: string; fingerprint: string } | null
   /** When the market was started, if that was recorded. */

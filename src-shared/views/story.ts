@@ -44,6 +44,8 @@ export interface PriceStep {
 
 /** A report is read, and meets the price that it then keeps. */
 export interface TurnStep {
+  /** A mediator met a price, but the fee left nothing of it. */
+  hasNoPayout?: boolean
   kind: 'turn'
   who: Reporter
   price: Money | null

@@ -1,10 +1,10 @@
 // How a market turned out, for the Desk and for the first lines of an export.
-import { scaledText } from '../decimal'
 import { countOf, formatShare, shareOf, withCurrency } from '../format'
 import { takes } from '../mechanisms'
-import { DECIMALS, type Money, subtract, toTotal } from '../money'
+import { type Money, meanOf, subtract, toTotal } from '../money'
 import type { Overview } from '../views/overview'
 import { type GainBreakdown, LOSS_CAUSES, type LossCause } from '../views/series'
+import { describeFees } from './fee'
 
 const CAUSES: Record<LossCause, string> = {
   pending: 'some participants had not arrived',
@@ -40,10 +40,9 @@ function whyNoSurplus({ moment: { price }, mechanism }: Overview): string {
 /** Where prices move, the last one can lie far from every trade, so the conclusion gives what was traded at. */
 function describeMeanPrices(overview: Overview): string {
   const { trades, charged, paid } = overview.moment.totals
-  const step = BigInt(trades) * 10n ** BigInt(DECIMALS - overview.decimals)
   const mean = (total: Money): string => {
-    const rounded = scaledText((2n * toTotal(total) + step) / (2n * step), overview.decimals)
-    return `${toTotal(total) % step === 0n ? '' : 'about '}${withCurrency(rounded, overview)}`
+    const rounded = meanOf(total, trades, overview.decimals)
+    return `${toTotal(rounded) * BigInt(trades) === toTotal(total) ? '' : 'about '}${withCurrency(rounded, overview)}`
   }
   return `On average a trade was charged ${mean(charged)}, and paid ${mean(paid)}.`
 }
@@ -57,6 +56,7 @@ export interface Conclusion {
 /** The largest reason for the missed gain is left out until `breakdown` is known. */
 export function concludeMarket(overview: Overview, breakdown?: GainBreakdown): Conclusion {
   const { market, moment, noTradeReason } = overview
+  const { fee } = overview.mechanism
   const { trades, charged, paid, surplus, gain } = moment.totals
   const show = (money: Money): string => withCurrency(money, overview)
   if (trades === 0) {
@@ -77,7 +77,7 @@ export function concludeMarket(overview: Overview, breakdown?: GainBreakdown): C
       ...(breakdown ? describeLargestLoss(breakdown, overview) : []),
       surplus === '0'
         ? `The operator keeps nothing, because ${whyNoSurplus(overview)}.`
-        : `The operator keeps the surplus of ${show(surplus)}.`,
+        : `The operator keeps the surplus of ${show(surplus)}${fee ? `: ${describeFees(moment.totals, fee, overview)}` : ''}.`,
     ],
   }
 }

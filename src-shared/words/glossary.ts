@@ -14,17 +14,17 @@ export const TERMS = {
   slot: term('Slot', 'Room for one user. An advertiser has as many slots as its capacity.'),
   charge: term(
     'Charge v(b̂)',
-    'What an advertiser pays for each user. It is an amount that someone else reported earlier, or the opening price.',
+    'What an advertiser pays for each user. It comes from what someone else reported earlier, or from the opening price.',
   ),
   payout: term(
     'Payout c(p̂)',
-    'What a mediator gets for each placed user. It is an amount that someone else reported earlier, or the opening price.',
+    'What a mediator gets for each placed user. It comes from what someone else reported earlier, or from the opening price, and any fee is already taken off.',
   ),
   forwarded: term(
     'Forwarded',
     "What mediators should have passed on to their placed users. Each gets the cost of the mediator's cheapest user who met the payout and has no slot, or the whole payout if there is none.",
   ),
-  surplus: term('Surplus', 'Charges less payouts: what the operator keeps. It is never below zero.'),
+  surplus: term('Surplus', 'Charges less payouts: what the operator keeps, any fees included. It is never below zero.'),
   gain: term(
     'Gain from trade',
     'Value less cost, summed over all trades: the benefit that the market creates for everyone together.',

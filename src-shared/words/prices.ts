@@ -4,19 +4,22 @@ import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { PriceView } from '../views/overview'
 import type { PriceRule, PriceStep, Unit } from '../views/story'
+import { NO_PAYOUT, explainFee } from './fee'
 import { type Sentence, listed, say } from './sentence'
 
 /** `New round: charge 7.00, payout 5.00` */
 export function announcePrice(
   { price: { charge, payout, pairs }, isUnchanged }: PriceStep,
-  { words }: MechanismInfo,
+  { words, fee }: MechanismInfo,
   style: MoneyStyle,
 ): string {
   // A round is new whatever its prices are. A single price that was only worked out again is not.
-  if (isUnchanged && pairs === null) return charge ? `The price stays ${withCurrency(charge, style)}` : 'Still no price'
-  if (!charge || !payout) return words.noPosting
-  const [charged, paid] = [withCurrency(charge, style), withCurrency(payout, style)]
-  return `${words.posting}: ${pairs === null ? charged : `charge ${charged}, payout ${paid}`}`
+  const stays = isUnchanged && pairs === null
+  if (!charge) return stays ? 'Still no price' : words.noPosting
+  const charged = withCurrency(charge, style)
+  if (pairs === null && !fee) return stays ? `The price stays ${charged}` : `${words.posting}: ${charged}`
+  const paid = payout ? `payout ${withCurrency(payout, style)}` : `and ${NO_PAYOUT}`
+  return `${stays ? 'The prices stay' : words.posting}: charge ${charged}, ${paid}`
 }
 
 /** `A2`, or `u1 of M2`. */
@@ -29,17 +32,18 @@ function whoseAmounts({ setBy }: PriceStep): Sentence {
 }
 
 /** Where a price came from, in brief. The mechanism's own explanation has the numbers. */
-export function whyPrice(step: PriceStep, { words }: MechanismInfo, style: MoneyStyle): Sentence {
+export function whyPrice(step: PriceStep, { words, fee }: MechanismInfo, style: MoneyStyle): Sentence {
   const { charge, pairs, location } = step.price
   const reports = words.priceReports
   if (pairs === null) {
     if (!charge) return say`A price needs both a slot and a user in ${reports}.`
     const rule = step.setBy.length > 0 && ` Judging by ${reports}, it would clear the rest of the market.`
-    return say`That is ${whoseAmounts(step)}.${rule}`
+    return say`${describeSetters(step)}${rule}`
   }
-  if (pairs === 0) return say`No value beats a cost in ${reports}.`
+  const raised = fee ? `${explainFee(fee, style)} ` : ''
+  if (pairs === 0) return say`${raised}No value beats a cost in ${reports}.`
   const few = step.fewPairs?.map((pair) => pair.map((amount) => withCurrency(amount, style)).join(' with '))
-  const paired = `Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost${few ? `: ${few.join(', then ')}` : ''}.`
+  const paired = `${raised}Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost${few ? `: ${few.join(', then ')}` : ''}.`
   if (!location) return say`${paired} The safety margin leaves none of them to set a price.`
   const chosen =
     location === pairs ? (pairs === 1 ? 'It' : 'The last') : `After a safety margin, pair ${formatCount(location)}`
@@ -58,8 +62,13 @@ export function describePosting({ price, postings }: PriceRule): string {
   return `${which} ${whenPosted(price)}`
 }
 
-export const describeSetters = (step: PriceStep): Sentence =>
-  step.price.charge ? say`That is ${whoseAmounts(step)}.` : []
+export function describeSetters(step: PriceStep): Sentence {
+  const { charge, payout, pairs } = step.price
+  if (!charge) return []
+  // One amount gives both prices, so only a fee can part them.
+  if (pairs !== null || charge === payout) return say`That is ${whoseAmounts(step)}.`
+  return say`The ${step.setBy[0]?.user ? 'payout' : 'charge'} is ${whoseAmounts(step)}${payout !== null && ', and the two differ by the fee'}.`
+}
 
 /** The last price of a market can lie outside the range of all its trades, so this comes first. */
 export function describeTraded({ charges, payouts }: NonNullable<PriceRule['traded']>, style: MoneyStyle): string {
@@ -71,6 +80,7 @@ export function describeTraded({ charges, payouts }: NonNullable<PriceRule['trad
 }
 
 /** What became of a pair, for the last column of the table. */
-export function remarkOnPair(at: number, { pairs, location }: PriceView): string {
-  return at === location ? 'sets the prices' : at > pairs! ? 'no gain' : at > location! ? 'safety margin' : ''
+export function remarkOnPair(at: number, { pairs, location }: PriceView, { fee }: MechanismInfo): string {
+  const noGain = fee ? 'no gain after the fee' : 'no gain'
+  return at === location ? 'sets the prices' : at > pairs! ? noGain : at > location! ? 'safety margin' : ''
 }

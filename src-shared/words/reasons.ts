@@ -2,6 +2,7 @@
 import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
+import { NO_PAYOUT, facedPrice } from './fee'
 import {
   type LotStyle,
   countUnits,
@@ -38,6 +39,10 @@ function withoutPrice(statement: Statement): string | null {
         : `${arrived}. ${your} report is sealed: nothing reads it until ${turn}. Each side's turns go in the order of arrival, and a turn needs someone on the other side.`
     case 'no-price':
       return `${arrived}${turnAt ? `, and ${turn} came at arrival ${formatCount(turnAt)}` : ''}, when the market had no price. Nobody can trade without one.`
+    case 'priced-out':
+      return (statement.kind === 'user' ? statement : statement.row).price === null
+        ? `${arrived}, and met a price at which ${NO_PAYOUT}. No user can trade at such a price.`
+        : null
     default:
       return null
   }
@@ -56,8 +61,13 @@ function priceOrigin(statement: Statement, show: Show): string[] {
     `${you} met that price ${when}.`,
     amount === price
       ? `It was posted ${whenPosted(posted!)}.`
-      : `The posted price was ${show(amount)}, but ${other} was already waiting at ${show(price)}, and ${mechanism.words.ownPrice}.`,
+      : `The posted price was ${show(amount)}, but ${other} was already waiting at ${show(facedPrice(price!, kind === 'advertiser' ? kind : 'mediator', mechanism.fee))}, and ${mechanism.words.ownPrice}.`,
     mechanism.words.priceOrigin.replaceAll('{whose}', whose),
+    ...(mechanism.fee
+      ? [
+          `The operator's fee of ${show(mechanism.fee)} a trade was counted with every cost, and is already taken off the payouts.`,
+        ]
+      : []),
   ]
 }
 

@@ -1,8 +1,9 @@
 // An arrival told in sentences: in full for the one on screen, and in a line for each of those before it.
 import { countOf, formatCount, listOf, withCurrency } from '../format'
 import type { MechanismInfo } from '../mechanisms'
-import { type Money, moneyTimes, toAmount } from '../money'
+import { type Money, moneyTimes, subtract, toAmount } from '../money'
 import type { Reporter, Step, Story, TradeStep, TurnStep } from '../views/story'
+import { NO_PAYOUT, facedPrice } from './fee'
 import { tellIncrement } from './increments'
 import { type LotStyle, countUnits, isWorthSaying } from './lots'
 import { announcePrice, describeSetters, whyPrice } from './prices'
@@ -32,7 +33,8 @@ function report({ role, size, amounts }: Reporter, style: LotStyle): string {
 }
 
 /** The ledger says what is assignable. The amounts are compared only to tell a tie from the rest. */
-function verdict({ who, price, winsTie, assignable }: TurnStep, style: LotStyle): string {
+function verdict({ who, price, winsTie, assignable, hasNoPayout }: TurnStep, style: LotStyle): string {
+  if (hasNoPayout) return `It cannot trade, because ${NO_PAYOUT}.`
   if (price === null) return 'There is no price, so it cannot trade.'
   const terms = `the ${priceName(who)} of ${withCurrency(price, style)}`
   const isTied = who.amounts.includes(price)
@@ -61,9 +63,10 @@ function tellTurn(turn: TurnStep, story: Story, style: StoryStyle): Sentence {
   const opening = !isOwn
     ? say`${who}'s turn comes: it ${report(who, style)}. `
     : (story.steps[0] !== turn || story.untold.turns > 0) && say`Now ${who}'s report is read. `
+  const { fee, words } = style.mechanism
   const why =
     instead &&
-    say`${instead.faced ?? (who.role === 'advertiser' ? 'A mediator' : 'An advertiser')} already waits at ${withCurrency(turn.price!, style)}, and ${style.mechanism.words.ownPrice}. So ${who} gets that price in place of the posted ${withCurrency(instead.posted, style)}. `
+    say`${instead.faced ?? (who.role === 'advertiser' ? 'A mediator' : 'An advertiser')} already waits at ${withCurrency(facedPrice(turn.price!, who.role, fee), style)}, and ${words.ownPrice}. So ${who} gets ${fee ? withCurrency(turn.price!, style) : 'that price'} in place of the posted ${withCurrency(instead.posted, style)}. `
   return say`${opening}${why}${verdict(turn, style)}`
 }
 
@@ -76,9 +79,10 @@ function tellTrade({ advertiser, mediator, users, charge, payout, fills }: Trade
   const first = users.first.map((user) => say`${user} (cost ${withCurrency(user.cost, style)})`)
   const named = first.length === count && say`, ${listed({ count, first })}`
   const taken = count === 1 ? 'cheapest waiting user' : `${formatCount(count)} cheapest waiting users`
-  const kept = style.mechanism.renewsPrice && charge !== payout && ': each keeps the price that it met'
+  const { renewsPrice, fee } = style.mechanism
+  const kept = renewsPrice && subtract(charge, payout) !== (fee ?? '0') && ': each keeps the price that it met'
   const covered = toAmount(payout) > toAmount(charge) && ' The surplus so far covers the difference.'
-  return say`${advertiser} takes ${mediator}'s ${taken}${named}${fills && ', and is full'}. ${advertiser} owes ${sum(charge)}, and ${mediator} is owed ${sum(payout)}${kept}.${covered}`
+  return say`${advertiser} takes ${mediator}'s ${taken}${named}${fills && ', and is full'}. ${advertiser} owes ${sum(charge)}, and ${mediator} is owed ${sum(payout)}${kept}.${covered}${fee !== undefined && ` The fee is ${sum(fee)}.`}`
 }
 
 function tellStep(step: Step, story: Story, style: StoryStyle): Paragraph {
@@ -148,15 +152,15 @@ export function tellStory(story: Story, style: StoryStyle): Paragraph[] {
 }
 
 /** What became of the arriving participant, in one line. */
-export function summariseStory(story: Story, style: LotStyle): Sentence {
+export function summariseStory(story: Story, style: StoryStyle): Sentence {
   const { who, stage, trades } = story
   const turn = ownTurn(story)
   if (!turn) return say`${who} ${stage === 'observed' ? 'is observed' : 'stays sealed'}.`
-  if (turn.price === null) return say`${who} meets no price.`
+  if (turn.price === null) return say`${who} meets no ${turn.hasNoPayout ? 'payout' : 'price'}.`
   if (who.size === 0) return say`${who} brings no users.`
   const price = withCurrency(turn.price, style)
   if (turn.assignable === 0)
-    return say`${who} is priced out at ${price}${turn.instead && `, the price of ${aPartnerOf(who)} who waits`}.`
+    return say`${who} is priced out at ${price}${turn.instead && `, ${style.mechanism.fee ? 'set by' : 'the price of'} ${aPartnerOf(who)} who waits`}.`
   if (trades > 0)
     return say`${who} ${who.role === 'advertiser' ? 'takes' : 'places'} ${units(trades, 'user', style)} at ${price}.`
   return say`${who} waits with ${units(turn.assignable, who.role === 'advertiser' ? 'slot' : 'user', style)} at ${price}.`

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { toMoney } from '#shared/money'
-import { naiveOpm, naivePaced, naiveRolling } from './naive'
-import { ROLLING, dice, drive, opm, paced, range, tiedMarket } from './support'
+import { naiveFixed, naiveOpm, naivePaced, naiveRolling, naiveWithFee } from './naive'
+import { ROLLING, dice, drive, fixed, opm, paced, range, tiedMarket } from './support'
 
 function engineResult(market, settings, observed) {
   const { arrivals, prices } = drive(market, settings, observed)
@@ -67,6 +67,30 @@ describe.each([
     })
     expect(results.filter(({ trades }) => trades.length > 0).length).toBeGreaterThan(70)
     expect(results.filter(({ expired }) => expired.length > 0).length).toBeGreaterThan(0)
+  })
+
+  test.each([
+    ['a fixed price', (price) => [fixed(toMoney(price)), (market) => naiveFixed(market, price)]],
+    [
+      'paced with a weight',
+      (price, weight) => [paced(toMoney(price), weight), (market) => naivePaced(market, price, { weight })],
+    ],
+    ['OPM', () => [opm(), (market) => naiveOpm(market, 12, [0n, 1n], [1n, 2n]), 12]],
+    ['rolling', () => [ROLLING, naiveRolling]],
+  ])('%s equals the naive implementation, with a fee and without', (_, rulesFor) => {
+    const results = markets.slice(0, 40).map((market, seed) => {
+      const roll = dice(seed)
+      const [price, fee] = [roll(0, shape.levels), seed % 2 ? roll(0, shape.levels) >> 1 : 0].map(
+        (level) => level * (shape.unit ?? 1),
+      )
+      const [settings, naive, observed] = rulesFor(price, [1, 2, 7][seed % 3])
+      const expected = naiveWithFee(market, fee, naive)
+      const result = engineResult(market, { ...settings, fee: toMoney(fee) }, observed)
+      expect(result, `seed ${seed}`).toEqual({ ...expected, expired: expected.expired.sort() })
+      return expected
+    })
+    // At a fixed price of 0, no cost is below it.
+    if (shape.levels > 0) expect(results.filter(({ trades }) => trades.length > 0).length).toBeGreaterThan(15)
   })
 
   test('rolling equals the naive implementation', () => {

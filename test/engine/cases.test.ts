@@ -13,7 +13,9 @@ test.each(readdirSync(FOLDER).filter((name) => name.endsWith('.csv')))('%s', asy
   const settings = {}
   for (let index = 0; index < expected.arguments.length; index += 2) {
     const [option, text] = expected.arguments.slice(index)
-    settings[option.slice(2).replace('-price', 'Price')] = option === '--observe' ? Number(text) : text
+    settings[option.slice(2).replace(/-(.)/, (_, letter) => letter.toUpperCase())] = /observe|weight/.test(option)
+      ? Number(text)
+      : text
   }
   const { market } = await importMarket({ inputs: [{ path: join(FOLDER, name), name }] })
   const result = runMarket(market, request(settings))

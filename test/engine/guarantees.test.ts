@@ -1,7 +1,7 @@
 // What must hold after every arrival, recomputed from the trades and forwarding rows alone.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { PACED, ROLLING, drive, opm, paced, sum, tiedMarket } from './support'
+import { PACED, ROLLING, drive, fixed, opm, paced, sum, tiedMarket } from './support'
 
 const shapes = fc.record({
   entities: fc.integer({ min: 20, max: 100 }),
@@ -45,6 +45,12 @@ describe.each([
   ['rolling', ROLLING, 0],
   ['paced', PACED, 0],
   ['paced with an opening price', paced('0.000002'), 0],
+  ['paced with a weight', paced('0.000002', 2), 0],
+  ['a fixed price', fixed('0.000002'), 0],
+  ['OPM with a fee', { ...opm(), fee: '0.000001' }, 8],
+  ['rolling with a fee', { ...ROLLING, fee: '0.000001' }, 0],
+  ['paced with a fee', { ...paced('0.000002', 2), fee: '0.000001' }, 0],
+  ['a fixed price with a fee', { ...fixed('0.000002'), fee: '0.000001' }, 0],
 ])('%s', (_, settings, observed) => {
   const runs = RUNS.map((market) => drive(market, settings, observed).arrivals)
   const histories = runs.map((arrivals) => [...accounts(arrivals)])
@@ -56,12 +62,15 @@ describe.each([
     )
 
   test('these markets do trade', () => {
-    expect(histories.filter((history) => history.at(-1).trades > 0).length).toBeGreaterThan(90)
+    expect(histories.filter((history) => history.at(-1).trades > 0).length).toBeGreaterThan(settings.fee || settings.mechanism === 'fixed' ? 45 : 90)
   })
 
-  test('charges cover payouts, and each mediator covers what it forwards', () => {
+  test('charges cover payouts and fees, and each mediator covers what it forwards', () => {
     expect(
-      breaches(({ charged, paid, kept }) => !(charged >= paid && [...kept.values()].every((amount) => amount >= 0))),
+      breaches(
+        ({ charged, paid, kept, trades }) =>
+          !(charged >= paid + (settings.fee ? trades : 0) && [...kept.values()].every((amount) => amount >= 0)),
+      ),
     ).toEqual([])
   })
 
@@ -103,7 +112,7 @@ describe.each([
   })
 
   const bothWait = ({ arrival: { totals } }) => totals.waitingSlots > 0 && totals.waitingUsers > 0
-  if (settings === ROLLING) {
+  if (settings.mechanism === 'rolling') {
     test('a trade may pay more than it charges, and both sides may wait', () => {
       expect(
         breaches(({ arrival }) => arrival.trades.some(({ charge, payout }) => payout > charge)).length,

@@ -138,11 +138,34 @@ export function naiveRolling(entities) {
   return ledger.result
 }
 
-function pacedThreshold(listed, left, opening) {
+export function naiveFixed(entities, price) {
+  const ledger = new Ledger()
+  const key = { amount: price, rank: -1, index: 0 }
+  ledger.post({ slot: key, user: key })
+  for (const entity of entities) ledger.arrive(entity, { slot: key, user: key })
+  return ledger.result
+}
+
+/** `run` is one of the others. A payout that falls below 0 is left so, as the engine leaves it. */
+export function naiveWithFee(entities, fee, run) {
+  const result = run(entities.map((entity) => ({ ...entity, costs: entity.costs?.map((cost) => cost + fee) })))
+  const lowered = (rows, key) => rows.map((row) => ({ ...row, [key]: row[key] === null ? null : row[key] - fee }))
+  return {
+    ...result,
+    prices: lowered(result.prices, 'payout'),
+    trades: lowered(result.trades, 'payout'),
+    forwarding: lowered(result.forwarding, 'perUser'),
+  }
+}
+
+function pacedThreshold(listed, left, opening, weight) {
   const reported = canonicalLists(listed)
   if (reported.slots.length === 0 || reported.users.length === 0) return opening
-  const [slots, users] = [reported.slots, reported.users].map((list) => (opening ? [...list, opening] : list))
-  const count = (role) => listed.filter((entity) => entity.role === role).length + (opening ? 1 : 0)
+  const settled = (role) => listed.filter((entity) => entity.role === role).length
+  const withOpening = (list, role) =>
+    opening ? [...list, ...Array(Math.max(1, Math.floor((weight * list.length) / settled(role)))).fill(opening)] : list
+  const [slots, users] = [withOpening(reported.slots, 'advertiser'), withOpening(reported.users, 'mediator')]
+  const count = (role) => settled(role) + (opening ? 1 : 0)
   return [...slots, ...users]
     .sort(compareKeys)
     .find(
@@ -153,7 +176,7 @@ function pacedThreshold(listed, left, opening) {
 }
 
 /** `listsOpen` breaks it on purpose, by letting a price read a report whose turn is not over. */
-export function naivePaced(reports, openingPrice, { listsOpen = false } = {}) {
+export function naivePaced(reports, openingPrice, { listsOpen = false, weight = 0 } = {}) {
   const ROLES = ['advertiser', 'mediator']
   const bySide = (valueOf) => Object.fromEntries(ROLES.map((role) => [role, valueOf(role)]))
   const result = { prices: [], trades: [], forwarding: [], expired: [] }
@@ -199,7 +222,7 @@ export function naivePaced(reports, openingPrice, { listsOpen = false } = {}) {
       if (ROLES.some((side) => d[side] >= marks[side])) {
         const left = bySide((side) => n[side] - d[side])
         marks = bySide((side) => d[side] + Math.max(1, Math.ceil(Math.min(d[side], left[side]) / 8)))
-        threshold = pacedThreshold([...those('settled'), ...(listsOpen ? those('open') : [])], left, opening)
+        threshold = pacedThreshold([...those('settled'), ...(listsOpen ? those('open') : [])], left, opening, weight)
         result.prices.push({ after: arrival - 1, charge: threshold?.amount ?? null, payout: threshold?.amount ?? null })
       }
       const [entity] = those('sealed', s)

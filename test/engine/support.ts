@@ -43,7 +43,8 @@ export const toRanked = (reports) =>
   reports.map((report, index) => ({ number: index + 1, report, rankDraw: report.rank }))
 
 export const ROLLING = { mechanism: 'rolling', alpha: null, r: null }
-export const paced = (openingPrice) => ({ mechanism: 'paced', openingPrice })
+export const paced = (openingPrice, openingWeight = null) => ({ mechanism: 'paced', openingPrice, openingWeight })
+export const fixed = (openingPrice) => ({ mechanism: 'fixed', openingPrice })
 export const PACED = paced(null)
 export const opm = (alpha = '0', r = '0.5') => ({ mechanism: 'opm', alpha, r })
 

@@ -1,6 +1,6 @@
 // Every report that a small market allows is tried. This search shares no code with the Lab's.
 import { expect, test } from 'vitest'
-import { PACED, ROLLING, drive, opm, paced, range, sum, tiedMarket } from './support'
+import { PACED, ROLLING, drive, fixed, opm, paced, range, sum, tiedMarket } from './support'
 
 const SHAPE = { entities: 18, levels: 3, largest: 2, unit: 2 }
 /** True amounts are even, so a lie can also fall between two of them. */
@@ -82,6 +82,12 @@ test.each([
   ['rolling', ROLLING, 0],
   ['paced', PACED, 0],
   ['paced with an opening price', paced('0.000003'), 0],
+  ['paced with a weight', paced('0.000003', 2), 0],
+  ['a fixed price', fixed('0.000003'), 0],
+  ['OPM with a fee', { ...opm(), fee: '0.000001' }, 8],
+  ['rolling with a fee', { ...ROLLING, fee: '0.000001' }, 0],
+  ['paced with a fee', { ...paced('0.000003', 2), fee: '0.000001' }, 0],
+  ['a fixed price with a fee', { ...fixed('0.000003'), fee: '0.000001' }, 0],
 ])('no misreport pays in %s', (_, settings, observed) => {
   const { paying, harmful } = search((market) => drive(market, settings, observed).arrivals, MARKETS)
   expect(paying).toEqual([])

@@ -22,6 +22,10 @@ const SETTINGS = [
   { mechanism: 'paced' },
   { mechanism: 'paced', openingPrice: '4', ...WINDOW },
   { mechanism: 'paced', order: 'file' },
+  { mechanism: 'fixed', openingPrice: '4' },
+  { r: '0.3', fee: '2' },
+  { mechanism: 'rolling', fee: '1' },
+  { mechanism: 'paced', openingPrice: '2', openingWeight: 2, fee: '3' },
 ]
 const SEEDS = Array.from({ length: 12 }, (_, index) => index + 1)
 
@@ -119,10 +123,17 @@ const STORY_CLAIMS: Claim[] = [
   ],
   [/equal to the payout loses/, ({ party }) => party.costs.includes(party.price) && !party.winsTie],
   [
-    /(\w+) already waits at (\d+),.* posted (\d+)/,
-    ({ party, named }, id, price, posted) =>
-      party.facing === id && is(named(id).price, price) && is(party.price, price) && postedTo(party) === `${posted}`,
+    /(\w+) already waits at (\d+),.* gets (?:that price|(\d+)) .* posted (\d+)/,
+    ({ party, named }, id, price, own = price, posted) =>
+      party.facing === id && is(named(id).price, price) && is(party.price, own) && postedTo(party) === `${posted}`,
   ],
+  [/cannot trade, because the operator's fee|meets no payout/, ({ party }) => party.price < 0],
+  [
+    /charge (\d+), and the operator's fee leaves/,
+    ({ price: { thresholds } }, charge) => is(thresholds.slot.amount, charge) && thresholds.user.amount < 0,
+  ],
+  [/differ by the fee/, ({ price: { thresholds }, fee }) => thresholds.slot.amount - thresholds.user.amount === fee],
+  [/(?:The fee is (?:\d+ × )?|cost counts )(\d+)/, ({ fee }, said) => is(fee, said)],
   [/priced out at (\d+)/, ({ party }, price) => is(party.price, price) && party.assignable === 0],
   [/the price of an? \w+ who waits/, ({ party, named }) => named(party.facing).price === party.price],
   [
@@ -201,12 +212,13 @@ const STORY_CLAIMS: Claim[] = [
   [/waiting for an? /, ({ totals }) => totals.waitingSlots === 0 || totals.waitingUsers === 0],
   [
     /the other side waits too: a trade waits/,
-    ({ party, parties, totals, at }) => {
+    ({ party, parties, totals, at, fee }) => {
       const others = [...parties.values()].filter(
         (other) => other.role !== party.role && trueStatus(other, at) === 'waiting',
       )
       const first = others.reduce((a, b) => (a.arrival < b.arrival ? a : b))
-      return Math.abs(first.price - party.price) > totals.charged - totals.paid
+      const gap = (party.role === 'mediator' ? 1 : -1) * (party.price - first.price)
+      return gap + fee > Number(totals.charged - totals.paid) - fee * totals.trades
     },
   ],
   [
@@ -255,6 +267,7 @@ const STATEMENT_CLAIMS: Claim[] = [
         (other) => other.role === party.role || !['pending', 'sealed', 'waiting'].includes(trueStatus(other, at)),
       ),
   ],
+  [/fee leaves no payout/, ({ party }) => party.price < 0],
   [/had no price/, ({ status }) => status === 'no-price'],
   [/turn came,? at arrival (\d+)/, ({ party }, arrival) => party.turnAt === arrival && party.arrival < arrival],
   [/met that price at arrival (\d+)/, ({ party }, arrival) => party.turnAt === arrival],
@@ -313,9 +326,10 @@ describe('in every mechanism, in time windows and in closed markets', () => {
   test("each sentence of an arrival's story is true", () => {
     const { hear, unmet } = judge(STORY_CLAIMS)
     eachMarket(({ file, arrived, style, parties, arrivals, prices }) => {
+      const fee = Number(style.mechanism.fee ?? 0) * MILLIONTHS
       for (const story of readStories(file, arrived, arrived)) {
         const { arrival: at, who, steps, stage } = story
-        const facts = { story, at, parties, named: namedIn(parties), totals: arrivals[at - 1].totals }
+        const facts = { story, fee, at, parties, named: namedIn(parties), totals: arrivals[at - 1].totals }
         hear(plainText(summariseStory(story, style)), { ...facts, party: parties.get(who.entity) })
         tellStory(story, style).forEach(({ sentence, posting }, index) => {
           const step = steps[stage === 'observed' ? index - 1 : index]
@@ -354,7 +368,8 @@ describe('in every mechanism, in time windows and in closed markets', () => {
           const party = parties.get(step.who.entity)
           unread.delete(step.who.entity)
           expect(posting, `arrival ${at}`).toBe(party.posting?.posting)
-          expect(step.instead?.posted ?? step.price).toBe(postedTo(party))
+          if (step.hasNoPayout) expect(party.price).toBeLessThan(0)
+          else expect(step.instead?.posted ?? step.price).toBe(postedTo(party))
         }
       }
     })
@@ -373,7 +388,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
           const party = parties.get(entity)
           expect(status).toBe(trueStatus(party, at, position))
           if (position === undefined)
-            expect(price).toBe(party.turnAt <= at && party.price !== null ? toMoney(party.price) : null)
+            expect(price).toBe(party.turnAt <= at && party.price !== null && party.price >= 0 ? toMoney(party.price) : null)
           const text = explainStatement(readStatement(file, at, { entity, position }), PLAIN).join(' ')
           const amount = amountsOf(party)[position ?? 0]
           hear(text, {
@@ -388,7 +403,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
             isOver: at === arrived,
           })
           expect(text).not.toMatch(/\b[amu]\d|undefined/)
-          if (['priced-out', 'lost-tie'].includes(status))
+          if (['priced-out', 'lost-tie'].includes(status) && party.price >= 0)
             expect(text).toMatch(/met that price .*arrival \d+\. .*posted/)
         }
       }

@@ -9,6 +9,7 @@ import { staircaseChart } from '#shared/charts/staircase'
 import { supplyDemandChart } from '#shared/charts/supply-demand'
 import { waterfallChart } from '#shared/charts/waterfall'
 import { formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
+import { splitSurplus } from '#shared/words/fee'
 import { LIGHT } from '#shared/palette'
 import { CHART_WORDS } from '#shared/words/glossary'
 import type { MarketExport, SessionFacts } from '../model'
@@ -49,7 +50,7 @@ function tableSections(
   })
 }
 
-function keyFigures({ overview: { moment, market }, session }: MarketExport): Tile[] {
+function keyFigures({ overview: { moment, market, mechanism }, session }: MarketExport): Tile[] {
   const { trades, gain, surplus, charged, paid, forwarded } = moment.totals
   const share = shareOf(gain, market.optimalGain)
   const tile = (label: string, money: string, note: string): Tile => ({
@@ -60,7 +61,13 @@ function keyFigures({ overview: { moment, market }, session }: MarketExport): Ti
   return [
     { label: 'Trades', value: formatCount(trades), note: `the optimum has ${formatCount(market.optimalTrades)}` },
     tile('Gain from trade', gain, share === null ? 'none was possible' : `${formatShare(share)} of the optimum`),
-    tile('Surplus', surplus, 'kept by the operator'),
+    tile(
+      'Surplus',
+      surplus,
+      mechanism.fee
+        ? `with ${withCurrency(splitSurplus(moment.totals, mechanism.fee)[0], session)} in fees`
+        : 'kept by the operator',
+    ),
     tile('Charged', charged, 'to advertisers'),
     tile('Paid', paid, 'to mediators'),
     tile('Forwarded', forwarded, 'by mediators to users'),

@@ -60,7 +60,7 @@ export function priceRuleBlocks({ overview: { mechanism }, session }: MarketExpo
       formatCount(location),
       ...cells(slot),
       ...cells(user),
-      remarkOnPair(location, rule.price),
+      remarkOnPair(location, rule.price, mechanism),
     ]),
     totals: null,
   }

@@ -4,6 +4,9 @@ import { countOf, formatCount, shareOf } from '#shared/format'
 import { takes } from '#shared/mechanisms'
 import { subtract } from '#shared/money'
 import { SETTINGS } from '#shared/settings'
+import type { Money } from '#shared/money'
+import type { TotalsView } from '#shared/views/overview'
+import { splitSurplus } from '#shared/words/fee'
 import type { Statement } from '#shared/views/statement'
 import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
 import { describeLot, isWorthSaying, lotTerm, withUnitOf } from '#shared/words/lots'
@@ -81,7 +84,13 @@ export function skippedFacts({ overview }: MarketExport, most = Infinity): Fact[
   return count > listed.length ? [...listed, fact('Further rows', count - listed.length)] : listed
 }
 
-function totalFacts({ overview: { moment, market, noTradeReason } }: MarketExport): Fact[] {
+function feeFacts(totals: TotalsView, fee?: Money): Fact[] {
+  if (!fee) return []
+  const [fees, rest] = splitSurplus(totals, fee)
+  return [fact('Fees', money(fees), 'A part of the surplus.'), fact('Surplus beyond the fees', money(rest))]
+}
+
+function totalFacts({ overview: { moment, market, mechanism, noTradeReason } }: MarketExport): Fact[] {
   const { totals } = moment
   return [
     fact('Trades', totals.trades, noTradeReason ?? undefined),
@@ -90,6 +99,7 @@ function totalFacts({ overview: { moment, market, noTradeReason } }: MarketExpor
     explained(TERMS.forwarded, money(totals.forwarded)),
     fact('Kept by mediators', money(subtract(totals.paid, totals.forwarded))),
     explained(TERMS.surplus, money(totals.surplus)),
+    ...feeFacts(totals, mechanism.fee),
     explained(TERMS.gain, money(totals.gain)),
     fact('Share of the optimal gain', share(shareOf(totals.gain, market.optimalGain))),
     fact('Waiting slots', totals.waitingSlots),
@@ -105,6 +115,9 @@ export function guaranteeFacts({ guarantees }: MarketExport): (Fact & { holds: b
       : { ...fact(label, 'Holds', meaning), holds: true }
   })
 }
+
+export const feeFact = ({ mechanism }: Statement): Fact =>
+  fact("Operator's fee", money(mechanism.fee ?? null), 'for each trade, already taken off the payout')
 
 /** What the participant reported, and what it was offered. */
 function termsFacts(statement: Statement): Fact[] {
@@ -162,7 +175,7 @@ function outcomeFacts(statement: Statement): Fact[] {
 
 function statementGroups({ statement, session }: StatementExport): Record<string, Fact[]> {
   return {
-    Terms: termsFacts(statement),
+    Terms: known([...termsFacts(statement), feeFact(statement)]),
     Outcome: [...outcomeFacts(statement), fact('Reason', null, explainStatement(statement, session).join(' '))],
     Statement: known([fact('From', statement.issuer || null), fact('Reference', statement.reference)]),
   }

@@ -5,7 +5,7 @@ import { standingLabel, statusLabel } from '#shared/words/glossary'
 import { forEachUnit, isWorthSaying } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
 import type { OwnTrade, StatementExport } from '../model'
-import { type Fact, describeState, fact, factsTable, known } from './facts'
+import { type Fact, describeState, fact, factsTable, feeFact, known } from './facts'
 import { type ExportTable, money, table } from './table'
 
 export interface LetterTable {
@@ -30,7 +30,13 @@ export function reportFacts({ statement, session: { lot } }: StatementExport): F
   if (statement.kind === 'mediator') {
     const { users, arrival, price } = statement.row
     const report = fact(inLots ? 'Lots offered' : 'Users offered', users)
-    return known([report, fact('Your arrival', arrival), fact('Your payout', money(price), each), status])
+    return known([
+      report,
+      fact('Your arrival', arrival),
+      fact('Your payout', money(price), each),
+      feeFact(statement),
+      status,
+    ])
   }
   const { mediator, cost } = statement.row
   const payout = fact("Your mediator's payout", money(statement.price), 'the most that you can get')

@@ -6,10 +6,13 @@ import { toAmount } from '#shared/money'
 import type { MarketResult } from '#shared/result'
 import { type Settings, rulePhrases } from '#shared/settings'
 import { formatSpan } from '#shared/time-window'
+import { describeFees } from '#shared/words/fee'
 import { countUnits, isWorthSaying } from '#shared/words/lots'
 import { resultAsJson } from '../../export/result-json'
 import { contenderNamed } from '../../operations/run'
 import { print, printable, warn } from './terminal'
+
+const NO_CURRENCY = { currency: '', decimals: 2 }
 
 export interface OutputOptions {
   json?: boolean
@@ -41,8 +44,9 @@ function describeSettings(result: MarketResult): string {
 function describePrice({ prices }: MarketResult): string {
   const price = prices.at(-1)
   if (!price) return 'not posted yet'
-  const text =
-    price.charge && price.payout ? `charge ${formatMoney(price.charge)}, payout ${formatMoney(price.payout)}` : 'none'
+  const text = price.charge
+    ? `charge ${formatMoney(price.charge)}, payout ${price.payout ? formatMoney(price.payout) : 'none'}`
+    : 'none'
   return prices.length === 1 ? text : `${text} in the last of ${countOf(prices.length, 'posting')}`
 }
 
@@ -67,7 +71,10 @@ function readable(result: MarketResult): string {
     ['Charged', formatMoney(totals.charged)],
     ['Paid', formatMoney(totals.paid)],
     ['Forwarded', formatMoney(totals.forwarded)],
-    ['Surplus', formatMoney(totals.surplus)],
+    [
+      'Surplus',
+      formatMoney(totals.surplus) + (settings.fee ? ` (${describeFees(totals, settings.fee, NO_CURRENCY)})` : ''),
+    ],
     [
       'Gain',
       `${formatMoney(totals.gain)} of an optimal ${formatMoney(totals.optimalGain)}${share === null ? '' : ` (${formatShare(share)})`}`,

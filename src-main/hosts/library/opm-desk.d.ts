@@ -53,6 +53,9 @@ export interface Settings {
   alpha?: string | number
   r?: string | number
   openingPrice?: Money | number
+  openingWeight?: number
+  /** What the operator keeps of each trade. */
+  fee?: Money | number
   seed?: number
   order?: 'random' | 'file'
   ties?: 'random' | 'id'

@@ -3,7 +3,8 @@ import { type Amount, toMoney } from '#shared/money'
 import type { DrawnParticipant, DrawnTrades, MarketPicture } from '#shared/views/market-picture'
 import { mechanismOf } from '../../engine/mechanisms'
 import { largestWhere } from '../../engine/search'
-import { moneyOrNull, totalsAt } from '../queries/moment'
+import { moneyOrNull } from '../../engine/views'
+import { totalsAt } from '../queries/moment'
 import { ARRIVAL_AND_LATER, ASSIGNABLE, PRICE } from '../queries/standing-sql'
 import { expectedCount, isFinished } from '../run/lifecycle'
 import type { SessionFile } from '../store/session-file'
@@ -55,7 +56,7 @@ function readPosted(file: SessionFile, at: number): MarketPicture['posted'] {
   // One report can set both amounts.
   return {
     charge: { amount: toMoney(row.charge), setBy: row.advertiser ?? row.mediator },
-    payout: { amount: toMoney(row.payout), setBy: row.mediator ?? row.advertiser },
+    payout: row.payout < 0 ? null : { amount: toMoney(row.payout), setBy: row.mediator ?? row.advertiser },
   }
 }
 
@@ -148,7 +149,7 @@ export function readMarketPicture(file: SessionFile, moment: number, columns: nu
   const isOver = at === arrived && isFinished(properties, arrived)
   const { renewsPrice, observes } = mechanismOf(properties.request).info
   const posted = isOver && renewsPrice ? null : readPosted(file, at)
-  const setters = [posted?.charge.setBy, posted?.payout.setBy].filter((entity) => typeof entity === 'number')
+  const setters = [posted?.charge.setBy, posted?.payout?.setBy].filter((entity) => typeof entity === 'number')
   const participants = readParticipants(file, at, chooseParticipants(file, at, columns, setters))
   const trades = readTrades(file, participants, columns)
 

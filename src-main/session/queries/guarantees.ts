@@ -3,6 +3,7 @@ import { type Amount, times, toMoney } from '#shared/money'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import type { Guarantee, GuaranteeName } from '#shared/views/overview'
 import { nameOf } from '../store/reports'
+import { feeOf } from '../../engine/fee'
 import type { SessionFile } from '../store/session-file'
 import { asJsonRows, inSpan, spansBetween } from '../store/spans'
 import { Accounts } from './accounts'
@@ -42,6 +43,7 @@ function byArrival<Row extends [arrival: number, ...number[]]>(rows: Row[]): (ar
 export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
   readonly #accounts: Accounts
   readonly #breaches = new Map<GuaranteeName, NonNullable<Guarantee['breach']>>()
+  /** Beyond the fees. */
   #surplus = 0n
   #checked = 0
 
@@ -70,6 +72,7 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
       trades: totalsAt(file, span.upTo).trades,
     }))
     const both = `SELECT '[' || (${asJsonRows(file, TRADES)}) || ',' || (${asJsonRows(file, LEVELS)}) || ']'`
+    const fee = feeOf(file.properties().request)
     let index = 0
     for (const json of file.readEach<string>(both, spans)) {
       onProgress({ label: 'Checking the guarantees', done: this.#checked, total })
@@ -77,12 +80,12 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
       const [tradesOf, levelsOf] = [byArrival(rows[0]), byArrival(rows[1])]
       for (const { upTo } = spans[index++]!; this.#checked < upTo;) {
         const arrival = ++this.#checked
-        this.#checkArrival(arrival, tradesOf(arrival), levelsOf(arrival))
+        this.#checkArrival(arrival, tradesOf(arrival), levelsOf(arrival), fee)
       }
     }
   }
 
-  #checkArrival(arrival: number, trades: TradeRow[], levels: LevelRow[]): void {
+  #checkArrival(arrival: number, trades: TradeRow[], levels: LevelRow[], fee: Amount): void {
     const breach = (name: GuaranteeName, detail: string): void => {
       if (!this.#breaches.has(name)) this.#breaches.set(name, { arrival, detail })
     }
@@ -92,12 +95,13 @@ export class GuaranteeAuditor implements LedgerFold<Guarantee[]> {
       account.paid += BigInt(payout)
       account.assigned++
       account.dearestCost = Math.max(account.dearestCost, cost)
-      this.#surplus += BigInt(charge - payout)
+      this.#surplus += BigInt(charge - payout - fee)
       if (charge > value)
         breach('utility', `Trade ${trade} charges ${toMoney(charge)} for a value of ${toMoney(value)}.`)
       if (payout < cost) breach('utility', `Trade ${trade} pays ${toMoney(payout)} for a cost of ${toMoney(cost)}.`)
     }
-    if (this.#surplus < 0n) breach('budget', `Payouts exceed charges by ${toMoney(-this.#surplus)}.`)
+    if (this.#surplus < 0n)
+      breach('budget', `Payouts ${fee ? 'and fees ' : ''}exceed charges by ${toMoney(-this.#surplus)}.`)
 
     for (const [, mediator, assigned, perUser] of levels) {
       const account = this.#accounts.of(mediator)

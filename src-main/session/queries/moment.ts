@@ -1,8 +1,8 @@
 // The running totals and the price as they stood after an arrival.
-import { type Amount, toMoney } from '#shared/money'
+import type { Amount } from '#shared/money'
 import type { PriceView, TotalsView } from '#shared/views/overview'
 import { NO_TOTALS, type Totals } from '../../engine/events'
-import { viewTotals } from '../../engine/views'
+import { moneyOrNull, viewTotals } from '../../engine/views'
 import type { SessionFile } from '../store/session-file'
 
 type StoredTotals = { [Name in keyof Totals]: Totals[Name] extends bigint ? string : number }
@@ -20,10 +20,6 @@ export function totalsAt(file: SessionFile, at: number): Totals {
 
 export function totalsViewAt(file: SessionFile, at: number): TotalsView {
   return viewTotals(totalsAt(file, at))
-}
-
-export function moneyOrNull(amount: Amount | null): string | null {
-  return amount === null ? null : toMoney(amount)
 }
 
 /** The price of the arrived entity `a`, once it has had its turn. */

@@ -1,9 +1,10 @@
 import { takenBy } from '#shared/mechanisms'
-import { toMoney } from '#shared/money'
+import { meanOf, toMoney } from '#shared/money'
 import { SETTING_NAMES, isMoney } from '#shared/settings'
 import type { Moment, Overview } from '#shared/views/overview'
 import { whyNoTrade } from '../../engine/advice'
 import { offlineOptimum } from '../../engine/canonical'
+import { infoWithFee, provenBound } from '../../engine/fee'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { Properties } from '../store/properties'
 import { arrivedReports, readEntities } from '../store/reports'
@@ -44,7 +45,9 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
   const pending = facts.advertisers + facts.mediators - arrived
   const closedEarly = closed && (expected !== null || pending > 0)
   const now = readMoment(file, properties, arrived, arrived)
-  const { info, bound } = mechanismOf(shown.request)
+  const { trades, charged } = now.totals
+  const mechanism = mechanismOf(shown.request)
+  const info = infoWithFee(mechanism, shown.request)
   const used = settings ?? takenBy(info, shown.request)
   const decimals = SETTING_NAMES.filter(isMoney).map((name) => used[name]?.split('.')[1]?.length ?? 0)
   return {
@@ -57,10 +60,11 @@ export function readOverview(file: SessionFile, at = Infinity): Overview {
     closedEarly,
     market: { ...counts, optimalTrades: optimum.trades, optimalGain: toMoney(optimum.gain) },
     clearingPrice: toMoney(optimum.clearingPrice),
+    meanCharge: trades > 0 ? meanOf(charged, trades, shown.decimals) : null,
     phase: now.phase,
     rosterLock: rosterLock(properties, arrived),
     noLatecomers: whyNoLatecomers(properties, arrived),
-    bound: settings && !handOrdered && !closedEarly ? (bound?.(settings, facts) ?? null) : null,
+    bound: settings && !handOrdered && !closedEarly ? provenBound(mechanism, settings, facts) : null,
     noTradeReason:
       settings &&
       whyNoTrade({

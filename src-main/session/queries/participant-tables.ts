@@ -1,7 +1,7 @@
 // The tables with a row for each advertiser, mediator or user.
 import { type Amount, moneyTimes, toMoney } from '#shared/money'
 import type { Status } from '#shared/views/tables'
-import { moneyOrNull } from './moment'
+import { moneyOrNull } from '../../engine/views'
 import {
   ADVERTISER_TRADES,
   ARRIVAL_AND_LATER,

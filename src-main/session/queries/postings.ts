@@ -2,6 +2,7 @@
 import { type Amount, type Money, toMoney } from '#shared/money'
 import type { PriceView } from '#shared/views/overview'
 import type { PriceRule, PriceStep, Unit } from '#shared/views/story'
+import { explainFee } from '#shared/words/fee'
 import { mechanismOf } from '../../engine/mechanisms'
 import { largestWhere } from '../../engine/search'
 import type { Curves, Point } from '../charts/cache/curves'
@@ -102,9 +103,12 @@ export function readPriceRule(file: SessionFile, at: number, posting = Infinity)
   const mechanism = mechanismOf(properties.request)
   const curves = supplyDemandOf(file).postedWith(price)
   const arrived = file.arrivedCount()
+  const { fee } = properties.request
+  const { basis, ...explanation } = mechanism.explainPrice(price, curves.working, properties.settings!)
   return {
     ...priceStep(file, price),
-    ...mechanism.explainPrice(price, curves.working, properties.settings!),
+    ...explanation,
+    basis: fee ? [explainFee(fee, properties), ...basis] : basis,
     postings: prices.length,
     pairs: listPairs(file, curves, price),
     traded: mechanism.info.renewsPrice && at >= arrived && isFinished(properties, arrived) ? tradedAt(file) : null,

@@ -3,6 +3,7 @@ import type { Role } from '#shared/market'
 import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
+import { infoWithFee } from '../../engine/fee'
 import { mechanismOf } from '../../engine/mechanisms'
 import { readOrdered } from '../store/orders'
 import type { SessionFile } from '../store/session-file'
@@ -42,7 +43,7 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
     issuer,
     reference,
     ordered,
-    mechanism: mechanismOf(request).info,
+    mechanism: infoWithFee(mechanismOf(request), request),
   }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })

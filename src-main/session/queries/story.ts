@@ -3,9 +3,10 @@ import { type Amount, toMoney } from '#shared/money'
 import type { PriceView } from '#shared/views/overview'
 import type { ExpiryStep, Party, Step, Story, TradeStep, TurnStep } from '#shared/views/story'
 import { largestWhere } from '../../engine/search'
+import { moneyOrNull } from '../../engine/views'
 import type { SessionFile } from '../store/session-file'
 import { readIncrement } from './increments'
-import { moneyOrNull, readPrices, totalsAt } from './moment'
+import { readPrices, totalsAt } from './moment'
 import { NAMED, USER_PARTY, readParty, readReporter } from './parties'
 import { postingMet, toldPrice } from './postings'
 
@@ -124,9 +125,17 @@ function readStory(file: SessionFile, arrival: number, prices: PriceView[]): Sto
     const reporter = readReporter(file, entity)
     const met = postingMet(file, prices, entity, arrival)
     const [price, posted] = [moneyOrNull(amount), reporter.role === 'advertiser' ? met?.charge : met?.payout]
-    const instead = posted && posted !== price ? { posted, faced: faced() } : null
+    const instead = posted && price && posted !== price ? { posted, faced: faced() } : null
     return {
-      step: { kind: 'turn', who: reporter, price, winsTie: winsTie === 1, assignable, instead },
+      step: {
+        kind: 'turn',
+        who: reporter,
+        price,
+        winsTie: winsTie === 1,
+        assignable,
+        instead,
+        ...(amount! < 0 && { hasNoPayout: true }),
+      },
       posting: met?.posting ?? 0,
     }
   }

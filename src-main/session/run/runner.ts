@@ -8,6 +8,7 @@ import { isRealTime, withWindowStart } from '#shared/time-window'
 import type { Outlook } from '#shared/views/overview'
 import { guidance, whyNothingCanTrade } from '../../engine/advice'
 import type { Arrival } from '../../engine/events'
+import { provenBound } from '../../engine/fee'
 import { marketFacts } from '../../engine/market-facts'
 import { mechanismOf } from '../../engine/mechanisms'
 import type { Entity } from '../../engine/order'
@@ -93,7 +94,7 @@ export class SessionRunner {
       }
       // The optimum's number of trades depends on how ties are ranked, which depends on the seed.
       const facts = ranksAlike(request, stored.request) ? stored.facts : marketFacts(entities)
-      const settings = resolveSettings(request, facts)
+      const settings = resolveSettings(request, facts, () => entities)
       const observed = knownObservedCount(entities, settings)
       const arrivals = {
         [Symbol.iterator]: () =>
@@ -105,7 +106,7 @@ export class SessionRunner {
       return {
         settings,
         observed,
-        bound: mechanismOf(settings).bound?.(settings, facts) ?? null,
+        bound: provenBound(mechanismOf(settings), settings, facts),
         marketAlpha: measuredAlpha(facts),
         neverTrades: whyNothingCanTrade({ settings, facts: settings.live ? null : facts, observed, arrivals }),
         earlyReports: countEarlyReports(this.file, request),
@@ -117,7 +118,7 @@ export class SessionRunner {
   start(): void {
     this.commit((properties) => {
       requireDraft(properties)
-      const settings = resolveSettings(properties.request, properties.facts)
+      const settings = resolveSettings(properties.request, properties.facts, () => this.entities(properties))
       stampEarlyReports(this.file)
       const observed = knownObservedCount(this.entities(this.file.properties()), settings)
       this.file.setProperties({ settings, observed, handOrdered: settings.live, startedAt: new Date().toISOString() })

@@ -92,11 +92,11 @@ export function findWrongSetting(file: SessionFile, properties: Properties, enti
   const due =
     measures && revision > 0 && settings.alpha !== null
       ? {
-          ...resolveSettings({ ...request, alpha: settings.alpha }, factsAtStart),
+          ...resolveSettings({ ...request, alpha: settings.alpha }, factsAtStart, () => entities),
           preset: 'paper',
           alphaMeasured: true,
         }
-      : resolveSettings(request, factsAtStart)
+      : resolveSettings(request, factsAtStart, () => entities)
   const wrongSetting = firstDifference(named(settings), named(due), 'the chosen settings')
   if (wrongSetting) return wrongSetting
 

@@ -15,7 +15,6 @@ const REPORTS = [
   { value: 'updated', label: 'From an updated file' },
   { value: 'live', label: 'As they arrive' },
 ] as const
-const FAR_SHARE = 0.1
 
 const { session } = defineProps<{ session: string }>()
 const emit = defineEmits<{ created: [session: string]; close: [] }>()
@@ -26,18 +25,12 @@ const overview = useQuery('market.overview', () => ({ session }))
 
 const reports = ref<(typeof REPORTS)[number]['value']>('same')
 const keepSeed = ref(false)
-const opensAtLastPrice = ref(true)
+const opensAtMean = ref(true)
 
 const options = computed(() => REPORTS.filter(({ value }) => value !== 'live' || overview.data?.request.live))
-const lastPrice = computed(
-  () => (overview.data && takes(overview.data.mechanism, 'openingPrice') && overview.data.moment.price?.charge) || null,
-)
-/** The last turns can move the price far from those at which most traded. A float serves, since this is only advice. */
-const usualPrice = computed(() => {
-  const { charged = '0', trades = 0 } = overview.data?.moment.totals ?? {}
-  const mean = Number(charged) / trades
-  const isFar = Math.abs(Number(lastPrice.value) - mean) > FAR_SHARE * mean
-  return isFar ? withCurrency(mean.toFixed(overview.data!.decimals), overview.data!) : null
+const meanCharge = computed(() => {
+  const { mechanism, meanCharge } = overview.data ?? {}
+  return mechanism?.renewsPrice && takes(mechanism, 'openingPrice') ? meanCharge : null
 })
 const seedNote = computed(() => {
   if (keepSeed.value)
@@ -49,7 +42,7 @@ const seedNote = computed(() => {
 
 async function proceed(): Promise<void> {
   if (job.running) return
-  const openingPrice = (opensAtLastPrice.value && lastPrice.value) || undefined
+  const openingPrice = (opensAtMean.value && meanCharge.value) || undefined
   const choices = { session, keepSeed: keepSeed.value, openingPrice, staysLive: reports.value === 'live' }
   if (reports.value === 'updated') {
     navigation.dialog = { name: 'import', files: [], again: { ...choices, earlier: overview.data! } }
@@ -69,15 +62,14 @@ async function proceed(): Promise<void> {
         next.
       </p>
       <SegmentedChoice v-model="reports" label="Reports" show-label :options="options" />
-      <div v-if="lastPrice">
+      <div v-if="meanCharge">
         <label class="check">
-          <input v-model="opensAtLastPrice" type="checkbox" aria-describedby="last-price-note" />
-          Open at the last price, {{ withCurrency(lastPrice, overview.data) }}
+          <input v-model="opensAtMean" type="checkbox" aria-describedby="price-note" />
+          Open at the mean charge of its trades, {{ withCurrency(meanCharge, overview.data) }}
         </label>
-        <p id="last-price-note" class="small muted">
+        <p id="price-note" class="small muted">
           The first arrivals can then trade too. Those who take part in both markets could have moved this price with
           their earlier reports.
-          <strong v-if="usualPrice">The average charge was about {{ usualPrice }}; Set-up takes any price.</strong>
         </p>
       </div>
       <div>

@@ -196,6 +196,7 @@ export class Drawing {
         text(style, [plot.right + 6, labelY], label, color, { align: 'left', fontWeight: 600 }),
       ]
     }
+    if (!payout) return level('Charge', charge, palette.advertiser)
     if (charge.amount === payout.amount && charge.setBy === payout.setBy)
       return level('Posted', charge, palette.operator)
     const [upper, lower] = [this.#y(charge.amount), this.#y(payout.amount)]

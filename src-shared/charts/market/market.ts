@@ -51,7 +51,7 @@ export function marketChart(picture: MarketPicture, style: ChartStyle): EChartsO
   const ticks = [scale.max, scale.max - scale.interval].map(tickLabel)
   const left = 34 + Math.max(...ticks.map(textWidth))
   const labels = posted
-    ? [posted.charge, posted.payout].map(({ amount }) => `Charge ${withCurrency(amount, style)}`)
+    ? [posted.charge, posted.payout ?? posted.charge].map(({ amount }) => `Charge ${withCurrency(amount, style)}`)
     : []
   const right = 14 + Math.max(toCome ? textWidth(`${formatCount(toCome)} to come`) : 0, ...labels.map(textWidth))
   // Those still to come have their columns ready, so that a small market's picture holds still as it fills.

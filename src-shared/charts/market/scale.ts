@@ -22,7 +22,7 @@ export function amountScale({ participants, posted, undrawn }: MarketPicture): A
   const reach = amounts.length < FEWEST_FOR_OUTLIERS ? Infinity : Math.max(spread, quartile(2) / 10)
   const shown = amounts
     .filter((amount) => reach === 0 || Math.abs(amount - quartile(2)) <= reach)
-    .concat(posted ? [Number(posted.charge.amount), Number(posted.payout.amount)] : [])
+    .concat(posted ? [Number(posted.charge.amount), Number((posted.payout ?? posted.charge).amount)] : [])
   const highest = Math.max(0, ...shown) || 1
   // Starting at zero keeps the scale still from one arrival to the next, unless that would waste most of it.
   const lowest = shown.every((amount) => amount > 0.6 * highest) && new Set(shown).size > 1 ? Math.min(...shown) : 0

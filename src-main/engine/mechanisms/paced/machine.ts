@@ -3,7 +3,7 @@ import type { Role } from '#shared/market'
 import type { Amount } from '#shared/money'
 import type { Arrival, Machine, PostPrice } from '../../events'
 import { Matcher } from '../../matcher'
-import { type Entity, type Unit, compareKeys } from '../../order'
+import { type Entity, type Unit, compareKeys, openingKey } from '../../order'
 import { Queue } from '../../queue'
 import { SettledReports } from './settled-reports'
 
@@ -15,6 +15,8 @@ export interface Working {
   listed: Record<'advertisers' | 'mediators' | 'slots' | 'users', number>
   toCome: Record<'advertisers' | 'mediators', number>
   hasOpening: boolean
+  /** How often the opening user and slot are listed, where a weight makes that more than once. */
+  opening?: Balance
   /** At T and at the key just below it, where there is one. Both are missing if the lists were not weighed. */
   at?: Balance
   below?: Balance
@@ -43,14 +45,6 @@ class Side {
   }
 }
 
-/** The opening price as one slot and one user. No id is empty, so they rank before everyone. */
-function openingEntities(price: Amount): Entity[] {
-  return [
-    { number: 0, rankDraw: 0, report: { role: 'advertiser', id: '', value: price, capacity: 1 } },
-    { number: 0, rankDraw: 0, report: { role: 'mediator', id: '', userIds: [''], costs: [price] } },
-  ]
-}
-
 export class Paced implements Machine {
   readonly #matcher = new Matcher()
   readonly #advertisers: Side
@@ -63,14 +57,16 @@ export class Paced implements Machine {
   constructor(
     counts: { advertisers: number; mediators: number },
     openingPrice: Amount | null,
+    private readonly openingWeight: number,
     private readonly post: PostPrice,
   ) {
     this.#advertisers = new Side('advertiser', counts.advertisers)
     this.#mediators = new Side('mediator', counts.mediators)
     if (openingPrice === null) return
-    const entities = openingEntities(openingPrice)
-    for (const entity of entities) this.#reports.add(entity)
-    this.#opening = { amount: openingPrice, entity: entities[0]!, index: 0 }
+    // It is listed as one slot and one user.
+    const { entity } = (this.#opening = openingKey(openingPrice))
+    this.#reports.add(entity)
+    this.#reports.add({ ...entity, report: { role: 'mediator', id: '', userIds: [''], costs: [openingPrice] } })
   }
 
   arrive(entity: Entity, number: number): Arrival {
@@ -113,6 +109,17 @@ export class Paced implements Machine {
     side.settled++
   }
 
+  /** How often the weight lists the opening user, and the opening slot, beyond the first time. */
+  #openingCopies(): [users: bigint, slots: bigint] {
+    const [advertisers, mediators] = [this.#advertisers.settled, this.#mediators.settled]
+    if (this.openingWeight * advertisers * mediators === 0) return [0n, 0n]
+    const beyondOne = (listed: number, settled: number): bigint => {
+      const copies = (BigInt(this.openingWeight) * BigInt(listed - 1)) / BigInt(settled)
+      return copies > 1n ? copies - 1n : 0n
+    }
+    return [beyondOne(this.#reports.counts.users, mediators), beyondOne(this.#reports.counts.slots, advertisers)]
+  }
+
   #postPrice(): void {
     for (const side of [this.#advertisers, this.#mediators]) {
       side.mark = side.settled + Math.max(1, Math.ceil(Math.min(side.settled, side.toCome) / 8))
@@ -127,10 +134,15 @@ export class Paced implements Machine {
       toCome: { advertisers: this.#advertisers.toCome, mediators: this.#mediators.toCome },
       hasOpening: this.#opening !== null,
     }
-    const clears = (usersUpTo: number, slotsAbove: number): boolean => {
-      const holds = userWeight * BigInt(usersUpTo) >= slotWeight * BigInt(slotsAbove)
+    const [moreUsers, moreSlots] = this.#openingCopies()
+    if (moreUsers + moreSlots > 0n) working.opening = [Number(moreUsers) + 1, Number(moreSlots) + 1]
+    const clears = (listedUsers: number, listedSlots: number, amount: Amount): boolean => {
+      const isBelowOpening = amount < (this.#opening?.amount ?? 0)
+      const usersUpTo = BigInt(listedUsers) + (isBelowOpening ? 0n : moreUsers)
+      const slotsAbove = BigInt(listedSlots) + (isBelowOpening ? moreSlots : 0n)
+      const holds = userWeight * usersUpTo >= slotWeight * slotsAbove
       // The search closes in from both sides, so its last tests are those of T and of the key below T.
-      working[holds ? 'at' : 'below'] = [usersUpTo, slotsAbove]
+      working[holds ? 'at' : 'below'] = [Number(usersUpTo), Number(slotsAbove)]
       return holds
     }
     const key = Math.min(slots, users) > (this.#opening ? 1 : 0) ? reports.lowestKeyWhere(clears) : this.#opening

@@ -8,7 +8,7 @@ const GIVE_A_PRICE = 'An opening price lets them trade too.'
 export const paced: Mechanism = {
   info: {
     name: 'paced',
-    settings: ['openingPrice'],
+    settings: ['openingPrice', 'openingWeight'],
     counts: 'sides',
     observes: false,
     renewsPrice: true,
@@ -33,9 +33,10 @@ export const paced: Mechanism = {
     },
   },
 
-  createMachine({ openingPrice, declaredAdvertisers, declaredMediators }, { advertisers, mediators }, post) {
+  createMachine(settings, { advertisers, mediators }, post) {
+    const { openingPrice, openingWeight, declaredAdvertisers, declaredMediators } = settings
     const counts = { advertisers: declaredAdvertisers ?? advertisers, mediators: declaredMediators ?? mediators }
-    return new Paced(counts, openingPrice === null ? null : toAmount(openingPrice), post)
+    return new Paced(counts, openingPrice === null ? null : toAmount(openingPrice), openingWeight ?? 0, post)
   },
 
   fit(counts) {
@@ -78,7 +79,7 @@ export const paced: Mechanism = {
   },
 
   explainPrice(_, working) {
-    const { listed, toCome, hasOpening, at, below } = working as Working
+    const { listed, toCome, hasOpening, opening, at, below } = working as Working
     const own = (count: number, noun: string): string => countOf(count - Number(hasOpening), noun)
     const over = `The turn is over for ${own(listed.advertisers, 'advertiser')} with ${own(listed.slots, 'slot')}, and ${own(listed.mediators, 'mediator')} with ${own(listed.users, 'user')}.`
     if (!at) {
@@ -93,9 +94,11 @@ export const paced: Mechanism = {
     }
     const balance = (place: string, [users, slots]: number[]): string =>
       `${place}: supply ${expected(users!, 'mediators')}, demand ${expected(slots!, 'advertisers')}`
+    const weighed =
+      opening && `, who by its weight have ${countOf(opening[1], 'slot')} and ${countOf(opening[0], 'user')}`
     return {
       basis: [
-        hasOpening ? `${over} The opening price counts as one more of each.` : over,
+        hasOpening ? `${over} The opening price counts as one more of each${weighed ?? ''}.` : over,
         `The market has ${countOf(toCome.advertisers, 'advertiser')} and ${countOf(toCome.mediators, 'mediator')} left, who are expected to be like them.`,
       ],
       choice: [

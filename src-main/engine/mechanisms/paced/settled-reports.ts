@@ -45,7 +45,7 @@ export class SettledReports {
   }
 
   /** `holds` must fail up to some key and hold from there on, as it does at the highest. */
-  lowestKeyWhere(holds: (usersUpTo: number, slotsAbove: number) => boolean): Unit {
+  lowestKeyWhere(holds: (usersUpTo: number, slotsAbove: number, amount: number) => boolean): Unit {
     this.#pileUp()
     // The answer is `lowest`, or lies within one of these windows.
     let lowest = { amount: 0, owner: 0 }
@@ -66,7 +66,7 @@ export class SettledReports {
         usersUpTo += pile.usersBefore[window.upTo]!
         slotsAbove -= pile.slotsBefore[window.upTo]!
       }
-      if (holds(usersUpTo, slotsAbove)) {
+      if (holds(usersUpTo, slotsAbove, amount)) {
         lowest = { amount, owner }
         for (const window of windows) window.to = window === widest ? middle : window.upTo
       } else for (const window of windows) window.from = window.upTo
