@@ -18,6 +18,7 @@ async function post(path: string, body?: BodyInit, whenBroken = HOST_GONE): Prom
 
 const loopbackBridge: Bridge<File> = {
   host: 'browser',
+  locale: navigator.language,
 
   call: (request) => post('call', request),
 

@@ -6,6 +6,8 @@ import type { HostMessage } from './commands'
  */
 export interface Bridge<PageFile> {
   readonly host: 'electron' | 'browser'
+  /** The system's, for numbers. The page's own is English whatever the system. */
+  readonly locale: string
   /** Takes the JSON text of an `ApiRequest`. */
   call(request: string): Promise<string>
   /** Hands over a file that the operator picked or dropped. Replies with a `ChosenFile`. */

@@ -1,36 +1,31 @@
 import { formatShare } from '#shared/format'
-import { type TextFile, inChunks } from './chunks'
+import type { NumberStyle } from '#shared/import/options'
+import { inChunks } from './chunks'
 import { csvText } from './market-file'
-import type { ExportModel } from './model'
-import { exportTables } from './tables/export-tables'
 import type { Cell, ExportTable } from './tables/table'
 
 /** Without it, Excel reads UTF-8 in the system's code page. */
 const BYTE_ORDER_MARK = '\ufeff'
 
-function csvCell(cell: Cell): string {
+function csvCell(cell: Cell, hasCommas: boolean): string {
   if (cell === null) return ''
   if (typeof cell === 'string') return csvText(cell)
   if (typeof cell === 'number') return String(cell)
-  if ('money' in cell) return cell.money
-  return 'decimal' in cell ? cell.decimal : formatShare(cell.share)
+  const figure = 'money' in cell ? cell.money : 'decimal' in cell ? cell.decimal : formatShare(cell.share)
+  return hasCommas ? figure.replace('.', ',') : figure
 }
 
-function* csvLines({ columns, rows }: ExportTable): Generator<string> {
-  yield `${BYTE_ORDER_MARK}${columns.map(({ label }) => csvText(label)).join(',')}\r\n`
+function* csvLines({ columns, rows }: ExportTable, hasCommas: boolean): Generator<string> {
+  const separator = hasCommas ? ';' : ','
+  yield `${BYTE_ORDER_MARK}${columns.map(({ label }) => csvText(label)).join(separator)}\r\n`
   for (const row of rows()) {
-    let line = csvCell(row[0]!)
-    for (let index = 1; index < row.length; index++) line += `,${csvCell(row[index]!)}`
+    let line = csvCell(row[0]!, hasCommas)
+    for (let index = 1; index < row.length; index++) line += separator + csvCell(row[index]!, hasCommas)
     yield `${line}\r\n`
   }
 }
 
-export function tableAsCsv(table: ExportTable): Iterable<string> {
-  return inChunks(csvLines(table))
-}
-
-/** A statement's files have names of their own, so that they never replace a report's in a shared folder. */
-export function csvFiles(model: ExportModel): TextFile[] {
-  const prefix = model.kind === 'statement' ? 'statement-' : ''
-  return exportTables(model).map((table) => ({ name: `${prefix}${table.name}.csv`, text: tableAsCsv(table) }))
+/** With decimal commas, semicolons part the cells. */
+export function tableAsCsv(table: ExportTable, numbers: NumberStyle = 'point'): Iterable<string> {
+  return inChunks(csvLines(table, numbers === 'comma'))
 }

@@ -1,8 +1,8 @@
 import { ifTelling } from '#shared/import/provenance'
 import { explainStatement } from '#shared/words/reasons'
 import { marketJsonByRole } from './market-file'
-import type { MarketExport, ExportModel, StatementExport } from './model'
-import { jsonList } from './result-json'
+import type { ExportModel, MarketExport, Memo, StatementExport } from './model'
+import { jsonList, jsonObject } from './result-json'
 import { debtsOf } from './tables/settlement'
 
 /** The session file's own numbering of entities, which means nothing outside it. */
@@ -24,6 +24,7 @@ function* members(head: object, lists: Record<string, Iterable<object>>): Genera
 function* marketAsJson(model: MarketExport): Generator<string> {
   const { session, overview, result, guarantees, gainBreakdown, ledger } = model
   const { source, createdAt, handOrdered, closedEarly, tuning, market } = overview
+  const { since, at, isCarried, totals } = model.stretch
   const { trades = [], forwarding = [], ...head } = result ?? { settings: null }
   yield* members(
     {
@@ -33,6 +34,7 @@ function* marketAsJson(model: MarketExport): Generator<string> {
       market,
       guarantees,
       gainBreakdown,
+      stretch: since === null ? undefined : { since, at, isCarried, totals },
     },
     {
       trades,
@@ -49,8 +51,16 @@ function* marketAsJson(model: MarketExport): Generator<string> {
   yield* marketJsonByRole(model.participantsOf, overview.provenance.times)
 }
 
-function statementAsJson({ session, statement, trades, users, schedule, payments }: StatementExport): Iterable<string> {
-  const { kind, row, issuer, reference } = statement
+function statementAsJson({
+  session,
+  statement,
+  trades,
+  users,
+  schedule,
+  debts,
+  payments,
+}: StatementExport): Iterable<string> {
+  const { kind, row, issuer, reference, stretch } = statement
   const participant = {
     role: kind,
     ...withoutInternals(row),
@@ -59,14 +69,20 @@ function statementAsJson({ session, statement, trades, users, schedule, payments
   }
   const lists = {
     advertiser: { trades },
-    mediator: { trades, users: cleaned(users), schedule: cleaned(schedule) },
+    mediator: {
+      trades,
+      users: cleaned(users),
+      schedule: cleaned(schedule),
+      ...(stretch && { settlement: cleaned(debts) }),
+    },
     user: { trades, schedule: payments },
   }
   const reason = explainStatement(statement, session).join(' ')
-  return members({ session, participant, reason, issuer, reference }, lists[kind])
+  return members({ session, participant, reason, issuer, reference, stretch: stretch ?? undefined }, lists[kind])
 }
 
-export function* exportAsJson(model: ExportModel): Generator<string> {
+export function* exportAsJson(model: ExportModel | Memo): Generator<string> {
+  if (model.kind === 'memo') return yield* jsonObject(...model.json)
   yield* model.kind === 'market' ? marketAsJson(model) : statementAsJson(model)
   yield '}\n'
 }

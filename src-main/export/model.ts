@@ -1,4 +1,7 @@
 // What every format is written from. The back end fills it from a session; long lists are read as they are iterated.
+import type { EChartsOption } from 'echarts'
+import type { ChartStyle } from '#shared/charts/parts'
+import type { MoneyStyle } from '#shared/format'
 import type { Lot } from '#shared/import/provenance'
 import type { Report, Role } from '#shared/market'
 import type { Money } from '#shared/money'
@@ -8,8 +11,11 @@ import type { Guarantee, Overview, PriceView } from '#shared/views/overview'
 import type { GainBreakdown, History, MoneyFlow, Staircase, SupplyDemand } from '#shared/views/series'
 import type { Statement } from '#shared/views/statement'
 import type { PriceRule } from '#shared/views/story'
-import type { ForwardingRow, StatusCount, TableName, TableRows, UserRow } from '#shared/views/tables'
+import type { Stretch } from '#shared/views/stretch'
+import type { DebtTable, ForwardingRow, StatusCount, TableName, TableRows, UserRow } from '#shared/views/tables'
 import type { Caveat } from '#shared/words/caveats'
+import type { Fact } from './tables/facts'
+import type { ExportTable } from './tables/table'
 
 /** Can be iterated more than once. */
 export interface Rows<Row> extends Iterable<Row> {
@@ -37,10 +43,15 @@ export interface ChartSeries {
   staircase: Staircase | null
 }
 
-export interface MarketExport {
+export interface SettlementModel {
+  overview: Overview
+  stretch: Stretch
+  ledger: { [Name in DebtTable]: Rows<TableRows[Name]> }
+}
+
+export interface MarketExport extends SettlementModel {
   kind: 'market'
   session: SessionFacts
-  overview: Overview
   /** Null before the start. */
   result: MarketResult | null
   prices: PriceView[]
@@ -80,8 +91,33 @@ export interface StatementExport {
   /** A mediator's own users and recommendations; empty for the others. */
   users: Rows<UserRow>
   schedule: Rows<ForwardingRow>
+  /** What a mediator owes each of its users in the statement's stretch; empty without one. */
+  debts: Rows<TableRows['mediatorDebts']>
   /** A user's own payments; empty for the others. */
   payments: OwnPayment[]
 }
 
 export type ExportModel = MarketExport | StatementExport
+
+export interface CountedTable {
+  table: ExportTable
+  count: number
+}
+
+/** A few figures, charts and tables: a settlement, a season or a comparison. */
+export interface Memo {
+  kind: 'memo'
+  /** What it is, such as "Settlement". */
+  about: string
+  letterhead?: string
+  title: string
+  subtitle: string
+  style: MoneyStyle
+  sentences: string[]
+  facts: Fact[]
+  charts: { title: string; draw(style: ChartStyle): EChartsOption | null }[]
+  tables: CountedTable[]
+  /** For a list of payments: what spreadsheets get in place of `tables`. */
+  data?: ExportTable[]
+  json: [head: object, lists: Record<string, Iterable<object>>]
+}

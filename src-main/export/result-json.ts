@@ -24,3 +24,10 @@ export function* resultAsJson({ trades, forwarding, ...head }: MarketResult, bri
   }
   yield '}\n'
 }
+
+/** A row a line, since one text of them all could outgrow a string. */
+export function* jsonObject(head: object, lists: Record<string, Iterable<object>>): Generator<string> {
+  yield JSON.stringify(head, null, 2).slice(0, -2)
+  for (const [name, rows] of Object.entries(lists)) yield* jsonList(name, rows)
+  yield '\n}\n'
+}

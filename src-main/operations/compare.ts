@@ -1,12 +1,16 @@
+import type { Exported } from '#shared/api/export'
+import { isNamedByRow, nameSearch } from '#shared/names'
 import type { OnProgress } from '#shared/progress'
 import type { ComparedParticipant, ComparedSession, Comparison, ParticipantFilter } from '#shared/views/comparison'
 import { shareCurrency } from '#shared/words/comparison'
+import { comparisonMemo } from '../export/memos/comparison'
 import { LastRead } from '../files/last-read'
 import { withSnapshot } from '../session/store/copy'
 import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { type Outcomes, pairOutcomes, readOutcomes } from '../session/queries/outcomes'
 import { readOverview } from '../session/queries/overview'
 import { readHistory } from '../session/charts/series'
+import { type Output, writeExport } from './export-output'
 
 interface Side {
   session: ComparedSession
@@ -59,14 +63,22 @@ export async function compare(
     lastRead.recall(both) ?? (await lastRead.remember(both, {}, () => readPaired(both, onProgress)))
   const changes = { joined: 0, left: 0, changed: 0, unchanged: 0 }
   for (const pair of pairs) changes[pair.change]++
-  const text = search.trim().toLowerCase()
-  const found = pairs.filter(
-    (pair) => (!change || pair.change === change) && (!text || pair.id.toLowerCase().includes(text)),
-  )
+  const matches = nameSearch(search)
+  const found = pairs.filter((pair) => (!change || pair.change === change) && matches(pair.id))
   return {
     first,
     second,
     changes,
+    // Where the reports are the same, so are the traders.
+    isMatchedByRow: pairs.some((pair) => pair.change === 'changed' && isNamedByRow(pair.id)),
     participants: { rows: found.slice(offset, offset + limit), total: found.length },
   }
+}
+
+export async function exportComparison(
+  { first, second, ...output }: { first: string; second: string } & Output,
+  onProgress: OnProgress,
+): Promise<Exported> {
+  const memo = comparisonMemo(await compare({ first, second }, onProgress))
+  return writeExport(output, onProgress, (write) => write(memo))
 }

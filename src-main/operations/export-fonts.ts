@@ -1,10 +1,13 @@
-// Finds the names that a PDF cannot print, so that the operator hears of them before anything is saved.
-import { listOf } from '#shared/format'
+// Finds what a document cannot print, so that the operator hears of them before anything is saved.
+import { MOST_PAYMENTS_PRINTED } from '#shared/api/export'
+import { formatCount, listOf } from '#shared/format'
 import type { OnProgress } from '#shared/progress'
 import type { PartyRef } from '#shared/views/tables'
 import type { SessionFile } from '../session/store/session-file'
 import { withSessionFile } from '../session/store/with-session'
 import { type PartyName, findParty } from './find-party'
+
+type PaymentLists = 'settlement' | 'statements'
 
 const EXAMPLES = 3
 const NOT_ASCII = "id GLOB '*[^ -~]*'"
@@ -21,6 +24,30 @@ function namesIn(file: SessionFile, party?: PartyRef): string[] {
   )
   const ids = query.pluck().all({ entity: party?.entity, position: party?.position })
   return [...new Set([name, issuer, currency, ...ids])].filter((text) => /\P{ASCII}/u.test(text))
+}
+
+/** A document prints only so many payments in one list. */
+function warnOfLongLists(file: SessionFile, lists: PaymentLists, party?: PartyRef): string | null {
+  const longest = file.value<number | null>(
+    lists === 'settlement'
+      ? 'SELECT max(trade) FROM trades'
+      : 'SELECT max(assigned) FROM forwarding WHERE mediator = coalesce(@entity, mediator)',
+    { entity: party?.entity },
+  )
+  if ((longest ?? 0) <= MOST_PAYMENTS_PRINTED || party?.position !== undefined) return null
+  return `A list of what to pay may have up to ${formatCount(longest!)} users here, and a document prints ${formatCount(MOST_PAYMENTS_PRINTED)}. Excel, CSV and JSON have them all.`
+}
+
+export function checkLongLists({
+  from,
+  party,
+  lists,
+}: {
+  from: string
+  party?: PartyRef | PartyName
+  lists: PaymentLists
+}): Promise<string | null> {
+  return withSessionFile(from, (file) => warnOfLongLists(file, lists, party && findParty(file, party)))
 }
 
 /** A warning, or null. With `party`, only the names in that statement count. */

@@ -1,18 +1,25 @@
+import { OpmError } from '#shared/errors'
+import { countOf } from '#shared/format'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { toMoney, toTotal } from '#shared/money'
 import type { Overview } from '#shared/views/overview'
 import type { Statement } from '#shared/views/statement'
-import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
+import type { Since } from '#shared/views/stretch'
+import type { DebtTable, PartyRef, TableName, TableRows } from '#shared/views/tables'
 import { caveatsOf } from '#shared/words/caveats'
+import { settlementMemo } from '../export/memos/settlement'
 import type {
+  ExportModel,
   MarketExport,
+  Memo,
   OwnPayment,
   OwnTrade,
-  ExportModel,
   Rows,
   SessionFacts,
+  SettlementModel,
   StatementExport,
 } from '../export/model'
+import { readStretch } from '../session/queries/stretch'
 import { sessionFingerprint } from '../session/store/fingerprint'
 import { readGainBreakdown } from '../session/charts/gain-breakdown'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
@@ -29,8 +36,15 @@ import { Survey } from '../session/queries/survey'
 import { readPage, readRows } from '../session/queries/tables'
 import { readReports, readRole } from '../session/store/reports'
 import type { SessionFile } from '../session/store/session-file'
+import { countedRows } from './export-output'
 
-const PROGRESS_EVERY = 2048
+export interface ModelOptions {
+  /** The settlement and the statements hold only what fell due after this. */
+  since?: Since
+  /** Takes the place of the operator's name that the session has. */
+  issuer?: string
+}
+
 /** As many columns as fit across a page. */
 const MOST_ARRIVALS_DRAWN = 24
 const NO_ROWS: Rows<never> = { count: 0, [Symbol.iterator]: () => [].values() }
@@ -40,16 +54,24 @@ export function readExportModel(
   file: SessionFile,
   participant?: PartyRef,
   onProgress: OnProgress = ignoreProgress,
+  options: ModelOptions = {},
 ): ExportModel {
-  const reader = new ModelReader(file, onProgress)
+  const reader = new ModelReader(file, onProgress, options)
   return participant ? reader.statement(participant) : reader.market()
 }
 
+export const readSettlementMemo = (file: SessionFile, onProgress: OnProgress, options: ModelOptions): Memo =>
+  settlementMemo(new ModelReader(file, onProgress, options).settlement())
+
 /** For many statements of one session. */
-export function statementReader(file: SessionFile, onProgress: OnProgress): (of: PartyRef) => StatementExport {
+export function statementReader(
+  file: SessionFile,
+  onProgress: OnProgress,
+  options: ModelOptions,
+): (of: PartyRef) => StatementExport {
   // Only the fingerprint takes long enough to report. The caller counts the statements.
   let isFirst = true
-  const reader = new ModelReader(file, (progress) => isFirst && onProgress(progress))
+  const reader = new ModelReader(file, (progress) => isFirst && onProgress(progress), options)
   return (of) => {
     const model = reader.statement(of)
     isFirst = false
@@ -65,9 +87,31 @@ class ModelReader {
   constructor(
     private readonly file: SessionFile,
     private readonly onProgress: OnProgress,
+    private readonly options: ModelOptions,
   ) {
-    this.#overview = readOverview(file)
-    this.#at = this.#overview.arrived
+    const overview = readOverview(file)
+    this.#overview = { ...overview, issuer: options.issuer ?? overview.issuer }
+    this.#at = overview.arrived
+    if (typeof options.since === 'number' && options.since > this.#at) {
+      throw new OpmError(
+        'input',
+        `The session has ${countOf(this.#at, 'arrival')}, so there is no arrival ${options.since}.`,
+      )
+    }
+  }
+
+  settlement(survey = new Survey(this.file)): SettlementModel {
+    const stretch = readStretch(this.file, this.#at, this.options.since)
+    const part = <Name extends DebtTable>(table: Name): Rows<TableRows[Name]> => ({
+      ...this.#table(table, undefined, 'the settlement'),
+      shortlist: stretch.since === null ? (most) => survey.shortlist(table, most) : undefined,
+    })
+    const ledger = {
+      advertiserDebts: part('advertiserDebts'),
+      operatorDebts: part('operatorDebts'),
+      mediatorDebts: part('mediatorDebts'),
+    }
+    return { overview: this.#overview, stretch, ledger }
   }
 
   market(): MarketExport {
@@ -76,10 +120,11 @@ class ModelReader {
     const overview = this.#overview
     const { advertisers, mediators } = overview.market
     const survey = new Survey(file)
-    const ranked = <Name extends TableName>(table: Name, label?: string): Rows<TableRows[Name]> => ({
-      ...this.#table(table, undefined, label),
+    const ranked = <Name extends TableName>(table: Name): Rows<TableRows[Name]> => ({
+      ...this.#table(table),
       shortlist: (most) => survey.shortlist(table, most),
     })
+    const settlement = this.settlement(survey)
     const ledger = {
       advertisers: ranked('advertisers'),
       mediators: ranked('mediators'),
@@ -87,15 +132,14 @@ class ModelReader {
       forwarding: this.#table('forwarding'),
       trades: this.#table('trades'),
       arrivals: this.#table('arrivals'),
-      advertiserDebts: ranked('advertiserDebts', 'the settlement'),
-      operatorDebts: ranked('operatorDebts', 'the settlement'),
-      mediatorDebts: ranked('mediatorDebts', 'the settlement'),
+      ...settlement.ledger,
     }
     const result = overview.settings && readResult(file)
     return {
       kind: 'market',
       session: this.#session(),
       overview,
+      stretch: settlement.stretch,
       result: result && {
         ...result,
         trades: this.#rows('trades', ledger.trades.count, () => result.trades),
@@ -123,8 +167,14 @@ class ModelReader {
   }
 
   statement(of: PartyRef): StatementExport {
-    const statement = readStatement(this.file, this.#at, of)
-    const trades = this.#table('trades', of)
+    const statement = { ...readStatement(this.file, this.#at, of, this.options.since), issuer: this.#overview.issuer }
+    const after = statement.stretch?.isCarried === false ? statement.stretch.since! : 0
+    const isDue = ({ arrival }: { arrival: number }): boolean => arrival > after
+    const inStretch = <Row extends { arrival: number }>(rows: Rows<Row>): Rows<Row> => {
+      const due = (): IteratorObject<Row> => Iterator.from(rows).filter(isDue)
+      return after === 0 ? rows : { count: due().reduce((count) => count + 1, 0), [Symbol.iterator]: due }
+    }
+    const trades = inStretch(this.#table('trades', of))
     const isMediator = statement.kind === 'mediator'
     return {
       kind: 'statement',
@@ -135,8 +185,9 @@ class ModelReader {
         [Symbol.iterator]: () => Iterator.from(trades).map((trade) => ownTrade(statement, trade)),
       },
       users: isMediator ? this.#table('users', of) : NO_ROWS,
-      schedule: isMediator ? this.#table('forwarding', of) : NO_ROWS,
-      payments: statement.kind === 'user' ? this.#payments(statement.row) : [],
+      schedule: isMediator ? inStretch(this.#table('forwarding', of)) : NO_ROWS,
+      debts: isMediator && statement.stretch ? this.#table('mediatorDebts', of) : NO_ROWS,
+      payments: statement.kind === 'user' ? this.#payments(statement.row).filter(isDue) : [],
     }
   }
 
@@ -168,24 +219,13 @@ class ModelReader {
   }
 
   #table<Name extends TableName>(table: Name, of?: PartyRef, label: string = table): Rows<TableRows[Name]> {
-    const query = { at: this.#at, of }
+    const query = { at: this.#at, of, since: this.options.since }
     const { total } = readPage(this.file, table, { ...query, offset: 0, limit: 0 })
     return this.#rows(label, total, () => readRows(this.file, table, query, !of))
   }
 
   #rows<Row>(what: string, count: number, read: () => Iterable<Row>): Rows<Row> {
-    const { onProgress } = this
-    return {
-      count,
-      *[Symbol.iterator](): Generator<Row> {
-        let done = 0
-        for (const row of read()) {
-          if (done % PROGRESS_EVERY === 0) onProgress({ label: `Writing ${what}`, done, total: count })
-          done++
-          yield row
-        }
-      },
-    }
+    return countedRows(what, count, read, this.onProgress)
   }
 }
 

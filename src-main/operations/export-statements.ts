@@ -6,6 +6,7 @@ import { type ExportFormat, type ExportedStatements, MOST_ARCHIVED_STATEMENTS } 
 import { OpmError } from '#shared/errors'
 import { statementFileName } from '#shared/file-name'
 import { formatCount } from '#shared/format'
+import type { NumberStyle } from '#shared/import/options'
 import { FINISHING, type OnProgress } from '#shared/progress'
 import type { Chunks } from '../export/chunks'
 import { tableAsCsv } from '../export/csv'
@@ -17,15 +18,16 @@ import { explainFileError } from '../files/file-errors'
 import { removePart } from '../files/part-files'
 import { makePrivateFolder } from '../files/private-folders'
 import { withSnapshot } from '../session/store/copy'
-import { statementReader } from './export-model'
+import { type ModelOptions, statementReader } from './export-model'
 
-export interface StatementsRequest {
+export interface StatementsRequest extends ModelOptions {
   /** The session file. */
   from: string
   to: string
   /** What errors call `to`, if the operator knows it by another name. */
   shownAs?: string
   format: ExportFormat
+  numbers?: NumberStyle
   /** `to` is a folder, or one ZIP archive, since a browser can be handed no more than one file. */
   into: 'folder' | 'archive'
 }
@@ -36,8 +38,11 @@ export async function exportStatements(
 ): Promise<ExportedStatements> {
   const { from, to, shownAs = to, format, into } = request
   const warnings = new Set<string>()
+  let arrived = 0
   const render = async (model: StatementExport): Promise<Chunks> =>
-    format === 'csv' ? tableAsCsv(letterTable(model)) : WRITERS[format](model, (warning) => warnings.add(warning))
+    format === 'csv'
+      ? tableAsCsv(letterTable(model), request.numbers)
+      : WRITERS[format](model, (warning) => warnings.add(warning))
   const refuse = (error: unknown): never => {
     throw error instanceof Error && 'syscall' in error ? explainFileError(error, shownAs) : error
   }
@@ -45,8 +50,9 @@ export async function exportStatements(
   const writeInto = (folder: string): Promise<string[]> =>
     withSnapshot(from, onProgress, async (file) => {
       const entities = file.prepare<number>('SELECT entity FROM entities ORDER BY entity').pluck().all()
+      arrived = file.arrivedCount()
       checkCount(entities.length, into)
-      const read = statementReader(file, onProgress)
+      const read = statementReader(file, onProgress, request)
       const names: string[] = []
       for (const entity of entities) {
         onProgress({ label: 'Writing statements', done: names.length, total: entities.length })
@@ -81,7 +87,7 @@ export async function exportStatements(
   }
 
   const names = await (into === 'folder' ? writeExportFolder(to, writeInto) : writeExportFile(to, writeArchive))
-  return { count: names.length, warnings: [...warnings] }
+  return { count: names.length, arrived, warnings: [...warnings] }
 }
 
 function checkCount(count: number, into: StatementsRequest['into']): void {

@@ -5,6 +5,7 @@ import { OpmError } from '#shared/errors'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { type NumberedForm, toForm } from '#shared/report-form'
 import { fromForm, readForm } from '../import/typed-form'
+import { readStretch } from '../session/queries/stretch'
 import { findSameReport, followClock, takeArrival, withTypedTime } from '../session/run/live'
 import { inTurns } from '../session/queries/in-turns'
 import { doubtsAbout } from '../session/participants/doubts'
@@ -23,6 +24,7 @@ import { readStatement } from '../session/queries/statement'
 import { supplyDemandOf } from '../session/charts/supply-demand'
 import { readPage } from '../session/queries/tables'
 import { readToCome } from '../session/queries/to-come'
+import { markSettlement } from '../session/run/settlements'
 import type { NumberedReport } from '../session/store/reports'
 import { addParticipant, editParticipant, readReport, removeParticipant } from '../session/participants/roster'
 import type { SessionRunner } from '../session/run/runner'
@@ -69,6 +71,7 @@ export const marketOperations: {
   'market.advance': async ({ from, goal }, { runner }, onProgress) => ({
     arrived: await runner.advance(from, goal, onProgress),
   }),
+  'market.markSettled': ({ at }, { file }) => markSettlement(file, at),
   'market.toCome': (_, { file }) => file.read(() => readToCome(file)),
   'market.close'(_, { runner }) {
     followClock(runner, Date.now())
@@ -124,7 +127,8 @@ export const marketOperations: {
   },
   'ledger.increments': ({ at, mediator, limit }, { file }) =>
     file.read(() => readIncrements(file, mediator, at, limit)),
-  'ledger.statement': ({ at, of }, { file }) => file.read(() => readStatement(file, at, of)),
+  'ledger.statement': ({ at, of, since }, { file }) => file.read(() => readStatement(file, at, of, since)),
+  'ledger.stretch': ({ at, since }, { file }) => file.read(() => readStretch(file, at, since)),
   'ledger.guarantees': ({ at }, { file, auditor }) => inTurns(auditor, within(file, at)),
 
   'series.market': ({ at, columns }, { file }) => file.read(() => readMarketPicture(file, at, columns)),

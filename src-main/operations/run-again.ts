@@ -23,7 +23,7 @@ function asList(request: SettingsRequest): SettingsRequest {
 }
 
 /** Reads the files as the session's own were read, wherever the request does not say otherwise. */
-async function readUpdated(
+export async function readUpdated(
   { reading, provenance }: Pick<Earlier, 'reading' | 'provenance'>,
   updated: ImportRequest,
   onProgress: OnProgress,

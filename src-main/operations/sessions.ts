@@ -5,7 +5,10 @@ import type { OnProgress } from '#shared/progress'
 import type { MarketResult } from '#shared/result'
 import { isRealTime } from '#shared/time-window'
 import type { Overview, SessionListing } from '#shared/views/overview'
+import type { Since } from '#shared/views/stretch'
 import type { Verification } from '#shared/views/verification'
+import { readStretch } from '../session/queries/stretch'
+import { markSettlement } from '../session/run/settlements'
 import { copySession, withSnapshot } from '../session/store/copy'
 import { type NewSession, carriedOver, createSession } from '../session/run/create'
 import { findDamage } from '../session/store/database'
@@ -53,6 +56,20 @@ export async function duplicate({ from, to }: { from: string; to: string }, onPr
     return { ...read, market: withOrdered(file, read.market) }
   })
   createSession(to, { ...session, name: `${session.name.slice(0, 190)} (copy)` }, onProgress)
+}
+
+/** A warning if paying this stretch would leave out, or repeat, what the marked settlements have. */
+export function doubtStretch({ path, since }: { path: string; since?: Since }): Promise<string | null> {
+  return withSessionFile(path, (file) => {
+    const [asked, next] = [since, 'last' as const].map((start) => readStretch(file, Infinity, start))
+    if (asked!.isNext || next!.since === null) return null
+    const under = next!.isCarried ? ' before its correction, at other amounts' : ''
+    return `This market was settled up to arrival ${next!.since}${under}. "--since last" gives what is still to pay.`
+  })
+}
+
+export function markSettled({ path, at }: { path: string; at: number }): Promise<void> {
+  return withSessionFile(path, (file) => markSettlement(file, at))
 }
 
 export function copy({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {

@@ -1,20 +1,18 @@
 <script setup lang="ts">
 // Takes a report as it arrives. That cannot be undone, so no key that moves through the form also sends it.
-import { Plus, X } from '@lucide/vue'
-import { computed, nextTick, ref, useTemplateRef, watchEffect } from 'vue'
+import { computed, ref, useTemplateRef, watchEffect } from 'vue'
 import { emptyForm } from '#shared/report-form'
 import { formatSessionTime, isRealTime } from '#shared/time-window'
-import { TERMS } from '#shared/words/glossary'
 import { DISCARD_REPORT } from '#shared/words/latecomers'
 import AppDialog from '../ui/AppDialog.vue'
 import FailureBox from '../ui/FailureBox.vue'
 import FormField from '../ui/FormField.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
-import TablePager from '../ui/TablePager.vue'
 import { useJob } from '../ui/use-job'
 import { useQuery } from '../ui/use-query'
 import { useFeedback } from '../ui/feedback-store'
 import { useSession } from '../sessions/session-store'
+import ReportFields from './ReportFields.vue'
 
 const emit = defineEmits<{ close: [] }>()
 const session = useSession()
@@ -22,10 +20,9 @@ const feedback = useFeedback()
 const form = ref(emptyForm('advertiser'))
 const job = useJob()
 const fields = useTemplateRef('fields')
+const amounts = useTemplateRef('amounts')
 const sendButton = useTemplateRef('sendButton')
 
-const USERS_A_PAGE = 50
-const offset = ref(0)
 const ROLES = [
   { value: 'advertiser', label: 'Advertiser' },
   { value: 'mediator', label: 'Mediator' },
@@ -40,13 +37,6 @@ const timeHint = computed(() => {
   return `From ${from} to before ${end}.`
 })
 
-async function addUser(): Promise<void> {
-  offset.value = Math.floor(form.value.users.length / USERS_A_PAGE) * USERS_A_PAGE
-  form.value.users.push({ id: '', cost: '' })
-  await nextTick()
-  fields.value?.querySelector<HTMLElement>('li:last-child input')?.focus()
-}
-
 /** Enter goes on to the next field, as in a spreadsheet. After the last, or a blank user, it stops at the button. */
 async function onEnter(event: KeyboardEvent): Promise<void> {
   const { target, ctrlKey, metaKey, repeat, isComposing } = event
@@ -58,7 +48,7 @@ async function onEnter(event: KeyboardEvent): Promise<void> {
   const inputs = [...fields.value!.querySelectorAll<HTMLInputElement>('input:not([type=radio])')]
   const next = inputs[inputs.indexOf(target as HTMLInputElement) + 1]
   if (next) next.focus()
-  else if (form.value.role === 'mediator' && form.value.users.at(-1)?.cost.trim()) await addUser()
+  else if (form.value.role === 'mediator' && form.value.users.at(-1)?.cost.trim()) await amounts.value!.addUser()
   else sendButton.value!.focus()
 }
 
@@ -76,7 +66,7 @@ async function send(unlessDoubted = true): Promise<void> {
     return
   }
   if (outcome.doubts.length > 0) {
-    const message = `${outcome.doubts.join(' ')} Once it has arrived, the report cannot be changed.`
+    const message = `${outcome.doubts.join(' ')} Once it has arrived, it can be corrected only in a new session.`
     const question = { title: 'Is this report right?', message, action: 'Let it arrive as it is', refusal: 'Go back' }
     if (await feedback.confirm(question)) await send(false)
     return
@@ -110,50 +100,11 @@ async function leave(): Promise<void> {
           ><input v-model="form.time" v-bind="control"
         /></FormField>
       </div>
-      <div v-if="form.role === 'advertiser'" class="fields">
-        <FormField v-slot="{ control }" label="Value" hint="What one user is worth to it."
-          ><input v-model="form.value" v-bind="control" inputmode="decimal"
-        /></FormField>
-        <FormField v-slot="{ control }" label="Capacity" :term="TERMS.slot" hint="How many users it wants."
-          ><input v-model="form.capacity" v-bind="control" inputmode="numeric"
-        /></FormField>
-      </div>
-      <fieldset v-else>
-        <legend>Users and their costs</legend>
-        <ul>
-          <li v-for="(user, place) in form.users.slice(offset, offset + USERS_A_PAGE)" :key="offset + place">
-            <input v-model="user.id" :aria-label="`Name of user ${offset + place + 1}`" placeholder="Name (optional)" />
-            <input
-              v-model="user.cost"
-              :aria-label="`Cost of user ${offset + place + 1}`"
-              placeholder="Cost"
-              inputmode="decimal"
-            />
-            <button
-              type="button"
-              class="button quiet icon"
-              :aria-label="`Remove user ${offset + place + 1}`"
-              @click="form.users.splice(offset + place, 1)"
-            >
-              <X />
-            </button>
-          </li>
-        </ul>
-        <div class="row">
-          <button type="button" class="button" @click="addUser"><Plus />Add a user</button>
-          <TablePager
-            v-if="form.users.length > USERS_A_PAGE || offset > 0"
-            v-model="offset"
-            class="push"
-            :total="form.users.length"
-            :page-size="USERS_A_PAGE"
-          />
-        </div>
-      </fieldset>
+      <ReportFields ref="amounts" v-model="form" />
       <FailureBox :failure="job.failure" />
     </div>
     <template #footer>
-      <p class="small muted note">Once it has arrived, a report cannot be changed or withdrawn.</p>
+      <p class="small muted note">Once it has arrived, a report can be corrected only in a new session.</p>
       <button class="button" @click="leave">Cancel</button>
       <button ref="sendButton" class="button primary" title="Let it arrive (Ctrl+Enter)" @click="send()">
         Let it arrive
@@ -163,12 +114,6 @@ async function leave(): Promise<void> {
 </template>
 
 <style scoped>
-li {
-  display: grid;
-  grid-template-columns: 1fr 150px auto;
-  gap: 8px;
-  margin-bottom: 8px;
-}
 .note {
   flex: 1;
 }

@@ -25,7 +25,7 @@ const totals = computed(() => overview.moment.totals)
         colour="operator"
         :term="TERMS.surplus"
         :value="money(totals.surplus)"
-        :note="fee && `${money(splitSurplus(totals, fee)[0])} in fees`"
+        :note="fee && `fees: ${money(splitSurplus(totals, fee)[0])}`"
       />
       <KeyFigure
         label="Gain"

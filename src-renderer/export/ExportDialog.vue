@@ -2,18 +2,20 @@
 import { until } from '@vueuse/core'
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import {
-  EXPORT_FORMATS,
   EXPORT_TABLES,
   type ExportFormat,
   type ExportTableName,
   type Exported,
+  type ExportedSession,
   STATEMENT_TABLES,
 } from '#shared/api/export'
-import { toFailure } from '#shared/errors'
-import { countOf } from '#shared/format'
+import { OpmError, toFailure } from '#shared/errors'
+import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import type { PartyRef } from '#shared/views/tables'
-import { type Saved, saveAs } from '../api'
+import { describeStretch } from '#shared/words/settlement'
+import { type Saved, call, saveAs } from '../api'
+import { useSettlement } from '../ledger/settlement-store'
 import AppDialog from '../ui/AppDialog.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import FailureBox from '../ui/FailureBox.vue'
@@ -23,27 +25,28 @@ import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useJob } from '../ui/use-job'
 import { useLongQuery, useQuery } from '../ui/use-query'
 import { useFeedback } from '../ui/feedback-store'
-import { FORMAT_WORDS, STATEMENT_MEANINGS, suggestedName } from './formats'
+import { type ExportContent, STATEMENT_MEANINGS, isDocument, suggestedName, systemNumberStyle } from './formats'
+import FormatChoice from './FormatChoice.vue'
 import IssuerField from './IssuerField.vue'
 
 const CONTENTS = [
   { value: 'results', label: 'Full results' },
+  { value: 'settlement', label: 'Settlement' },
   { value: 'statements', label: 'All statements' },
 ] as const
 
-const { session, overview, participant, statements } = defineProps<{
+const { session, overview, participant, settlement } = defineProps<{
   session: string
   overview: Overview
   participant?: { ref: PartyRef; name: string }
-  /** Opens on all statements. */
-  statements?: boolean
+  /** Opened from the settlement. */
+  settlement?: boolean
 }>()
 const emit = defineEmits<{ close: [] }>()
 const feedback = useFeedback()
 const job = useJob()
-const content = ref<'results' | 'statement' | 'statements'>(
-  participant ? 'statement' : statements ? 'statements' : 'results',
-)
+const content = ref<ExportContent>(participant ? 'statement' : settlement ? 'settlement' : 'results')
+const numbers = ref(systemNumberStyle())
 const issuerField = useTemplateRef('issuerField')
 const format = ref<ExportFormat>('pdf')
 const csvTable = ref<ExportTableName | ''>('')
@@ -51,21 +54,48 @@ const isExporting = ref(false)
 const warned = shallowRef<Saved<Exported> | null>(null)
 
 const statement = useQuery('ledger.statement', () =>
-  participant ? { session, at: overview.arrived, of: participant.ref } : null,
+  participant
+    ? { session, at: overview.arrived, of: participant.ref, since: settlement ? useSettlement().since : undefined }
+    : null,
 )
 const fontCheck = useLongQuery('export.checkPdf', () => ({
   session,
   participant: participant?.ref,
   version: overview.issuer,
 }))
+const paying = useSettlement()
+const isPayment = computed(() => content.value === 'settlement' || content.value === 'statements')
+const since = computed(() => (isPayment.value || (participant && settlement) ? paying.since : undefined))
+const stretch = useQuery('ledger.stretch', () => ({ session, at: overview.arrived, since: since.value }))
+const canMark = computed(() => isPayment.value && overview.arrived > 0 && stretch.data?.isMarked === false)
+const marks = ref(false)
+// Marking a stretch that does not follow the last settlement could leave the arrivals between them unpaid.
+watch(
+  () => stretch.data?.isNext,
+  (isNext) => (marks.value = Boolean(isNext)),
+)
+
+const listCheck = useLongQuery('export.checkLists', () =>
+  content.value === 'results' || !isDocument(format.value)
+    ? null
+    : {
+        session,
+        participant: participant?.ref,
+        lists: content.value === 'settlement' ? content.value : ('statements' as const),
+      },
+)
 const fontWarning = computed(() => (format.value === 'pdf' && fontCheck.data) || null)
+const listWarning = computed(() => (!listCheck.isStale && listCheck.data) || null)
+const forewarning = computed(() => [listWarning.value, fontWarning.value].filter(Boolean).join(' '))
 const tables = computed(() => {
   if (!participant) return Object.keys(EXPORT_TABLES) as ExportTableName[]
+  if (statement.data?.kind === 'mediator' && statement.data.stretch) return ['summary', 'settlement', 'trades'] as const
   return statement.data ? STATEMENT_TABLES[statement.data.kind] : []
 })
 const scope = computed(() => {
   const { phase, arrived, moment } = overview
   if (phase === 'draft') return 'The market has not started, so there are no prices or trades yet.'
+  if (stretch.data?.since) return describeStretch(stretch.data, overview)[0]
   if (moment.at < arrived)
     return `The export covers all ${countOf(arrived, 'arrival')}, not the earlier moment on screen.`
   return phase === 'finished'
@@ -77,12 +107,13 @@ watch([content, format, csvTable], () => (job.failure = warned.value = null))
 
 /** False if there is something that the operator has not seen yet, and should see before saving. */
 async function isReady(): Promise<boolean> {
-  const seen = fontWarning.value
+  const seen = forewarning.value
   if (issuerField.value && !(await issuerField.value.store())) return false
   // A new name is checked too, once it has reached this dialog.
   await nextTick()
   if (format.value === 'pdf') await until(() => fontCheck.isStale).toBe(false)
-  return fontWarning.value === seen
+  if (content.value !== 'results' && isDocument(format.value)) await until(() => listCheck.isStale).toBe(false)
+  return forewarning.value === seen
 }
 
 async function save(): Promise<void> {
@@ -90,17 +121,33 @@ async function save(): Promise<void> {
   isExporting.value = true
   job.failure = warned.value = null
   const isAll = content.value === 'statements'
-  const table = (format.value === 'csv' && !isAll && csvTable.value) || undefined
-  const request = { session, format: format.value, table, participant: participant?.ref }
-  const name = suggestedName(participant?.name ?? overview.name, content.value, format.value, table)
+  const isSettlement = content.value === 'settlement'
+  const table = (format.value === 'csv' && !isAll && (isSettlement ? 'settlement' : csvTable.value)) || undefined
+  const request = { session, format: format.value, numbers: numbers.value, since: since.value }
+  const isMarking = canMark.value && marks.value
+  const name = suggestedName(participant?.name ?? overview.name, content.value, format.value, table, stretch.data)
   try {
     if (!(await isReady())) return
-    const saved = await saveAs<Exported>(name, (destination) =>
+    const saved = await saveAs<ExportedSession>(name, (destination) =>
       isAll
-        ? job.run('export.statements', { session, format: request.format, destination })
-        : job.run('export.report', { ...request, destination }),
+        ? job.run('export.statements', { ...request, destination })
+        : job.run('export.report', {
+            ...request,
+            table,
+            participant: participant?.ref,
+            settlement: isSettlement,
+            destination,
+          }),
     )
     if (!saved) return
+    if (isMarking) {
+      await call('market.markSettled', { session, at: saved.value.arrived }).catch((error) => {
+        throw new OpmError(
+          'file',
+          `${saved.name} was written, but the settlement could not be marked. ${toFailure(error).message}`,
+        )
+      })
+    }
     if (saved.value.warnings.length > 0 && !fontWarning.value) {
       warned.value = saved
     } else {
@@ -116,7 +163,10 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="participant ? 'Export a statement' : 'Export the session'" @close="emit('close')">
+  <AppDialog
+    :title="participant ? 'Export a statement' : 'Export the session'"
+    @close="job.running ? job.cancel() : emit('close')"
+  >
     <SegmentedChoice
       v-if="content !== 'statement' && overview.settings"
       v-model="content"
@@ -131,29 +181,20 @@ async function save(): Promise<void> {
       {{ countOf(overview.market.advertisers + overview.market.mediators, 'file') }} in a ZIP archive, one for each
       advertiser and mediator. Each shows only that participant's amounts.
     </p>
+    <p v-else-if="content === 'settlement'" class="muted purpose">
+      Who owes whom, in one file. It shows nobody's report.
+    </p>
     <p v-else class="muted purpose">
       The full results show everyone's values and costs. Send a participant their statement instead.
     </p>
     <form id="export" class="stack" @submit.prevent="save">
-      <fieldset :disabled="job.running">
-        <legend>Format</legend>
-        <label v-for="name in EXPORT_FORMATS" :key="name" class="format">
-          <input
-            v-model="format"
-            type="radio"
-            name="format"
-            :value="name"
-            :autofocus="name === format"
-            :aria-label="FORMAT_WORDS[name].label"
-            :aria-describedby="`export-${name}`"
-          />
-          <strong>{{ FORMAT_WORDS[name].label }}</strong>
-          <span :id="`export-${name}`" class="muted">{{
-            content === 'results' ? FORMAT_WORDS[name].meaning : STATEMENT_MEANINGS[name]
-          }}</span>
-        </label>
-      </fieldset>
-      <FormField v-if="format === 'csv' && content !== 'statements'" v-slot="{ control }" label="Table">
+      <FormatChoice
+        v-model="format"
+        v-model:numbers="numbers"
+        :meanings="content === 'results' ? undefined : STATEMENT_MEANINGS"
+        :disabled="job.running"
+      />
+      <FormField v-if="format === 'csv' && !isPayment" v-slot="{ control }" label="Table">
         <select v-model="csvTable" v-bind="control" :disabled="job.running">
           <option value="">All tables, in a ZIP archive</option>
           <option v-for="name in tables" :key="name" :value="name">{{ EXPORT_TABLES[name] }}</option>
@@ -166,9 +207,13 @@ async function save(): Promise<void> {
         :issuer="overview.issuer"
         :disabled="job.running"
       />
+      <label v-if="canMark" class="check">
+        <input v-model="marks" type="checkbox" :disabled="job.running" />
+        Mark the market as settled up to arrival {{ formatCount(overview.arrived) }}
+      </label>
     </form>
     <CalloutBox v-if="scope" tone="info">{{ scope }}</CalloutBox>
-    <CalloutBox v-if="fontWarning" tone="caution" class="purpose">{{ fontWarning }}</CalloutBox>
+    <CalloutBox v-if="forewarning" tone="caution" class="purpose">{{ forewarning }}</CalloutBox>
     <CalloutBox v-if="warned" tone="caution">
       <strong>Exported {{ warned.name }}.</strong>
       <p v-for="warning in warned.value.warnings" :key="warning">{{ warning }}</p>
@@ -181,7 +226,7 @@ async function save(): Promise<void> {
       <button v-else class="button" @click="emit('close')">{{ warned ? 'Done' : 'Cancel' }}</button>
       <!-- Not `disabled`, which would drop the keyboard's focus. -->
       <button class="button primary" form="export" :aria-disabled="isExporting">
-        {{ fontWarning ? 'Export anyway' : 'Export' }}
+        {{ forewarning ? 'Export anyway' : 'Export' }}
       </button>
     </template>
   </AppDialog>
@@ -190,23 +235,6 @@ async function save(): Promise<void> {
 <style scoped>
 .purpose {
   overflow-wrap: anywhere;
-}
-.format {
-  display: grid;
-  grid-template-columns: auto 48px 1fr;
-  align-items: center;
-  gap: 10px;
-  padding: 9px 12px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  cursor: pointer;
-}
-.format + .format {
-  margin-top: 6px;
-}
-.format:has(:checked) {
-  border-color: var(--accent);
-  background: var(--accent-wash);
 }
 [aria-disabled='true'] {
   opacity: 0.5;

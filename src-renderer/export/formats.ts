@@ -1,6 +1,10 @@
 import { EXPORT_TABLES, type ExportFormat, type ExportTableName } from '#shared/api/export'
 import { safeFileName } from '#shared/file-name'
+import type { NumberStyle } from '#shared/import/options'
+import type { Stretch } from '#shared/views/stretch'
 import type { Term } from '#shared/words/glossary'
+import { nameStretch } from '#shared/words/settlement'
+import { bridge } from '../bridge'
 
 export const FORMAT_WORDS: Record<ExportFormat, Term> = {
   pdf: { label: 'PDF', meaning: 'A document with charts, to print or send on. Long tables are summarised.' },
@@ -11,22 +15,37 @@ export const FORMAT_WORDS: Record<ExportFormat, Term> = {
 }
 
 export const STATEMENT_MEANINGS: Record<ExportFormat, string> = {
-  pdf: 'A page to print or send.',
-  html: 'The same page, for a browser.',
+  pdf: 'To print or send.',
+  html: 'The same document, for a browser.',
   xlsx: 'A workbook with every figure and row.',
   csv: 'Plain rows, for other systems.',
   json: FORMAT_WORDS.json.meaning,
 }
 
+export type ExportContent = 'results' | 'settlement' | 'statement' | 'statements'
+
+export const isDocument = (format: ExportFormat): boolean => format === 'pdf' || format === 'html'
+
+/** What a spreadsheet on this computer expects. */
+export function systemNumberStyle(): NumberStyle {
+  try {
+    return (0.5).toLocaleString(bridge.locale).includes(',') ? 'comma' : 'point'
+  } catch {
+    // A system may name a locale, such as C, that is no language.
+    return 'point'
+  }
+}
+
 /** `Spring sale - results.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
 export function suggestedName(
   owner: string,
-  kind: 'results' | 'statement' | 'statements',
+  kind: ExportContent,
   format: ExportFormat,
   table?: ExportTableName,
+  stretch?: Stretch,
 ): string {
   const part = table && EXPORT_TABLES[table].toLowerCase()
-  const what = kind === 'results' ? [part ?? kind] : [kind, part]
+  const what = kind === 'results' ? [part ?? kind] : [...new Set([kind, part]), stretch?.since && nameStretch(stretch)]
   const ending = kind === 'statements' || (format === 'csv' && !table) ? 'zip' : format
   return `${[safeFileName(owner), ...what].filter(Boolean).join(' - ')}.${ending}`
 }

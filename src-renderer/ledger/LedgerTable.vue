@@ -2,7 +2,8 @@
 // One page of a table of the open session, at the moment on screen. The back end searches, sorts and pages.
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
-import { formatCount, formatMoney, withUnit } from '#shared/format'
+import { countOf, formatCount, formatMoney, withUnit } from '#shared/format'
+import type { Owed, Since } from '#shared/views/stretch'
 import {
   type PartyRef,
   SORT_KEYS,
@@ -14,6 +15,7 @@ import {
 import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
 import FailureBox from '../ui/FailureBox.vue'
+import ScrollingRows from './ScrollingRows.vue'
 import TableCell from './TableCell.vue'
 import TableFilters from './TableFilters.vue'
 import TablePager from '../ui/TablePager.vue'
@@ -28,6 +30,9 @@ const {
   of,
   onlyStatus,
   totalled,
+  since,
+  sums,
+  scrolls,
   pageSize = 25,
 } = defineProps<{
   table: Name
@@ -37,6 +42,11 @@ const {
   without?: string[]
   of?: PartyRef
   onlyStatus?: Status
+  since?: Since
+  /** In place of the ledger's own totals. */
+  sums?: Owed
+  /** It has a scroll bar in place of a pager. */
+  scrolls?: boolean
   pageSize?: number
   /** No search field and no filter of its own. */
   plain?: boolean
@@ -68,7 +78,7 @@ const isNumber = ({ kind }: Column<Row>): boolean => kind === 'money' || kind ==
 const heading = (column: Column<Row>): string =>
   column.kind === 'money' ? withUnit(column.label, session.moneyStyle) : column.label
 
-watch([search, status, sort, () => table], () => (offset.value = 0), { flush: 'sync' })
+watch([search, status, sort, () => table, () => since], () => (offset.value = 0), { flush: 'sync' })
 const query = useQuery(
   'ledger.table',
   () =>
@@ -76,6 +86,7 @@ const query = useQuery(
       ...session.moment,
       table,
       of,
+      since,
       search: search.value,
       status: onlyStatus ?? ((hasStatus.value && status.value) || undefined),
       sort: sort.value,
@@ -84,15 +95,18 @@ const query = useQuery(
     },
 )
 const data = computed(() => (query.asked?.table === table ? query.data : undefined))
+const lastOffset = computed(() => Math.max(0, (data.value?.total ?? 0) - pageSize))
 // Scrubbing back can leave the page past the end.
 watch(data, (page) => {
-  if (page && offset.value >= page.total) offset.value = Math.max(0, Math.ceil(page.total / pageSize) - 1) * pageSize
+  if (page && scrolls) offset.value = Math.min(offset.value, lastOffset.value)
+  else if (page && offset.value >= page.total)
+    offset.value = Math.max(0, Math.ceil(page.total / pageSize) - 1) * pageSize
 })
 
 const isFiltered = computed(() => search.value.trim() !== '' || (hasStatus.value && status.value !== ''))
 const totals = computed(() => {
   if (!totalled || !session.overview || !data.value?.total || !columns.value.some(({ total }) => total)) return null
-  const known = knownTotals(session.overview)
+  const known = { ...knownTotals(session.overview), ...sums }
   return columns.value.slice(1).map(({ total }) => {
     const sum = total ? known[total] : null
     return typeof sum === 'number' ? formatCount(sum) : sum && formatMoney(sum, session.moneyStyle.decimals)
@@ -114,7 +128,19 @@ function sortBy(column: Column<Row>): void {
       <TableFilters v-if="!plain" v-model:search="search" v-model:status="status" :has-status="hasStatus" />
     </div>
     <FailureBox :failure="query.failure" />
-    <div class="table-frame" :aria-busy="query.isStale">
+    <component
+      :is="scrolls ? ScrollingRows : 'div'"
+      class="table-frame"
+      :aria-busy="query.isStale"
+      v-bind="
+        scrolls && {
+          label: `${label}, ${countOf(data?.total ?? 0, 'row')}`,
+          last: lastOffset,
+          modelValue: offset,
+          'onUpdate:modelValue': (row: number) => (offset = row),
+        }
+      "
+    >
       <table :aria-label="label">
         <thead>
           <tr>
@@ -147,9 +173,12 @@ function sortBy(column: Column<Row>): void {
         </tfoot>
       </table>
       <p v-if="data?.total === 0" class="empty">{{ isFiltered ? 'Nothing matches.' : empty }}</p>
-    </div>
+    </component>
+    <p v-if="scrolls && data && lastOffset > 0" class="small muted number" role="status">
+      {{ formatCount(offset + 1) }}–{{ formatCount(offset + pageSize) }} of {{ formatCount(data.total) }}
+    </p>
     <TablePager
-      v-if="data && data.total > (plain && !counted ? pageSize : 0)"
+      v-else-if="data && data.total > (plain && !counted ? pageSize : 0)"
       v-model="offset"
       :total="data.total"
       :page-size="pageSize"

@@ -42,9 +42,9 @@ const hasStatus = computed(() => {
         <button
           v-if="navigation.ledgerPart === 'settlement'"
           class="button"
-          @click="navigation.dialog = { name: 'export', statements: true }"
+          @click="navigation.dialog = { name: 'export', settlement: true }"
         >
-          <Share />Export all statements…
+          <Share />Export the settlement…
         </button>
       </div>
       <LedgerTable
@@ -58,7 +58,7 @@ const hasStatus = computed(() => {
         counted
         totalled
       />
-      <SettlementPanel v-else-if="session.overview" :moment="session.overview.moment" :search="search" />
+      <SettlementPanel v-else-if="session.overview" :overview="session.overview" :search="search" />
     </section>
     <p class="small muted">Click a name for its statement: what it owes or is owed, and why.</p>
   </div>

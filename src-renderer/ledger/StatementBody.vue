@@ -4,6 +4,7 @@ import { staircaseChart, statementChart } from '#shared/charts/staircase'
 import { formatCount } from '#shared/format'
 import type { Money } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
+import type { Since } from '#shared/views/stretch'
 import type { PartyRef } from '#shared/views/tables'
 import { duesOf, formatDay } from '#shared/words/dues'
 import { TERMS } from '#shared/words/glossary'
@@ -23,7 +24,7 @@ const TRADE_COLUMNS = {
   user: ['arrival', 'advertiser'],
 }
 
-const { statement, participant } = defineProps<{ statement: Statement; participant: PartyRef }>()
+const { statement, participant } = defineProps<{ statement: Statement; participant: PartyRef; since?: Since }>()
 const session = useSession()
 const money = (amount: Money | null): string => (amount === null ? '–' : session.money(amount))
 const hasTraded = computed(() => statement.history.length > 0)
@@ -50,16 +51,17 @@ const staircase = useQuery('series.staircase', () =>
   </dl>
   <p class="reason" data-testid="reason">{{ explainStatement(statement, session.lotStyle).join(' ') }}</p>
 
-  <section v-if="statement.kind === 'mediator' && statement.row.forwarded !== '0'">
-    <h3>What to pay each user</h3>
+  <section v-if="statement.kind === 'mediator' && (statement.stretch || statement.row.forwarded !== '0')">
+    <h3>What to pay each user{{ statement.stretch ? ' now' : '' }}</h3>
     <LedgerTable
       table="mediatorDebts"
       label="What to pay each user"
       :of="participant"
       :without="['mediator']"
+      :since="since"
       :page-size="10"
       plain
-      empty=""
+      empty="Nothing."
     />
   </section>
 

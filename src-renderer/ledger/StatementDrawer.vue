@@ -9,17 +9,27 @@ import { useQuery } from '../ui/use-query'
 import { useNavigation } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
 import StatementBody from './StatementBody.vue'
+import { useSettlement } from './settlement-store'
 
 const session = useSession()
 const navigation = useNavigation()
+const settlement = useSettlement()
+/** A statement that is opened from the settlement covers the same arrivals. */
+const since = computed(() =>
+  navigation.screen === 'ledger' && navigation.ledgerPart === 'settlement' ? settlement.since : undefined,
+)
 const statement = useQuery('ledger.statement', () => {
   const of = navigation.statements.at(-1)
-  return session.moment && of ? { ...session.moment, of } : null
+  return session.moment && of ? { ...session.moment, of, since: since.value } : null
 })
 const participant = computed(() => statement.asked?.of)
 
 function exportStatement(): void {
-  navigation.dialog = { name: 'export', participant: { ref: participant.value!, name: statement.data!.row.id } }
+  navigation.dialog = {
+    name: 'export',
+    participant: { ref: participant.value!, name: statement.data!.row.id },
+    settlement: since.value !== undefined,
+  }
 }
 </script>
 
@@ -41,6 +51,13 @@ function exportStatement(): void {
       <span class="small muted number rest">{{
         session.overview?.settings ? `as of arrival ${formatCount(statement.data.at)}` : ''
       }}</span>
+      <button
+        v-if="statement.data.kind !== 'user' && statement.data.row.arrival"
+        class="button quiet"
+        @click="navigation.dialog = { name: 'correct', entity: participant!.entity }"
+      >
+        Correct…
+      </button>
       <button v-if="session.overview?.settings" class="button" @click="exportStatement">
         <Share />Export statement…
       </button>
@@ -51,6 +68,7 @@ function exportStatement(): void {
       :key="JSON.stringify(participant)"
       :statement="statement.data"
       :participant="participant"
+      :since="statement.asked?.since"
     />
   </AppDialog>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row">
 import { computed } from 'vue'
 import { formatCount, formatMoney } from '#shared/format'
-import type { ArrivalRow, ForwardingRow } from '#shared/views/tables'
+import type { ArrivalRow, ForwardingRow, PartyRef } from '#shared/views/tables'
 import type { Standing } from '#shared/words/glossary'
 import { forwardingInstruction } from '#shared/words/increments'
 import { useSession } from '../sessions/session-store'
@@ -12,13 +12,15 @@ import type { Column } from './table-columns'
 const { row, column } = defineProps<{ row: Row; column: Column<Row>; unlinked?: boolean }>()
 const session = useSession()
 const value = computed<unknown>(() => row[column.key])
+/** A correction can leave a refund to a party that the session no longer has. */
+const isRemoved = ({ entity, position }: PartyRef): boolean => entity === 0 || position === null
 const role = computed(() =>
   column.kind === 'participant' ? (row as ArrivalRow).role : (column.kind as 'advertiser' | 'mediator' | 'user'),
 )
 </script>
 
 <template>
-  <td v-if="column.link && unlinked" class="name unlinked">
+  <td v-if="column.link && (unlinked || isRemoved(column.link(row)))" class="name unlinked">
     <bdi>{{ value }}</bdi>
   </td>
   <td v-else-if="column.link" class="name">

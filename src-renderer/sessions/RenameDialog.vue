@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { ref } from 'vue'
+import { toFailure } from '#shared/errors'
 import type { SessionListing } from '#shared/views/overview'
 import AppDialog from '../ui/AppDialog.vue'
 import FormField from '../ui/FormField.vue'
 import { useJob } from '../ui/use-job'
 import { useRecent } from '../shell/recent-store'
+import { requireFreeName } from './session-names'
 
 const { listing } = defineProps<{ listing: SessionListing }>()
 const emit = defineEmits<{ close: [] }>()
@@ -12,8 +14,12 @@ const name = ref(listing.name)
 const job = useJob()
 
 async function rename(): Promise<void> {
-  await job.attempt('market.label', { session: listing.id, name: name.value })
-  if (job.failure) return
+  try {
+    await requireFreeName(listing.id, name.value)
+    await job.run('market.label', { session: listing.id, name: name.value })
+  } catch (error) {
+    return void (job.failure = toFailure(error))
+  }
   useRecent().rename(listing.id, name.value)
   emit('close')
 }

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, Columns2, Download, Pencil, RotateCw, Trash2 } from '@lucide/vue'
+import { ArrowDown, ArrowUp, Columns2, Download, Pencil, RotateCw, Sigma, Trash2 } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import { formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
+import { countOf, formatCount, formatShare, shareOf, withCurrency } from '#shared/format'
+import { originOf } from '#shared/views/correction'
 import type { Overview, SessionListing } from '#shared/views/overview'
 import PhaseBadge from '../ui/PhaseBadge.vue'
 import { useNavigation } from '../shell/navigation-store'
@@ -27,12 +28,20 @@ function sortBy(column: Column): void {
   sort.value = { column, descending: sort.value.column === column ? !sort.value.descending : column.isNumber }
 }
 
+const ageOf = (overview: Overview): string => originOf(overview) + overview.createdAt
 const ticked = ref<string[]>([])
-/** The older one first. */
+const summable = computed(() =>
+  shown.value.flatMap(({ id, overview, supersededBy }) => (overview?.settings && !supersededBy ? id : [])),
+)
+const areAllTicked = computed({
+  get: () => summable.value.length > 0 && summable.value.every((id) => ticked.value.includes(id)),
+  set: (all) => (ticked.value = all ? summable.value : []),
+})
+/** The oldest first. A correction stands where the market that it corrects does. */
 const compared = computed(() =>
   sessions
     .filter(({ id, overview }) => overview && ticked.value.includes(id))
-    .sort((a, b) => a.overview!.createdAt.localeCompare(b.overview!.createdAt)),
+    .sort((a, b) => ageOf(a.overview!).localeCompare(ageOf(b.overview!))),
 )
 
 function gainShare({ moment, market }: Overview): string {
@@ -44,21 +53,38 @@ function gainShare({ moment, market }: Overview): string {
 <template>
   <div v-if="sessions.length > 1" class="row">
     <input v-model="search" type="search" placeholder="Search sessions" aria-label="Search sessions" />
-    <span v-if="compared.length !== 2" class="small muted push">Tick two sessions to compare them.</span>
-    <button
-      class="button"
-      :class="{ 'primary push': compared.length === 2 }"
-      :disabled="compared.length !== 2"
-      @click="navigation.dialog = { name: 'compare', first: compared[0]!.id, second: compared[1]!.id }"
+    <span v-if="compared.length < 2" class="small muted push"
+      >Tick two sessions to compare them, or more to add them up.</span
     >
-      <Columns2 />Compare
-    </button>
+    <template v-else>
+      <button
+        v-if="compared.length === 2"
+        class="button primary push"
+        @click="navigation.dialog = { name: 'compare', first: compared[0]!.id, second: compared[1]!.id }"
+      >
+        <Columns2 />Compare
+      </button>
+      <button
+        class="button"
+        :class="{ 'primary push': compared.length > 2 }"
+        @click="navigation.dialog = { name: 'season', sessions: compared.map(({ id }) => id) }"
+      >
+        <Sigma />Add up {{ countOf(compared.length, 'session') }}
+      </button>
+    </template>
   </div>
   <div class="table-frame">
     <table aria-label="Sessions">
       <thead>
         <tr>
-          <th v-if="sessions.length > 1"><span class="visually-hidden">Compare</span></th>
+          <th v-if="sessions.length > 1" class="tick">
+            <input
+              v-model="areAllTicked"
+              type="checkbox"
+              aria-label="Tick all that can be added up"
+              title="Tick all that can be added up"
+            />
+          </th>
           <th
             v-for="column in COLUMNS"
             :key="column.label"
@@ -89,7 +115,12 @@ function gainShare({ moment, market }: Overview): string {
               <button class="link" :title="listing.path" @click="session.open(listing.id)">{{ listing.name }}</button>
               <p class="small muted">{{ listing.inLibrary ? listing.overview.source : listing.path }}</p>
             </td>
-            <td><PhaseBadge :phase="listing.overview.phase" /></td>
+            <td>
+              <span v-if="listing.supersededBy" class="badge caution" :title="`Corrected in “${listing.supersededBy}”`"
+                >Superseded</span
+              >
+              <PhaseBadge v-else :phase="listing.overview.phase" />
+            </td>
             <td>{{ listing.overview.mechanism.words.short }}</td>
             <td class="number">
               {{ formatCount(listing.overview.market.advertisers + listing.overview.market.mediators) }}

@@ -1,4 +1,5 @@
 // The session list's columns, and how it is searched and sorted.
+import { nameSearch } from '#shared/names'
 import type { Overview, SessionListing } from '#shared/views/overview'
 import { PHASE_WORDS } from '#shared/words/glossary'
 
@@ -33,13 +34,13 @@ function matches({ name, path, inLibrary, overview }: SessionListing, search: st
     overview?.mechanism.words.short,
     overview && PHASE_WORDS[overview.phase],
   ]
-  return texts.some((text) => text?.toLowerCase().includes(search))
+  return texts.some((text) => text && nameSearch(search)(text))
 }
 
 /** Sessions that cannot be read come last. */
 export function arrange(sessions: SessionListing[], search: string, { column, descending }: Sort): SessionListing[] {
   return sessions
-    .filter((listing) => matches(listing, search.trim().toLowerCase()))
+    .filter((listing) => matches(listing, search))
     .sort((a, b) => {
       if (!a.overview || !b.overview) return Number(!a.overview) - Number(!b.overview)
       const [left, right] = [column.key(a.overview, a), column.key(b.overview, b)]

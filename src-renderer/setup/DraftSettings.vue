@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play, Sparkles } from '@lucide/vue'
-import { computed, nextTick, onBeforeUnmount, ref, shallowRef, useTemplateRef } from 'vue'
+import { computed, nextTick, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import type { Suggestion } from '#shared/lab/sweep'
 import { RULE_SETTINGS, type SettingsRequest, type Tuning, bySetting } from '#shared/settings'
@@ -42,6 +42,12 @@ const KINDS = [
   { value: 'live', label: 'Live' },
 ] as const
 
+// A change that this form did not ask for came from outside, as with a restored file, and must not be saved over.
+watch(
+  () => JSON.stringify(overview.request),
+  () => configured.isStale || (form.value = toSettingsForm(overview.request)),
+  { flush: 'sync' },
+)
 const configured = useQuery('market.configure', () => {
   const { request } = read.value
   const isSuggested = request && suggestion.value?.alpha === request.alpha && suggestion.value.r === request.r

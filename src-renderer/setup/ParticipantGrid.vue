@@ -12,7 +12,7 @@ import type { Draft } from './grid-entries'
 import { type Cursor, moveBy } from './grid-keys'
 import { useGrid } from './grid-store'
 import { type GridRow, ROWS_IN_VIEW, useGridRows } from './use-grid-rows'
-import { ROW_PIXELS, useRowScroll } from './use-row-scroll'
+import { ROW_PIXELS, useRowScroll } from '../ui/use-row-scroll'
 
 const { role, search, isTimed } = defineProps<{ role: Role; search: string; isTimed: boolean }>()
 const emit = defineEmits<{ done: []; pasted: [] }>()

@@ -1,18 +1,31 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { ref, watch } from 'vue'
 import { toFailure } from '#shared/errors'
 import type { Overview } from '#shared/views/overview'
 import { call } from '../api'
+import { requireFreeName } from '../sessions/session-names'
 import FormField from '../ui/FormField.vue'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const name = ref(overview.name)
 const currency = ref(overview.currency)
+watch(
+  () => overview.name,
+  (stored) => (name.value = stored),
+)
+watch(
+  () => overview.currency,
+  (stored) => (currency.value = stored),
+)
 const error = ref<string>()
 
 async function save(): Promise<void> {
   try {
-    await call('market.label', { session: sessionId, name: name.value, currency: currency.value })
+    await call('market.label', { session: sessionId, currency: currency.value })
+    if (name.value !== overview.name) {
+      await requireFreeName(sessionId, name.value)
+      await call('market.label', { session: sessionId, name: name.value })
+    }
     error.value = undefined
   } catch (failure) {
     error.value = toFailure(failure).message

@@ -17,6 +17,8 @@ const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.v
 const GeneratorDialog = defineAsyncComponent(() => import('../lab/GeneratorDialog.vue'))
 const RunAgainDialog = defineAsyncComponent(() => import('../sessions/again/RunAgainDialog.vue'))
 const CompareDialog = defineAsyncComponent(() => import('../sessions/again/CompareDialog.vue'))
+const SeasonDialog = defineAsyncComponent(() => import('../sessions/again/SeasonDialog.vue'))
+const CorrectDialog = defineAsyncComponent(() => import('../sessions/again/CorrectDialog.vue'))
 const StatementDrawer = defineAsyncComponent(() => import('../ledger/StatementDrawer.vue'))
 
 const navigation = useNavigation()
@@ -37,6 +39,7 @@ useEventListener('beforeunload', (event) => feedback.unsaved && event.preventDef
 
 async function openCreated(id: string): Promise<void> {
   close()
+  navigation.statements = []
   await session.open(id)
 }
 </script>
@@ -73,13 +76,26 @@ async function openCreated(id: string): Promise<void> {
     :second="navigation.dialog.second"
     @close="close"
   />
+  <SeasonDialog
+    v-else-if="navigation.dialog?.name === 'season'"
+    :sessions="navigation.dialog.sessions"
+    @close="close"
+  />
+  <CorrectDialog
+    v-else-if="navigation.dialog?.name === 'correct' && session.id && session.overview"
+    :session="session.id"
+    :entity="navigation.dialog.entity"
+    :is-live="session.overview.request.live"
+    @created="openCreated"
+    @close="close"
+  />
   <HelpDialog v-else-if="navigation.dialog?.name === 'help'" @close="close" />
   <ExportDialog
     v-else-if="navigation.dialog?.name === 'export' && session.id && session.overview"
     :session="session.id"
     :overview="session.overview"
     :participant="navigation.dialog.participant"
-    :statements="navigation.dialog.statements"
+    :settlement="navigation.dialog.settlement"
     @close="close"
   />
 

@@ -17,7 +17,9 @@ export type OpenDialog =
   /** `joins`: as participants of the open session. `unread` is what their folders hold besides. */
   | { name: 'import'; files: ChosenFile[]; unread?: string[]; joins?: boolean; again?: RunAgain }
   | { name: 'join'; files: ChosenFile[]; unread?: string[] }
-  | { name: 'export'; participant?: { ref: PartyRef; name: string }; statements?: boolean }
+  | { name: 'export'; participant?: { ref: PartyRef; name: string }; settlement?: boolean }
+  | { name: 'correct'; entity: number }
+  | { name: 'season'; sessions: string[] }
   | { name: 'again'; session: string }
   | { name: 'compare'; first: string; second: string }
   | { name: 'generator' | 'help' }

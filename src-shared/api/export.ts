@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { fileToken, inSession, partyRef, returns } from './fields'
+import { NUMBER_STYLES } from '../import/options'
+import { fileToken, inSession, partyRef, returns, since } from './fields'
 
 export const EXPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv', 'json'] as const
 export type ExportFormat = (typeof EXPORT_FORMATS)[number]
@@ -31,17 +32,33 @@ export interface Exported {
   warnings: string[]
 }
 
-export interface ExportedStatements extends Exported {
+export interface ExportedSession extends Exported {
+  /** How many had arrived. */
+  arrived: number
+}
+
+export interface ExportedStatements extends ExportedSession {
   count: number
 }
 
 /** A ZIP archive counts its files in 16 bits. */
 export const MOST_ARCHIVED_STATEMENTS = 65_535
 
+export const MOST_PAYMENTS_PRINTED = 10_000
+
+/** `numbers` is the decimal mark of CSV. */
+export const outputFields = {
+  destination: fileToken,
+  format: z.enum(EXPORT_FORMATS),
+  numbers: z.enum(NUMBER_STYLES).optional(),
+}
+
 const exportRequest = inSession
   .extend({
-    destination: fileToken,
-    format: z.enum(EXPORT_FORMATS),
+    ...outputFields,
+    since,
+    /** Only who owes whom. */
+    settlement: z.boolean().optional(),
     /** With `csv`, this one table. Without it, every table in a ZIP archive. */
     table: z.enum(Object.keys(EXPORT_TABLES) as ExportTableName[]).optional(),
     /** This participant's statement instead of the whole report. */
@@ -50,10 +67,12 @@ const exportRequest = inSession
   .refine(({ format, table }) => format === 'csv' || !table, { error: 'Only CSV exports a single table.' })
 
 export const exportEndpoints = {
-  'export.report': returns<Exported>()(exportRequest),
+  'export.report': returns<ExportedSession>()(exportRequest),
   /** A ZIP archive with a file for each advertiser and mediator. */
-  'export.statements': returns<ExportedStatements>()(
-    inSession.extend({ destination: fileToken, format: z.enum(EXPORT_FORMATS) }),
+  'export.statements': returns<ExportedStatements>()(inSession.extend({ ...outputFields, since })),
+  /** A warning if a PDF or a web page would cut a list of payments short, or null. */
+  'export.checkLists': returns<string | null>()(
+    inSession.extend({ lists: z.enum(['settlement', 'statements']), participant: partyRef.optional() }),
   ),
   /** A warning about the names that no font can print, or null. */
   'export.checkPdf': returns<string | null>()(inSession.extend({ participant: partyRef.optional() })),

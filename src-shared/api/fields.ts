@@ -22,6 +22,7 @@ export interface ChosenFile {
 export const fileToken = z.uuid()
 export const sessionId = z.string().regex(/^[0-9a-f]{16}$/)
 export const arrivalNumber = z.int().min(0).max(LIMITS.entities)
+export const since = z.union([arrivalNumber, z.literal('last')]).optional()
 export const entityNumber = z.int().min(1)
 export const partyRef = z.object({ entity: entityNumber, position: z.int().min(0).optional() })
 export const sessionName = z

@@ -21,9 +21,10 @@ import { type MarketPicture, PICTURE_COLUMNS } from '../views/market-picture'
 import type { GainBreakdown, History, MoneyFlow, Rounds, Staircase, SupplyDemand } from '../views/series'
 import type { FeedEntry, Statement } from '../views/statement'
 import type { Increment, PriceRule, Story } from '../views/story'
+import type { Stretch } from '../views/stretch'
 import { type Page, SORT_KEYS, STATUSES, type TableName, type TableRows } from '../views/tables'
 import type { WindowView } from '../views/window'
-import { arrivalNumber, atMoment, entityNumber, inSession, partyRef, returns, sessionName } from './fields'
+import { arrivalNumber, atMoment, entityNumber, inSession, partyRef, returns, sessionName, since } from './fields'
 
 const goalSchema = z.discriminatedUnion('until', [
   z.object({ until: z.literal('count'), count: wholeNumber('The number of arrivals', 1, LIMITS.entities) }),
@@ -70,6 +71,8 @@ export const marketEndpoints = {
   'market.start': returns<null>()(inSession),
   /** `from` is the number of arrivals that the caller has seen, so that a repeated request does nothing twice. */
   'market.advance': returns<{ arrived: number }>()(inSession.extend({ from: arrivalNumber, goal: goalSchema })),
+  /** The next settlement then starts after arrival `at`. */
+  'market.markSettled': returns<null>()(atMoment),
   'market.toCome': returns<ToCome>()(inSession),
   'market.close': returns<null>()(inSession),
   /** Does what the real clock has made due. It changes nothing in a market that does not run by it. */
@@ -124,6 +127,7 @@ export const marketEndpoints = {
       search: z.string().max(LIMITS.idLength).optional(),
       status: z.enum(STATUSES).optional(),
       of: partyRef.optional(),
+      since,
       sort: z.object({ key: z.string().max(40), descending: z.boolean() }).optional(),
       offset: z.int().min(0),
       limit: z.int().min(1).max(200),
@@ -135,7 +139,9 @@ export const marketEndpoints = {
   /** Null before the first price. */
   'ledger.priceRule': returns<PriceRule | null>()(ofPrice),
   'ledger.increments': returns<Page<Increment>>()(theLatest.extend({ mediator: entityNumber })),
-  'ledger.statement': returns<Statement>()(atMoment.extend({ of: partyRef })),
+  'ledger.statement': returns<Statement>()(atMoment.extend({ of: partyRef, since })),
+  /** Without `since`, the whole market. */
+  'ledger.stretch': returns<Stretch>()(atMoment.extend({ since })),
   'ledger.guarantees': returns<Guarantee[]>()(atMoment),
 
   /** `columns` is the most participants that it may hold. */

@@ -16,6 +16,9 @@ export interface Outcome {
   /** An advertiser's value twice, or the range of a mediator's costs; null without users. */
   lowest: Money | null
   highest: Money | null
+  /** A mediator's costs if they are few, and otherwise their sum. */
+  costs?: Money[]
+  costSum?: Money
   status: Status
   trades: number
   /** What it owes, or is owed. */
@@ -49,6 +52,24 @@ export interface Comparison {
   first: ComparedSession
   second: ComparedSession
   changes: Record<Change, number>
+  /** Some are taken for the same participant only because their orders stood in the same row. */
+  isMatchedByRow: boolean
   /** The largest differences first. */
   participants: Page<ComparedParticipant>
+}
+
+/** A session as the JSON of a comparison has it. */
+export function comparedJson({ overview }: ComparedSession): object {
+  const { name, currency, phase, settings, request, observed, arrived, market, moment } = overview
+  const { waitingSlots: _slots, waitingUsers: _users, ...totals } = moment.totals
+  return {
+    name,
+    currency,
+    phase,
+    settings: settings ?? request,
+    entities: market.advertisers + market.mediators,
+    arrived,
+    observed,
+    totals: { ...totals, optimalTrades: market.optimalTrades, optimalGain: market.optimalGain },
+  }
 }

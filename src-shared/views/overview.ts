@@ -4,6 +4,7 @@ import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { ResultPrice } from '../result'
 import type { Settings, SettingsRequest, Tuning } from '../settings'
+import type { Corrects } from './correction'
 
 export type Phase = 'draft' | 'observing' | 'trading' | 'finished'
 
@@ -98,6 +99,9 @@ export interface Overview {
   meanCharge: Money | null
   /** The session that this one runs again. */
   previous: { name: string; path: string; fingerprint: string } | null
+  corrects: Corrects | null
+  /** The arrivals up to which a settlement was marked. */
+  settlements: number[]
   /** When the market was started, if that was recorded. */
   startedAt: string | null
   /** The most decimals that a reported amount has, and so that any payment has; at least 2. */
@@ -140,6 +144,8 @@ export interface SessionListing {
   /** Null when the file cannot be read; `problem` then says why. */
   overview: Overview | null
   problem: string | null
+  /** The name of a listed session that corrects this one. */
+  supersededBy: string | null
 }
 
 export type GuaranteeName = 'budget' | 'utility' | 'forwarding'

@@ -1,6 +1,7 @@
 import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
 import type { PriceView } from './overview'
+import type { OwnStretch } from './stretch'
 import type { AdvertiserRow, ArrivalRow, ForwardingRow, MediatorRow, UserRow } from './tables'
 
 interface StatementBase {
@@ -19,6 +20,8 @@ interface StatementBase {
   posted: PriceView | null
   /** The quantity in the participant's orders, where whole lots made another of it. A user has none. */
   ordered: string | null
+  /** Null where the statement is for the whole market. */
+  stretch: OwnStretch | null
   /** The participant's running total, sampled: charged, paid or received. */
   history: { arrival: number; total: Money }[]
 }

@@ -1,5 +1,6 @@
 import type { Role } from '../market'
 import type { Money } from '../money'
+import type { Since } from './stretch'
 
 export const STATUSES = [
   'pending',
@@ -169,6 +170,8 @@ export interface TableQuery {
   status?: Status
   /** Only the rows that concern this participant. */
   of?: PartyRef
+  /** For the settlement's tables: only what fell due after this. */
+  since?: Since
   sort?: { key: string; descending: boolean }
 }
 

@@ -1,6 +1,7 @@
 import { countOf } from '../format'
 import { takes } from '../mechanisms'
 import type { Overview } from '../views/overview'
+import { OUTSIDE_THE_GUARANTEE } from './correction'
 import { TERMS, type Term } from './glossary'
 
 /** A note only informs. The others warn. */
@@ -11,10 +12,14 @@ export const isLivePast = ({ request, moment, arrived }: Overview): boolean => r
 
 /** What a reader of a session's figures must know about how it was run. */
 export function caveatsOf(overview: Overview): Caveat[] {
-  const { settings, mechanism, handOrdered, closedEarly, provenance, tuning, previous } = overview
+  const { settings, mechanism, handOrdered, closedEarly, provenance, tuning, previous, corrects } = overview
   const caveats: (Caveat | false | undefined)[] = [
     settings !== null &&
       !mechanism.isProven && { label: mechanism.words.label, meaning: mechanism.words.meaning, isNote: true },
+    corrects !== null && {
+      label: 'Corrected',
+      meaning: `This session supersedes “${corrects.name}”, whose fingerprint begins ${corrects.fingerprint.slice(0, 16)}. ${OUTSIDE_THE_GUARANTEE}`,
+    },
     handOrdered && TERMS.handOrdered,
     closedEarly &&
       overview.moment.phase === 'finished' && {

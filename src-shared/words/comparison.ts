@@ -1,9 +1,9 @@
 // A comparison as lines of text, for the screen and the command line alike.
-import { type MoneyStyle, countOf, formatCount, formatShare, shareOf, withCurrency } from '../format'
+import { type MoneyStyle, countOf, formatCount, formatShare, listOf, shareOf, withCurrency } from '../format'
 import type { Role } from '../market'
 import { type Money, subtract } from '../money'
 import { SETTING_NAMES } from '../settings'
-import { CHANGES, type Change, type Outcome } from '../views/comparison'
+import { CHANGES, type Change, type ComparedParticipant, type Comparison, type Outcome } from '../views/comparison'
 import type { Overview } from '../views/overview'
 import { PHASE_WORDS } from './glossary'
 import { listSettings } from './settings'
@@ -40,13 +40,22 @@ export const commonStyle = (first: Overview, second: Overview): MoneyStyle => ({
   decimals: Math.max(first.decimals, second.decimals),
 })
 
+export const MATCHED_BY_ROW =
+  'Orders without a name are matched by their row number, so order-7 need not be the same trader in each session.'
+
 /** Why figures that stand side by side may not mean the same. */
-export function comparisonWarnings(first: Overview, second: Overview): string[] {
+export function comparisonWarnings(comparison: Omit<Comparison, 'participants'>): string[] {
+  const [first, second] = [comparison.first.overview, comparison.second.overview]
   const [firstLot, secondLot] = [first, second].map(({ provenance }) => provenance.lot?.size ?? '1')
   const warnings = [
     !shareCurrency(first, second) &&
       `The currencies differ (${first.currency} and ${second.currency}), so amounts are not subtracted.`,
     firstLot !== secondLot && `The lots differ (${firstLot} and ${secondLot}), so a trade is not the same quantity.`,
+    ...[first, second].map(
+      ({ name, closedEarly, arrived }) =>
+        closedEarly && `“${name}” was closed early, after ${countOf(arrived, 'arrival')}.`,
+    ),
+    comparison.isMatchedByRow && MATCHED_BY_ROW,
   ]
   return warnings.filter((warning) => warning !== false)
 }
@@ -113,9 +122,22 @@ export function compareTotals(first: Overview, second: Overview): ComparedLine[]
   ]
 }
 
-/** `2 slots at 9.50`, `4 users at 1.00 to 6.00` */
-export function describeReport(role: Role, { size, lowest, highest }: Outcome, style: MoneyStyle): string {
+/** `2 slots at 9.50`, `3 users at 1.00, 2.00 and 6.00`, `40 users at 1.00 to 6.00, 131.50 in all` */
+export function describeReport(
+  role: Role,
+  { size, lowest, highest, costs, costSum }: Outcome,
+  style: MoneyStyle,
+): string {
   const units = countOf(size, role === 'advertiser' ? 'slot' : 'user')
-  const amounts = [...new Set([lowest, highest])].flatMap((amount) => (amount ? withCurrency(amount, style) : []))
-  return amounts.length > 0 ? `${units} at ${amounts.join(' to ')}` : units
+  const show = (amount: Money): string => withCurrency(amount, style)
+  if (lowest === null || lowest === highest) return lowest ? `${units} at ${show(lowest)}` : units
+  return `${units} at ${costs ? listOf(costs.map(show)) : `${show(lowest)} to ${show(highest!)}, ${show(costSum!)} in all`}`
+}
+
+/** For a report that has changed in a way that `describeReport` does not show. */
+export function hiddenChange({ role, change, first, second }: ComparedParticipant, style: MoneyStyle): string | null {
+  if (change !== 'changed' || describeReport(role, first!, style) !== describeReport(role, second!, style)) return null
+  return first!.costs || first!.lowest === first!.highest
+    ? 'Other users have these costs.'
+    : 'Its users, or their single costs, differ.'
 }

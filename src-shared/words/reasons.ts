@@ -2,6 +2,7 @@
 import { countOf, formatCount, withCurrency } from '../format'
 import type { Money } from '../money'
 import type { AdvertiserStatement, MediatorStatement, Statement, UserStatement } from '../views/statement'
+import { totalOf } from './dues'
 import { NO_PAYOUT, facedPrice } from './fee'
 import {
   type LotStyle,
@@ -14,6 +15,7 @@ import {
   withUnitOf,
 } from './lots'
 import { whenPosted } from './prices'
+import { explainOwnStretch } from './settlement'
 
 type Show = (money: Money | null) => string
 
@@ -183,10 +185,14 @@ function inLots(statement: Statement, { lot, ...style }: LotStyle): string[] {
 
 export function explainStatement(statement: Statement, style: LotStyle): string[] {
   const show: Show = (money) => withCurrency(money ?? '0', style)
-  const rounding = describeRounding(statement, style.lot)
+  const { stretch } = statement
+  const lead = [
+    ...(stretch ? [explainOwnStretch(stretch, totalOf(statement), style)] : []),
+    ...describeRounding(statement, style.lot),
+  ]
   const unpriced = withoutPrice(statement)
-  if (unpriced) return [...rounding, unpriced]
-  const lots = [...rounding, ...inLots(statement, style)]
+  if (unpriced) return [...lead, unpriced]
+  const lots = [...lead, ...inLots(statement, style)]
   if (statement.kind === 'advertiser') return [...lots, ...advertiserReason(statement, show)]
   return [...lots, ...(statement.kind === 'mediator' ? mediatorReason(statement, show) : userReason(statement, show))]
 }

@@ -1,3 +1,6 @@
+import { type MoneyStyle, formatCount, withCurrency } from '../format'
+import { type Money, subtract } from '../money'
+import type { OwnStretch, Stretch } from '../views/stretch'
 import type { DebtTable } from '../views/tables'
 
 /** Each part of the settlement, and the ledger's running total that it adds up to. */
@@ -6,3 +9,37 @@ export const DEBT_WORDS = {
   operatorDebts: { title: 'The operator owes mediators', total: 'paid' },
   mediatorDebts: { title: 'Mediators owe their users', total: 'forwarded' },
 } as const satisfies Record<DebtTable, object>
+
+/** `arrivals 41 to 65` */
+export function nameStretch({ since, at, isCarried }: Pick<Stretch, 'since' | 'at' | 'isCarried'>): string {
+  if (isCarried || !since) return `up to arrival ${formatCount(at)}`
+  if (since >= at) return `after arrival ${formatCount(since)}`
+  return since + 1 === at ? `arrival ${formatCount(at)}` : `arrivals ${formatCount(since + 1)} to ${formatCount(at)}`
+}
+
+/** What a settlement covers, and what its reader must know about the amounts. */
+export function describeStretch(
+  { since, at, isCarried, hasPartsOfCents }: Stretch,
+  { currency }: MoneyStyle,
+): string[] {
+  const [from, upTo] = [since ?? 0, at].map(formatCount)
+  const sentences = [
+    isCarried
+      ? `These are the corrected amounts up to arrival ${upTo}, less what was settled up to arrival ${from} before the correction. A negative amount is a refund.`
+      : since
+        ? `This is what fell due after arrival ${from}, up to arrival ${upTo}.`
+        : `This is all that fell due up to arrival ${upTo}.`,
+    currency ? `Amounts are in ${currency}.` : 'The session names no currency.',
+    hasPartsOfCents && 'The prices have parts of a cent, and no amount is rounded.',
+  ]
+  return sentences.filter((sentence) => sentence !== false)
+}
+
+/** Ties the amount at the top of a statement to the total that its reasons explain. */
+export function explainOwnStretch({ since, isCarried, amount }: OwnStretch, total: Money, style: MoneyStyle): string {
+  const [whole, earlier] = [total, subtract(total, amount)].map((money) => withCurrency(money, style))
+  const then = formatCount(since ?? 0)
+  return isCarried
+    ? `A report in this market was corrected. Your corrected total is ${whole}, and ${earlier} was settled up to arrival ${then}. The amount above is the difference, and what follows explains the total.`
+    : `Your total is ${whole}, of which ${earlier} fell due by arrival ${then}. The amount above is the rest, and what follows explains the total.`
+}

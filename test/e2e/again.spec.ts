@@ -93,17 +93,17 @@ test('a market runs again from an updated file, and the two are compared', async
   await expect(page.getByRole('table', { name: 'Totals' })).toContainText('+$15.00')
 })
 
-test('the last price is proposed as the opening price, with its caveat', async ({ app }) => {
+test('the mean charge is proposed as the opening price, with its caveat', async ({ app }) => {
   const market = [advertiser('A1', 5), mediator('M1', [1]), advertiser('A2', 8), mediator('M2', [0])]
   const page = await openMarket(app, { market, settings: { mechanism: 'paced', order: 'file' }, arrivals: 4 })
   await expect(conclusionOn(page)).toContainText('The operator keeps nothing, because each trade was made at one price')
   await button(page, 'Run again…').click()
-  await expect(field(page, 'Open at the last price, $1.00')).toBeChecked()
+  await expect(field(page, 'Open at the mean charge of its trades, $1.00')).toBeChecked()
   await expect(page.getByRole('dialog')).toContainText('take part in both markets could have moved this price')
-  await expect(page.getByText('The average charge')).toHaveCount(0)
   await field(page, 'Keep the seed, 1').check()
   await button(page, 'Go to Set-up').click()
   await expect(page.getByText('The participants and their reports are the same.')).toBeVisible()
   await expect(field(page, 'Seed')).toHaveValue('1')
   await expect(field(page, 'Opening price')).toHaveValue('1')
+  await expect(field(page, 'How sure are you?')).toHaveValue('2')
 })

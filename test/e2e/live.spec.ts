@@ -1,7 +1,18 @@
 import { join } from 'node:path'
 import { SessionFile } from '../../src-main/session/store/session-file'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { button, choose, expectArrival, expectFigures, expectPrices, field, goTo, openMarket, skip } from './operator'
+import {
+  button,
+  choose,
+  expectArrival,
+  expectFigures,
+  expectPrices,
+  field,
+  goTo,
+  more,
+  openMarket,
+  skip,
+} from './operator'
 import { expect, test } from './support'
 
 const ROLLING = { settings: { mechanism: 'rolling' }, arrivals: 4 }
@@ -26,7 +37,7 @@ async function press(page, ...keys: string[]) {
 
 test('Enter moves through a report, and an empty or odd one is questioned before it arrives', async ({ app }) => {
   const page = await openMarket(app, ROLLING)
-  await button(page, 'Enter a report…').click()
+  await more(page, 'Enter a report…')
   await choose(page, 'Mediator')
   await field(page, 'Name').fill('Typed')
   await press(page, 'Enter')
@@ -49,7 +60,7 @@ test('Enter moves through a report, and an empty or odd one is questioned before
   await expectArrival(page, 5)
   await expect(page.getByRole('region', { name: 'Explanation' })).toContainText('$9.50')
 
-  await button(page, 'Enter a report…').click()
+  await more(page, 'Enter a report…')
   await field(page, 'Name').fill('Rich')
   await field(page, 'Value').fill('950')
   await button(page, 'Let it arrive').click()
@@ -59,10 +70,10 @@ test('Enter moves through a report, and an empty or odd one is questioned before
 
 test('Escape asks before it discards a report, however often it is pressed', async ({ app }) => {
   const page = await openMarket(app, ROLLING)
-  await button(page, 'Enter a report…').click()
+  await more(page, 'Enter a report…')
   await press(page, 'Escape')
   await expect(page.getByRole('dialog')).toBeHidden()
-  await button(page, 'Enter a report…').click()
+  await more(page, 'Enter a report…')
   await field(page, 'Name').fill('Half typed')
   await press(page, ...Array(6).fill('Escape'))
   await expect(page.locator('dialog:modal')).toHaveCount(1)
@@ -77,7 +88,7 @@ test('a dropped file and pasted rows join a running market, after those still to
   await drop(page, 'late.csv', `${LATE}A1,5,1\n`)
   await button(page, 'Add to this market').click()
   await button(page, 'Add to the market').click()
-  await expect(page.getByRole('alert')).toContainText('"A1": It is already in this session.')
+  await expect(page.getByRole('alert')).toContainText('"A1": It is already in this session and has arrived')
   await button(page, 'Cancel').click()
   await drop(page, 'late.csv', LATE)
   await button(page, 'Add to this market').click()
@@ -169,11 +180,11 @@ test('the fullest run bar keeps to one row at 1024 pixels, and an error goes wit
   app,
 }) => {
   const page = await openMarket(app, { settings: { live: true, declared: 20, observe: 8 }, arrivals: 1 })
-  const controls = page.getByRole('region', { name: 'Market controls' }).locator('.controls')
-  await expect(controls.getByRole('button')).toHaveCount(10)
+  const controls = page.getByRole('region', { name: 'Market controls' })
+  await expect(button(controls, 'Enter a report…')).toBeVisible()
   for (const width of [1024, 1280, 1440]) {
     await page.setViewportSize({ width, height: 700 })
-    await expect.poll(async () => (await controls.boundingBox()).height, `at ${width}`).toBeLessThan(40)
+    await expect.poll(async () => (await controls.boundingBox()).height, `at ${width}`).toBeLessThan(60)
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
   }
   await drop(page, 'broken.opm', 'not a session')

@@ -62,7 +62,9 @@ describe.each([
     )
 
   test('these markets do trade', () => {
-    expect(histories.filter((history) => history.at(-1).trades > 0).length).toBeGreaterThan(settings.fee || settings.mechanism === 'fixed' ? 45 : 90)
+    expect(histories.filter((history) => history.at(-1).trades > 0).length).toBeGreaterThan(
+      settings.fee || settings.mechanism === 'fixed' ? 45 : 90,
+    )
   })
 
   test('charges cover payouts and fees, and each mediator covers what it forwards', () => {

@@ -388,7 +388,9 @@ describe('in every mechanism, in time windows and in closed markets', () => {
           const party = parties.get(entity)
           expect(status).toBe(trueStatus(party, at, position))
           if (position === undefined)
-            expect(price).toBe(party.turnAt <= at && party.price !== null && party.price >= 0 ? toMoney(party.price) : null)
+            expect(price).toBe(
+              party.turnAt <= at && party.price !== null && party.price >= 0 ? toMoney(party.price) : null,
+            )
           const text = explainStatement(readStatement(file, at, { entity, position }), PLAIN).join(' ')
           const amount = amountsOf(party)[position ?? 0]
           hear(text, {

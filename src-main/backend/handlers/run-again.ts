@@ -1,11 +1,63 @@
+import type { ValidParams } from '#shared/api'
 import type { runAgainEndpoints } from '#shared/api/run-again'
+import type { CorrectionRequest } from '../../operations/correct'
 import { addSession } from '../add-session'
-import type { Handlers } from '../context'
+import type { BackendContext, Handlers } from '../context'
 import { idOfPath } from '../session-list'
+import { destinationOf } from './export'
 import { AFTER_PREVIEW, nameAfterFiles, toRequest } from './import'
 import { marketHandlers } from './market'
 
+function toCorrection(
+  { session, files, ...typed }: ValidParams<'sessions.correct'>,
+  context: BackendContext,
+): CorrectionRequest {
+  return { ...typed, from: context.sessionList.pathOf(session), files: files && toRequest(files, context) }
+}
+
+const pathsOf = (sessions: string[], { sessionList }: BackendContext): string[] =>
+  sessions.map((session) => sessionList.pathOf(session))
+
+const KEEPS_COMPARISON = { recalls: 'comparison', keeps: 'comparison' } as const
+
 export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
+  'sessions.tryCorrection': (params, context) =>
+    context.workers.run('correct', 'correct', toCorrection(params, context), context.job),
+
+  'sessions.correct': (params, context) =>
+    addSession(context, 'corrected', (to) =>
+      context.workers.run('correct', 'correct', { ...toCorrection(params, context), to }, context.job),
+    ),
+
+  'sessions.summarize': ({ sessions, ...page }, context) =>
+    context.workers.run(
+      'season',
+      'summarize',
+      { ...page, paths: pathsOf(sessions, context) },
+      context.job,
+      KEEPS_COMPARISON,
+    ),
+
+  'sessions.history': ({ sessions, ...participant }, context) =>
+    context.workers.run(
+      'season',
+      'history',
+      { ...participant, paths: pathsOf(sessions, context) },
+      context.job,
+      KEEPS_COMPARISON,
+    ),
+
+  'sessions.exportSummary'({ sessions, destination, ...options }, context) {
+    const args = { ...options, ...destinationOf(destination, context), paths: pathsOf(sessions, context) }
+    return context.workers.run('season', 'exportSeason', args, context.job, KEEPS_COMPARISON)
+  },
+
+  'sessions.exportComparison'({ first, second, destination, ...options }, context) {
+    const [one, other] = pathsOf([first, second], context)
+    const args = { ...options, ...destinationOf(destination, context), first: one!, second: other! }
+    return context.workers.run('compare', 'exportComparison', args, context.job, KEEPS_COMPARISON)
+  },
+
   async 'sessions.runAgain'({ session, updated, ...choices }, context) {
     const { sessionList, workers, job } = context
     const request = updated && toRequest(updated, context)
@@ -24,6 +76,6 @@ export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
 
   'sessions.compare'({ first, second, ...filter }, { sessionList, workers, job }) {
     const args = { ...filter, first: sessionList.pathOf(first), second: sessionList.pathOf(second) }
-    return workers.run('compare', 'compare', args, job, { recalls: 'comparison', keeps: 'comparison' })
+    return workers.run('compare', 'compare', args, job, KEEPS_COMPARISON)
   },
 }

@@ -1,5 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
+import { identityOf } from '#shared/views/correction'
+import type { Overview } from '#shared/views/overview'
 import { version } from '../../../package.json'
 import type { sessionEndpoints } from '#shared/api/sessions'
 import { OpmError } from '#shared/errors'
@@ -16,13 +18,21 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     const paths = sessionList.paths()
     await removeAbandonedParts(sessionList.folder)
     const descriptions = await workers.run('sessions', 'describe', { paths }, job)
+    // One that was deleted meanwhile is gone, and not broken.
+    const stillListed = new Set(sessionList.paths())
+    const supersededBy = (overview: Overview | null): string | null =>
+      (overview &&
+        descriptions.find((other) => other.overview?.corrects?.lineage.includes(identityOf(overview)))?.name) ??
+      null
     return paths
       .map((path, index) => ({
         id: idOfPath(path),
         path,
         inLibrary: sessionList.contains(path),
         ...descriptions[index]!,
+        supersededBy: supersededBy(descriptions[index]!.overview),
       }))
+      .filter(({ path }) => stillListed.has(path))
       .sort((a, b) => b.modifiedAt.localeCompare(a.modifiedAt))
   },
 

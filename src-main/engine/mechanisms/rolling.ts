@@ -84,9 +84,9 @@ export const rolling: Mechanism = {
       plan: 'Nobody is set aside: prices are renewed as the market grows.',
       posting: 'New round',
       noPosting: 'A new round starts without a price',
-      priceReports: 'the reports of those who no longer wait',
+      priceReports: 'the reports of those who no longer wait (copies of the best stand in for any who do)',
       priceOrigin:
-        'Prices change from round to round, and that was the price at {whose} arrival. Each round pairs the highest values with the lowest costs of those who no longer wait, and one pair in which the value beats the cost gives the prices.',
+        'Prices change from round to round, and that was the price at {whose} arrival. Each round pairs the highest values with the lowest costs of those who no longer wait, with stand-ins for any who do, and one pair in which the value beats the cost gives the prices.',
       heldBack: "a trade waits while its payout exceeds its charge by more than the operator's surplus",
       expiry: 'a wait ends with the first round that starts after the number of arrivals has doubled',
     },

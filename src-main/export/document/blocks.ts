@@ -40,7 +40,7 @@ export interface ExportDocument {
   /** The ledger's tables, which start on a page of their own in a long document. */
   appendix: Section[]
   footer: string
-  fingerprint: string
+  fingerprint?: string
 }
 
 /** Control characters have no shape, XML refuses them, and those for direction would reorder the figures around a name. */

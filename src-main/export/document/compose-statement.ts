@@ -1,20 +1,26 @@
 // What a statement says as a PDF or a web page, and in which order.
 import { explainStatement } from '#shared/words/reasons'
-import type { StatementExport } from '../model'
+import { nameStretch } from '#shared/words/settlement'
+import type { CountedTable, StatementExport } from '../model'
 import { describeState, fact } from '../tables/facts'
-import { type LetterTable, dayOf, detailTables, dueFacts, paymentList, reportFacts } from '../tables/letter'
+import { dayOf, detailTables, dueFacts, paymentList, reportFacts } from '../tables/letter'
 import type { ExportDocument, Section } from './blocks'
-import { notices, paragraph, shown, tableSection } from './sections'
+import type { RowLimits } from './excerpt'
+import { PAYMENT_LIMITS, notices, paragraph, shown, tableSection } from './sections'
 
-/** A statement is an instruction to pay, so it is cut only when it would run to dozens of pages. */
 const LIMITS = { whole: 1000, cut: 1000 }
 
 export function composeStatement(model: StatementExport): ExportDocument {
   const { session, statement } = model
-  const section = ({ table, count }: LetterTable): Section => tableSection(table, count, session, LIMITS)
+  const sections = (tables: CountedTable[], limits: RowLimits): Section[] =>
+    tables.map(({ table, count }) => tableSection(table, count, session, limits))
   const terms = [...reportFacts(model), fact('Market fingerprint', session.fingerprint)]
   const reference = `Reference ${statement.reference}`
-  const state = statement.finished ? [] : [describeState(session)]
+  const state = statement.stretch
+    ? [nameStretch(statement.stretch)]
+    : statement.finished
+      ? []
+      : [describeState(session)]
   return {
     letterhead: statement.issuer,
     kind: `Statement for ${statement.kind === 'advertiser' ? 'an' : 'a'} ${statement.kind}`,
@@ -27,8 +33,8 @@ export function composeStatement(model: StatementExport): ExportDocument {
       ...notices(session.caveats.filter(({ isNote }) => !isNote)),
     ],
     sections: [
-      ...paymentList(model).map(section),
-      ...detailTables(model).map(section),
+      ...sections(paymentList(model), PAYMENT_LIMITS),
+      ...sections(detailTables(model), LIMITS),
       { title: 'Your report and terms', blocks: [{ kind: 'facts', facts: shown(terms, session) }] },
     ],
     appendix: [],

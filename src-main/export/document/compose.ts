@@ -40,7 +40,7 @@ function fingerprintSection({ fingerprint }: SessionFacts): Section {
 
 function tableSections(
   tables: ExportTable[],
-  counts: Partial<Record<ExportTableName, number>>,
+  counts: Partial<Record<ExportTable['name'], number>>,
   session: SessionFacts,
   limits: RowLimits,
 ): Section[] {
@@ -153,6 +153,7 @@ export function composeMarket(model: MarketExport, { fontFamily, limits }: Docum
     trades: ledger.trades.count,
     arrivals: ledger.arrivals.count,
   }
+  const settlement = facts.settlementNotes(model)
   const skipped = facts.skippedFacts(model, limits.cut)
   const sections: Section[] = [
     ...(session.phase === 'draft' ? [] : marketSections(model, tables, style)),
@@ -176,6 +177,7 @@ export function composeMarket(model: MarketExport, { fontFamily, limits }: Docum
       paragraph(describeOutcome(model)),
       { kind: 'tiles', tiles: keyFigures(model) },
       ...notices(session.caveats),
+      ...(settlement.length > 0 ? [note(`About the settlement. ${settlement.join(' ')}`)] : []),
     ],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     appendix: [

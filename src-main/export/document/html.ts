@@ -1,10 +1,9 @@
 import { escapeHtml } from '#shared/format'
 import { LIGHT } from '#shared/palette'
 import type { Chunks } from '../chunks'
-import type { ExportModel } from '../model'
+import type { ExportModel, Memo } from '../model'
 import { type Block, type Section, type TableBlock, visible } from './blocks'
-import { composeMarket } from './compose'
-import { composeStatement } from './compose-statement'
+import { composeDocument } from './document'
 import stylesheet from './document.css?raw'
 
 const FONT_FAMILY = 'Inter, Roboto, Helvetica, Arial, sans-serif'
@@ -57,11 +56,11 @@ function sectionHtml({ title, blocks }: Section): string {
   return `<section>${element('h2', title)}\n${blocks.map((block) => blockHtml(block, title)).join('\n')}</section>\n`
 }
 
-export function exportAsHtml(model: ExportModel): Chunks {
-  const { letterhead, kind, title, subtitle, opening, sections, appendix, footer } =
-    model.kind === 'statement'
-      ? composeStatement(model)
-      : composeMarket(model, { fontFamily: FONT_FAMILY, limits: LIMITS })
+export function exportAsHtml(model: ExportModel | Memo): Chunks {
+  const { letterhead, kind, title, subtitle, opening, sections, appendix, footer } = composeDocument(model, {
+    fontFamily: FONT_FAMILY,
+    limits: LIMITS,
+  })
   const colours = Object.entries(LIGHT).map(([name, colour]) => `--${name}: ${colour};`)
   return [
     `<!doctype html>

@@ -3,10 +3,9 @@ import type { Content, CustomTableLayout, TDocumentDefinitions, TFontDictionary 
 import { listOf } from '#shared/format'
 import { LIGHT } from '#shared/palette'
 import type { Chunks } from '../chunks'
-import type { ExportModel } from '../model'
+import type { ExportModel, Memo } from '../model'
 import { type Block, type ExportDocument, type Section, type Tile, visible } from './blocks'
-import { composeMarket } from './compose'
-import { composeStatement } from './compose-statement'
+import { composeDocument } from './document'
 import { FONT_FAMILY, PdfFont } from './pdf-font'
 import { fitTable, pdfTable } from './pdf-table'
 
@@ -154,7 +153,11 @@ function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
     heading.push(draw({ kind: 'notice', label: 'Incomplete names', text }, font, WIDTH.portrait))
   }
   return {
-    info: { title: `${visible(title)}: ${kind}`, creator: 'OPM Desk', subject: `Fingerprint ${fingerprint}` },
+    info: {
+      title: `${visible(title)}: ${kind}`,
+      creator: 'OPM Desk',
+      subject: fingerprint ? `Fingerprint ${fingerprint}` : kind,
+    },
     language: 'en',
     pageSize: 'A4',
     pageMargins: [MARGIN, 48, MARGIN, 54],
@@ -172,12 +175,9 @@ function define(document: ExportDocument, font: PdfFont): TDocumentDefinitions {
   }
 }
 
-export async function exportAsPdf(model: ExportModel, warn: (warning: string) => void): Promise<Chunks> {
+export async function exportAsPdf(model: ExportModel | Memo, warn: (warning: string) => void): Promise<Chunks> {
   const font = new PdfFont()
-  const document =
-    model.kind === 'statement'
-      ? composeStatement(model)
-      : composeMarket(model, { fontFamily: FONT_FAMILY, limits: LIMITS })
+  const document = composeDocument(model, { fontFamily: FONT_FAMILY, limits: LIMITS })
   const definition = define(document, font)
   if (font.missing.size > 0) warn(missingCharacters(font))
   // pdfmake hands a font that is already open on to PDFKit, which takes it. Its types know only paths and bytes.

@@ -9,6 +9,7 @@ import { TERMS, lossWords, standingLabel, statusLabel } from '#shared/words/glos
 import { isWorthSaying, quantityIn } from '#shared/words/lots'
 import type { MarketExport, ExportModel, StatementExport } from '../model'
 import { summaryTable } from './facts'
+import { listedTotal, paymentList } from './letter'
 import { settlementTable } from './settlement'
 import { type Cell, type ColumnOf, type ExportTable, decimal, money, share, table } from './table'
 
@@ -199,29 +200,27 @@ function marketTables(model: MarketExport, inDocument: boolean): ExportTable[] {
 
 function statementTables(model: StatementExport): ExportTable[] {
   const { statement } = model
+  const total = money(listedTotal(statement))
   const trades = table('trades', model.trades, ({ name, count, amount, figure }) =>
     statement.kind === 'advertiser'
-      ? [
-          count('Arrival', 'arrival'),
-          name('Mediator', 'counterparty'),
-          amount('Charge', 'price', { total: money(statement.row.charged) }),
-        ]
+      ? [count('Arrival', 'arrival'), name('Mediator', 'counterparty'), amount('Charge', 'price', { total })]
       : [
           count('Arrival', 'arrival'),
           name('User', 'user'),
           name('Advertiser', 'counterparty'),
-          amount('Payout', 'price', statement.kind === 'mediator' ? { total: money(statement.row.paid) } : {}),
+          amount('Payout', 'price', statement.kind === 'mediator' ? { total } : {}),
           statement.kind === 'user' && figure('Owed to the user', () => money(statement.row.received)),
         ],
   )
   if (statement.kind === 'advertiser') return [trades]
   if (statement.kind === 'mediator') {
+    if (statement.stretch) return [...paymentList(model).map(({ table }) => table), trades]
     const forwarded = money(statement.row.forwarded)
     return [usersTable(model, model.users, forwarded), scheduleTable(model, model.schedule, forwarded), trades]
   }
   const payments = table('schedule', model.payments, ({ count, amount }) => [
     count('Arrival', 'arrival'),
-    amount('Due now', 'amount', { total: money(statement.row.received) }),
+    amount('Due now', 'amount', { total }),
     amount('Received so far', 'total'),
     amount('Owed so far', 'total'),
   ])

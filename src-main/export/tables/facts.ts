@@ -6,13 +6,15 @@ import { subtract } from '#shared/money'
 import { SETTINGS } from '#shared/settings'
 import type { Money } from '#shared/money'
 import type { TotalsView } from '#shared/views/overview'
+import { duesOf } from '#shared/words/dues'
 import { splitSurplus } from '#shared/words/fee'
 import type { Statement } from '#shared/views/statement'
 import { GUARANTEE_WORDS, PHASE_WORDS, TERMS, type Term, statusLabel } from '#shared/words/glossary'
 import { describeLot, isWorthSaying, lotTerm, withUnitOf } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
 import { listSettings } from '#shared/words/settings'
-import type { MarketExport, ExportModel, SessionFacts, StatementExport } from '../model'
+import { describeStretch } from '#shared/words/settlement'
+import type { ExportModel, MarketExport, SessionFacts, SettlementModel, StatementExport } from '../model'
 import { type Cell, type ExportTable, money, share, table } from './table'
 
 export interface Fact {
@@ -175,11 +177,18 @@ function outcomeFacts(statement: Statement): Fact[] {
 
 function statementGroups({ statement, session }: StatementExport): Record<string, Fact[]> {
   return {
+    'Due now': statement.stretch
+      ? duesOf(statement).map(({ label, amount, note }) => fact(label, money(amount), note))
+      : [],
     Terms: known([...termsFacts(statement), feeFact(statement)]),
     Outcome: [...outcomeFacts(statement), fact('Reason', null, explainStatement(statement, session).join(' '))],
     Statement: known([fact('From', statement.issuer || null), fact('Reference', statement.reference)]),
   }
 }
+
+/** Only what sets this settlement apart from a plain one of the whole market. */
+export const settlementNotes = ({ stretch, overview }: SettlementModel): string[] =>
+  stretch.since || stretch.hasPartsOfCents ? describeStretch(stretch, overview) : []
 
 export function summaryTable(model: ExportModel): ExportTable {
   return factsTable({
@@ -190,6 +199,7 @@ export function summaryTable(model: ExportModel): ExportTable {
       : {
           Totals: totalFacts(model),
           Guarantees: guaranteeFacts(model),
+          Settlement: settlementNotes(model).map((sentence) => fact('Note', null, sentence)),
           Settings: settingsFacts(model),
           Market: marketFacts(model),
           'Rows left out': skippedFacts(model),

@@ -1,17 +1,14 @@
 // A statement as its reader gets it: the amount first, in the second person, and nothing that only an analyst wants.
-import { toMoney, toTotal } from '#shared/money'
-import { duesOf, formatDay } from '#shared/words/dues'
+import { type Money, toMoney, toTotal } from '#shared/money'
+import type { Statement } from '#shared/views/statement'
+import type { UserRow } from '#shared/views/tables'
+import { duesOf, formatDay, totalOf } from '#shared/words/dues'
 import { standingLabel, statusLabel } from '#shared/words/glossary'
 import { forEachUnit, isWorthSaying } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
-import type { OwnTrade, StatementExport } from '../model'
+import type { CountedTable, OwnTrade, Rows, StatementExport } from '../model'
 import { type Fact, describeState, fact, factsTable, feeFact, known } from './facts'
 import { type ExportTable, money, table } from './table'
-
-export interface LetterTable {
-  table: ExportTable
-  count: number
-}
 
 export const dueFacts = ({ statement }: StatementExport): Fact[] =>
   duesOf(statement).map(({ label, amount, note }) => fact(label, money(amount), note))
@@ -43,28 +40,39 @@ export function reportFacts({ statement, session: { lot } }: StatementExport): F
   return known([fact('Your mediator', mediator), fact('Your cost', money(cost)), payout, status])
 }
 
-const titled = (title: string, count: number, made: ExportTable): LetterTable[] =>
+const titled = (title: string, count: number, made: ExportTable): CountedTable[] =>
   count > 0 ? [{ table: { ...made, title }, count }] : []
 
-const usersOf = ({ users }: StatementExport, areAssigned: boolean): typeof users => ({
-  count: users.count,
+/** A mediator's list of what to pay each user. */
+export function paymentList({ statement, users, debts }: StatementExport): CountedTable[] {
+  if (statement.kind !== 'mediator') return []
+  const { stretch, row } = statement
+  const total = money((stretch ?? row).forwarded)
+  if (stretch) {
+    const due = table('settlement', debts, ({ name, amount }) => [
+      name('User', 'id'),
+      amount('You owe now', 'amount', { total }),
+    ])
+    return titled('What to pay each user now', debts.count, due)
+  }
+  const list = table('users', usersOf(users, true), ({ name, amount }) => [
+    name('User', 'id'),
+    amount('Cost', 'cost'),
+    amount('You owe', 'received', { total }),
+  ])
+  return titled('What to pay each user', row.trades, list)
+}
+
+const usersOf = (users: Rows<UserRow>, areAssigned: boolean): Iterable<UserRow> => ({
   [Symbol.iterator]: () => Iterator.from(users).filter(({ assignedAt }) => (assignedAt !== null) === areAssigned),
 })
 
-/** A mediator's list of what to pay each user. */
-export function paymentList(model: StatementExport): LetterTable[] {
-  const { statement } = model
-  if (statement.kind !== 'mediator') return []
-  const list = table('users', usersOf(model, true), ({ name, amount }) => [
-    name('User', 'id'),
-    amount('Cost', 'cost'),
-    amount('You owe', 'received', { total: money(statement.row.forwarded) }),
-  ])
-  return titled('What to pay each user', statement.row.trades, list)
-}
+/** What the listed trades or payments add up to. After a correction they are all listed, as the earlier lists were wrong. */
+export const listedTotal = (statement: Statement): Money =>
+  statement.stretch && !statement.stretch.isCarried ? statement.stretch.amount : totalOf(statement)
 
 /** Trades with one partner at one arrival make one line. */
-function tradeLines({ statement, session, trades }: StatementExport): LetterTable[] {
+function tradeLines({ statement, session, trades }: StatementExport): CountedTable[] {
   const lines: (OwnTrade & { units: number })[] = []
   for (const trade of trades) {
     const last = lines.at(-1)
@@ -82,16 +90,16 @@ function tradeLines({ statement, session, trades }: StatementExport): LetterTabl
       : [
           count(isWorthSaying(session.lot) ? 'Lots' : 'Users', 'units', { total: trades.count }),
           amount(isBuyer ? 'Charge' : 'Payout', 'price'),
-          amount('Amount', 'amount', { total: money(duesOf(statement)[0]!.amount) }),
+          amount('Amount', 'amount', { total: money(listedTotal(statement)) }),
         ]),
   ])
   return titled('Your trades', rows.length, made)
 }
 
 /** What backs the amount up. */
-export function detailTables(model: StatementExport): LetterTable[] {
+export function detailTables(model: StatementExport): CountedTable[] {
   const { statement, users, trades, payments } = model
-  const others = table('users', usersOf(model, false), ({ name, word, amount }) => [
+  const others = table('users', usersOf(users, false), ({ name, word, amount }) => [
     name('User', 'id'),
     word('Why', ({ status }) => statusLabel(status, statement.finished)),
     amount('Cost', 'cost'),
@@ -103,7 +111,11 @@ export function detailTables(model: StatementExport): LetterTable[] {
   ])
   return [
     ...tradeLines(model),
-    ...titled('Your users without a trade', users.count - trades.count, others),
+    ...titled(
+      'Your users without a trade',
+      statement.kind === 'mediator' && !statement.stretch ? users.count - trades.count : 0,
+      others,
+    ),
     ...titled('How your amount rose', payments.length > 1 ? payments.length : 0, rises),
   ]
 }
@@ -111,7 +123,9 @@ export function detailTables(model: StatementExport): LetterTable[] {
 /** The statement as one table, for a format that holds no more than one. */
 export function letterTable(model: StatementExport): ExportTable {
   const { statement, session } = model
-  const payments = Iterator.from(usersOf(model, true)).map(({ id, received }) => fact(id, money(received)))
+  const payments = paymentList(model).flatMap(({ table }) =>
+    Array.from(table.rows(), (row) => fact(String(row[0]), row.at(-1)!)),
+  )
   return factsTable({
     Statement: known([
       fact('From', statement.issuer || null),
@@ -122,7 +136,7 @@ export function letterTable(model: StatementExport): ExportTable {
       fact('Currency', session.currency || null),
     ]),
     Amount: [...dueFacts(model), fact('Reason', null, explainStatement(statement, session).join(' '))],
-    'What to pay each user': payments.toArray(),
+    'What to pay each user': payments,
     'Your report': reportFacts(model),
     Caveats: session.caveats.filter(({ isNote }) => !isNote).map(({ label, meaning }) => fact(label, 'Yes', meaning)),
   })

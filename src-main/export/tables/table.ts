@@ -1,4 +1,4 @@
-import { EXPORT_TABLES, type ExportTableName } from '#shared/api/export'
+import { EXPORT_TABLES } from '#shared/api/export'
 import type { Money } from '#shared/money'
 import type { Rows } from '../model'
 
@@ -21,8 +21,11 @@ export interface Column {
   dataOnly?: boolean
 }
 
+const TITLES = { ...EXPORT_TABLES, sessions: 'Sessions', history: "Each participant's history" }
+type TableKey = keyof typeof TITLES
+
 export interface ExportTable {
-  name: ExportTableName
+  name: TableKey
   title: string
   columns: Column[]
   rows(): Iterable<Cell[]>
@@ -46,7 +49,7 @@ export interface ColumnMakers<Row> {
 
 /** `columns` may list `false` for a column that this session does not need. */
 export function table<Row>(
-  name: ExportTableName,
+  name: TableKey,
   rows: Iterable<Row> & Pick<Rows<Row>, 'shortlist'>,
   columns: (makers: ColumnMakers<Row>) => (ColumnOf<Row> | false)[],
 ): ExportTable {
@@ -61,7 +64,7 @@ export function table<Row>(
   const toCells = (row: Row): Cell[] => chosen.map(({ cell }) => cell(row))
   return {
     name,
-    title: EXPORT_TABLES[name],
+    title: TITLES[name],
     columns: chosen,
     rows: () => Iterator.from(rows).map(toCells),
     shortlist: shortlist && ((most) => shortlist(most).map(toCells)),

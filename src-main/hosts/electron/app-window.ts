@@ -1,11 +1,11 @@
 import { join } from 'node:path'
-import { BrowserWindow, dialog, nativeTheme } from 'electron'
+import { BrowserWindow, app, dialog, nativeTheme } from 'electron'
 import type { CommandName, HostMessage } from '#shared/commands'
 import { DARK, LIGHT } from '#shared/palette'
 import { DISCARD_REPORT } from '#shared/words/latecomers'
 import type { Log } from '../../backend/log'
 import { PAGE_FOLDER, PRELOAD_FILE } from '../built-files'
-import { CHANNELS } from './channels'
+import { CHANNELS, LOCALE_FLAG } from './channels'
 import { showContextMenu } from './context-menu'
 import { PAGE_ADDRESS } from './security'
 
@@ -65,6 +65,7 @@ export class AppWindow {
       backgroundColor: nativeTheme.shouldUseDarkColors ? DARK.page : LIGHT.page,
       webPreferences: {
         preload: PRELOAD_FILE,
+        additionalArguments: [LOCALE_FLAG + app.getSystemLocale()],
         sandbox: true,
         contextIsolation: true,
         nodeIntegration: false,

@@ -9,3 +9,6 @@ export const CHANNELS = {
   listen: 'opm:listen',
   message: 'opm:message',
 } as const
+
+/** Hands the system's locale to the page's process. */
+export const LOCALE_FLAG = '--opm-locale='

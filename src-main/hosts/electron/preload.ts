@@ -4,10 +4,11 @@ import type { Bridge } from '#shared/bridge'
 import type { HostMessage } from '#shared/commands'
 import { failureText } from '#shared/reply-text'
 import { checkUploadSize } from '#shared/upload-limit'
-import { CHANNELS } from './channels'
+import { CHANNELS, LOCALE_FLAG } from './channels'
 
 const bridge: Bridge<File> = {
   host: 'electron',
+  locale: process.argv.find((argument) => argument.startsWith(LOCALE_FLAG))!.slice(LOCALE_FLAG.length),
 
   call: (request) => ipcRenderer.invoke(CHANNELS.call, request),
 

@@ -3,6 +3,7 @@ import type { GRID_SORT_KEYS, StoredRow } from '#shared/grid'
 import { formatTime } from '#shared/import/clock'
 import type { Role } from '#shared/market'
 import { toMoney } from '#shared/money'
+import { foldName } from '#shared/names'
 import type { Page } from '#shared/views/tables'
 import type { SessionFile } from '../store/session-file'
 import { searchCondition } from '../queries/tables'
@@ -25,12 +26,14 @@ interface Stored {
   time: number | null
 }
 
+const SORTED_BY: Record<string, string> = { name: 'name_key(e.id)', user: 'name_key(u.id)' }
+
 export function readGridRows(file: SessionFile, query: GridQuery): Page<StoredRow> & { offset: number } {
   const { role, sort, limit } = query
   const { decimals, provenance } = file.properties()
-  const search = query.search.trim().toLowerCase()
+  const search = foldName(query.search.trim())
   const rows = `FROM entities e LEFT JOIN users u ON u.mediator = e.entity
-    WHERE e.role = @role ${search && `AND ${searchCondition(['e.id', "coalesce(u.id, '')"], search)}`}`
+    WHERE e.role = @role ${search && `AND ${searchCondition(['e.id', "coalesce(u.id, '')"])}`}`
   const total = file.value<number>(
     search
       ? `SELECT count(*) ${rows}`
@@ -45,7 +48,7 @@ export function readGridRows(file: SessionFile, query: GridQuery): Page<StoredRo
   const natural = isLate ? 'e.entity DESC, u.position DESC' : 'e.entity, u.position'
   const stored = file.all<Stored>(
     `SELECT e.entity, e.id AS name, coalesce(e.value, u.cost) AS amount, e.size AS capacity, u.id AS user, e.time ${rows}
-     ORDER BY ${sort ? `${sort.key} COLLATE NOCASE ${sort.descending ? 'DESC' : 'ASC'},` : ''} ${natural}
+     ORDER BY ${sort ? `${SORTED_BY[sort.key] ?? sort.key} ${sort.descending ? 'DESC' : 'ASC'},` : ''} ${natural}
      LIMIT @count OFFSET @skip`,
     { role, search, count, skip: isLate ? total - offset - count : offset },
   )

@@ -7,6 +7,7 @@ import { type Lot, MOST_SKIPPED_LISTED, type Provenance, type Times } from '#sha
 import type { KeptReading } from '#shared/import/reading'
 import { type Market, type Report, sizeOf } from '#shared/market'
 import { MAX_AMOUNT, MILLIONTHS } from '#shared/money'
+import { isNamedByRow } from '#shared/names'
 import { isRealTime } from '#shared/time-window'
 import { describeDifferences } from '#shared/words/replacements'
 import type { Properties } from '../store/properties'
@@ -30,8 +31,6 @@ interface Findings {
 }
 
 const MOST_PROBLEMS_LISTED = 100
-/** What the importer calls an order that names no trader. */
-const UNNAMED_ORDER = /^order-\d/
 const ALIKE = 'SELECT role, id FROM entities WHERE id COLLATE NOCASE IN (SELECT value FROM json_each(?))'
 
 function checkCurrency(ours: string, theirs: string, { problems, warnings }: Findings): void {
@@ -137,15 +136,14 @@ function joinTimes(
 
 /** Every order list numbers its unnamed orders from 1, so those of a later list need names of their own. */
 function nameOrdersApart(file: SessionFile, market: Market, { warnings }: Findings): Market {
-  const isTaken = (report: Report): boolean =>
-    UNNAMED_ORDER.test(report.id) && findParticipant(file, report) !== undefined
+  const isTaken = (report: Report): boolean => isNamedByRow(report.id) && findParticipant(file, report) !== undefined
   let named = market
   for (let list = 2; named.some(isTaken); list++) {
-    const id = (report: Report): string => (UNNAMED_ORDER.test(report.id) ? `${report.id} of list ${list}` : report.id)
+    const id = (report: Report): string => (isNamedByRow(report.id) ? `${report.id} of list ${list}` : report.id)
     named = market.map((report) => ({ ...report, id: id(report) }))
   }
   if (named !== market) {
-    const { id } = named.find((report) => UNNAMED_ORDER.test(report.id))!
+    const { id } = named.find((report) => isNamedByRow(report.id))!
     const message = `these orders name no trader, so it cannot be told whether they were added before; they get names like "${id}"`
     warnings.push({ message })
   }
@@ -190,6 +188,31 @@ function checkEach(
   for (const report of matches.newcomers) refuse(report, whyNotThen(report))
 }
 
+function refuseAny(problems: Problem[], outcome: string): void {
+  if (problems.length === 0) return
+  const listed = problems.slice(0, MOST_PROBLEMS_LISTED)
+  if (problems.length > listed.length)
+    listed.push({ message: `… and ${formatCount(problems.length - listed.length)} more` })
+  throw new OpmError('input', `${outcome}: the input has ${countOf(problems.length, 'problem')}.`, listed)
+}
+
+/** The reports that differ from those of the same name. A name that the session lacks is a misfit. */
+export function fitCorrections(
+  file: SessionFile,
+  ours: Properties,
+  theirs: Latecomers,
+): { changed: Match[]; warnings: Problem[] } {
+  const findings: Findings = { problems: [], warnings: [] }
+  checkCurrency(ours.currency, theirs.currency, findings)
+  joinLots(ours.provenance.lot, theirs.provenance.lot, findings)
+  const { changed, newcomers } = matchReports(file, theirs.market)
+  const strangers = newcomers.map(({ role, id }) => ({
+    message: `The ${role} ${JSON.stringify(id)} is not in this session.`,
+  }))
+  refuseAny([...findings.problems, ...strangers], 'Nothing was corrected')
+  return { changed, warnings: findings.warnings }
+}
+
 /**
  * The reports as the session stores them, and what it then remembers of its imports. Throws every misfit at once. A name
  * that the session has is a misfit, unless the reports are to replace those that are there.
@@ -212,13 +235,7 @@ export function fitLatecomers(
   const { market, times } = joinTimes(file, properties, latecomers, findings)
   const matches = matchReports(file, theirs.lot ? nameOrdersApart(file, market, findings) : market)
   if (problems.length === 0) checkEach(file, properties, matches, replaces, findings)
-  if (problems.length > 0) {
-    const listed = problems.slice(0, MOST_PROBLEMS_LISTED)
-    if (problems.length > listed.length) {
-      listed.push({ message: `… and ${formatCount(problems.length - listed.length)} more` })
-    }
-    throw new OpmError('input', `Nobody was added: the input has ${countOf(problems.length, 'problem')}.`, listed)
-  }
+  refuseAny(problems, 'Nobody was added')
   const skipped = {
     count: ours.skipped.count + theirs.skipped.count,
     rows: [...ours.skipped.rows, ...theirs.skipped.rows].slice(0, MOST_SKIPPED_LISTED),

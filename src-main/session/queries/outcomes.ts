@@ -1,9 +1,10 @@
 // Each participant's report and result, and those of two sessions in pairs.
 import { createHash } from 'node:crypto'
-import { type Report, type Role, sizeOf } from '#shared/market'
-import { subtract, toMoney } from '#shared/money'
+import { ROLES, type Report, type Role, sizeOf } from '#shared/market'
+import { subtract, sumAmounts, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { CHANGES, type ComparedParticipant, type Outcome } from '#shared/views/comparison'
+import type { Appearance } from '#shared/views/season'
 import { readReports } from '../store/reports'
 import type { SessionFile } from '../store/session-file'
 import { readRows } from './tables'
@@ -21,34 +22,59 @@ interface Participant {
 /** By role and name. */
 export type Outcomes = Map<string, Participant>
 
-function describe(report: Report): Pick<Outcome, 'lowest' | 'highest'> & { digest: string } {
+const MOST_COSTS_LISTED = 8
+
+const digestOf = (parts: string[]): string => createHash('sha256').update(JSON.stringify(parts.sort())).digest('base64')
+
+function describe(report: Report): Pick<Outcome, 'lowest' | 'highest' | 'costs' | 'costSum'> & { digest: string } {
   if (report.role === 'advertiser') return { lowest: toMoney(report.value), highest: toMoney(report.value), digest: '' }
   const { costs, userIds } = report
   if (costs.length === 0) return { lowest: null, highest: null, digest: '' }
-  const users = costs.map((cost, position) => `${cost} ${userIds[position]}`).sort()
+  // Users without names are numbered by row, so re-sorting a file gives them other numbers.
+  const areNumbered = userIds.every((id, position) => id === String(position + 1))
+  const sorted = Float64Array.from(costs).sort()
   return {
-    lowest: toMoney(costs.reduce((a, b) => Math.min(a, b))),
-    highest: toMoney(costs.reduce((a, b) => Math.max(a, b))),
-    digest: createHash('sha256').update(JSON.stringify(users)).digest('base64'),
+    lowest: toMoney(sorted[0]!),
+    highest: toMoney(sorted.at(-1)!),
+    ...(costs.length > MOST_COSTS_LISTED
+      ? { costSum: toMoney(sumAmounts(costs)) }
+      : { costs: Array.from(sorted, (cost) => toMoney(cost)) }),
+    digest: digestOf(costs.map((cost, position) => `${cost} ${areNumbered ? '' : userIds[position]}`)),
   }
+}
+
+type Result = Omit<Appearance, 'session'>
+
+function* resultsOf(file: SessionFile, role: Role, at: number, entity?: number): Generator<Result> {
+  for (const row of readRows(file, `${role}s`, { at, of: entity === undefined ? undefined : { entity } })) {
+    yield {
+      role,
+      id: row.id,
+      status: row.status,
+      trades: row.trades,
+      amount: 'charged' in row ? row.charged : row.paid,
+    }
+  }
+}
+
+/** What came of each report by arrival `at`, or only of that of `entity`. */
+export function* readResults(file: SessionFile, at: number, entity?: number): Generator<Result> {
+  for (const role of ROLES) yield* resultsOf(file, role, at, entity)
 }
 
 /** It reads every row, so give it a snapshot. */
 export function readOutcomes(file: SessionFile, onProgress: OnProgress): Outcomes {
   const at = file.arrivedCount()
   const { advertisers, mediators } = file.properties().facts
-  // Reports and rows both come in the order of entry.
-  const rows = { advertiser: readRows(file, 'advertisers', { at }), mediator: readRows(file, 'mediators', { at }) }
+  // Reports and results both come in the order of entry.
+  const results = { advertiser: resultsOf(file, 'advertiser', at), mediator: resultsOf(file, 'mediator', at) }
   const outcomes: Outcomes = new Map()
   for (const { report } of readReports(file)) {
     if (outcomes.size % PROGRESS_EVERY === 0)
       onProgress({ label: 'Reading participants', done: outcomes.size, total: advertisers + mediators })
-    const { role, id } = report
-    const row = rows[role].next().value!
-    const { lowest, highest, digest } = describe(report)
-    const amount = 'charged' in row ? row.charged : row.paid
-    const outcome = { size: sizeOf(report), lowest, highest, status: row.status, trades: row.trades, amount }
-    outcomes.set(`${role} ${id}`, { role, id, digest, outcome })
+    const { role, id, ...result }: Result = results[report.role].next().value
+    const { digest, ...amounts } = describe(report)
+    outcomes.set(`${role} ${id}`, { role, id, digest, outcome: { size: sizeOf(report), ...amounts, ...result } })
   }
   return outcomes
 }

@@ -64,3 +64,10 @@ export const DEBT_SOURCES: { [Name in DebtTable]: TableSource<Name> } = {
     }),
   },
 }
+
+/** Any of the three tables in one shape, which is also that in which a correction keeps what was settled. */
+export function storedDebts(table: DebtTable): string {
+  const columns =
+    table === 'mediatorDebts' ? 'position, id, mediator, 1 AS trades' : "NULL AS position, id, '' AS mediator, trades"
+  return `SELECT entity, ${columns}, price FROM (${DEBT_SOURCES[table].select})`
+}

@@ -1,8 +1,9 @@
 import { OpmError } from '#shared/errors'
 import type { Role } from '#shared/market'
-import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
+import { type Amount, type Money, type Total, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
-import type { PartyRef, TableName, TableRows } from '#shared/views/tables'
+import type { OwnStretch, Since } from '#shared/views/stretch'
+import type { DebtTable, PartyRef, TableName, TableRows } from '#shared/views/tables'
 import { infoWithFee } from '../../engine/fee'
 import { mechanismOf } from '../../engine/mechanisms'
 import { readOrdered } from '../store/orders'
@@ -12,6 +13,7 @@ import { thin } from '../charts/sampling'
 import { readLevels } from '../charts/series'
 import { readPrices } from './moment'
 import { postingMet } from './postings'
+import { startOf } from './stretch'
 import { readRows } from './tables'
 
 /** The moment at which the session was made tells sessions apart, and gives away nothing of their reports. */
@@ -20,7 +22,18 @@ function referenceOf(createdAt: string, { entity, position }: PartyRef): string 
   return `${session}-${entity}${position === undefined ? '' : `-${position + 1}`}`
 }
 
-export function readStatement(file: SessionFile, at: number, of: PartyRef): Statement {
+function readOwnStretch(file: SessionFile, moment: number, of: PartyRef, since?: Since): OwnStretch | null {
+  const at = Math.min(moment, file.arrivedCount())
+  const start = startOf(file, at, since)
+  if (start.since === null) return null
+  const sum = (table: DebtTable): Total =>
+    readRows(file, table, { at, of, since }).reduce((total, { amount }) => total + toTotal(amount), 0n)
+  const forwarded = sum('mediatorDebts')
+  const amount = of.position === undefined ? sum('advertiserDebts') + sum('operatorDebts') : forwarded
+  return { ...start, at, amount: toMoney(amount), forwarded: toMoney(forwarded) }
+}
+
+export function readStatement(file: SessionFile, at: number, of: PartyRef, since?: Since): Statement {
   const { entity, position } = of
   const arrived = file.arrivedCount()
   const properties = file.properties()
@@ -43,6 +56,7 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef): Stat
     issuer,
     reference,
     ordered,
+    stretch: readOwnStretch(file, at, of, since),
     mechanism: infoWithFee(mechanismOf(request), request),
   }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {

@@ -1,25 +1,40 @@
 // Searching, filtering, sorting and paging, all in SQLite. The operator's text only ever travels as a bound value.
 import { OpmError } from '#shared/errors'
-import { type Page, SORT_KEYS, type TableName, type TableQuery, type TableRows } from '#shared/views/tables'
+import { foldName } from '#shared/names'
+import {
+  type DebtTable,
+  type Page,
+  SORT_KEYS,
+  type TableName,
+  type TableQuery,
+  type TableRows,
+} from '#shared/views/tables'
 import type { SessionFile } from '../store/session-file'
 import { readSpans } from '../store/spans'
 import { totalsAt } from './moment'
+import { DEBT_SOURCES } from './settlement'
+import { startOf, stretchSource } from './stretch'
+import type { TableSource } from './table-source'
 import { TABLE_SOURCES } from './table-sources'
 
+type Source = (typeof TABLE_SOURCES)[TableName]
+
 interface CompiledQuery {
+  toRow: Source['toRow']
   rows: string
   order: string
   isFiltered: boolean
   params: Record<string, unknown> & { at: number; trades: number }
 }
 
-export function searchCondition(columns: string[], search: string): string {
-  const lower = /^\p{ASCII}*$/u.test(search) ? 'lower' : 'fold_case'
-  return `(${columns.map((column) => `instr(${lower}(${column}), @search)`).join(' OR ')})`
+/** `@search` is folded too. Plain ASCII is left to SQLite, which is much quicker than a call into JavaScript. */
+export function searchCondition(columns: string[]): string {
+  const folded = (column: string): string =>
+    `iif(length(${column}) = octet_length(${column}), lower(${column}), fold_name(${column}))`
+  return `(${columns.map((column) => `instr(${folded(column)}, @search)`).join(' OR ')})`
 }
 
-function orderBy(table: TableName, sort: TableQuery['sort']): string {
-  const { naturalOrder, sortBy } = TABLE_SOURCES[table]
+function orderBy(table: TableName, { naturalOrder, sortBy, searchIn }: Source, sort: TableQuery['sort']): string {
   if (!sort) return naturalOrder
   const keys: readonly string[] = SORT_KEYS[table]
   if (!keys.includes(sort.key)) throw new OpmError('input', `The ${table} table sorts by ${keys.join(', ')}.`)
@@ -27,26 +42,37 @@ function orderBy(table: TableName, sort: TableQuery['sort']): string {
   const direction = sort.descending ? 'DESC' : 'ASC'
   // On its own, the natural key is read straight from the table's order.
   if (expression === naturalOrder) return `${expression} ${direction}`
-  return `${expression} COLLATE NOCASE ${direction} NULLS LAST, ${naturalOrder}`
+  return `${searchIn.includes(sort.key) ? `name_key(${expression})` : expression} ${direction} NULLS LAST, ${naturalOrder}`
 }
 
 function compile(
   file: SessionFile,
   table: TableName,
-  { at, search = '', status, of, sort }: TableQuery,
+  { at, search = '', status, of, sort, since }: TableQuery,
 ): CompiledQuery {
-  const source = TABLE_SOURCES[table]
-  const text = search.trim().toLowerCase()
+  const start = startOf(file, Math.min(at, file.arrivedCount()), since)
+  const isStretch = start.since !== null && table in DEBT_SOURCES
+  const source = isStretch ? stretchSource(table as DebtTable, start.isCarried) : TABLE_SOURCES[table]
+  const text = foldName(search.trim())
   const conditions = [
-    text && searchCondition(source.searchIn, text),
+    text && searchCondition(source.searchIn),
     status && source.hasStatus && 'status = @status',
     of && source.concerning(of),
   ].filter(Boolean)
   return {
     rows: `FROM (${source.select}) WHERE ${conditions.join(' AND ') || 'TRUE'}`,
-    order: orderBy(table, sort),
-    isFiltered: conditions.length > 0,
-    params: { at, trades: totalsAt(file, at).trades, search: text, status, entity: of?.entity, position: of?.position },
+    toRow: source.toRow,
+    order: orderBy(table, source, sort),
+    isFiltered: isStretch || conditions.length > 0,
+    params: {
+      ...(isStretch && { since: start.since, tradesBefore: totalsAt(file, start.since!).trades }),
+      at,
+      trades: totalsAt(file, at).trades,
+      search: text,
+      status,
+      entity: of?.entity,
+      position: of?.position,
+    },
   }
 }
 
@@ -64,7 +90,7 @@ export function readPage<Name extends TableName>(
   table: Name,
   query: TableQuery & { offset: number; limit: number },
 ): Page<TableRows[Name]> {
-  const { rows, order, isFiltered, params } = compile(file, table, query)
+  const { rows, order, isFiltered, params, toRow } = compile(file, table, query)
   const { offset, limit, sort } = query
   const total = isFiltered
     ? file.value<number>(`SELECT count(*) ${rows}`, params)!
@@ -77,7 +103,7 @@ export function readPage<Name extends TableName>(
     !sort && offset > total / 2
       ? read(`${order.replaceAll(',', ' DESC,')} DESC`, total - offset - count).reverse()
       : read(order, offset)
-  return { rows: stored.map((row) => TABLE_SOURCES[table].toRow(row, file)), total }
+  return { rows: stored.map((row) => toRow(row, file) as TableRows[Name]), total }
 }
 
 /** Every row, one at a time, so that a table of any size can be written out. `inBulk` skips the names of new users. */
@@ -87,8 +113,9 @@ export function* readRows<Name extends TableName>(
   query: TableQuery,
   inBulk = false,
 ): Generator<TableRows[Name]> {
-  const { rows, order, isFiltered, params } = compile(file, table, query)
-  const { spans, inSpan, toRow } = TABLE_SOURCES[table]
+  const { rows, order, isFiltered, params, ...compiled } = compile(file, table, query)
+  const { spans, inSpan } = TABLE_SOURCES[table]
+  const toRow = compiled.toRow as TableSource<Name>['toRow']
   if (isFiltered || query.sort) {
     const stored = file.prepare<never>(`SELECT * ${rows} ORDER BY ${order}`).raw().iterate(params)
     for (const row of stored) yield toRow(row, file, inBulk)

@@ -2,7 +2,7 @@ import type { Market } from '#shared/market'
 import { type OnProgress, ignoreProgress } from '#shared/progress'
 import { freshSeed, settingsRequestSchema } from '#shared/settings'
 import { marketFacts } from '../../engine/market-facts'
-import { toEntities } from '../../engine/order'
+import { type Entity, toEntities } from '../../engine/order'
 import { buildIndexes } from '../store/database'
 import type { Properties } from '../store/properties'
 import { decimalsNeeded, insertReports } from '../store/reports'
@@ -38,39 +38,49 @@ export interface NewSession extends Partial<CarriedOver & Pick<Properties, 'prev
   arrivals?: number
 }
 
+type Described = Pick<Properties, 'name' | 'source' | 'request'> & Partial<Properties>
+
 /** Writes a new file that is not safe against crashes while it is written: move it into place afterwards. */
-export function createSession(path: string, session: NewSession, onProgress: OnProgress = ignoreProgress): void {
-  const { market, currency = '', tuning = null, arrivals, ...described } = session
-  const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
-  const entities = toEntities(market, request)
+export function writeSession(
+  path: string,
+  described: Described,
+  entities: Entity[],
+  onProgress: OnProgress,
+  run: (file: SessionFile) => void,
+): void {
   const file = SessionFile.create(path)
   try {
     file.write(() => {
       file.setProperties({
-        ...described,
-        currency,
-        request,
-        tuning,
         createdAt: new Date().toISOString(),
         settings: null,
         observed: null,
         closed: false,
         handOrdered: false,
         revision: 0,
+        ...described,
         facts: marketFacts(entities),
         decimals: decimalsNeeded(entities),
         checksum: reportsChecksum(entities),
       })
       insertReports(file, entities, onProgress)
     })
-    if (arrivals !== undefined) {
-      const runner = new SessionRunner(file, entities)
-      runner.start()
-      if (arrivals > 0) runner.advanceAtOnce({ until: 'count', count: arrivals })
-    }
+    run(file)
     onProgress({ label: 'Indexing', done: 0, total: 0 })
     buildIndexes(file.database, CURRENT_FORMAT.indexes)
   } finally {
     file.close()
   }
+}
+
+export function createSession(path: string, session: NewSession, onProgress: OnProgress = ignoreProgress): void {
+  const { market, currency = '', tuning = null, arrivals, ...described } = session
+  const request = session.request ?? settingsRequestSchema.parse({ seed: freshSeed() })
+  const entities = toEntities(market, request)
+  writeSession(path, { ...described, currency, request, tuning }, entities, onProgress, (file) => {
+    if (arrivals === undefined) return
+    const runner = new SessionRunner(file, entities)
+    runner.start()
+    if (arrivals > 0) runner.advanceAtOnce({ until: 'count', count: arrivals })
+  })
 }

@@ -148,6 +148,17 @@ export class SessionRunner {
     this.#record(properties, run, arrivals)
   }
 
+  /** Within a transaction: lets them in, in this order. */
+  letInThese(numbers: readonly number[], onProgress: OnProgress): void {
+    const properties = this.file.properties()
+    const run = this.#engine.run(properties)
+    const arrivals = numbers.values().map((number, done) => {
+      if (done % 4096 === 0) onProgress({ label: 'Running arrivals', done, total: numbers.length })
+      return run.letIn(number)
+    })
+    this.#record(properties, run, arrivals)
+  }
+
   /** Runs towards the goal in several commits. A cancellation keeps the arrivals made so far. Returns their count. */
   async advance(from: number, goal: Goal, onProgress: OnProgress = ignoreProgress): Promise<number> {
     await this.prepare(onProgress)

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
 import { OpmError, toFailure } from '#shared/errors'
+import { foldName, nameSortKey } from '#shared/names'
 import { whyRefused } from '../../engine/standing'
 import { errorCode } from '../../files/file-errors'
 import { type FileState, fileState } from '../../files/file-state'
@@ -22,8 +23,9 @@ export interface Connection {
 
 function connect(path: string, options?: SQLite.Options): Database {
   const database = new SQLite(resolve(path), options).function('why_refused', { deterministic: true }, whyRefused)
-  // SQLite's own lower() knows only ASCII.
-  return database.function('fold_case', { deterministic: true }, (text) => String(text).toLowerCase())
+  return database
+    .function('fold_name', { deterministic: true }, (name) => foldName(String(name ?? '')))
+    .function('name_key', { deterministic: true }, (name) => nameSortKey(String(name ?? '')))
 }
 
 /** The file is not yet in place, so a crash can lose nothing, and it needs no journal on disk. It has no indexes yet. */

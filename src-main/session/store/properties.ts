@@ -4,6 +4,7 @@ import { OpmError } from '#shared/errors'
 import { provenanceSchema } from '#shared/import/provenance'
 import { keptReadingSchema } from '#shared/import/reading'
 import { PRESETS, settingsRequestSchema, tuningSchema } from '#shared/settings'
+import { correctsSchema } from '#shared/views/correction'
 
 const count = z.int().min(0)
 
@@ -17,6 +18,9 @@ const propertiesSchema = z.object({
   /** It only spares the operator work, so one that this version cannot read does not keep the session shut. */
   reading: keptReadingSchema.catch({ mapping: null, overrides: [] }),
   previous: z.object({ name: z.string(), path: z.string(), fingerprint: z.string() }).nullable().default(null),
+  corrects: correctsSchema.nullable().default(null),
+  /** The arrivals up to which a settlement was marked, in rising order. */
+  settlements: z.array(count).default([]),
   startedAt: z.string().nullable().default(null),
   request: settingsRequestSchema,
   /** The note that is in force: that of a suggestion whose α or r the request uses. */

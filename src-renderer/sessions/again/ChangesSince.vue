@@ -15,7 +15,7 @@ const comparison = useLongQuery('sessions.compare', () =>
 
 <template>
   <CalloutBox v-if="previous.data" tone="info">
-    <strong>Since “{{ previousName }}”:</strong>
+    <strong>Since “{{ comparison.data?.first.overview.name ?? previousName }}”:</strong>
     {{
       comparison.data
         ? describeChanges(comparison.data.changes)
@@ -29,5 +29,9 @@ const comparison = useLongQuery('sessions.compare', () =>
         Show who…
       </button>
     </template>
+  </CalloutBox>
+  <CalloutBox v-else-if="previous.data === null" tone="info">
+    This runs “{{ previousName }}” again. That session is no longer in the list, so the changes since then cannot be
+    shown.
   </CalloutBox>
 </template>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { ArrowLeftRight } from '@lucide/vue'
+import { ArrowLeftRight, Share } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { gainRaceChart, lossesChart } from '#shared/charts/comparison'
 import type { ChartStyle } from '#shared/charts/parts'
 import { formatCount } from '#shared/format'
 import { CHANGES, type Change } from '#shared/views/comparison'
 import { CHANGE_WORDS, commonStyle, compareSettings, compareTotals, comparisonWarnings } from '#shared/words/comparison'
+import MemoExportDialog from '../../export/MemoExportDialog.vue'
 import AppDialog from '../../ui/AppDialog.vue'
 import CalloutBox from '../../ui/CalloutBox.vue'
 import ChartCard from '../../ui/ChartCard.vue'
@@ -25,6 +26,7 @@ const sessions = ref({ first: props.first, second: props.second })
 const change = ref<Change | 'all'>('all')
 const search = ref('')
 const offset = ref(0)
+const isExporting = ref(false)
 watch([change, search, sessions], () => (offset.value = 0), { flush: 'sync' })
 
 const comparison = useLongQuery('sessions.compare', () => ({
@@ -58,10 +60,11 @@ const draw = {
       <button class="button quiet compact" @click="sessions = { first: sessions.second, second: sessions.first }">
         <ArrowLeftRight />Swap
       </button>
+      <button v-if="comparison.data" class="button quiet compact" @click="isExporting = true"><Share />Export…</button>
     </template>
     <FailureBox :failure="comparison.failure" />
     <template v-if="comparison.data && overviews">
-      <CalloutBox v-for="warning in comparisonWarnings(...overviews)" :key="warning" tone="caution">
+      <CalloutBox v-for="warning in comparisonWarnings(comparison.data)" :key="warning" tone="caution">
         {{ warning }}
       </CalloutBox>
       <ul class="pair names">
@@ -117,6 +120,13 @@ const draw = {
     </template>
     <JobProgress v-else-if="comparison.progress" :job="comparison" />
     <p v-else-if="!comparison.failure" class="empty">Reading both sessions…</p>
+    <MemoExportDialog
+      v-if="isExporting"
+      title="Export the comparison"
+      file-name="Comparison"
+      :of="sessions"
+      @close="isExporting = false"
+    />
   </AppDialog>
 </template>
 

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { type MoneyStyle, countOf, withCurrency } from '#shared/format'
 import type { ComparedParticipant, Outcome } from '#shared/views/comparison'
 import type { Overview } from '#shared/views/overview'
-import { CHANGE_WORDS, commonStyle, describeReport, formatDifference } from '#shared/words/comparison'
+import { CHANGE_WORDS, commonStyle, describeReport, formatDifference, hiddenChange } from '#shared/words/comparison'
 import { statusLabel } from '#shared/words/glossary'
 
 const { overviews } = defineProps<{
@@ -40,6 +40,7 @@ function describeResult({ role }: ComparedParticipant, { trades, amount, status 
           </td>
           <td>
             <span :class="row.change === 'unchanged' ? 'muted' : 'badge info'">{{ CHANGE_WORDS[row.change] }}</span>
+            <p class="small muted">{{ hiddenChange(row, style) }}</p>
           </td>
           <td v-for="(outcome, side) in [row.first, row.second]" :key="side" class="number">
             <template v-if="outcome">

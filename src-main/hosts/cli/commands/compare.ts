@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { formatCount, formatMoney } from '#shared/format'
-import type { ComparedSession, Comparison, Outcome } from '#shared/views/comparison'
+import { type Comparison, type Outcome, comparedJson } from '#shared/views/comparison'
 import {
   commonStyle,
   compareSettings,
@@ -9,7 +9,9 @@ import {
   describeChanges,
   formatDifference,
 } from '#shared/words/comparison'
+import { jsonObject } from '../../../export/result-json'
 import { inWorker } from '../in-worker'
+import { type FileOptions, addFileOptions, toOutput, wantsFile } from '../output-options'
 import type { OutputOptions } from '../result-output'
 import { columns, print, warn } from '../terminal'
 
@@ -42,39 +44,26 @@ function* readable({ first, second, changes, participants }: Comparison): Genera
   yield* columns([heading, ...rows], 3)
 }
 
-function summarize({ overview }: ComparedSession): object {
-  const { name, currency, phase, settings, request, observed, arrived, market, moment } = overview
-  const { waitingSlots: _slots, waitingUsers: _users, ...totals } = moment.totals
-  return {
-    name,
-    currency,
-    phase,
-    settings: settings ?? request,
-    entities: market.advertisers + market.mediators,
-    arrived,
-    observed,
-    totals: { ...totals, optimalTrades: market.optimalTrades, optimalGain: market.optimalGain },
-  }
-}
-
-/** A participant a line, since one text of them all could outgrow a string. */
-function* asJson({ first, second, changes, participants }: Comparison, brief?: boolean): Generator<string> {
-  const summary = JSON.stringify({ first: summarize(first), second: summarize(second), changes }, null, 2)
-  if (brief) return yield `${summary}\n`
-  yield `${summary.slice(0, -2)},\n  "participants": [`
-  for (const [index, row] of participants.rows.entries()) yield `${index ? ',' : ''}\n    ${JSON.stringify(row)}`
-  yield '\n  ]\n}\n'
-}
-
-async function compare(first: string, second: string, { json, brief }: OutputOptions): Promise<void> {
+async function compare(first: string, second: string, options: OutputOptions & FileOptions): Promise<void> {
+  const { json, brief } = options
+  if (wantsFile(options))
+    return (await inWorker('compare', 'exportComparison', { first, second, ...toOutput(options) })).warnings.forEach(
+      warn,
+    )
   const comparison = await inWorker('compare', 'compare', { first, second, limit: brief ? 0 : Infinity })
-  comparisonWarnings(comparison.first.overview, comparison.second.overview).forEach(warn)
-  await print(json ? asJson(comparison, brief) : readable(comparison))
+  comparisonWarnings(comparison).forEach(warn)
+  const head = {
+    first: comparedJson(comparison.first),
+    second: comparedJson(comparison.second),
+    changes: comparison.changes,
+  }
+  await print(
+    json ? jsonObject(head, brief ? {} : { participants: comparison.participants.rows }) : readable(comparison),
+  )
 }
 
 export function register(program: Command): void {
-  program
-    .command('compare')
+  addFileOptions(program.command('compare'))
     .description('set two sessions side by side: settings, totals, and each participant found in either')
     .argument('<first>', 'an .opm file')
     .argument('<second>', 'another; differences are the second less the first')

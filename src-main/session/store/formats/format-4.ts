@@ -4,7 +4,13 @@ import { FORMAT_2 } from './format-2'
 
 const ORDERS = 'CREATE TABLE orders (entity INTEGER PRIMARY KEY, quantity TEXT NOT NULL) STRICT;'
 
+const SETTLED = `CREATE TABLE settled (
+  part TEXT NOT NULL, entity INTEGER NOT NULL, position INTEGER, id TEXT NOT NULL, mediator TEXT NOT NULL,
+  trades INTEGER NOT NULL, price INTEGER NOT NULL
+) STRICT;`
 const ADDED = `${ORDERS}
+${SETTLED}
+CREATE INDEX settled_by_entity ON settled (entity);
 CREATE TABLE cache (
   kind TEXT NOT NULL, key INTEGER NOT NULL, version TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (kind, key)
 ) STRICT;
@@ -20,6 +26,6 @@ export const FORMAT_4 = {
   tables: FORMAT_2.tables + ADDED,
   indexes: FORMAT_2.indexes,
   schema: FORMAT_2.schema + ADDED,
-  disguise: `${ORDERS.replace('TABLE', 'TEMP TABLE')} CREATE TEMP VIEW cache AS ${CACHED_ROWS};`,
+  disguise: `${(ORDERS + SETTLED).replaceAll('TABLE', 'TEMP TABLE')} CREATE TEMP VIEW cache AS ${CACHED_ROWS};`,
   migration: `${ADDED} INSERT INTO cache ${CACHED_ROWS}; DROP TABLE summaries; DROP TABLE curves;`,
 }

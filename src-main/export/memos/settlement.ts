@@ -1,0 +1,27 @@
+import { formatDay } from '#shared/words/dues'
+import { DEBT_WORDS, describeStretch, nameStretch } from '#shared/words/settlement'
+import type { Memo, SettlementModel } from '../model'
+import { fact } from '../tables/facts'
+import { debtsOf, settlementParts, settlementTable } from '../tables/settlement'
+import { money } from '../tables/table'
+
+/** Who owes whom, and nothing of anybody's report. */
+export function settlementMemo(model: SettlementModel): Memo {
+  const { overview, stretch } = model
+  const { since, at, isCarried, totals } = stretch
+  const { name, currency } = overview
+  return {
+    kind: 'memo',
+    about: 'Settlement',
+    letterhead: overview.issuer,
+    title: name,
+    subtitle: `${formatDay(new Date())}  ·  ${nameStretch(stretch)}`,
+    style: overview,
+    sentences: describeStretch(stretch, overview),
+    facts: Object.values(DEBT_WORDS).map(({ title, total }) => fact(title, money(totals[total]))),
+    charts: [],
+    tables: settlementParts(model),
+    data: [settlementTable(model)],
+    json: [{ name, currency, stretch: { since, at, isCarried, totals } }, { settlement: debtsOf(model) }],
+  }
+}

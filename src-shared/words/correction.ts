@@ -1,0 +1,21 @@
+import { countOf, formatCount, withCurrency } from '../format'
+import type { Correction } from '../views/correction'
+
+export const OUTSIDE_THE_GUARANTEE =
+  'A correction that is made after seeing the prices is outside the guarantee of truthfulness: whoever asks for it knows which amount would pay.'
+
+export function describeCorrection(correction: Correction): string[] {
+  const { arrived, totals, amounts, settledAt } = correction
+  const [before, after] = [totals.before, totals.after].map(
+    ({ trades, surplus }) => `${countOf(trades, 'trade')} and a surplus of ${withCurrency(surplus, correction)}`,
+  )
+  const sentences = [
+    `Run again to arrival ${formatCount(arrived)}, the market ${before === after ? `still has ${after}` : `has ${after}, in place of ${before}`}.`,
+    amounts.count === 0
+      ? "Nobody's amount changes."
+      : `The amount changes for ${countOf(amounts.count, 'party', 'parties')}.`,
+    settledAt !== null &&
+      `What was settled up to arrival ${formatCount(settledAt)} is taken off the next settlement, so some may get a refund.`,
+  ]
+  return sentences.filter((sentence) => sentence !== false)
+}
