@@ -51,6 +51,7 @@ async function walkThrough(page: Page): Promise<void> {
   // Typing has scrolled the forecast out of sight.
   await page.mouse.move(1100, 650)
   await page.mouse.wheel(0, -2000)
+  await field('How sure are you?').selectOption('0')
   await picture('set-up')
 
   await button('Start the market').click()

@@ -6,7 +6,11 @@ const TRIALS = [
   { mechanism: 'opm' },
   { mechanism: 'rolling' },
   { mechanism: 'paced' },
-  { mechanism: 'paced', openingPrice: '0.5' },
+  ...['0.5', '0.35'].flatMap((openingPrice) => [
+    { mechanism: 'paced', openingPrice },
+    { mechanism: 'paced', openingPrice, openingWeight: 2 },
+    { mechanism: 'fixed', openingPrice },
+  ]),
 ]
 const PLANS = [
   { sizes: [12, 30, 100], draws: 200, runs: 20 },

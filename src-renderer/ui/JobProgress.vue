@@ -7,7 +7,7 @@ defineProps<{ job: Work }>()
 
 <template>
   <div v-if="job.progress" class="job">
-    <span class="number">
+    <span class="number" :title="job.progress.label">
       {{ job.progress.label }}
       <span v-if="job.progress.total > 0" class="muted"
         >{{ formatCount(Math.floor((100 * job.progress.done) / job.progress.total)) }}%</span
@@ -28,12 +28,17 @@ defineProps<{ job: Work }>()
 .job {
   display: flex;
   flex: 1;
+  min-width: 0;
   align-items: center;
   gap: 10px;
 }
+span {
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
 progress {
   flex: 1;
-  min-width: 80px;
+  min-width: 40px;
   accent-color: var(--accent);
 }
 </style>

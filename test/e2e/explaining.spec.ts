@@ -137,7 +137,7 @@ for (const scheme of ['light', 'dark'] as const) {
     }
     await page.getByRole('button', { name: 'Try the sample' }).click()
     await field(page, 'Seed').fill('3')
-    await page.getByText('More settings').click()
+    await page.getByText('Fee and more settings').click()
     await check(page.getByText('54 arrivals will be observed'))
     await button(page, 'Start the market').click()
     await check(page.getByText('Nobody has arrived yet'))

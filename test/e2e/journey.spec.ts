@@ -30,7 +30,7 @@ test('from import to export, with the app closed mid-market', async ({ app, page
   await field(page, 'Safety margin α').fill('0')
   await field(page, 'Share observed r').fill('0.5')
   await field(page, 'Seed').fill('42')
-  await page.getByText('More settings').click()
+  await page.getByText('Fee and more settings').click()
   await field(page, 'Arrival order').selectOption('As entered')
   await field(page, 'Observe exactly').fill('4')
   await button(page, 'Start the market').click()

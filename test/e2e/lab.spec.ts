@@ -53,7 +53,7 @@ test('the forecast follows the settings, and a suggestion records what it was tu
   const row = (name: string) => forecast.getByRole('row', { name }).getByRole('cell')
   await expect(row('Observe and price')).toHaveText([/^59\.3%\s*22\.9–85\.5%/, '0.2%'])
   await expect(row('Rolling')).toHaveText([/^75\.2%\s*58\.6–88\.8%/, '0%'])
-  await page.getByText('More settings').click()
+  await page.getByText('Fee and more settings').click()
   await expect(page.getByText(/α is below this market's true value, 0\.06/)).toBeVisible()
   await expect(page.getByText(/\(paper\) reaches 0\.0% here/)).toBeVisible()
 

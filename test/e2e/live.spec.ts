@@ -141,7 +141,7 @@ test('a window runs by the real clock, also while the app is closed', async ({ a
     await expect(page.getByRole('dialog')).toBeHidden()
   }
 
-  await page.getByText('More settings', { exact: true }).click()
+  await page.getByText('Fee and more settings').click()
   await field(page, 'Time window T').fill('8h')
   await field(page, 'Run by the real clock').check()
   await button(page, 'Start the market').click()

@@ -145,7 +145,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
   await page.getByRole('button', { name: 'Run a live market' }).click()
   await expect(page.getByText('Say how many participants you expect')).toBeVisible()
   await field(page, 'Expected participants').fill('4')
-  await page.getByText('More settings', { exact: true }).click()
+  await page.getByText('Fee and more settings').click()
   await field(page, 'Observe exactly').fill('2')
   await button(page, 'Start the market').click()
 
@@ -162,7 +162,7 @@ test('an empty session with a declared n takes reports as they arrive', async ({
 
 test('a time window observes by the clock', async ({ app }) => {
   const page = await openMarket(app, { market: [], settings: { live: true } })
-  await page.getByText('More settings', { exact: true }).click()
+  await page.getByText('Fee and more settings').click()
   await field(page, 'Time window T').fill('60')
   await field(page, 'Share observed r').fill('0,25')
   await button(page, 'Start the market').click()

@@ -1,3 +1,8 @@
+import { copyFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { settingsRequestSchema } from '#shared/settings'
+import { createSession } from '../../src-main/session/run/create'
+import { WORKED_EXAMPLE } from '../session/markets'
 import { button, choose, expectFigures, expectRows, field, goTo, openMarket, skip } from './operator'
 import { expect, test } from './support'
 
@@ -150,4 +155,18 @@ test('removing the last participant to come is refused, and leaves the market op
   await goTo(page, 'Desk')
   await button(page, 'More').click()
   await expect(button(page, 'Close market…')).toBeVisible()
+})
+
+test('a draft that is replaced from outside is shown as it is, and not saved over', async ({ app }) => {
+  const page = await openMarket(app)
+  await expect(button(page, 'Start the market')).toBeEnabled()
+  const [path, other] = ['market.opm', 'other.opm'].map((name) => join(app.folder, name))
+  const request = settingsRequestSchema.parse({ seed: 777, mechanism: 'rolling' })
+  createSession(other, { name: 'Restored', source: 'a test', market: WORKED_EXAMPLE.slice(1), request })
+  copyFileSync(other, path)
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')))
+  await expect(field(page, 'Seed')).toHaveValue('777')
+  await expect(field(page, 'Session name')).toHaveValue('Restored')
+  await expect(button(page, 'Start the market')).toBeEnabled()
+  expect(readFileSync(path).equals(readFileSync(other))).toBe(true)
 })
