@@ -4,6 +4,7 @@ import { benchEntries, benchSetUp } from './entries.ts'
 import { benchExports } from './exports.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
+import { benchSeason } from './season.ts'
 import { benchShares } from './shares.ts'
 import { benchStatements } from './statements.ts'
 import { benchToTheEnd } from './to-the-end.ts'
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   'set-up': benchSetUp,
   exports: benchExports,
   statements: benchStatements,
+  season: benchSeason,
   'long-work': benchLongWork,
 }
 

@@ -1,21 +1,15 @@
 import type { ValidParams } from '#shared/api'
 import type { MarketMethod } from '#shared/api/market'
-import { OpmError, toFailure } from '#shared/errors'
+import { toFailure } from '#shared/errors'
 import type { OnProgress } from '#shared/progress'
 import { GuaranteeAuditor } from '../session/queries/guarantees'
 import { SessionRunner } from '../session/run/runner'
-import type { SessionFile } from '../session/store/session-file'
 import { explainSessionError, openSessionFile } from '../session/store/with-session'
 import { type SessionParts, marketOperations } from './market'
-
-const CHANGES = /^market\.(advance|start|close|configure|label|markSettled)|^participants\.(?!read|rows|paste)/
 
 /** One session on its worker thread. The file is opened on first use, and again whenever another program changed it. */
 export class OpenSession {
   #current: { parts: SessionParts; callsRunning: number } | undefined
-
-  /** When the session that the caller has been told of was made. */
-  #known: string | undefined
 
   constructor(private readonly path: string) {}
 
@@ -29,7 +23,6 @@ export class OpenSession {
       const mustRepeat = (): boolean => !isRepeat && file.writesBegun === writesBefore && file.wasChangedOutside
       opened.callsRunning++
       try {
-        this.#requireKnown(method, file)
         const value = await marketOperations[method](params, opened.parts, onProgress)
         if (!mustRepeat()) return value ?? null
       } catch (error) {
@@ -45,18 +38,6 @@ export class OpenSession {
   close(): void {
     if (this.#current?.callsRunning === 0) this.#current.parts.file.close()
     this.#current = undefined
-  }
-
-  /** A change that was meant for one session must not go to another that has taken its place. It is refused once. */
-  #requireKnown(method: MarketMethod, file: SessionFile): void {
-    const isChange = CHANGES.test(method)
-    if (!isChange && method !== 'market.overview') return
-    const [before, now] = [this.#known, (this.#known = file.properties().createdAt)]
-    if (!isChange || (before ?? now) === now) return
-    throw new OpmError(
-      'state',
-      'Another session has taken the place of this file, so nothing was done. Look at it first.',
-    )
   }
 
   #open(): SessionParts {

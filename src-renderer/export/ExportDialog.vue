@@ -25,9 +25,10 @@ import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useJob } from '../ui/use-job'
 import { useLongQuery, useQuery } from '../ui/use-query'
 import { useFeedback } from '../ui/feedback-store'
-import { type ExportContent, STATEMENT_MEANINGS, isDocument, suggestedName, systemNumberStyle } from './formats'
+import { type ExportContent, STATEMENT_MEANINGS, isDocument, suggestedName } from './formats'
 import FormatChoice from './FormatChoice.vue'
 import IssuerField from './IssuerField.vue'
+import { systemNumberStyle } from './number-style'
 
 const CONTENTS = [
   { value: 'results', label: 'Full results' },

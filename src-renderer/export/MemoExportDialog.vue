@@ -12,7 +12,7 @@ import JobProgress from '../ui/JobProgress.vue'
 import { useFeedback } from '../ui/feedback-store'
 import { useJob } from '../ui/use-job'
 import FormatChoice from './FormatChoice.vue'
-import { systemNumberStyle } from './formats'
+import { systemNumberStyle } from './number-style'
 
 const { of, fileName } = defineProps<{
   title: string

@@ -1,10 +1,8 @@
 import { EXPORT_TABLES, type ExportFormat, type ExportTableName } from '#shared/api/export'
 import { safeFileName } from '#shared/file-name'
-import type { NumberStyle } from '#shared/import/options'
 import type { Stretch } from '#shared/views/stretch'
 import type { Term } from '#shared/words/glossary'
 import { nameStretch } from '#shared/words/settlement'
-import { bridge } from '../bridge'
 
 export const FORMAT_WORDS: Record<ExportFormat, Term> = {
   pdf: { label: 'PDF', meaning: 'A document with charts, to print or send on. Long tables are summarised.' },
@@ -25,16 +23,6 @@ export const STATEMENT_MEANINGS: Record<ExportFormat, string> = {
 export type ExportContent = 'results' | 'settlement' | 'statement' | 'statements'
 
 export const isDocument = (format: ExportFormat): boolean => format === 'pdf' || format === 'html'
-
-/** What a spreadsheet on this computer expects. */
-export function systemNumberStyle(): NumberStyle {
-  try {
-    return (0.5).toLocaleString(bridge.locale).includes(',') ? 'comma' : 'point'
-  } catch {
-    // A system may name a locale, such as C, that is no language.
-    return 'point'
-  }
-}
 
 /** `Spring sale - results.pdf`, `Northwind - statement - trades.csv`. Several CSV tables make one archive. */
 export function suggestedName(

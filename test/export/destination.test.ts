@@ -117,7 +117,7 @@ test('the API writes only where the operator chose, and keeps no copy of the ses
     'not in this session',
   )
   expect(existsSync(path)).toBe(false)
-  expect(await call({ destination: grant('write') })).toEqual({ warnings: [] })
+  expect(await call({ destination: grant('write') })).toEqual({ warnings: [], arrived: 6 })
   expect(readCsv(readFileSync(path)).map(({ User }) => User)).toEqual(['ann', 'bob', 'cat'])
   expect(readdirSync(temporary)).toEqual([])
 })

@@ -23,13 +23,13 @@ const DEBTS = [
   'mediator Broker user bob 4.44',
   'mediator Broker user cat 4.44',
 ]
-const lines = (rows) => rows.map((row) => Object.values(row).join(' '))
+const lines = (rows) => rows.map((row) => Object.values(row).slice(0, 5).join(' '))
 const small = async (format) =>
   (await exported(await issuedBy('Exchange', saveSession(SMALL_MARKET, IN_FILE_ORDER)), format)).bytes
 
 test('every data format lists who owes whom', async () => {
   const csv = readCsvArchive(await small('csv'))['settlement.csv']
-  expect(Object.keys(csv[0]).join()).toBe('From role,From,To role,To,Amount')
+  expect(Object.keys(csv[0]).join()).toBe('From role,From,To role,To,Amount,Currency')
   expect(lines(csv)).toEqual(DEBTS)
   expect(lines(readWorkbook(await small('xlsx')).Settlement)).toEqual(DEBTS)
   expect(lines(JSON.parse(String(await small('json'))).settlement)).toEqual(DEBTS)

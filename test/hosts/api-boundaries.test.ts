@@ -56,6 +56,13 @@ const FILE_METHODS = {
   'mappings.read': reads((file) => ({ file })),
   'import.add': reads((file, session) => ({ session, sources: [{ file }] })),
   'sessions.runAgain': reads((file, session) => ({ session, updated: { sources: [{ file }] } })),
+  'sessions.tryCorrection': reads((file, session) => ({ session, files: { sources: [{ file }] } })),
+  'sessions.correct': reads((file, session) => ({ session, files: { sources: [{ file }] } })),
+  'sessions.exportSummary': ['write', (destination, session) => ({ sessions: [session], destination, format: 'json' })],
+  'sessions.exportComparison': [
+    'write',
+    (destination, first) => ({ first, second: first, destination, format: 'json' }),
+  ],
   'sessions.saveCopy': writes(),
   'app.saveChart': writes({ svg: '<svg/>' }),
   'import.writeTemplate': writes({ template: 'table' }),

@@ -46,7 +46,7 @@ test.each(readdirSync(CASES).filter((name) => name.endsWith('.csv')))('%s runs w
   const settings = {}
   for (let index = 0; index < flags.length; index += 2) {
     const setting = flags[index].slice(2).replace(/-(.)/, (_, letter) => letter.toUpperCase())
-    settings[setting] = setting === 'observe' ? Number(flags[index + 1]) : flags[index + 1]
+    settings[setting] = ['observe', 'openingWeight'].includes(setting) ? Number(flags[index + 1]) : flags[index + 1]
   }
   const market = await readMarket([join(CASES, name)])
   expect(runMarket(market, settings)).toMatchObject(result)

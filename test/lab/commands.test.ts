@@ -26,7 +26,7 @@ test('a sweep gives each mechanism every combination of the listed values that i
     .split('\n')
     .map((row) => row.split(','))
   expect(header.join()).toBe(
-    'mechanism,preset,alpha,r,entities,runs,meanShare,marginOfError,lowShare,medianShare,highShare,noTradeChance,meanTrades,meanSurplus,optimalTrades,optimalGain,bound,seed,openingPrice',
+    'mechanism,preset,alpha,r,entities,runs,meanShare,marginOfError,lowShare,medianShare,highShare,noTradeChance,meanTrades,meanSurplus,optimalTrades,optimalGain,bound,seed,openingPrice,openingWeight,fee',
   )
   expect(rows.map((row) => [row[0], row[2], row[3], row[18]].join())).toEqual([
     'opm,0,0.5,',
@@ -94,7 +94,7 @@ describe('sweep', () => {
       .opm('sweep --entities 10,1000 --runs 2 --seed 5 --csv')
       .stdout.trim()
       .split('\n')
-    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice$/)
+    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice,openingWeight,fee$/)
     expect(rows).toEqual([
       expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,$/),
       expect.stringMatching(/^opm,practical,0,0.07,1000,2,0\.\d+,/),

@@ -17,6 +17,8 @@ const TRIALS = [
   { mechanism: 'rolling', alpha: null, r: null },
   { mechanism: 'paced', alpha: null, r: null },
   { mechanism: 'paced', alpha: null, r: null, openingPrice: '0.000001' },
+  { mechanism: 'opm', alpha: '0', r: '0.2', fee: '0.000001' },
+  { mechanism: 'fixed', alpha: null, r: null, openingPrice: '0.000002', fee: '0.000001' },
 ]
 const RUNS = 4
 

@@ -11,6 +11,8 @@ const cell = (name, meanShare, more = {}) => ({
   alpha: null,
   r: null,
   openingPrice: null,
+  openingWeight: null,
+  fee: null,
   ...more,
 })
 

@@ -15,6 +15,7 @@ import { WORKED, WORKER_FILE, planOf, referenceMarket, sweepOf } from './support
 const EVERYTHING = gridOf([...CATALOGUE.mechanisms, ...CATALOGUE.baselines], 'practical', {
   alpha: ['0', '1e-5'],
   r: ['0.1', '0.5'],
+  openingPrice: ['0.5'],
 })
 const OPM = { mechanism: 'opm' }
 

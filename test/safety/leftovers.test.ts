@@ -65,5 +65,5 @@ test('quitting while an export moves into place lets it finish', async () => {
   const outcome = call('export.report', { session, destination, format: 'json' })
   await vi.waitUntil(() => existsSync(mark), { timeout: 60_000 })
   await backend.close()
-  expect([await outcome, readdirSync(dirname(output))]).toEqual([{ warnings: [] }, ['results.json']])
+  expect([await outcome, readdirSync(dirname(output))]).toEqual([{ warnings: [], arrived: 50 }, ['results.json']])
 })

@@ -111,7 +111,8 @@ describe.each([
       const columns = file.all('SELECT name, type, pk, "notnull" AS required FROM pragma_table_info(?)', table)
       const rows = ['properties', 'last_commit'].includes(table) ? [] : file.all(`SELECT * FROM ${table}`)
       // So small a session has no summaries; test/session/summaries.test.ts changes those.
-      if (!['properties', 'last_commit', 'cache', 'orders', ...empty].includes(table)) expect(rows).not.toEqual([])
+      if (!['properties', 'last_commit', 'cache', 'orders', 'settled', ...empty].includes(table))
+        expect(rows).not.toEqual([])
       for (const row of new Set([rows[0], rows[rows.length >> 1], rows.at(-1)].filter(Boolean))) {
         const where = columns.flatMap(({ name, pk }) => (pk ? `${name} = ${row[name]}` : [])).join(' AND ')
         yield { table, columns, row, where }
@@ -226,7 +227,7 @@ test('damage to any page fails the check, also to an index that no replay reads'
   const pageSize = file.database.pragma('page_size', { simple: true })
   // The end of an empty table's page holds nothing.
   const roots = file.all(
-    "SELECT rootpage FROM sqlite_schema WHERE rootpage > 0 AND tbl_name NOT IN ('turns', 'cache', 'orders', 'last_commit')",
+    "SELECT rootpage FROM sqlite_schema WHERE rootpage > 0 AND tbl_name NOT IN ('turns', 'cache', 'orders', 'settled', 'last_commit')",
   )
   file.close()
   const bytes = readFileSync(path)

@@ -32,7 +32,7 @@ test('changes with every column of every table of reports and ledger', async () 
     const before = sessionFingerprint(file)
     const columns =
       file.all(`SELECT t.name AS tableName, c.name, c.type FROM sqlite_schema t, pragma_table_info(t.name) c
-      WHERE t.type = 'table' AND t.name NOT IN ('properties', 'cache', 'orders', 'last_commit') AND t.name NOT LIKE 'sqlite%'`)
+      WHERE t.type = 'table' AND t.name NOT IN ('properties', 'cache', 'orders', 'settled', 'last_commit') AND t.name NOT LIKE 'sqlite%'`)
     const unnoticed = columns.filter(({ tableName, name, type }) => {
       const changed = type === 'TEXT' ? `${name} || '!'` : `coalesce(${name}, 0) + 1000`
       file.database.exec(`BEGIN; UPDATE ${tableName} SET ${name} = ${changed}`)

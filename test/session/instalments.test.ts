@@ -15,7 +15,7 @@ import { duesOf } from '#shared/words/dues'
 import { explainStatement } from '#shared/words/reasons'
 import { DEBT_WORDS } from '#shared/words/settlement'
 import { dice, range } from '../engine/support'
-import { problemsOf, scratchFolder } from '../safety/support'
+import { problemsAfter, problemsOf, scratchFolder } from '../safety/support'
 import {
   WORKED_EXAMPLE,
   WORKED_SETTINGS,
@@ -81,6 +81,10 @@ describe('in the worked example', () => {
       note: expect.stringContaining('refund'),
     })
     expect(readFileSync(before.path).equals(bytes)).toBe(true)
+
+    expect(problemsAfter(file, "DELETE FROM settled WHERE id = 'A3'")).toEqual([
+      expect.stringContaining('before the correction'),
+    ])
 
     // Until the market moves on, the same settlement can be exported again.
     markSettlement(file, 10)

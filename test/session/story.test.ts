@@ -69,7 +69,7 @@ test.each([
     ['7 A2', '5 u1 of M2'],
     [null, '9 u2 of M2'],
   ])
-  expect(rule.pairs.map(({ location }) => remarkOnPair(location, rule.price))).toEqual(remarks)
+  expect(rule.pairs.map(({ location }) => remarkOnPair(location, rule.price, {}))).toEqual(remarks)
   expect(rule.formulas[0]).toContain(formula)
 })
 

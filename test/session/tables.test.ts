@@ -109,7 +109,7 @@ test.each(Object.entries(SORT_KEYS))('%s pages through every row, and sorts by e
     const values = column(file, table, key, { at: 120, sort: { key, descending: true } }).filter(
       (value) => value !== null,
     )
-    const comparable = values.map((value) => (Number.isNaN(Number(value)) ? value : Number(value)))
-    expect(comparable, key).toEqual(comparable.toSorted((a, b) => (a < b ? 1 : a > b ? -1 : 0)))
+    const { compare } = new Intl.Collator('en', { numeric: true })
+    expect(values, key).toEqual(values.toSorted((a, b) => (Number.isNaN(Number(a)) ? compare(b, a) : b - a)))
   }
 })

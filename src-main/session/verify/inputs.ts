@@ -1,6 +1,7 @@
 // What the replay starts from: the reports, and the settings and figures that follow from them.
 import { LIMITS } from '#shared/limits'
-import { MAX_AMOUNT, toMoney } from '#shared/money'
+import { type Amount, MAX_AMOUNT, times, toMoney } from '#shared/money'
+import { DEBT_WORDS } from '#shared/words/settlement'
 import { type MarketFacts, marketFacts } from '../../engine/market-facts'
 import type { Entity } from '../../engine/order'
 import { knownObservedCount } from '../../engine/run'
@@ -73,6 +74,17 @@ function figuresOf({ optimum, ...facts }: MarketFacts, decimals: number): Figure
   }
 }
 
+/** No replay gives what was paid before a correction, so its rows are held to the totals that were stored with them. */
+function findWrongSettled(file: SessionFile, { corrects }: Properties): string | null {
+  const differences = Object.entries(DEBT_WORDS).map(([part, { total }]) => {
+    const debts = file.rows<[Amount, number]>('SELECT price, trades FROM settled WHERE part = ?', part)
+    const sum = toMoney(debts.reduce((all, [price, trades]) => all + times(price, trades), 0n))
+    const label = `the total ${total} before the correction`
+    return firstDifference({ [label]: corrects?.settled?.[total] ?? '0' }, { [label]: sum }, 'the settled debts')
+  })
+  return differences.find(Boolean) ?? null
+}
+
 const named = (settings: object): Figures =>
   Object.fromEntries(Object.entries(settings).map(([name, value]) => [`the setting "${name}"`, value]))
 
@@ -83,6 +95,8 @@ export function findWrongSetting(file: SessionFile, properties: Properties, enti
   const stored = figuresOf(properties.facts, properties.decimals)
   const wrongFigure = firstDifference(stored, figuresOf(facts, decimalsNeeded(entities)), 'the reports')
   if (wrongFigure) return wrongFigure
+  const wrongSettled = findWrongSettled(file, properties)
+  if (wrongSettled) return wrongSettled
   if (!settings) return observed !== null || closed || handOrdered ? 'A draft is marked as if it had run.' : null
   if (settings.live && !handOrdered) return 'A live market is not marked as ordered by hand.'
 
