@@ -1,7 +1,8 @@
 import { ifTelling } from '#shared/import/provenance'
 import { explainStatement } from '#shared/words/reasons'
 import { marketJsonByRole } from './market-file'
-import type { ExportModel, MarketExport, Memo, StatementExport } from './model'
+import type { Memo } from './memos/memo'
+import type { ExportModel, MarketExport, StatementExport } from './model'
 import { jsonList, jsonObject } from './result-json'
 import { debtsOf } from './tables/settlement'
 

@@ -1,7 +1,4 @@
 // What every format is written from. The back end fills it from a session; long lists are read as they are iterated.
-import type { EChartsOption } from 'echarts'
-import type { ChartStyle } from '#shared/charts/parts'
-import type { MoneyStyle } from '#shared/format'
 import type { Lot } from '#shared/import/provenance'
 import type { Report, Role } from '#shared/market'
 import type { Money } from '#shared/money'
@@ -14,8 +11,6 @@ import type { PriceRule } from '#shared/views/story'
 import type { Stretch } from '#shared/views/stretch'
 import type { DebtTable, ForwardingRow, StatusCount, TableName, TableRows, UserRow } from '#shared/views/tables'
 import type { Caveat } from '#shared/words/caveats'
-import type { Fact } from './tables/facts'
-import type { ExportTable } from './tables/table'
 
 /** Can be iterated more than once. */
 export interface Rows<Row> extends Iterable<Row> {
@@ -98,26 +93,3 @@ export interface StatementExport {
 }
 
 export type ExportModel = MarketExport | StatementExport
-
-export interface CountedTable {
-  table: ExportTable
-  count: number
-}
-
-/** A few figures, charts and tables: a settlement, a season or a comparison. */
-export interface Memo {
-  kind: 'memo'
-  /** What it is, such as "Settlement". */
-  about: string
-  letterhead?: string
-  title: string
-  subtitle: string
-  style: MoneyStyle
-  sentences: string[]
-  facts: Fact[]
-  charts: { title: string; draw(style: ChartStyle): EChartsOption | null }[]
-  tables: CountedTable[]
-  /** For a list of payments: what spreadsheets get in place of `tables`. */
-  data?: ExportTable[]
-  json: [head: object, lists: Record<string, Iterable<object>>]
-}

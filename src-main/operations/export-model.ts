@@ -7,11 +7,11 @@ import type { Statement } from '#shared/views/statement'
 import type { Since } from '#shared/views/stretch'
 import type { DebtTable, PartyRef, TableName, TableRows } from '#shared/views/tables'
 import { caveatsOf } from '#shared/words/caveats'
+import type { Memo } from '../export/memos/memo'
 import { settlementMemo } from '../export/memos/settlement'
 import type {
   ExportModel,
   MarketExport,
-  Memo,
   OwnPayment,
   OwnTrade,
   Rows,

@@ -96,7 +96,7 @@ describe('sweep', () => {
       .split('\n')
     expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice,openingWeight,fee$/)
     expect(rows).toEqual([
-      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,$/),
+      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,,,$/),
       expect.stringMatching(/^opm,practical,0,0.07,1000,2,0\.\d+,/),
     ])
   })

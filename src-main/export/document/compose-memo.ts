@@ -1,6 +1,6 @@
 // What a settlement, a season or a comparison says as a PDF or a web page.
 import { LIGHT } from '#shared/palette'
-import type { Memo } from '../model'
+import type { Memo } from '../memos/memo'
 import type { ExportDocument, Section } from './blocks'
 import { CHART_WIDTH, chartSvg } from './chart-svg'
 import { PAYMENT_LIMITS, paragraph, shown, tableSection } from './sections'

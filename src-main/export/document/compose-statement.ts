@@ -1,9 +1,10 @@
 // What a statement says as a PDF or a web page, and in which order.
 import { explainStatement } from '#shared/words/reasons'
 import { nameStretch } from '#shared/words/settlement'
-import type { CountedTable, StatementExport } from '../model'
+import type { StatementExport } from '../model'
 import { describeState, fact } from '../tables/facts'
 import { dayOf, detailTables, dueFacts, paymentList, reportFacts } from '../tables/letter'
+import type { CountedTable } from '../tables/table'
 import type { ExportDocument, Section } from './blocks'
 import type { RowLimits } from './excerpt'
 import { PAYMENT_LIMITS, notices, paragraph, shown, tableSection } from './sections'

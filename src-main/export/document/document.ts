@@ -1,4 +1,5 @@
-import type { ExportModel, Memo } from '../model'
+import type { Memo } from '../memos/memo'
+import type { ExportModel } from '../model'
 import type { ExportDocument } from './blocks'
 import { type DocumentStyle, composeMarket } from './compose'
 import { composeMemo } from './compose-memo'

@@ -8,8 +8,8 @@ import {
   comparisonWarnings,
   describeChanges,
 } from '#shared/words/comparison'
-import type { Memo } from '../model'
 import { money, table } from '../tables/table'
+import type { Memo } from './memo'
 
 export function comparisonMemo(comparison: Comparison): Memo {
   const { first, second, changes, participants } = comparison

@@ -3,9 +3,10 @@ import { countOf, shareOf } from '#shared/format'
 import { nameSortKey } from '#shared/names'
 import type { Appearance, Season } from '#shared/views/season'
 import { statusLabel } from '#shared/words/glossary'
-import type { Memo, Rows } from '../model'
+import type { Rows } from '../model'
 import { fact } from '../tables/facts'
 import { money, share, table } from '../tables/table'
+import type { Memo } from './memo'
 
 const MOST_ROWS_SORTED = 20_000
 

@@ -1,9 +1,10 @@
 import { formatDay } from '#shared/words/dues'
 import { DEBT_WORDS, describeStretch, nameStretch } from '#shared/words/settlement'
-import type { Memo, SettlementModel } from '../model'
+import type { SettlementModel } from '../model'
 import { fact } from '../tables/facts'
 import { debtsOf, settlementParts, settlementTable } from '../tables/settlement'
 import { money } from '../tables/table'
+import type { Memo } from './memo'
 
 /** Who owes whom, and nothing of anybody's report. */
 export function settlementMemo(model: SettlementModel): Memo {

@@ -6,9 +6,9 @@ import { duesOf, formatDay, totalOf } from '#shared/words/dues'
 import { standingLabel, statusLabel } from '#shared/words/glossary'
 import { forEachUnit, isWorthSaying } from '#shared/words/lots'
 import { explainStatement } from '#shared/words/reasons'
-import type { CountedTable, OwnTrade, Rows, StatementExport } from '../model'
+import type { OwnTrade, Rows, StatementExport } from '../model'
 import { type Fact, describeState, fact, factsTable, feeFact, known } from './facts'
-import { type ExportTable, money, table } from './table'
+import { type CountedTable, type ExportTable, money, table } from './table'
 
 export const dueFacts = ({ statement }: StatementExport): Fact[] =>
   duesOf(statement).map(({ label, amount, note }) => fact(label, money(amount), note))

@@ -2,8 +2,8 @@
 import type { Money } from '#shared/money'
 import type { DebtTable } from '#shared/views/tables'
 import { DEBT_WORDS, nameStretch } from '#shared/words/settlement'
-import type { CountedTable, Rows, SettlementModel } from '../model'
-import { type ExportTable, money, table } from './table'
+import type { Rows, SettlementModel } from '../model'
+import { type CountedTable, type ExportTable, money, table } from './table'
 
 export interface Debt {
   fromRole: 'advertiser' | 'operator' | 'mediator'

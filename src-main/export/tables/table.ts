@@ -70,3 +70,8 @@ export function table<Row>(
     shortlist: shortlist && ((most) => shortlist(most).map(toCells)),
   }
 }
+
+export interface CountedTable {
+  table: ExportTable
+  count: number
+}
