@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { correct } from '../../src-main/operations/correct'
 import { readStatement } from '../../src-main/session/queries/statement'
-import { readStretch } from '../../src-main/session/queries/stretch'
+import { readStretch, stretchSource } from '../../src-main/session/queries/stretch'
 import { readRows } from '../../src-main/session/queries/tables'
 import { takeArrival } from '../../src-main/session/run/live'
 import { markSettlement } from '../../src-main/session/run/settlements'
@@ -176,4 +176,13 @@ test('a stretch is exact where a debt outgrows the integers of SQLite', () => {
   const market = [advertiser('A', 1e9, 1e9), many('M1', 10_000), many('M2', 1)]
   const { file } = sessionOf(market, { mechanism: 'fixed', openingPrice: '999999999.999999', order: 'file' }, 3)
   expect(listed(file, 2)).toEqual(['A 999999999.999999', 'M2 999999999.999999', 'u1 999999999.999999'])
+})
+
+test.each([false, true])("one party's stretch reads nobody else's debts (carried: %s)", (isCarried) => {
+  const { file } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
+  const params = { at: 10, trades: 4, since: 8, tradesBefore: 2, entity: 5 }
+  for (const table of Object.keys(DEBT_WORDS)) {
+    const plan = file.all(`EXPLAIN QUERY PLAN ${stretchSource(table, isCarried, { entity: 5 }).select}`, params)
+    expect(plan.map(({ detail }) => detail).filter((step) => /^SCAN \w/.test(step))).toEqual([])
+  }
 })

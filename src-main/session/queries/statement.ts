@@ -1,9 +1,10 @@
 import { OpmError } from '#shared/errors'
 import type { Role } from '#shared/market'
-import { type Amount, type Money, type Total, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
+import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { OwnStretch, Since } from '#shared/views/stretch'
 import type { DebtTable, PartyRef, TableName, TableRows } from '#shared/views/tables'
+import { totalOf } from '#shared/words/dues'
 import { infoWithFee } from '../../engine/fee'
 import { mechanismOf } from '../../engine/mechanisms'
 import { readOrdered } from '../store/orders'
@@ -22,18 +23,27 @@ function referenceOf(createdAt: string, { entity, position }: PartyRef): string 
   return `${session}-${entity}${position === undefined ? '' : `-${position + 1}`}`
 }
 
-function readOwnStretch(file: SessionFile, moment: number, of: PartyRef, since?: Since): OwnStretch | null {
-  const at = Math.min(moment, file.arrivedCount())
+function readOwnStretch(file: SessionFile, whole: Statement, of: PartyRef, since?: Since): OwnStretch | null {
+  const at = Math.min(whole.at, file.arrivedCount())
   const start = startOf(file, at, since)
   if (start.since === null) return null
-  const sum = (table: DebtTable): Total =>
-    readRows(file, table, { at, of, since }).reduce((total, { amount }) => total + toTotal(amount), 0n)
+  // Debts only rise, so without a correction nothing falls due for a party whose total is 0.
+  const hasNone = !start.isCarried && totalOf(whole) === '0'
+  const sum = (table: DebtTable): Money =>
+    hasNone
+      ? '0'
+      : toMoney(readRows(file, table, { at, of, since }).reduce((total, { amount }) => total + toTotal(amount), 0n))
+  if (whole.kind === 'advertiser') return { ...start, at, amount: sum('advertiserDebts'), forwarded: '0' }
   const forwarded = sum('mediatorDebts')
-  const amount = of.position === undefined ? sum('advertiserDebts') + sum('operatorDebts') : forwarded
-  return { ...start, at, amount: toMoney(amount), forwarded: toMoney(forwarded) }
+  return { ...start, at, amount: whole.kind === 'user' ? forwarded : sum('operatorDebts'), forwarded }
 }
 
 export function readStatement(file: SessionFile, at: number, of: PartyRef, since?: Since): Statement {
+  const whole = readWhole(file, at, of)
+  return { ...whole, stretch: readOwnStretch(file, whole, of, since) }
+}
+
+function readWhole(file: SessionFile, at: number, of: PartyRef): Statement {
   const { entity, position } = of
   const arrived = file.arrivedCount()
   const properties = file.properties()
@@ -56,7 +66,7 @@ export function readStatement(file: SessionFile, at: number, of: PartyRef, since
     issuer,
     reference,
     ordered,
-    stretch: readOwnStretch(file, at, of, since),
+    stretch: null,
     mechanism: infoWithFee(mechanismOf(request), request),
   }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {

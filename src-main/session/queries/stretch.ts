@@ -1,7 +1,7 @@
 // What falls due in a stretch of arrivals: each debt as it stands, less what it was when the stretch began.
 import { type Amount, type Money, subtract, times, toMoney } from '#shared/money'
 import type { Owed, Since, Stretch } from '#shared/views/stretch'
-import type { DebtTable, TableRows } from '#shared/views/tables'
+import type { DebtTable, PartyRef, TableRows } from '#shared/views/tables'
 import type { Properties } from '../store/properties'
 import { SessionFile } from '../store/session-file'
 import { totalsViewAt } from './moment'
@@ -52,19 +52,25 @@ type Stored = [
 ]
 
 /** A party that a correction removed has the entity 0, and a removed user no position. */
-export function stretchSource<Name extends DebtTable>(table: Name, isCarried: boolean): TableSource<Name> {
+export function stretchSource<Name extends DebtTable>(
+  table: Name,
+  isCarried: boolean,
+  of?: PartyRef,
+): TableSource<Name> {
   const whole = DEBT_SOURCES[table]
   const now = storedDebts(table)
   const before = isCarried
     ? `SELECT entity, position, id, mediator, trades, price FROM settled WHERE part = '${table}'`
     : now.replaceAll('@at', '@since').replaceAll('@trades', '@tradesBefore')
+  // SQLite does not move a condition into the halves of this union, and would read every debt for each statement.
+  const own = of ? `WHERE ${whole.concerning(of)}` : ''
   const party = 'entity, position, id, mediator'
   return {
     ...whole,
     // A product that overflows into a float could hide a difference, so its factors decide then.
     select: `SELECT ${party}, sum(n) AS trades, sum(p) AS price, sum(n0) AS tradesBefore, sum(p0) AS priceBefore
-      FROM (SELECT ${party}, trades AS n, price AS p, 0 AS n0, 0 AS p0 FROM (${now})
-        UNION ALL SELECT ${party}, 0, 0, trades, price FROM (${before}))
+      FROM (SELECT ${party}, trades AS n, price AS p, 0 AS n0, 0 AS p0 FROM (${now}) ${own}
+        UNION ALL SELECT ${party}, 0, 0, trades, price FROM (${before}) ${own})
       GROUP BY ${party}
       HAVING iif(typeof(trades * price) = 'real', (trades, price) <> (tradesBefore, priceBefore), trades * price <> tradesBefore * priceBefore)`,
     sortBy: { amount: 'trades * price - tradesBefore * priceBefore' },

@@ -50,9 +50,9 @@ function compile(
   table: TableName,
   { at, search = '', status, of, sort, since }: TableQuery,
 ): CompiledQuery {
-  const start = startOf(file, Math.min(at, file.arrivedCount()), since)
-  const isStretch = start.since !== null && table in DEBT_SOURCES
-  const source = isStretch ? stretchSource(table as DebtTable, start.isCarried) : TABLE_SOURCES[table]
+  const start = startOf(file, Math.min(at, file.arrivedCount()), table in DEBT_SOURCES ? since : undefined)
+  const isStretch = start.since !== null
+  const source = isStretch ? stretchSource(table as DebtTable, start.isCarried, of) : TABLE_SOURCES[table]
   const text = foldName(search.trim())
   const conditions = [
     text && searchCondition(source.searchIn),
