@@ -57,3 +57,16 @@ test.each([{ r: '0.3' }, { mechanism: 'rolling' }, { mechanism: 'paced' }, { mec
     expect(problemsOf(file)).toEqual([])
   },
 )
+
+test.each([
+  [{ mechanism: 'fixed', openingPrice: '7', fee: '7' }, 0, 'The fee is not below the price, so it leaves no payout.'],
+  [{ mechanism: 'fixed', openingPrice: '7', fee: '6.99' }, 0, null],
+  [
+    { mechanism: 'rolling', fee: '11.01' },
+    10,
+    "No advertiser's value beats any user's cost by as much as the fee of 11.01.",
+  ],
+  [{ mechanism: 'rolling', fee: '10.99' }, 10, expect.stringContaining('every cost count 10.99 higher')],
+])('a fee that leaves no trade is named as the cause: %j', (settings, arrivals, reason) => {
+  expect(readOverview(sessionOf(WORKED_EXAMPLE, settings, arrivals).file).noTradeReason).toEqual(reason)
+})
