@@ -7,9 +7,12 @@ import FormField from '../ui/FormField.vue'
 const { name, placeholder } = defineProps<{ name: SettingName; error?: string; placeholder?: string }>()
 const text = defineModel<string>({ required: true })
 const { label, meaning, hint, question, kind } = SETTINGS[name]
-/** A value that was set elsewhere stays on offer. */
+/** No answer, or a value that was set elsewhere, stays on offer. */
+const first = text.value
 const choices = computed(
-  () => SETTINGS[name].choices ?? (question && { [text.value]: text.value || placeholder, ...question[1] }),
+  () =>
+    SETTINGS[name].choices ??
+    (question && { [first]: first || placeholder, [text.value]: text.value || placeholder, ...question[1] }),
 )
 const inputmode = kind === 'count' ? 'numeric' : 'decimal'
 </script>
