@@ -6,7 +6,7 @@ import { SETTING_NAMES } from '../settings'
 import { CHANGES, type Change, type ComparedParticipant, type Comparison, type Outcome } from '../views/comparison'
 import type { Overview } from '../views/overview'
 import { PHASE_WORDS } from './glossary'
-import { listSettings } from './settings'
+import { type SettingLine, listSettings } from './settings'
 
 export interface ComparedLine {
   label: string
@@ -14,6 +14,8 @@ export interface ComparedLine {
   second: string
   /** Empty where there is none. */
   difference: string
+  /** What a spreadsheet holds in place of the three texts. */
+  figures?: (SettingLine['figure'] | { share: number })[]
 }
 
 const NONE = '–'
@@ -72,13 +74,16 @@ export function compareSettings(first: Overview, second: Overview): ComparedLine
   const settings = SETTING_NAMES.flatMap((name) => {
     const [one, other] = lists.map((lines) => lines.find((line) => line.name === name))
     const label = (one ?? other)?.label
-    return label ? { label, first: one?.text ?? NONE, second: other?.text ?? NONE, difference: '' } : []
+    const figures = [one?.figure, other?.figure]
+    return label ? { label, first: one?.text ?? NONE, second: other?.text ?? NONE, difference: '', figures } : []
   })
   return [
     { label: 'Phase', first: PHASE_WORDS[first.phase], second: PHASE_WORDS[second.phase], difference: '' },
     ...settings,
   ]
 }
+
+const shareIn = ({ moment, market }: Overview): number | null => shareOf(moment.totals.gain, market.optimalGain)
 
 /** What a market has traded is left out until both have started. */
 export function compareTotals(first: Overview, second: Overview): ComparedLine[] {
@@ -89,18 +94,20 @@ export function compareTotals(first: Overview, second: Overview): ComparedLine[]
     second: text(second),
     difference,
   })
-  const count = (label: string, of: (overview: Overview) => number): ComparedLine =>
-    line(
+  const count = (label: string, of: (overview: Overview) => number): ComparedLine => ({
+    ...line(
       label,
       (overview) => formatCount(of(overview)),
       signed(String(of(second) - of(first)), (magnitude) => formatCount(Number(magnitude))),
-    )
-  const money = (label: string, of: (overview: Overview) => Money): ComparedLine =>
-    line(
-      label,
-      (overview) => withCurrency(of(overview), { ...style, currency: overview.currency }),
-      shareCurrency(first, second) ? formatDifference(subtract(of(second), of(first)), style) : '',
-    )
+    ),
+    figures: [of(first), of(second), of(second) - of(first)],
+  })
+  const money = (label: string, of: (overview: Overview) => Money): ComparedLine => {
+    const difference = shareCurrency(first, second) ? subtract(of(second), of(first)) : null
+    const text = (overview: Overview): string => withCurrency(of(overview), { ...style, currency: overview.currency })
+    const figures = [of(first), of(second), difference].map((money) => (money === null ? undefined : { money }))
+    return { ...line(label, text, formatDifference(difference, style)), figures }
+  }
   const sizes = [
     count('Advertisers', ({ market }) => market.advertisers),
     count('Mediators', ({ market }) => market.mediators),
@@ -110,10 +117,12 @@ export function compareTotals(first: Overview, second: Overview): ComparedLine[]
   return [
     ...sizes,
     money('Gain', ({ moment }) => moment.totals.gain),
-    line('Share of the optimum', ({ moment, market }) => {
-      const share = shareOf(moment.totals.gain, market.optimalGain)
-      return share === null ? NONE : formatShare(share)
-    }),
+    {
+      ...line('Share of the optimum', (overview) =>
+        shareIn(overview) === null ? NONE : formatShare(shareIn(overview)!),
+      ),
+      figures: [first, second].map(shareIn).map((share) => (share === null ? undefined : { share })),
+    },
     count('Trades', ({ moment }) => moment.totals.trades),
     money('Charged', ({ moment }) => moment.totals.charged),
     money('Paid', ({ moment }) => moment.totals.paid),

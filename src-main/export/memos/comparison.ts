@@ -8,20 +8,25 @@ import {
   comparisonWarnings,
   describeChanges,
 } from '#shared/words/comparison'
-import { money, table } from '../tables/table'
+import { type ExportTable, money, table } from '../tables/table'
 import type { Memo } from './memo'
+
+const SIDES = [
+  ['First', 'first'],
+  ['Second', 'second'],
+  ['Difference', 'difference'],
+] as const
 
 export function comparisonMemo(comparison: Comparison): Memo {
   const { first, second, changes, participants } = comparison
   const [before, after] = [first.overview, second.overview]
   const style = commonStyle(before, after)
   const lines = [...compareTotals(before, after), ...compareSettings(before, after)]
-  const sideBySide = table('sessions', lines, ({ word }) => [
-    word('Item', ({ label }) => label),
-    word('First', (line) => line.first),
-    word('Second', (line) => line.second),
-    word('Difference', ({ difference }) => difference),
-  ])
+  const sideBySide = (asFigures: boolean): ExportTable =>
+    table('sessions', lines, ({ word }) => [
+      word('Item', ({ label }) => label),
+      ...SIDES.map(([label, key], at) => word(label, (line) => (asFigures ? line.figures?.[at] : null) ?? line[key])),
+    ])
   const paired = table('participants', participants.rows, ({ name, word, amount, figure }) => [
     name('Participant', 'id'),
     word('Role', ({ role }) => role),
@@ -45,9 +50,10 @@ export function comparisonMemo(comparison: Comparison): Memo {
       { title: 'Where the gain was missed', draw: (look) => lossesChart([first, second], look) },
     ],
     tables: [
-      { table: sideBySide, count: lines.length },
+      { table: sideBySide(false), count: lines.length },
       { table: paired, count: participants.total },
     ],
+    data: [sideBySide(true), paired],
     json: [{ first: comparedJson(first), second: comparedJson(second), changes }, { participants: participants.rows }],
   }
 }

@@ -17,7 +17,7 @@ export interface Memo {
   facts: Fact[]
   charts: { title: string; draw(style: ChartStyle): EChartsOption | null }[]
   tables: CountedTable[]
-  /** For a list of payments: what spreadsheets get in place of `tables`. */
+  /** What spreadsheets get in place of `tables`. */
   data?: ExportTable[]
   json: [head: object, lists: Record<string, Iterable<object>>]
 }
