@@ -4,6 +4,9 @@ import type { Correction } from '../views/correction'
 export const OUTSIDE_THE_GUARANTEE =
   'A correction that is made after seeing the prices is outside the guarantee of truthfulness: whoever asks for it knows which amount would pay.'
 
+/** A session's name without what a correction added to it. */
+export const uncorrectedName = (name: string): string => name.replace(/(?<=.) \(corrected\)( \(\d+\))?$/, '')
+
 export function describeCorrection(correction: Correction): string[] {
   const { arrived, totals, amounts, settledAt } = correction
   const [before, after] = [totals.before, totals.after].map(

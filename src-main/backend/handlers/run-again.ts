@@ -1,5 +1,6 @@
 import type { ValidParams } from '#shared/api'
 import type { runAgainEndpoints } from '#shared/api/run-again'
+import { uncorrectedName } from '#shared/words/correction'
 import type { CorrectionRequest } from '../../operations/correct'
 import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
@@ -63,7 +64,7 @@ export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
     const request = updated && toRequest(updated, context)
     const name = request
       ? nameAfterFiles(request)
-      : (await marketHandlers['market.overview']({ session }, context)).name
+      : uncorrectedName((await marketHandlers['market.overview']({ session }, context)).name)
     const args = { ...choices, from: sessionList.pathOf(session), name, updated: request }
     return addSession(context, name, (to) => workers.run('runAgain', 'runAgain', { ...args, to }, job, AFTER_PREVIEW))
   },

@@ -3,6 +3,7 @@ import { type Amount, type Total, times, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { type ChangedAmount, type Correction, type Settled, identityOf } from '#shared/views/correction'
 import type { DebtTable } from '#shared/views/tables'
+import { uncorrectedName } from '#shared/words/correction'
 import { entityMaker } from '../../engine/order'
 import { knownObservedCount } from '../../engine/run'
 import { totalsAt, totalsViewAt } from '../queries/moment'
@@ -106,7 +107,7 @@ export function createCorrection(
     arrived: order.length,
     settled,
   }
-  const name = `${properties.name.replace(/ \(corrected\)( \(\d+\))?$/, '').slice(0, 180)} (corrected)`
+  const name = `${uncorrectedName(properties.name).slice(0, 180)} (corrected)`
   const started = { settings, startedAt, observed, closed, handOrdered, lateGroups, revision: revision + 1 }
   writeSession(
     path,
