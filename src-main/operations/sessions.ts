@@ -7,6 +7,7 @@ import { isRealTime } from '#shared/time-window'
 import type { Overview, SessionListing } from '#shared/views/overview'
 import type { Since } from '#shared/views/stretch'
 import type { Verification } from '#shared/views/verification'
+import { describeRepeat } from '#shared/words/settlement'
 import { readStretch } from '../session/queries/stretch'
 import { markSettlement } from '../session/run/settlements'
 import { copySession, withSnapshot } from '../session/store/copy'
@@ -62,6 +63,7 @@ export async function duplicate({ from, to }: { from: string; to: string }, onPr
 export function doubtStretch({ path, since }: { path: string; since?: Since }): Promise<string | null> {
   return withSessionFile(path, (file) => {
     const [asked, next] = [since, 'last' as const].map((start) => readStretch(file, Infinity, start))
+    if (asked!.isMarked && since === 'last') return describeRepeat(asked!)
     if (asked!.isNext || next!.since === null) return null
     const under = next!.isCarried ? ' before its correction, at other amounts' : ''
     return `This market was settled up to arrival ${next!.since}${under}. "--since last" gives what is still to pay.`

@@ -13,9 +13,10 @@ import { OpmError, toFailure } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import type { PartyRef } from '#shared/views/tables'
-import { describeStretch } from '#shared/words/settlement'
+import { describeRepeat, describeStretch } from '#shared/words/settlement'
 import { type Saved, call, saveAs } from '../api'
 import { useSettlement } from '../ledger/settlement-store'
+import SupersededNotice from '../sessions/SupersededNotice.vue'
 import AppDialog from '../ui/AppDialog.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
 import FailureBox from '../ui/FailureBox.vue'
@@ -69,6 +70,15 @@ const isPayment = computed(() => content.value === 'settlement' || content.value
 const since = computed(() => (isPayment.value || (participant && settlement) ? paying.since : undefined))
 const stretch = useQuery('ledger.stretch', () => ({ session, at: overview.arrived, since: since.value }))
 const canMark = computed(() => isPayment.value && overview.arrived > 0 && stretch.data?.isMarked === false)
+/** Why paying this export could repeat, or leave out, a part of the market. */
+const doubt = computed(() => {
+  if (!isPayment.value || !stretch.data || isExporting.value || warned.value) return null
+  if (stretch.data.isMarked) return describeRepeat(stretch.data)
+  const last = overview.settlements.at(-1) ?? overview.corrects?.settled?.at
+  return last && !stretch.data.isNext
+    ? `The market was settled up to arrival ${formatCount(last)}. For what is still to pay, choose “Since the last settlement”.`
+    : null
+})
 const marks = ref(false)
 // Marking a stretch that does not follow the last settlement could leave the arrivals between them unpaid.
 watch(
@@ -214,6 +224,8 @@ async function save(): Promise<void> {
       </label>
     </form>
     <CalloutBox v-if="scope" tone="info">{{ scope }}</CalloutBox>
+    <SupersededNotice v-if="content !== 'results'" />
+    <CalloutBox v-if="doubt" tone="caution">{{ doubt }}</CalloutBox>
     <CalloutBox v-if="forewarning" tone="caution" class="purpose">{{ forewarning }}</CalloutBox>
     <CalloutBox v-if="warned" tone="caution">
       <strong>Exported {{ warned.name }}.</strong>

@@ -8,6 +8,7 @@ import KeyFigure from '../ui/KeyFigure.vue'
 import { useQuery } from '../ui/use-query'
 import LedgerTable from './LedgerTable.vue'
 import StretchChoice from './StretchChoice.vue'
+import SupersededNotice from '../sessions/SupersededNotice.vue'
 import { useSession } from '../sessions/session-store'
 import { useSettlement } from './settlement-store'
 
@@ -41,6 +42,7 @@ const parts = computed(() => {
 </script>
 
 <template>
+  <SupersededNotice />
   <StretchChoice :overview="overview" />
   <FailureBox :failure="stretch.failure" />
   <p v-if="stretch.data" class="muted" data-testid="covers">{{ sentences.join(' ') }}</p>

@@ -35,6 +35,9 @@ export function describeStretch(
   return sentences.filter((sentence) => sentence !== false)
 }
 
+export const describeRepeat = ({ at }: Stretch): string =>
+  `A settlement up to arrival ${formatCount(at)} has been exported already. Do not pay it twice.`
+
 /** Ties the amount at the top of a statement to the total that its reasons explain. */
 export function explainOwnStretch({ since, isCarried, amount }: OwnStretch, total: Money, style: MoneyStyle): string {
   const [whole, earlier] = [total, subtract(total, amount)].map((money) => withCurrency(money, style))

@@ -67,6 +67,10 @@ test('three weeks with a fee, a correction and two instalments tie to the ledger
   expect((await exportSettlement(app, page)).sums).toEqual([28, 26])
   await skip(page, 'To the end')
   await expectRows(page, 'Advertisers owe the operator', ['A5 | 7.00', 'A6 | 14.00'])
+  await choose(page, 'The whole market')
+  await button(page, 'Export the settlement…').click()
+  await expect(dialog(page)).toContainText('The market was settled up to arrival 6.')
+  await button(page, 'Cancel').click()
 
   await choose(page, 'Advertisers')
   await button(page, 'A1').click()
@@ -93,6 +97,10 @@ test('three weeks with a fee, a correction and two instalments tie to the ledger
   await runAgain(page, 'Week 3')
   await goTo(page, 'Sessions')
   await expect(page.getByRole('row').filter({ hasText: 'Superseded' })).toHaveCount(1)
+  await button(page, 'Test market').click()
+  await button(page, 'Settle').click()
+  await expect(page.getByText('This session is superseded.')).toContainText('Test market (corrected)')
+  await goTo(page, 'Sessions')
   await field(page, 'Tick all that can be added up').check()
   await button(page, 'Add up 3 sessions').click()
   await expectFigures(dialog(page), {
@@ -140,4 +148,12 @@ test('a name that is in use is refused, and a draft says what became of the sess
   await expect(button(page, 'Week 1')).toHaveCount(0)
   await goTo(page, 'Set-up')
   await expect(page.getByText('That session is no longer in the list')).toBeVisible()
+})
+
+test("the Lab's opening weight can be taken back", async ({ app }) => {
+  const page = await openMarket(app)
+  await goTo(page, 'Lab')
+  await field(page, 'How sure are you?').selectOption({ label: 'Fairly' })
+  await field(page, 'How sure are you?').selectOption('')
+  await expect(field(page, 'How sure are you?')).toHaveValue('')
 })

@@ -189,6 +189,39 @@ test('the list marks a superseded session, also once it is renamed and copied', 
   expect(Object.fromEntries(marks)).toEqual({ Old: 'Test (corrected)', 'Test (corrected)': null })
 })
 
+test('the market after a corrected one is not called corrected', async () => {
+  const { call, library } = startBackend()
+  copyFileSync(worked(), join(library, 'first.opm'))
+  const [first] = await call('sessions.list')
+  const report = { ...(await call('participants.read', { session: first.id, entity: 6 })), value: '6' }
+  const { session } = await call('sessions.correct', { session: first.id, report })
+  const next = await call('sessions.runAgain', { session, keepSeed: false, staysLive: false })
+  expect(await call('market.overview', { session: next.session })).toMatchObject({ name: 'Test (2)', corrects: null })
+})
+
+test('a settlement that is named .csv is one file, and a repeat of it is warned of', () => {
+  const [session, out] = [worked(8), inScratch('instalment.csv')]
+  const settle = () => opm('export', session, '--settlement', '--since', 'last', '--mark-settled', '--out', out).stderr
+  expect(settle()).toBe('')
+  expect(linesOf(out)).toContain('advertiser,A3,operator,Operator,7,')
+  expect(settle()).toContain('up to arrival 8 has been exported already')
+})
+
+test("a comparison's totals and settings are figures in a spreadsheet", () => {
+  const paths = ['1.125', '2.5'].map((openingPrice) =>
+    savedSession([advertiser('A', 9), mediator('M', [1])], { ...FIXED, openingPrice }, 2),
+  )
+  const out = inScratch('compared')
+  opm('compare', ...paths.reverse(), '--format', 'csv', '--numbers', 'comma', '--out', out)
+  expect(linesOf(join(out, 'comparison-sessions.csv'))).toEqual(
+    expect.arrayContaining([
+      'Charged;2,5;1,125;-1,375',
+      'Opening price;2,5;1,125;',
+      'Share of the optimum;100,0%;100,0%;',
+    ]),
+  )
+})
+
 describe('a comparison', () => {
   const STYLE = { currency: '', decimals: 0 }
   const numbered = (id, costs) => ({ ...mediator(id, costs), userIds: costs.map((_, index) => `${index + 1}`) })

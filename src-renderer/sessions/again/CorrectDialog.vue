@@ -18,6 +18,7 @@ import FailureBox from '../../ui/FailureBox.vue'
 import JobProgress from '../../ui/JobProgress.vue'
 import { useJob } from '../../ui/use-job'
 import { useQuery } from '../../ui/use-query'
+import SupersededNotice from '../SupersededNotice.vue'
 
 type Request = Params<'sessions.correct'>
 
@@ -56,6 +57,7 @@ async function save(): Promise<void> {
     :title="form && !tried?.request.files ? `Correct the report of ${form.id}` : 'Correct reports'"
     @close="job.running ? job.cancel() : emit('close')"
   >
+    <SupersededNotice />
     <template v-if="tried">
       <p>{{ describeCorrection(tried.outcome).join(' ') }}</p>
       <CalloutBox tone="caution">

@@ -1,3 +1,4 @@
+import { extname } from 'node:path'
 import { type Command, Option } from 'commander'
 import { EXPORT_TABLES, type ExportFormat } from '#shared/api/export'
 import { OpmError } from '#shared/errors'
@@ -56,7 +57,9 @@ async function forewarn(
 async function exportSession(from: string, options: ExportOptions): Promise<void> {
   const { settlement, since, issuer, markSettled } = options
   const [format, party] = [chosenFormat(options), chosenParty(options)]
-  const request = { ...toOutput(options), from, since, issuer }
+  const isOneList = settlement && extname(options.out!).toLowerCase() === '.csv' && format === 'csv'
+  const table = options.table ?? (isOneList ? 'settlement' : undefined)
+  const request = { ...toOutput({ ...options, table }), from, since, issuer }
   const sessions = await import('../../../operations/sessions')
   if (since !== undefined || markSettled) {
     const doubt = await sessions.doubtStretch({ path: from, since })
