@@ -58,13 +58,19 @@ function scrub({ target }: Event): void {
 <style scoped>
 .timeline {
   display: flex;
-  flex: 1 1 190px;
+  flex: 1 1 170px;
   align-items: center;
   gap: 10px;
 }
 .phase {
   width: 104px;
   text-align: right;
+}
+/* A live market's counts need the room sooner. */
+@media (width < 1160px) {
+  .timeline:has(+ .to-come) .phase {
+    display: none;
+  }
 }
 @media (width < 920px) {
   .phase {

@@ -148,7 +148,7 @@ function showOutcome(): void {
   flex: none;
   flex-wrap: wrap;
   align-items: center;
-  gap: 6px 14px;
+  gap: 6px 12px;
   padding: 8px 14px;
   border-bottom: 1px solid var(--line);
   background: var(--surface);

@@ -85,10 +85,10 @@ test('Escape asks before it discards a report, however often it is pressed', asy
 
 test('a dropped file and pasted rows join a running market, after those still to come', async ({ app }) => {
   const page = await openMarket(app, ROLLING)
-  await drop(page, 'late.csv', `${LATE}A1,5,1\n`)
+  await drop(page, 'late.csv', `${LATE}A6,5,1\n`)
   await button(page, 'Add to this market').click()
   await button(page, 'Add to the market').click()
-  await expect(page.getByRole('alert')).toContainText('"A1": It is already in this session and has arrived')
+  await expect(page.getByRole('alert')).toContainText('"A6": It is already in this session and has arrived')
   await button(page, 'Cancel').click()
   await drop(page, 'late.csv', LATE)
   await button(page, 'Add to this market').click()

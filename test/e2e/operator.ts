@@ -73,9 +73,9 @@ export async function expectArrival(page: Page, arrival: number) {
 /** Starts the app on a session file: by default the worked example, as a draft unless `arrivals` is given. */
 export function openMarket(
   app: App,
-  { market = WORKED_EXAMPLE, settings = WORKED_SETTINGS as object, arrivals = undefined } = {},
+  { market = WORKED_EXAMPLE, settings = WORKED_SETTINGS as object, arrivals = undefined, file = 'market.opm' } = {},
 ) {
-  const path = join(app.folder, 'market.opm')
+  const path = join(app.folder, file)
   const request = settingsRequestSchema.parse({ seed: 1, ...settings })
   createSession(path, { name: 'Test market', source: 'a test', currency: '$', market, request, arrivals })
   return app.restart(path)

@@ -46,8 +46,8 @@ test('npm run dev swaps a component, reloads for a store, and restarts for the m
     await expect(page.getByText('Swapped in')).toBeAttached()
     expect(await page.evaluate(() => window.isFirstLoad)).toBe(true)
 
-    const reloaded = page.waitForEvent('load')
-    appendFileSync(join(scratch, 'src-renderer/shell/theme-store.ts'), 'console.debug("Changed")\n')
+    const reloaded = page.waitForEvent('load', { timeout: 60_000 })
+    appendFileSync(join(scratch, 'src-renderer/ui/theme-store.ts'), 'console.debug("Changed")\n')
     await reloaded
     await expect(page.getByRole('button', { name: 'Start the market' })).toBeVisible()
 

@@ -95,10 +95,6 @@ test('Open Recent follows names, lasts over a restart, and drops what has gone',
   await expectRecent(app, ['Sample market', 'Test market'])
   await click(app, 'New from Sample')
   await expectRecent(app, ['Sample market (2)', 'Sample market', 'Test market'])
-  await field(page, 'Session name').fill('Sample market')
-  await field(page, 'Session name').blur()
-  const dated = expect.stringMatching(/^Sample market \(.*\d.*\)$/)
-  await expectRecent(app, [dated, dated, 'Test market'])
   await field(page, 'Session name').fill('R&D')
   await goTo(page, 'Sessions')
   await button(page, 'Delete Sample market').click()
@@ -114,6 +110,14 @@ test('Open Recent follows names, lasts over a restart, and drops what has gone',
   await expect(page).toHaveTitle('R&D – OPM Desk')
   await click(app, 'Clear Recent')
   await expectRecent(app, [])
+})
+
+test('Open Recent tells sessions of one name apart by their dates', async ({ app }) => {
+  await openMarket(app)
+  await expectRecent(app, ['Test market'])
+  await openMarket(app, { file: 'namesake.opm' })
+  const dated = expect.stringMatching(/^Test market \(.*\d.*\)$/)
+  await expectRecent(app, [dated, dated])
 })
 
 test('an export can be shown in its folder, from above a statement too', async ({ app }) => {
