@@ -88,7 +88,7 @@ label {
 }
 [type='range'] {
   flex: 1;
-  min-width: 60px;
+  width: 60px;
   height: 22px;
   margin: 0;
   background: none;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // Explains the arrival on screen in full, and each of those before it in a line.
+import { useEventListener } from '@vueuse/core'
 import { computed, useTemplateRef, watch } from 'vue'
 import { formatCount } from '#shared/format'
 import type { PriceStep, Story } from '#shared/views/story'
@@ -40,7 +41,10 @@ function showRule(posting: number): void {
 }
 
 const panel = useTemplateRef('panel')
-watch(story, () => panel.value?.scrollTo(0, 0))
+// Scrolling lays the page out at once, so a panel that is already at its top is left alone.
+let isScrolled = false
+useEventListener(panel, 'scroll', () => (isScrolled = panel.value!.scrollTop > 0))
+watch(story, () => isScrolled && panel.value?.scrollTo(0, 0))
 </script>
 
 <template>
