@@ -44,7 +44,7 @@ function watchFrames(parts: typeof PARTS): void {
   }
   new MutationObserver((records) => {
     if (changed.size === 0) requestAnimationFrame(() => setTimeout(afterFrame))
-    for (const { target } of records) {
+    for (const target of new Set(records.map((record) => record.target))) {
       const element = target instanceof Element ? target : target.parentElement
       changed.add(element?.closest(`${parts.figures}, section`) ?? document.body)
       // A screen that appears whole changes none of its parts.
@@ -68,15 +68,15 @@ export interface Desk {
   timed(element: Locator, value?: string): Promise<Times>
 }
 
-/** Starts at the list of sessions, which holds the one at `session`. */
-export async function withDesk<Value>(session: string, use: (desk: Desk) => Promise<Value>): Promise<Value> {
+/** Starts at the list of sessions, which holds those at `paths`. */
+export async function withDesk<Value>(paths: string[], use: (desk: Desk) => Promise<Value>): Promise<Value> {
   const binary = findElectron()
   if (!binary) throw new Error('This part needs Electron. Run "npm start" once, or name a binary in OPM_DESK_ELECTRON.')
   const [home, entry] = [join(SCRATCH, 'desk-home'), join(SCRATCH, 'entry.mjs')]
   rmSync(home, { recursive: true, force: true })
   writeFileSync(entry, ENTRY)
   // Naming the file once puts it in the list.
-  await (await startHost(home, session)).stop()
+  for (const path of paths) await (await startHost(home, path)).stop()
   const { page, electron, stop } = await startInElectron(binary, { home, watch() {} }, entry)
 
   async function timed(element: Locator, value?: string): Promise<Times> {

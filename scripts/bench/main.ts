@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os'
 import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
 import { benchEntries, benchSetUp } from './entries.ts'
 import { benchExports } from './exports.ts'
+import { benchLimits } from './limits.ts'
 import { benchLongWork } from './long-work.ts'
 import { benchScreens } from './screens.ts'
 import { benchSeason } from './season.ts'
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scaling: benchScaling,
   screens: benchScreens,
   'to-the-end': benchToTheEnd,
+  limits: benchLimits,
   entries: benchEntries,
   'set-up': benchSetUp,
   exports: benchExports,

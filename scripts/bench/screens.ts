@@ -54,8 +54,8 @@ function saveSession(entities: number): string {
 
 async function timeSession(entities: number): Promise<Record<string, number>> {
   const session = saveSession(entities)
-  const opening = await medianOf(OPENINGS, () => withDesk(session, ({ button, timed }) => timed(button('bench'))))
-  return withDesk(session, async (desk) => {
+  const opening = await medianOf(OPENINGS, () => withDesk([session], ({ button, timed }) => timed(button('bench'))))
+  return withDesk([session], async (desk) => {
     await desk.timed(desk.button('bench'))
     return {
       'opening, to the key figures': opening.figures,
@@ -76,7 +76,7 @@ export async function benchScreens(): Promise<void> {
     const work = `${action}, to the last chart`
     printRatio(`${work}, at 200,000 ÷ the limit`, large[work]!, limit, 1)
   }
-  const share = await withDesk(saveSession(200_000), async (desk) => {
+  const share = await withDesk([saveSession(200_000)], async (desk) => {
     await desk.timed(desk.button('bench'))
     return sharePlayed(desk)
   })

@@ -15,7 +15,7 @@ async function runInApp(
   opm('run', referenceMarket(entities), '--seed', '1', '--stop-after', '0', '--save', begun, '--force')
   return medianOf(rounds, async () => {
     copyFileSync(begun, session)
-    const cost = await withDesk(session, async ({ page, electron, button }) => {
+    const cost = await withDesk([session], async ({ page, electron, button }) => {
       // From the opening, since the reports are read in the background from then on.
       const start = performance.now()
       await button('begun').dispatchEvent('click')
