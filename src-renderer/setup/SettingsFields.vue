@@ -34,13 +34,12 @@ const preset = computed<SettingsForm['preset'] | null>({
 </script>
 
 <template>
-  <div class="fields">
+  <div class="fields rules">
     <SettingField
       v-for="name in shown(OWN_RULES)"
       :key="name"
       v-model="form[name]"
       :name="name"
-      :class="{ wide: SETTINGS[name].hint && !isShown(form, 'openingWeight') }"
       :error="errors[name]"
       :placeholder="SETTINGS[name].hasPreset ? String(resolved?.[name] ?? '') : name === needed ? '' : 'Optional'"
     />
@@ -90,11 +89,15 @@ const preset = computed<SettingsForm['preset'] | null>({
   margin-top: 4px;
 }
 .fields {
-  grid-template-columns: minmax(128px, 1fr) minmax(134px, 1fr) minmax(0, 1fr);
+  grid-template-columns: minmax(128px, 1fr) minmax(150px, 1fr) minmax(0, 1fr);
   gap: 10px 8px;
 }
-.wide {
-  grid-column: span 2;
+.rules {
+  container-type: inline-size;
+}
+/* The first field's hint runs on under its neighbours, unless one of them needs that room for an error. */
+.rules:not(:has(.error)) > :first-child :deep(p) {
+  width: 100cqw;
 }
 .pairs {
   grid-template-columns: repeat(2, minmax(0, 1fr));
