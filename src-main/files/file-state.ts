@@ -7,6 +7,7 @@ export interface FileState {
   content: string
   /** Differs once the content or the permissions have changed. */
   version: string
+  bytes: number
 }
 
 /** Null if the file cannot be reached. */
@@ -14,7 +15,7 @@ export function fileState(path: string): FileState | null {
   try {
     const { dev, ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true })
     const content = [dev, ino, size, mtimeNs].join('/')
-    return { identity: `${dev}/${ino}`, content, version: `${content}/${ctimeNs}` }
+    return { identity: `${dev}/${ino}`, content, version: `${content}/${ctimeNs}`, bytes: Number(size) }
   } catch {
     return null
   }

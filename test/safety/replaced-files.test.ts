@@ -88,6 +88,34 @@ describe.skipIf(process.platform === 'win32').each([
   })
 })
 
+// A commit waits for the disk before and after it writes its pages, which is long enough for a copy to land.
+describe.skipIf(process.platform === 'win32')('when another session is copied over the file within a commit', () => {
+  function copyAtCommit({ database }, from, moment) {
+    const exec = database.exec.bind(database)
+    database.exec = (sql) => {
+      if (sql !== 'COMMIT') return exec(sql)
+      if (moment === 'before') copyFileSync(from, database.name)
+      exec(sql)
+      if (moment === 'after') copyFileSync(from, database.name)
+    }
+  }
+
+  test('after the pages were written, the old engine does not run on in the new file', async () => {
+    const [{ file, path, runner }, next] = [reopen(savedSession(OTHER, {}, 299)), savedSession(MARKET, {}, 300)]
+    copyAtCommit(file, next, 'after')
+    await runner.advance(299, count(1))
+    await expect(runner.advance(300, TO_THE_END)).rejects.toThrow('replaced by another program')
+    expect(sameBytes(path, readFileSync(next))).toBe(true)
+  })
+
+  test('before the pages are written, the step says that the copy must be made again', async () => {
+    const [{ file, runner }, next] = [reopen(savedSession(OTHER, {}, 299)), savedSession(MARKET, {}, 1500)]
+    copyAtCommit(file, next, 'before')
+    await expect(runner.advance(299, count(1))).rejects.toThrow('may hold parts of both. Copy it there again.')
+    expect(file.wasChangedOutside).toBe(true)
+  })
+})
+
 test.skipIf(process.platform === 'win32')('a run whose file is deleted says so', async () => {
   const { path, runner } = reopen(savedSession(MARKET, {}, 0))
   const remove = ({ label }) => label === 'Running arrivals' && rmSync(path, { force: true })

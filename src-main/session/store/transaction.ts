@@ -7,6 +7,7 @@ import type { OnProgress } from '#shared/progress'
 import { errorCode } from '../../files/file-errors'
 import { type FileState, fileState } from '../../files/file-state'
 import { markCommit } from '../../files/foreign-journal'
+import { bytesDue } from './formats/checks'
 import { beginUpgrade } from './upgrade'
 
 const WAIT_STEP_MS = 200
@@ -36,9 +37,32 @@ function commit(database: Database, checkFile: () => void, onProgress?: OnProgre
   }
 }
 
+/** SQLite gives another number once it has seen a header that this connection did not write. */
+const dataVersion = (database: Database): unknown => database.pragma('data_version', { simple: true })
+
+/**
+ * The file as our commit left it, or null if another program has written to it since. A commit waits for the disk
+ * before and after it writes its pages, and a copy can land in either wait.
+ */
+function stateAfterCommit(database: Database, locked: FileState, version: unknown): FileState | null {
+  const state = fileState(database.name)
+  if (state?.identity !== locked.identity) throw goneOrReplaced(database.name)
+  let due: number | null
+  try {
+    due = bytesDue(database)
+    if (dataVersion(database) !== version) return null
+  } catch {
+    // The file is locked or half copied. The next opening will tell which.
+    return null
+  }
+  if (due === null || state.bytes === due || state.bytes === locked.bytes) return state
+  const what = 'another file was copied over it while a change was being saved'
+  throw new OpmError('file', `Cannot use ${database.name}: ${what}, so it may hold parts of both. Copy it there again.`)
+}
+
 /**
  * Makes and commits a change, for a connection that holds the write lock. `state` is the file as the commit left it,
- * or null if no row changed and the file was therefore left alone.
+ * or null if no row changed, or if the file is already another's work and must be read anew.
  */
 export function commitChange<Value>(
   { database, isOlder }: { database: Database; isOlder: boolean },
@@ -60,11 +84,10 @@ export function commitChange<Value>(
     const value = change()
     if (rowsChanged.get() === before) return { value, state: null }
     backup = saveBackup?.()
+    const version = dataVersion(database)
     commit(database, checkFile, onProgress)
     backup = undefined
-    const state = fileState(path)
-    if (state?.identity !== locked?.identity) throw goneOrReplaced(path)
-    return { value, state }
+    return { value, state: stateAfterCommit(database, locked!, version) }
   } catch (error) {
     if (backup) rmSync(backup, { force: true })
     // Pages of a foreign file make SQLite fail in all sorts of ways, none of which is the cause.

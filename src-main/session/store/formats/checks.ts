@@ -41,12 +41,17 @@ export function checkMarksOnly(path: string, newest: number): void {
   }
 }
 
+/** Null if another program has turned a write-ahead log on, which holds pages that the file does not have yet. */
+export function bytesDue(database: Database): number | null {
+  if (database.pragma('journal_mode', { simple: true }) === 'wal') return null
+  return pragma(database, 'page_size') * pragma(database, 'page_count')
+}
+
 /** SQLite notices missing pages, but fills up a cut last page with zeros. */
 export function checkWhole(database: Database): void {
-  const due = pragma(database, 'page_size') * pragma(database, 'page_count')
+  const due = bytesDue(database)
   const { size } = statSync(database.name)
-  // A write-ahead log, which another program may have turned on, holds pages that the file does not have yet.
-  if (size >= due || database.pragma('journal_mode', { simple: true }) === 'wal') return
+  if (due === null || size >= due) return
   throw refusal(database.name, `is cut short: it has ${formatCount(size)} of its ${formatCount(due)} bytes.`)
 }
 
