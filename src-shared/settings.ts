@@ -64,6 +64,8 @@ export interface Setting {
   isOwn?: true
   /** The preset fills it in when it is left out. */
   hasPreset?: true
+  /** It is refused without that other setting, and a form shows it only once the other is filled in. */
+  needs?: { setting: string; refusal: string }
 }
 
 /** `choices` has the words for each value, and its first value is the default. */
@@ -127,6 +129,7 @@ const TABLE = {
     flag: ['K', 'for paced: the opening price counts for this many participants a side (default: 0)'],
     phrase: 'weight',
     isOwn: true,
+    needs: { setting: 'openingPrice', refusal: 'An opening weight needs an opening price.' },
   },
   fee: {
     schema: optional(amountText('The fee'), '0'),
@@ -158,6 +161,7 @@ const TABLE = {
     kind: 'time',
     label: 'Window opens',
     flag: ['time', "when it opens, written like the input's times (default: 0, or the earliest clock time)"],
+    needs: { setting: 'window', refusal: "A window's start needs a time window." },
   },
   /** What a window counts in: null for plain numbers, `seconds`, or `real` for seconds that pass by themselves. */
   clock: { schema: optional(z.enum(['seconds', 'real'])), kind: 'choice', label: 'Clock' },
@@ -183,11 +187,13 @@ export type SettingName = keyof Table
 export type SettingWith<Part> = { [Name in SettingName]: Table[Name] extends Part ? Name : never }[SettingName]
 export type RuleSetting = SettingWith<{ phrase: string }>
 type FlagSetting = SettingWith<{ flag: unknown }>
+type DependentSetting = SettingWith<{ needs: unknown }>
 
 export const SETTINGS: Table & Record<SettingName, Setting> = TABLE
 export const SETTING_NAMES = Object.keys(TABLE) as SettingName[]
 export const RULE_SETTINGS = SETTING_NAMES.filter((name): name is RuleSetting => 'phrase' in TABLE[name])
 export const FLAG_SETTINGS = SETTING_NAMES.filter((name): name is FlagSetting => 'flag' in TABLE[name])
+export const DEPENDENT_SETTINGS = SETTING_NAMES.filter((name): name is DependentSetting => 'needs' in TABLE[name])
 export const isMoney = (name: SettingName): name is SettingWith<{ kind: 'money' }> => TABLE[name].kind === 'money'
 
 export const bySetting = <Name extends string, Value>(names: Name[], of: (name: Name) => Value): Record<Name, Value> =>

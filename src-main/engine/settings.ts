@@ -2,7 +2,7 @@ import { OpmError } from '#shared/errors'
 import { formatCount } from '#shared/format'
 import { type Role, requireMarketFits } from '#shared/market'
 import { type ContenderInfo, countsNeeded, takenBy } from '#shared/mechanisms'
-import { SETTINGS, type Settings, type SettingsRequest } from '#shared/settings'
+import { DEPENDENT_SETTINGS, SETTINGS, type Settings, type SettingsRequest } from '#shared/settings'
 import { Fee, feeOf } from './fee'
 import { type MarketFacts, marketFacts } from './market-facts'
 import { mechanismOf } from './mechanisms'
@@ -10,12 +10,14 @@ import type { Contender, Counts } from './mechanisms/mechanism'
 import type { Entity } from './order'
 
 function findContradiction(settings: Settings, needed: ContenderInfo['counts'], facts: MarketFacts): string | null {
-  const { window, windowStart, observe, order, live, declared, declaredAdvertisers, declaredMediators } = settings
+  const { window, observe, order, live, declared, declaredAdvertisers, declaredMediators } = settings
   const reported = facts.advertisers + facts.mediators
   const n = declared ?? reported
   if (!live && reported === 0) return 'The market has no participants.'
-  if (settings.openingWeight && settings.openingPrice === null) return 'An opening weight needs an opening price.'
-  if (window === null && windowStart !== null) return "A window's start needs a time window."
+  for (const name of DEPENDENT_SETTINGS) {
+    const { setting, refusal } = SETTINGS[name].needs
+    if (settings[name] && settings[setting] === null) return refusal
+  }
   if (window !== null && order !== 'random') return 'A time window orders arrivals by time. Leave out the order.'
   if (window !== null && observe !== null) return 'A time window observes by the clock. Leave out the observed count.'
   if (needed === 'total' && declared === null) return 'Say how many participants you expect, or use a time window.'

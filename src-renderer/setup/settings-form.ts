@@ -1,6 +1,7 @@
 // The settings as the operator types them.
 import { countsNeeded, takes } from '#shared/mechanisms'
 import {
+  DEPENDENT_SETTINGS,
   PROPOSED_WEIGHT,
   type RuleSetting,
   SETTINGS,
@@ -23,22 +24,29 @@ export function toSettingsForm(request: SettingsRequest): SettingsForm {
   const form = bySetting(SETTING_NAMES, (name) =>
     SETTINGS[name].kind === 'choice' ? request[name] : String(request[name] ?? ''),
   ) as SettingsForm
-  return { ...form, openingWeight: form.openingWeight || (form.openingPrice ? '0' : String(PROPOSED_WEIGHT)) }
+  return {
+    ...form,
+    openingWeight: form.openingWeight || String(isWaiting(form, 'openingWeight') ? PROPOSED_WEIGHT : 0),
+  }
 }
 
-export function isShown({ mechanism, live, window, openingPrice }: SettingsForm, name: SettingName): boolean {
+/** True while the setting that this one needs is empty. */
+const isWaiting = (form: SettingsForm, name: SettingName): boolean =>
+  DEPENDENT_SETTINGS.some((each) => each === name && form[SETTINGS[each].needs.setting].trim() === '')
+
+export function isShown(form: SettingsForm, name: SettingName): boolean {
+  const { mechanism, live, window } = form
   const info = mechanismNamed(mechanism)!
   const hasWindow = window.trim() !== ''
   const counts = live && countsNeeded(info, hasWindow)
   const conditions: Partial<Record<SettingName, boolean>> = {
     order: !hasWindow && !live,
     observe: !hasWindow,
-    openingWeight: openingPrice.trim() !== '',
     declared: counts === 'total',
     declaredAdvertisers: counts === 'sides',
     declaredMediators: counts === 'sides',
   }
-  return takes(info, name) && (conditions[name] ?? true)
+  return takes(info, name) && !isWaiting(form, name) && (conditions[name] ?? true)
 }
 
 /**
@@ -51,8 +59,7 @@ export function readSettingsForm(form: SettingsForm): { request: SettingsRequest
     const value = kind === 'choice' ? form[name] : typedSetting(name, String(form[name]))
     return isShown(form, name) || (phrase && schema.safeParse(value).success) ? value : undefined
   })
-  // The proposed weight waits for its price.
-  if (!values.openingPrice) values.openingWeight = undefined
+  for (const name of DEPENDENT_SETTINGS) if (!values[SETTINGS[name].needs.setting]) values[name] = undefined
   const parsed = settingsRequestSchema.safeParse(values)
   const errors = Object.fromEntries(parsed.error?.issues.map(({ path, message }) => [path[0], message]) ?? [])
   return { request: parsed.data ?? null, errors }

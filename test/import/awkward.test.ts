@@ -56,4 +56,6 @@ test("an opening price that looks like a unit's is pointed out, and a lot's is n
     'is for a lot of 100, and 11 looks like the price of one unit, so 1,100 was probably meant',
   )
   expect(opening('1100').stderr).not.toContain('probably meant')
+  // The default mechanism ignores the price.
+  expect(run('opening-price.csv', '--orders', '--opening-price', '11').stderr).not.toContain('probably meant')
 })

@@ -28,6 +28,7 @@ test('a fee or a weight of 0 changes no fingerprint', () => {
 test.each([
   [{ mechanism: 'fixed' }, 'The fixed mechanism needs the opening price.'],
   [{ mechanism: 'paced', openingWeight: 2 }, 'An opening weight needs an opening price.'],
+  [{ windowStart: '0' }, "A window's start needs a time window."],
 ])('%j is refused', (settings, message) => {
   expect(() => runMarket(WORKED_EXAMPLE, requestOf(settings))).toThrow(message)
 })

@@ -37,7 +37,7 @@ async function run(files: string[], options: RunOptions): Promise<void> {
   setFlagsFromString('--semi-space-growth-factor=1')
   const { market, currency, provenance, reading } = await loadInput(files, options)
   const request = placeWindow(asked, options.windowStart, market, provenance.times)
-  const doubt = takes(info, 'openingPrice') && checkOpeningPrice(market, request, provenance.lot)
+  const doubt = checkOpeningPrice(info, market, request, provenance.lot)
   if (doubt) warn(doubt)
   if (!save) return printResult(runMarket(market, request, { stopAfter, brief: brief || !json, provenance }), options)
 
