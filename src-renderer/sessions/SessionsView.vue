@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Dices, FileUp, FolderOpen, Footprints, Keyboard, Radio, Sparkles } from '@lucide/vue'
+import { useEventListener } from '@vueuse/core'
 import { useTemplateRef, watch } from 'vue'
 import FailureBox from '../ui/FailureBox.vue'
 import { focusIfLost } from '../ui/focus'
@@ -13,6 +14,8 @@ import SessionList from './SessionList.vue'
 const sessionFiles = useSessionFiles()
 const navigation = useNavigation()
 const sessions = useQuery('sessions.list', () => ({}))
+// The operator may come back from restoring or removing a file.
+useEventListener('focus', sessions.reload)
 const heading = useTemplateRef('heading')
 // A deleted session takes the focus with it.
 watch(

@@ -63,6 +63,10 @@ export const useSession = defineStore('session', () => {
   const lotStyle = computed<LotStyle>(() => ({ ...moneyStyle.value, lot: overview.value?.provenance.lot }))
   const money = (amount: Money): string => withCurrency(amount, moneyStyle.value)
 
+  function keepDraftInSetup(): void {
+    if (navigation.showsTimeline && overview.value?.phase === 'draft') navigation.screen = 'setup'
+  }
+
   /** On `screen` if its phase allows, or else on the one that fits. The last call wins; a failed one changes nothing. */
   async function open(session: string, screen: Screen = 'desk'): Promise<void> {
     const attempt = (opening.value = Symbol())
@@ -78,7 +82,7 @@ export const useSession = defineStore('session', () => {
       throw OpmError.from(failure)
     }
     navigation.screen = screen
-    if (navigation.showsTimeline && overview.value!.phase === 'draft') navigation.screen = 'setup'
+    keepDraftInSetup()
     useFeedback().dismissErrors()
   }
 
@@ -98,7 +102,13 @@ export const useSession = defineStore('session', () => {
     scrubbedTo.value = arrival < (overview.value?.arrived ?? 0) ? Math.max(0, arrival) : null
   }
 
-  // A shorter file may have taken this one's place.
+  // A file that was missing may be back.
+  watch(
+    () => (opening.value ? undefined : query.failure?.message),
+    (_, outdated) => outdated && useFeedback().withdraw(outdated),
+  )
+  // A draft or a shorter file may have taken this one's place.
+  watch(() => overview.value?.phase, keepDraftInSetup)
   watch(
     () => overview.value?.arrived,
     () => scrubbedTo.value !== null && scrubTo(scrubbedTo.value),

@@ -45,6 +45,11 @@ export const useFeedback = defineStore('feedback', () => {
     notices.value = notices.value.filter((notice) => notice.id !== id)
   }
 
+  /** For when a message is no longer true. */
+  function withdraw(message: string): void {
+    notices.value = notices.value.filter((notice) => notice.message !== message)
+  }
+
   /** For when the operator has done something else. */
   function dismissErrors(): void {
     notices.value = notices.value.filter(({ tone }) => tone !== 'danger')
@@ -98,6 +103,7 @@ export const useFeedback = defineStore('feedback', () => {
     unsaved,
     mayLeave,
     dismiss,
+    withdraw,
     dismissErrors,
     dismissOldErrors,
     showSuccess,

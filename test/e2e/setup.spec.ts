@@ -164,7 +164,6 @@ test('a draft that is replaced from outside is shown as it is, and not saved ove
   const request = settingsRequestSchema.parse({ seed: 777, mechanism: 'rolling' })
   createSession(other, { name: 'Restored', source: 'a test', market: WORKED_EXAMPLE.slice(1), request })
   copyFileSync(other, path)
-  await page.evaluate(() => window.dispatchEvent(new Event('focus')))
   await expect(field(page, 'Seed')).toHaveValue('777')
   await expect(field(page, 'Session name')).toHaveValue('Restored')
   await expect(button(page, 'Start the market')).toBeEnabled()

@@ -1,0 +1,41 @@
+// What other programs do to a session's file while the app shows it.
+import { copyFileSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import { settingsRequestSchema } from '#shared/settings'
+import { createSession } from '../../src-main/session/run/create'
+import { WORKED_EXAMPLE } from '../session/markets'
+import { button, goTo, openMarket } from './operator'
+import { expect, test } from './support'
+
+const RUNNING = { settings: { mechanism: 'rolling', order: 'file' }, arrivals: 5 }
+const MISSING = 'There is no session file'
+
+test('a file that is back is no longer called missing, on the Desk or in the list', async ({ app }) => {
+  const page = await openMarket(app, RUNNING)
+  const [path, away] = ['market.opm', 'away'].map((name) => join(app.folder, name))
+  await expect(button(page, 'Next arrival')).toBeEnabled()
+  test.skip(process.platform === 'win32', 'Windows does not let an open file be moved.')
+  renameSync(path, away)
+  await button(page, 'Next arrival').click()
+  await expect(page.getByRole('alert').filter({ hasText: MISSING })).toHaveCount(2)
+  renameSync(away, path)
+  await expect(page.getByRole('alert').filter({ hasText: MISSING })).toHaveCount(0)
+
+  renameSync(path, away)
+  await goTo(page, 'Sessions')
+  await expect(page.getByText('Cannot be opened')).toBeVisible()
+  renameSync(away, path)
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')))
+  await expect(page.getByText('Cannot be opened')).toBeHidden()
+})
+
+test('a backup from before the start leads from the Desk to Set-up', async ({ app }) => {
+  const page = await openMarket(app, RUNNING)
+  await expect(button(page, 'Next arrival')).toBeEnabled()
+  const [path, backup] = ['market.opm', 'backup.opm'].map((name) => join(app.folder, name))
+  const request = settingsRequestSchema.parse({ seed: 1 })
+  createSession(backup, { name: 'Restored', source: 'a test', market: WORKED_EXAMPLE, request })
+  copyFileSync(backup, path)
+  await expect(button(page, 'Start the market')).toBeEnabled()
+  await expect(page.getByRole('alert')).toHaveCount(0)
+})
