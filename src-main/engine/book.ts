@@ -16,7 +16,7 @@ export class SlotList implements UnitList {
   readonly #capacities: number[] = []
   readonly #values = new SortedAmounts<Advertiser>((owner) => this.#capacities[owner]!)
   /** Entry i counts the slots of the i lowest values. */
-  #slotsBelow = new Float64Array(1)
+  readonly #slotsBelow = [0]
 
   get length(): number {
     return this.#slotsBelow[this.entityCount]!
@@ -34,7 +34,7 @@ export class SlotList implements UnitList {
       added.tags[index] = this.#capacities.push(capacity) - 1
     }
     this.#values.add(advertisers, added)
-    if (advertisers.length > 0) this.#countSlots()
+    this.#countSlots()
   }
 
   remove(advertiser: Advertiser): void {
@@ -64,11 +64,9 @@ export class SlotList implements UnitList {
   }
 
   #countSlots(): void {
-    const { owners } = this.#values
-    if (this.#slotsBelow.length <= owners.length)
-      this.#slotsBelow = new Float64Array(Math.ceil(1.1 * owners.length) + 1)
+    const { owners, length } = this.#values
     const [slotsBelow, capacities] = [this.#slotsBelow, this.#capacities]
-    for (let place = 0, slots = 0; place < owners.length; place++) {
+    for (let place = 0, slots = 0; place < length; place++) {
       slotsBelow[place + 1] = slots += capacities[owners[place]!]!
     }
   }
@@ -79,7 +77,7 @@ export class UserList implements UnitList {
   readonly #costs = new SortedAmounts<Mediator>(() => 1)
 
   get length(): number {
-    return this.#costs.amounts.length
+    return this.#costs.length
   }
 
   get entityCount(): number {
@@ -138,8 +136,8 @@ export class Book {
       if (isAdvertiser(entity)) advertisers.push(entity)
       else mediators.push(entity as Mediator)
     }
-    this.slots.add(advertisers)
-    this.users.add(mediators)
+    if (advertisers.length > 0) this.slots.add(advertisers)
+    if (mediators.length > 0) this.users.add(mediators)
   }
 
   remove(entity: Entity): void {

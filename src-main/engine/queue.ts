@@ -16,7 +16,7 @@ export class Queue<Item> {
   }
 
   dropFirst(): void {
-    if (++this.#head * 2 < this.#items.length) return
+    if (++this.#head < Math.max(32, this.#items.length / 2)) return
     this.#items = this.toArray()
     this.#head = 0
   }

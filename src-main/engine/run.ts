@@ -30,13 +30,10 @@ export class Run {
     const mechanism = mechanismOf(settings)
     this.observed = observed
     this.#comesTooLate = observed === null ? mechanism.endsObservation?.(settings) : undefined
-    const post: PostPrice = (reading, lists) => {
-      const price = {
-        ...reading,
-        posting: this.prices.length + 1,
-        after: this.#finishedArriving,
-        arrival: this.arrived,
-      }
+    // Spreading the reading would cost more than finding a small market's price.
+    const post: PostPrice = ({ thresholds, pairs, location, working, unread }, lists) => {
+      const [posting, after, arrival] = [this.prices.length + 1, this.#finishedArriving, this.arrived]
+      const price = { thresholds, pairs, location, working, unread, posting, after, arrival }
       this.prices.push(price)
       onPrice?.(price, lists)
     }

@@ -1,4 +1,5 @@
 // Sorting by whole numbers. On a million items, a comparison function would cost more than the rest of a run.
+import { floats, integers } from './columns'
 
 /** Keys are safe whole numbers from 0. Each has a tag that moves with it. */
 export interface Tagged {
@@ -6,13 +7,16 @@ export interface Tagged {
   tags: Uint32Array
 }
 
-export const emptyTagged = (count: number): Tagged => ({ keys: new Float64Array(count), tags: new Uint32Array(count) })
+export const emptyTagged = (count: number): Tagged => ({ keys: floats(count), tags: integers(count) })
+
+/** Up to this many keys, making the arrays for a radix sort would take longer than comparing them. */
+const FEW = 64
 
 // Multiplying by a power of two is exact.
 const digitOf = (key: number, scale: number, radix: number): number => (key * scale) & (radix - 1)
 
 function digitStarts(keys: Float64Array, scale: number, radix: number): Uint32Array {
-  const starts = new Uint32Array(radix + 1)
+  const starts = integers(radix + 1)
   for (let index = 0; index < keys.length; index++) starts[digitOf(keys[index]!, scale, radix) + 1]!++
   for (let digit = 1; digit < radix; digit++) starts[digit]! += starts[digit - 1]!
   return starts
@@ -27,9 +31,25 @@ function moveByDigit({ keys, tags }: Tagged, to: Tagged, scale: number, radix: n
   }
 }
 
+function insertionSort({ keys, tags }: Tagged): Tagged {
+  for (let next = 1; next < keys.length; next++) {
+    const key = keys[next]!
+    const tag = tags[next]!
+    let place = next
+    for (; place > 0 && keys[place - 1]! > key; place--) {
+      keys[place] = keys[place - 1]!
+      tags[place] = tags[place - 1]!
+    }
+    keys[place] = key
+    tags[place] = tag
+  }
+  return { keys, tags }
+}
+
 /** Lowest key first, and equal keys keep their order. It uses up its argument. */
 export function radixSort(unsorted: Tagged): Tagged {
   const count = unsorted.keys.length
+  if (count <= FEW) return insertionSort(unsorted)
   const radix = count < 256 ? 16 : 2048
   let largest = 0
   for (let index = 0; index < count; index++) largest = Math.max(largest, unsorted.keys[index]!)
@@ -41,12 +61,25 @@ export function radixSort(unsorted: Tagged): Tagged {
   return sorted
 }
 
+/** Equal items keep their order. The built-in sort is slow to start on a few. */
+function sortInPlace<Item>(items: Item[], compare: (a: Item, b: Item) => number): Item[] {
+  if (items.length > 16) return items.sort(compare)
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next]!
+    let place = next
+    for (; place > 0 && compare(items[place - 1]!, item) > 0; place--) items[place] = items[place - 1]!
+    items[place] = item
+  }
+  return items
+}
+
 export function sortByKey<Item>(
   items: readonly Item[],
   keyOf: (item: Item) => number,
   breakTie: (a: Item, b: Item) => number,
 ): Item[] {
   const count = items.length
+  if (count <= FEW) return sortInPlace(items.slice(), (a, b) => keyOf(a) - keyOf(b) || breakTie(a, b))
   const unsorted = emptyTagged(count)
   items.forEach((item, index) => {
     unsorted.keys[index] = keyOf(item)
@@ -63,13 +96,7 @@ export function sortByKey<Item>(
   return sorted
 }
 
-/** Sorts indexes in place by their keys; equal keys keep their order. The built-in sort is slow to start on a few. */
+/** Sorts indexes in place by their keys; equal keys keep their order. */
 export function sortIndexes(indexes: number[], keys: readonly number[]): void {
-  if (indexes.length > 16) return void indexes.sort((a, b) => keys[a]! - keys[b]!)
-  for (let next = 1; next < indexes.length; next++) {
-    const index = indexes[next]!
-    let place = next
-    for (; place > 0 && keys[indexes[place - 1]!]! > keys[index]!; place--) indexes[place] = indexes[place - 1]!
-    indexes[place] = index
-  }
+  sortInPlace(indexes, (a, b) => keys[a]! - keys[b]!)
 }

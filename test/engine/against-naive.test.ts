@@ -103,3 +103,22 @@ describe.each([
     expect(results.filter(({ expired }) => expired.length > 0).length).toBeGreaterThan(5)
   })
 })
+
+test.each([2, 40, 100_000])(
+  'paced and rolling equal the naive implementations where the lists grow long, with %i amounts',
+  (levels) => {
+    for (const seed of range(3)) {
+      const market = tiedMarket(seed, { entities: 500, levels, largest: [4, 9, 20][seed] })
+      for (const [settings, expected] of [
+        [paced(null), naivePaced(market, null)],
+        [ROLLING, naiveRolling(market)],
+      ]) {
+        expect(expected.trades.length).toBeGreaterThan(50)
+        expect(engineResult(market, settings), `seed ${seed}`).toEqual({
+          ...expected,
+          expired: expected.expired.sort(),
+        })
+      }
+    }
+  },
+)

@@ -5,6 +5,7 @@ import { canonicalSize, pairAt } from '../canonical'
 import type { Arrival, Machine, PostPrice, Thresholds } from '../events'
 import { Matcher } from '../matcher'
 import { type Entity, isAdvertiser } from '../order'
+import { divideProduct } from '../products'
 import { largestWhere } from '../search'
 import type { Mechanism } from './mechanism'
 
@@ -15,7 +16,7 @@ type Working = Record<'settled' | 'slotCopies' | 'userCopies', number>
 function withStandIns(list: SlotList | UserList, waiting: number): UnitList {
   if (list.length === 0) return list
   // Past the safe integers the count is inexact, but it then exceeds every location that can be asked for.
-  const copies = Number((2n * BigInt(waiting) * BigInt(list.length)) / BigInt(list.entityCount))
+  const copies = divideProduct(2 * waiting, list.length, list.entityCount)
   const listed = (location: number): number => Math.max(1, location - copies)
   return {
     length: list.length + copies,
@@ -57,7 +58,8 @@ class Rolling implements Machine {
       entities: this.#settled.entities,
     }
     const pairs = canonicalSize(lists.slots, lists.users)
-    const location = pairs - largestWhere(pairs, (d) => BigInt(d) ** 2n * BigInt(after) <= BigInt(pairs) ** 2n)
+    const largestSquare = (BigInt(pairs) * BigInt(pairs)) / BigInt(after)
+    const location = pairs - largestWhere(pairs, (d) => BigInt(d) * BigInt(d) <= largestSquare)
     this.#thresholds = pairAt(lists, location)
     const working: Working = {
       settled: lists.entities,

@@ -4,6 +4,7 @@ import type { Amount } from '#shared/money'
 import type { Arrival, Machine, PostPrice } from '../../events'
 import { Matcher } from '../../matcher'
 import { type Entity, type Unit, compareKeys, openingKey } from '../../order'
+import { divideProduct, isProductAtLeast } from '../../products'
 import { Queue } from '../../queue'
 import { SettledReports } from './settled-reports'
 
@@ -42,6 +43,10 @@ class Side {
 
   get toCome(): number {
     return this.expected - this.settled
+  }
+
+  moveMark(): void {
+    this.mark = this.settled + Math.max(1, Math.ceil(Math.min(this.settled, this.toCome) / 8))
   }
 }
 
@@ -110,44 +115,43 @@ export class Paced implements Machine {
   }
 
   /** How often the weight lists the opening user, and the opening slot, beyond the first time. */
-  #openingCopies(): [users: bigint, slots: bigint] {
+  #openingCopies(): Balance {
     const [advertisers, mediators] = [this.#advertisers.settled, this.#mediators.settled]
-    if (this.openingWeight * advertisers * mediators === 0) return [0n, 0n]
-    const beyondOne = (listed: number, settled: number): bigint => {
-      const copies = (BigInt(this.openingWeight) * BigInt(listed - 1)) / BigInt(settled)
-      return copies > 1n ? copies - 1n : 0n
-    }
+    if (this.openingWeight * advertisers * mediators === 0) return [0, 0]
+    const beyondOne = (listed: number, settled: number): number =>
+      Math.max(0, divideProduct(this.openingWeight, listed - 1, settled) - 1)
     return [beyondOne(this.#reports.counts.users, mediators), beyondOne(this.#reports.counts.slots, advertisers)]
   }
 
   #postPrice(): void {
-    for (const side of [this.#advertisers, this.#mediators]) {
-      side.mark = side.settled + Math.max(1, Math.ceil(Math.min(side.settled, side.toCome) / 8))
-    }
+    this.#advertisers.moveMark()
+    this.#mediators.moveMark()
     const reports = this.#reports
     const { advertisers, mediators, slots, users } = reports.counts
     // Each listed unit stands for its share of those still to come.
-    const userWeight = BigInt(this.#mediators.toCome) * BigInt(advertisers)
-    const slotWeight = BigInt(this.#advertisers.toCome) * BigInt(mediators)
+    const userWeight = this.#mediators.toCome * advertisers
+    const slotWeight = this.#advertisers.toCome * mediators
     const working: Working = {
-      listed: { ...reports.counts },
+      listed: { advertisers, mediators, slots, users },
       toCome: { advertisers: this.#advertisers.toCome, mediators: this.#mediators.toCome },
       hasOpening: this.#opening !== null,
     }
     const [moreUsers, moreSlots] = this.#openingCopies()
-    if (moreUsers + moreSlots > 0n) working.opening = [Number(moreUsers) + 1, Number(moreSlots) + 1]
+    if (moreUsers + moreSlots > 0) working.opening = [moreUsers + 1, moreSlots + 1]
     const clears = (listedUsers: number, listedSlots: number, amount: Amount): boolean => {
       const isBelowOpening = amount < (this.#opening?.amount ?? 0)
-      const usersUpTo = BigInt(listedUsers) + (isBelowOpening ? 0n : moreUsers)
-      const slotsAbove = BigInt(listedSlots) + (isBelowOpening ? moreSlots : 0n)
-      const holds = userWeight * usersUpTo >= slotWeight * slotsAbove
+      const usersUpTo = listedUsers + (isBelowOpening ? 0 : moreUsers)
+      const slotsAbove = listedSlots + (isBelowOpening ? moreSlots : 0)
+      const holds = isProductAtLeast(userWeight, usersUpTo, slotWeight, slotsAbove)
       // The search closes in from both sides, so its last tests are those of T and of the key below T.
-      working[holds ? 'at' : 'below'] = [Number(usersUpTo), Number(slotsAbove)]
+      if (holds) working.at = [usersUpTo, slotsAbove]
+      else working.below = [usersUpTo, slotsAbove]
       return holds
     }
     const key = Math.min(slots, users) > (this.#opening ? 1 : 0) ? reports.lowestKeyWhere(clears) : this.#opening
     this.#threshold = key
-    const unread = [this.#advertisers, this.#mediators].flatMap(({ sealed }) => sealed.first?.number ?? [])
+    const unread: number[] = []
+    for (const { sealed } of [this.#advertisers, this.#mediators]) if (sealed.first) unread.push(sealed.first.number)
     const reading = { thresholds: key && { slot: key, user: key }, pairs: null, location: null, working, unread }
     this.post(reading, () => reports.lists())
   }

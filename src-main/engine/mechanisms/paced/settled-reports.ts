@@ -1,16 +1,44 @@
 // Half of the prices come late, when the lists are long and little is new. So the units lie in a few sorted piles,
 // each at most half as long as the one before, and a price is found by searching them all at once.
 import { Book } from '../../book'
+import { floats, integers } from '../../columns'
 import type { PriceLists } from '../../events'
 import { type Entity, type Unit, compareRanks } from '../../order'
-import { largestWhere } from '../../search'
 import { type Tagged, emptyTagged, radixSort, sortByKey } from '../../sort'
 
 /** Amounts in order of key, tagged with their owners. An advertiser's slots are one entry. */
 interface Pile extends Tagged {
+  /** How many entries are in use. */
+  length: number
   /** Entry i counts the users, or the slots, among the first i entries. */
   usersBefore: Uint32Array
   slotsBefore: Float64Array
+  // The window that a search has left, and how many entries do not exceed the key that it tries.
+  from: number
+  to: number
+  upTo: number
+}
+
+/** Up to this length, moving a pile's entries to let new ones in costs less than searching one more pile. */
+const SHORT = 128
+
+function emptyPile(room: number): Pile {
+  const { keys, tags } = emptyTagged(room)
+  const [usersBefore, slotsBefore] = [integers(room + 1), floats(room + 1)]
+  return { keys, tags, length: 0, usersBefore, slotsBefore, from: 0, to: 0, upTo: 0 }
+}
+
+const NO_PILE = emptyPile(0)
+
+const entriesOf = ({ report }: Entity): number => (report.role === 'mediator' ? report.costs.length : 1)
+
+function widestOf(piles: Pile[]): Pile | undefined {
+  let widest = piles[0]!
+  for (let index = 1; index < piles.length; index++) {
+    const pile = piles[index]!
+    if (pile.to - pile.from > widest.to - widest.from) widest = pile
+  }
+  return widest.from < widest.to ? widest : undefined
 }
 
 export class SettledReports {
@@ -47,40 +75,56 @@ export class SettledReports {
   /** `holds` must fail up to some key and hold from there on, as it does at the highest. */
   lowestKeyWhere(holds: (usersUpTo: number, slotsAbove: number, amount: number) => boolean): Unit {
     this.#pileUp()
-    // The answer is `lowest`, or lies within one of these windows.
-    let lowest = { amount: 0, owner: 0 }
-    const windows = this.#piles.map((pile) => ({ pile, from: 0, to: pile.keys.length, upTo: 0 }))
-    for (;;) {
-      const widest = windows.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a))
-      if (widest.from >= widest.to) break
+    const piles = this.#piles
+    // The answer is the lowest key that held so far, or lies within a pile's window.
+    let [lowestAmount, lowestOwner] = [0, 0]
+    for (const pile of piles) {
+      pile.from = 0
+      pile.to = pile.length
+    }
+    for (let widest; (widest = widestOf(piles));) {
       const middle = (widest.from + widest.to) >>> 1
-      const [amount, owner] = [widest.pile.keys[middle]!, widest.pile.tags[middle]!]
-      let [usersUpTo, slotsAbove] = [0, this.counts.slots]
-      for (const window of windows) {
-        const { pile, from } = window
+      const amount = widest.keys[middle]!
+      const owner = widest.tags[middle]!
+      let usersUpTo = 0
+      let slotsAbove = this.counts.slots
+      for (let index = 0; index < piles.length; index++) {
+        const pile = piles[index]!
         // A mediator's equal costs share a key, and some may lie beyond its window.
-        const to = window === widest ? pile.keys.length : window.to
-        const isUpTo = (place: number): boolean =>
-          this.#compare(pile.keys[place]!, pile.tags[place]!, amount, owner) <= 0
-        window.upTo = from + largestWhere(to - from, (count) => isUpTo(from + count - 1))
-        usersUpTo += pile.usersBefore[window.upTo]!
-        slotsAbove -= pile.slotsBefore[window.upTo]!
+        if (pile !== widest) pile.upTo = this.#countUpTo(pile, pile.from, pile.to, amount, owner)
+        else if (middle + 1 === pile.length || pile.tags[middle + 1] !== owner) pile.upTo = middle + 1
+        else pile.upTo = this.#countUpTo(pile, middle, pile.length, amount, owner)
+        usersUpTo += pile.usersBefore[pile.upTo]!
+        slotsAbove -= pile.slotsBefore[pile.upTo]!
       }
       if (holds(usersUpTo, slotsAbove, amount)) {
-        lowest = { amount, owner }
-        for (const window of windows) window.to = window === widest ? middle : window.upTo
-      } else for (const window of windows) window.from = window.upTo
+        lowestAmount = amount
+        lowestOwner = owner
+        for (let index = 0; index < piles.length; index++) piles[index]!.to = piles[index]!.upTo
+        widest.to = middle
+      } else for (let index = 0; index < piles.length; index++) piles[index]!.from = piles[index]!.upTo
     }
-    const entity = this.#owners[lowest.owner]!
-    const index = entity.report.role === 'mediator' ? entity.report.costs.indexOf(lowest.amount) : 0
-    return { amount: lowest.amount, entity, index }
+    const entity = this.#owners[lowestOwner]!
+    const index = entity.report.role === 'mediator' ? entity.report.costs.indexOf(lowestAmount) : 0
+    return { amount: lowestAmount, entity, index }
   }
 
-  #compare(amountA: number, a: number, amountB: number, b: number): number {
+  #countUpTo({ keys, tags }: Pile, from: number, to: number, amount: number, owner: number): number {
+    while (from < to) {
+      const middle = (from + to) >>> 1
+      if (this.#isUpTo(keys[middle]!, tags[middle]!, amount, owner)) from = middle + 1
+      else to = middle
+    }
+    return from
+  }
+
+  #isUpTo(amountA: number, a: number, amountB: number, b: number): boolean {
+    return amountA === amountB ? this.#ranksUpTo(a, b) : amountA < amountB
+  }
+
+  #ranksUpTo(a: number, b: number): boolean {
     return (
-      amountA - amountB ||
-      this.#rankDraws[a]! - this.#rankDraws[b]! ||
-      (a === b ? 0 : compareRanks(this.#owners[a]!, this.#owners[b]!))
+      a === b || (this.#rankDraws[a]! - this.#rankDraws[b]! || compareRanks(this.#owners[a]!, this.#owners[b]!)) < 0
     )
   }
 
@@ -88,48 +132,55 @@ export class SettledReports {
     // Sorting by amount keeps the order of equals, so it needs them ranked first.
     const ranked = sortByKey(this.#new, ({ rankDraw }) => rankDraw, compareRanks)
     this.#new = []
-    const added = emptyTagged(
-      ranked.reduce((count, { report }) => count + (report.role === 'mediator' ? report.costs.length : 1), 0),
-    )
+    const added = emptyTagged(ranked.reduce((count, entity) => count + entriesOf(entity), 0))
     let next = 0
     for (const entity of ranked) {
       const { report } = entity
       const owner = this.#owners.push(entity) - 1
       this.#rankDraws.push(entity.rankDraw)
       this.#capacities.push(report.role === 'advertiser' ? report.capacity : 0)
-      for (const amount of report.role === 'advertiser' ? [report.value] : report.costs) {
-        added.keys[next] = amount
+      for (let unit = 0; unit < entriesOf(entity); unit++) {
+        added.keys[next] = report.role === 'advertiser' ? report.value : report.costs[unit]!
         added.tags[next++] = owner
       }
     }
     if (next === 0) return
-    let sorted = radixSort(added)
-    while (this.#piles.length > 0 && this.#piles.at(-1)!.keys.length < 2 * sorted.keys.length) {
-      sorted = this.#merge(this.#piles.pop()!, sorted)
-    }
-    this.#piles.push(this.#counted(sorted))
+    const piles = this.#piles
+    const joinsLast = (count: number): boolean => piles.length > 0 && piles.at(-1)!.length < Math.max(SHORT, 2 * count)
+    let pile = this.#merge(joinsLast(next) ? piles.pop()! : NO_PILE, radixSort(added), next)
+    while (joinsLast(pile.length)) pile = this.#merge(piles.pop()!, pile, pile.length)
+    piles.push(pile)
   }
 
-  #merge(a: Tagged, b: Tagged): Tagged {
-    const merged = emptyTagged(a.keys.length + b.keys.length)
-    for (let place = 0, inA = 0, inB = 0; place < merged.keys.length; place++) {
-      const takesA =
-        inB === b.keys.length ||
-        (inA < a.keys.length && this.#compare(a.keys[inA]!, a.tags[inA]!, b.keys[inB]!, b.tags[inB]!) < 0)
-      merged.keys[place] = takesA ? a.keys[inA]! : b.keys[inB]!
-      merged.tags[place] = takesA ? a.tags[inA++]! : b.tags[inB++]!
+  /** Merges from the highest entry down, so that it can do so in place where there is room. */
+  #merge(old: Pile, added: Tagged, count: number): Pile {
+    const length = old.length + count
+    const pile = length <= old.keys.length ? old : emptyPile(Math.max(SHORT, length))
+    const { keys, tags, usersBefore, slotsBefore } = pile
+    if (pile !== old) {
+      keys.set(old.keys)
+      tags.set(old.tags)
     }
-    return merged
-  }
-
-  #counted({ keys, tags }: Tagged): Pile {
-    const usersBefore = new Uint32Array(keys.length + 1)
-    const slotsBefore = new Float64Array(keys.length + 1)
-    for (let place = 0; place < keys.length; place++) {
-      const slots = this.#capacities[tags[place]!]!
-      usersBefore[place + 1] = usersBefore[place]! + (slots === 0 ? 1 : 0)
-      slotsBefore[place + 1] = slotsBefore[place]! + slots
+    let end = old.length
+    for (let next = count - 1; next >= 0; next--) {
+      const amount = added.keys[next]!
+      const owner = added.tags[next]!
+      for (; end > 0 && !this.#isUpTo(keys[end - 1]!, tags[end - 1]!, amount, owner); end--) {
+        keys[end + next] = keys[end - 1]!
+        tags[end + next] = tags[end - 1]!
+      }
+      keys[end + next] = amount
+      tags[end + next] = owner
     }
-    return { keys, tags, usersBefore, slotsBefore }
+    const capacities = this.#capacities
+    // The entries below `end` have not moved, so their counts stand.
+    const first = pile === old ? end : 0
+    for (let place = first, users = usersBefore[first]!, slots = slotsBefore[first]!; place < length; place++) {
+      const capacity = capacities[tags[place]!]!
+      usersBefore[place + 1] = users += Number(capacity === 0)
+      slotsBefore[place + 1] = slots += capacity
+    }
+    pile.length = length
+    return pile
   }
 }
