@@ -91,3 +91,24 @@ export function benchSweep(): void {
   printRatio('one more run, 10,000 entities ÷ one sort of users', (many.ms - few.ms) / (MANY - FEW), median(sorts), 0.1)
   printFigure('cores busy', (many.cpuMs - few.cpuMs) / (many.ms - few.ms), 'cores')
 }
+
+/** Taking a short sweep from a long one leaves out starting, making the market and warming up. */
+export function benchContenders(): void {
+  for (const entities of [100, 1000]) {
+    const [few, many] = [300_000 / entities, 1_500_000 / entities]
+    const sweep = (mechanism: string, runs: number): number =>
+      opm('sweep', ...`--entities ${entities} --mechanism ${mechanism} --runs ${runs} --seed 1 --workers 1`.split(' '))
+        .cpuMs
+    const oneMore = (mechanism: string) => () => ({
+      cpuMs: (sweep(mechanism, many) - sweep(mechanism, few)) / (many - few),
+    })
+    const { greedy, ...others } = inTurns(7, {
+      greedy: oneMore('greedy'),
+      rolling: oneMore('rolling'),
+      paced: oneMore('paced'),
+    })
+    for (const [name, { cpuMs }] of Object.entries(others)) {
+      printRatio(`one more ${name} run ÷ greedy, ${entities} entities, CPU`, cpuMs, greedy.cpuMs, 2)
+    }
+  }
+}

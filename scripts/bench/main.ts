@@ -1,5 +1,5 @@
 import { cpus, totalmem } from 'node:os'
-import { benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
+import { benchContenders, benchRun, benchScaling, benchShapes, benchSweep } from './commands.ts'
 import { benchEntries, benchSetUp } from './entries.ts'
 import { benchExports } from './exports.ts'
 import { benchLimits } from './limits.ts'
@@ -13,6 +13,7 @@ import { benchToTheEnd } from './to-the-end.ts'
 const PARTS: Record<string, () => void | Promise<void>> = {
   run: benchRun,
   sweep: benchSweep,
+  contenders: benchContenders,
   shares: benchShares,
   shapes: benchShapes,
   scaling: benchScaling,
