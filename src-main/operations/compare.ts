@@ -2,7 +2,7 @@ import type { Exported } from '#shared/api/export'
 import { isNamedByRow, nameSearch } from '#shared/names'
 import type { OnProgress } from '#shared/progress'
 import type { ComparedParticipant, ComparedSession, Comparison, ParticipantFilter } from '#shared/views/comparison'
-import { shareCurrency } from '#shared/words/comparison'
+import { comparisonWarnings, shareCurrency } from '#shared/words/comparison'
 import { comparisonMemo } from '../export/memos/comparison'
 import { LastRead } from '../files/last-read'
 import { withSnapshot } from '../session/store/copy'
@@ -79,6 +79,7 @@ export async function exportComparison(
   { first, second, ...output }: { first: string; second: string } & Output,
   onProgress: OnProgress,
 ): Promise<Exported> {
-  const memo = comparisonMemo(await compare({ first, second }, onProgress))
-  return writeExport(output, onProgress, (write) => write(memo))
+  const comparison = await compare({ first, second }, onProgress)
+  const { warnings } = await writeExport(output, onProgress, (write) => write(comparisonMemo(comparison)))
+  return { warnings: [...comparisonWarnings(comparison), ...warnings] }
 }

@@ -3,7 +3,7 @@ import type { Exported } from '#shared/api/export'
 import { OpmError } from '#shared/errors'
 import { listOf } from '#shared/format'
 import type { Report } from '#shared/market'
-import { type Total, meanOf, toMoney, toTotal } from '#shared/money'
+import { type Money, type Total, meanOf, toMoney, toTotal } from '#shared/money'
 import { isNamedByRow, nameSearch } from '#shared/names'
 import type { OnProgress } from '#shared/progress'
 import type { ParticipantFilter } from '#shared/views/comparison'
@@ -25,10 +25,11 @@ type Whole = Omit<Season, 'participants'> & { participants: SeasonParticipant[] 
 /** The worker is kept for a while, so the next page reads no file. */
 const lastRead = new LastRead<Whole>()
 
-function toSession({ name, mechanism, arrived, phase, market, moment, meanCharge, decimals }: Overview): SeasonSession {
+function toSession({ name, mechanism, arrived, phase, market, moment, decimals }: Overview): SeasonSession {
   const { trades, charged, paid, forwarded, surplus, gain } = moment.totals
   const [fees] = splitSurplus(moment.totals, mechanism.fee ?? '0')
   const { optimalTrades, optimalGain } = market
+  const mean = (total: Money): Money | null => (trades > 0 ? meanOf(total, trades, decimals) : null)
   return {
     name,
     mechanism: mechanism.words.short,
@@ -36,8 +37,8 @@ function toSession({ name, mechanism, arrived, phase, market, moment, meanCharge
     finished: phase === 'finished',
     participants: market.advertisers + market.mediators,
     totals: { trades, charged, paid, forwarded, surplus, gain, optimalTrades, optimalGain, fees },
-    meanCharge,
-    meanPayout: trades > 0 ? meanOf(paid, trades, decimals) : null,
+    meanCharge: mean(charged),
+    meanPayout: mean(paid),
   }
 }
 
@@ -140,5 +141,6 @@ export async function exportSeason(
   const moments = season.sessions.map(({ arrived }) => arrived)
   const count = season.sessions.reduce((sum, { participants }) => sum + participants, 0)
   const all = countedRows('the history', count, () => appearances(paths, moments), onProgress)
-  return writeExport(output, onProgress, (write) => write(seasonMemo(season, all)))
+  const { warnings } = await writeExport(output, onProgress, (write) => write(seasonMemo(season, all)))
+  return { warnings: [...season.warnings, ...warnings] }
 }

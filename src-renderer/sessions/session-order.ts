@@ -27,12 +27,12 @@ export const COLUMNS: Column[] = [
 
 const collator = new Intl.Collator(undefined, { numeric: true })
 
-function matches({ name, path, inLibrary, overview }: SessionListing, search: string): boolean {
+function matches({ name, path, inLibrary, overview, supersededBy }: SessionListing, search: string): boolean {
   const texts = [
     name,
     inLibrary ? overview?.source : path,
     overview?.mechanism.words.short,
-    overview && PHASE_WORDS[overview.phase],
+    supersededBy ? 'Superseded' : overview && PHASE_WORDS[overview.phase],
   ]
   return texts.some((text) => text && nameSearch(search)(text))
 }

@@ -5,6 +5,7 @@ import { type Money, subtract } from '../money'
 import { SETTING_NAMES } from '../settings'
 import { CHANGES, type Change, type ComparedParticipant, type Comparison, type Outcome } from '../views/comparison'
 import type { Overview } from '../views/overview'
+import { splitSurplus } from './fee'
 import { PHASE_WORDS } from './glossary'
 import { type SettingLine, listSettings } from './settings'
 
@@ -128,6 +129,9 @@ export function compareTotals(first: Overview, second: Overview): ComparedLine[]
     money('Paid', ({ moment }) => moment.totals.paid),
     money('Forwarded', ({ moment }) => moment.totals.forwarded),
     money('Surplus', ({ moment }) => moment.totals.surplus),
+    ...(first.mechanism.fee || second.mechanism.fee
+      ? [money('Of it, fees', ({ moment, mechanism }) => splitSurplus(moment.totals, mechanism.fee ?? '0')[0])]
+      : []),
   ]
 }
 

@@ -45,7 +45,9 @@ function describeResult({ role }: ComparedParticipant, { trades, amount, status 
           <td v-for="(outcome, side) in [row.first, row.second]" :key="side" class="number">
             <template v-if="outcome">
               <div v-if="showsMoney">{{ describeResult(row, outcome, side) }}</div>
-              <div :class="{ 'small muted': showsMoney }">{{ describeReport(row.role, outcome, styleOf(side)) }}</div>
+              <div class="report" :class="{ 'small muted': showsMoney }">
+                {{ describeReport(row.role, outcome, styleOf(side)) }}
+              </div>
             </template>
             <template v-else>–</template>
           </td>
@@ -59,6 +61,10 @@ function describeResult({ role }: ComparedParticipant, { trades, amount, status 
 
 <style scoped>
 .name {
+  min-width: 140px;
   overflow-wrap: anywhere;
+}
+.report {
+  white-space: normal;
 }
 </style>

@@ -13,7 +13,7 @@ import FailureBox from '../../ui/FailureBox.vue'
 import JobProgress from '../../ui/JobProgress.vue'
 import KeyFigure from '../../ui/KeyFigure.vue'
 import SegmentedChoice from '../../ui/SegmentedChoice.vue'
-import { useLongQuery } from '../../ui/use-query'
+import { useLongQuery, useQuery } from '../../ui/use-query'
 import SeasonParticipants from './SeasonParticipants.vue'
 
 const MEASURES = Object.entries(SEASON_MEASURES).map(([value, { label }]) => ({ value: value as SeasonMeasure, label }))
@@ -26,6 +26,17 @@ const { sessions } = defineProps<{ sessions: string[] }>()
 const emit = defineEmits<{ close: [] }>()
 const query = useLongQuery('sessions.summarize', () => ({ sessions, limit: 0 }))
 const season = computed(() => query.data)
+// A session's file does not know of its correction, so the list is asked.
+const listings = useQuery('sessions.list', () => ({}))
+const warnings = computed(() => [
+  ...(listings.data ?? [])
+    .filter(({ id, supersededBy }) => supersededBy && sessions.includes(id))
+    .map(
+      ({ name, supersededBy }) =>
+        `“${name}” is superseded. For the corrected amounts, tick “${supersededBy}” in its place.`,
+    ),
+  ...(season.value?.warnings ?? []),
+])
 const part = ref<(typeof PARTS)[number]['value']>('sessions')
 const measure = ref<SeasonMeasure>('kept')
 const isExporting = ref(false)
@@ -42,7 +53,7 @@ const share = ({ gain, optimalGain }: SeasonTotals): string =>
     </template>
     <FailureBox :failure="query.failure" />
     <template v-if="season">
-      <CalloutBox v-for="warning in season.warnings" :key="warning" tone="caution">{{ warning }}</CalloutBox>
+      <CalloutBox v-for="warning in warnings" :key="warning" tone="caution">{{ warning }}</CalloutBox>
       <dl class="figures">
         <KeyFigure label="Trades" :value="formatCount(season.totals.trades)" />
         <KeyFigure label="Advertisers owe" colour="advertiser" :value="money(season.totals.charged)" />
