@@ -62,8 +62,10 @@ export async function duplicate({ from, to }: { from: string; to: string }, onPr
 /** A warning if paying this stretch would leave out, or repeat, what the marked settlements have. */
 export function doubtStretch({ path, since }: { path: string; since?: Since }): Promise<string | null> {
   return withSessionFile(path, (file) => {
+    const { settlements, corrects } = file.properties()
+    if (settlements.length === 0 && !corrects?.settled) return null
     const [asked, next] = [since, 'last' as const].map((start) => readStretch(file, Infinity, start))
-    if (asked!.isMarked && since === 'last') return describeRepeat(asked!)
+    if (asked!.isMarked) return describeRepeat(asked!)
     if (asked!.isNext || next!.since === null) return null
     const under = next!.isCarried ? ' before its correction, at other amounts' : ''
     return `This market was settled up to arrival ${next!.since}${under}. "--since last" gives what is still to pay.`

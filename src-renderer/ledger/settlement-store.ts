@@ -11,9 +11,10 @@ export const useSettlement = defineStore('settlement', () => {
   const occasion = computed(
     () => `${session.id} ${session.overview?.settlements.findLast((at) => at < session.overview!.arrived)}`,
   )
+  /** An export covers every arrival, so the moment on screen must not decide this. */
   const hasEarlier = computed(() => {
-    const { settlements = [], corrects, moment } = session.overview ?? {}
-    return Boolean(corrects?.settled) || settlements.some((at) => at < moment!.at)
+    const { settlements = [], corrects, arrived = 0 } = session.overview ?? {}
+    return Boolean(corrects?.settled) || settlements.some((at) => at < arrived)
   })
   const since = computed(() => {
     const wanted = chosen.value?.occasion === occasion.value ? chosen.value.since : 'last'

@@ -12,7 +12,7 @@ const successor = computed(() => listings.data?.find(({ id }) => id === session.
 
 <template>
   <CalloutBox v-if="successor" tone="caution">
-    This session is superseded. Settle and correct in “<bdi>{{ successor }}</bdi
+    This session is superseded. Go on in “<bdi>{{ successor }}</bdi
     >”, which does not learn of what you do here.
   </CalloutBox>
 </template>

@@ -18,6 +18,8 @@ export interface Stretch {
   isMarked: boolean
   /** What falls due in it. A negative amount is a refund. */
   totals: Owed
+  /** Null without a fee. A correction can leave fewer trades than were settled. */
+  fees: { each: Money; trades: number } | null
   hasPartsOfCents: boolean
 }
 

@@ -18,7 +18,7 @@ export function describeCorrection(correction: Correction): string[] {
       ? "Nobody's amount changes."
       : `The amount changes for ${countOf(amounts.count, 'party', 'parties')}.`,
     settledAt !== null &&
-      `What was settled up to arrival ${formatCount(settledAt)} is taken off the next settlement, so some may get a refund.`,
+      `What was settled up to arrival ${formatCount(settledAt)} is taken off the next settlement${amounts.count > 0 ? ', so some may get a refund' : ''}.`,
   ]
   return sentences.filter((sentence) => sentence !== false)
 }

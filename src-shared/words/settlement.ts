@@ -2,6 +2,7 @@ import { type MoneyStyle, formatCount, withCurrency } from '../format'
 import { type Money, subtract } from '../money'
 import type { OwnStretch, Stretch } from '../views/stretch'
 import type { DebtTable } from '../views/tables'
+import { describeFees } from './fee'
 
 /** Each part of the settlement, and the ledger's running total that it adds up to. */
 export const DEBT_WORDS = {
@@ -19,9 +20,11 @@ export function nameStretch({ since, at, isCarried }: Pick<Stretch, 'since' | 'a
 
 /** What a settlement covers, and what its reader must know about the amounts. */
 export function describeStretch(
-  { since, at, isCarried, hasPartsOfCents }: Stretch,
-  { currency }: MoneyStyle,
+  { since, at, isCarried, totals, fees, hasPartsOfCents }: Stretch,
+  style: MoneyStyle,
 ): string[] {
+  const { currency } = style
+  const surplus = subtract(totals.charged, totals.paid)
   const [from, upTo] = [since ?? 0, at].map(formatCount)
   const sentences = [
     isCarried
@@ -31,6 +34,7 @@ export function describeStretch(
         : `This is all that fell due up to arrival ${upTo}.`,
     currency ? `Amounts are in ${currency}.` : 'The session names no currency.',
     hasPartsOfCents && 'The prices have parts of a cent, and no amount is rounded.',
+    fees !== null && `The operator's part is ${describeFees({ trades: fees.trades, surplus }, fees.each, style)}.`,
   ]
   return sentences.filter((sentence) => sentence !== false)
 }

@@ -62,6 +62,13 @@ test('a market is settled, corrected and settled again', () => {
     'advertiser,A3,operator,Exchange,-7,',
   )
   expect(settlementOf(second, '--since', '8').stderr).toContain('settled up to arrival 8 before its correction')
+  const out = inScratch('refunds.json')
+  for (const what of ['--settlement', '--statements'])
+    expect(opm('export', second, what, '--format', 'json', '--out', inScratch('all')).stderr).toContain('--since last')
+  opm('export', second, '--settlement', '--since', 'last', '--out', out)
+  expect(JSON.parse(readFileSync(out, 'utf8')).supersedes.name).toBe('Test')
+  opm('export', second, '--settlement', '--format', 'html', '--out', out)
+  expect(textOf('html', readFileSync(out))).toContain(squeezed('This session supersedes “Test”'))
   expect(opm('summarize', first, second)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('before and after a correction'),
@@ -77,6 +84,7 @@ test.each([
   [(from) => ['correct', from, '--save', inScratch('new.opm')], /Name a file/],
   [(from) => ['export', from, '--since', '11', '--out', inScratch('x.json')], /no arrival 11/],
   [(from) => ['export', from, '--numbers', 'comma', '--out', inScratch('x.json')], /--numbers needs --format csv/],
+  [(from) => ['export', from, '--table', 'trades', '--mark-settled', '--out', inScratch('x.csv')], /what to pay/],
   [(from) => ['summarize', from, from], /the same session/],
   [(from) => ['summarize', from, savedSession(WORKED_EXAMPLE)], /has not been started/],
 ])('bad use %# is refused, and changes nothing', (argsFor, message) => {
@@ -153,6 +161,21 @@ describe('a season', () => {
     ])
   })
 
+  test('rounds the mean charge as it does the mean payout, so that the fee stays between them', async () => {
+    const path = savedSession(WORKED_EXAMPLE, { ...FIXED, openingPrice: '5.004', fee: '0.001' }, 10)
+    const { sessions } = await summarize({ paths: [path] }, ignoreProgress)
+    expect(sessions).toMatchObject([{ meanCharge: '5.004', meanPayout: '5.003' }])
+  })
+
+  test.each([
+    ['summarize', 'Not finished'],
+    ['compare', 'closed early'],
+  ])('%s warns also when it writes a file', (command, warning) => {
+    const closed = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 6)
+    closed.runner.close()
+    expect(opm(command, closed.path, worked(8, { seed: 5 }), '--out', inScratch('out.json')).stderr).toContain(warning)
+  })
+
   test('refuses different currencies', async () => {
     const paths = ['$', '€'].map((currency, seed) => saveSession(WORKED_EXAMPLE, { seed }, { currency }))
     await expect(summarize({ paths }, ignoreProgress)).rejects.toThrow('different currencies, $ and €')
@@ -205,17 +228,19 @@ test('a settlement that is named .csv is one file, and a repeat of it is warned 
   expect(settle()).toBe('')
   expect(linesOf(out)).toContain('advertiser,A3,operator,Operator,7,')
   expect(settle()).toContain('up to arrival 8 has been exported already')
+  expect(settlementOf(session, '--mark-settled').stderr).toContain('has been exported already')
 })
 
 test("a comparison's totals and settings are figures in a spreadsheet", () => {
-  const paths = ['1.125', '2.5'].map((openingPrice) =>
-    savedSession([advertiser('A', 9), mediator('M', [1])], { ...FIXED, openingPrice }, 2),
+  const paths = [{ openingPrice: '1.125' }, { openingPrice: '2.5', fee: '0.25' }].map((prices) =>
+    savedSession([advertiser('A', 9), mediator('M', [1])], { ...FIXED, ...prices }, 2),
   )
   const out = inScratch('compared')
   opm('compare', ...paths.reverse(), '--format', 'csv', '--numbers', 'comma', '--out', out)
   expect(linesOf(join(out, 'comparison-sessions.csv'))).toEqual(
     expect.arrayContaining([
       'Charged;2,5;1,125;-1,375',
+      '"Of it, fees";0,25;0;-0,25',
       'Opening price;2,5;1,125;',
       'Share of the optimum;100,0%;100,0%;',
     ]),

@@ -11,9 +11,10 @@ import { markSettlement } from '../../src-main/session/run/settlements'
 import { toTotal } from '#shared/money'
 import { ignoreProgress } from '#shared/progress'
 import { toForm } from '#shared/report-form'
+import { describeCorrection } from '#shared/words/correction'
 import { duesOf } from '#shared/words/dues'
 import { explainStatement } from '#shared/words/reasons'
-import { DEBT_WORDS } from '#shared/words/settlement'
+import { DEBT_WORDS, describeStretch } from '#shared/words/settlement'
 import { dice, range } from '../engine/support'
 import { problemsAfter, problemsOf, scratchFolder } from '../safety/support'
 import {
@@ -89,6 +90,30 @@ describe('in the worked example', () => {
     // Until the market moves on, the same settlement can be exported again.
     markSettlement(file, 10)
     expect(readStretch(file, 10, 'last')).toMatchObject({ isCarried: true, isMarked: true, totals: { charged: '7' } })
+  })
+
+  test('no refund is shown for a moment before the settlement, or promised when no amount changes', async () => {
+    const before = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
+    markSettlement(before.file, 8)
+    const { file, outcome } = await corrected(before, { report: advertiser('A3', 9.5) })
+    expect(describeCorrection(outcome).slice(1)).toEqual([
+      "Nobody's amount changes.",
+      'What was settled up to arrival 8 is taken off the next settlement.',
+    ])
+    expect([7, 8].map((at) => readStretch(file, at, 'last').since)).toEqual([null, 8])
+  })
+
+  test('a settlement parts the fees from the rest, also where a correction takes a trade back', async () => {
+    const before = sessionOf(WORKED_EXAMPLE, { ...WORKED_SETTINGS, fee: '1' }, 10)
+    const part = (file, since) => describeStretch(readStretch(file, 10, since), PLAIN).at(-1)
+    expect(part(before.file, 8)).toBe(
+      "The operator's part is 2 × 1 = 2 in fees, and 2 from the gap between the prices.",
+    )
+    markSettlement(before.file, 10)
+    const { file } = await corrected(before, { report: advertiser('A3', 6) })
+    expect(part(file, 'last')).toBe(
+      "The operator's part is -1 × 1 = -1 in fees, and -1 from the gap between the prices.",
+    )
   })
 
   test.each([

@@ -11,7 +11,9 @@ import type { TableSource } from './table-source'
 /** The last settlement that was marked before arrival `at`. One at `at` itself does not count, so it can be exported again. */
 export function lastSettled({ settlements, corrects }: Properties, at: number): Pick<Stretch, 'since' | 'isCarried'> {
   const own = settlements.findLast((arrival) => arrival < at)
-  if (own === undefined && corrects?.settled) return { since: corrects.settled.at, isCarried: true }
+  // At an earlier moment, what was paid for later arrivals would look like refunds.
+  if (own === undefined && corrects?.settled && at >= Math.min(corrects.settled.at, corrects.arrived))
+    return { since: corrects.settled.at, isCarried: true }
   return { since: own ?? null, isCarried: false }
 }
 
@@ -26,11 +28,17 @@ const PARTS_OF_CENTS = `SELECT 1 FROM trades WHERE arrival <= @at AND (charge % 
   UNION ALL SELECT 1 FROM forwarding WHERE arrival <= @at AND per_user % 10000
   UNION ALL SELECT 1 FROM settled WHERE price % 10000`
 
+/** With a fee no charge is 0, so every trade is in an advertiser's debt. */
+const TRADES_SETTLED = "SELECT total(trades) FROM settled WHERE part = 'advertiserDebts'"
+
 export function readStretch(file: SessionFile, moment: number, since?: Since): Stretch {
   const at = Math.min(moment, file.arrivedCount())
   const properties = file.properties()
   const [start, last] = [startOf(file, at, since), lastSettled(properties, at)]
-  const before = start.isCarried ? properties.corrects!.settled! : totalsViewAt(file, start.since ?? 0)
+  const { fee } = properties.request
+  const before = start.isCarried
+    ? { ...properties.corrects!.settled!, trades: file.value<number>(TRADES_SETTLED)! }
+    : totalsViewAt(file, start.since ?? 0)
   const now = totalsViewAt(file, at)
   const due = (total: keyof Owed): Money => subtract(now[total], before[total])
   return {
@@ -39,6 +47,7 @@ export function readStretch(file: SessionFile, moment: number, since?: Since): S
     isNext: start.since === last.since && start.isCarried === last.isCarried,
     isMarked: properties.settlements.includes(at),
     totals: { charged: due('charged'), paid: due('paid'), forwarded: due('forwarded') },
+    fees: fee ? { each: fee, trades: now.trades - before.trades } : null,
     hasPartsOfCents: file.value(PARTS_OF_CENTS, { at }) !== undefined,
   }
 }

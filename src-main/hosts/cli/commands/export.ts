@@ -59,9 +59,14 @@ async function exportSession(from: string, options: ExportOptions): Promise<void
   const [format, party] = [chosenFormat(options), chosenParty(options)]
   const isOneList = settlement && extname(options.out!).toLowerCase() === '.csv' && format === 'csv'
   const table = options.table ?? (isOneList ? 'settlement' : undefined)
+  if (markSettled && table && table !== 'settlement')
+    throw new OpmError(
+      'input',
+      `--mark-settled needs an export that says what to pay, and the ${table} table does not.`,
+    )
   const request = { ...toOutput({ ...options, table }), from, since, issuer }
   const sessions = await import('../../../operations/sessions')
-  if (since !== undefined || markSettled) {
+  if (since !== undefined || markSettled || table === 'settlement' || settlement || options.statements) {
     const doubt = await sessions.doubtStretch({ path: from, since })
     if (doubt) warn(doubt)
   }
