@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { OpmError, type Problem } from '#shared/errors'
 import { countOf } from '#shared/format'
+import type { Overrides } from '#shared/import/options'
 import { NO_PROVENANCE } from '#shared/import/provenance'
 import type { Report } from '#shared/market'
 import type { OnProgress } from '#shared/progress'
@@ -8,8 +9,8 @@ import type { ReportForm } from '#shared/report-form'
 import type { Correction } from '#shared/views/correction'
 import { removePart } from '../files/part-files'
 import { makePrivateFolder } from '../files/private-folders'
-import type { ImportRequest } from '../import/import-market'
-import { fromForm } from '../import/typed-form'
+import type { ImportRequest, importMarket } from '../import/import-market'
+import { readForm } from '../import/typed-form'
 import { type Latecomers, fitCorrections } from '../session/participants/latecomers'
 import { showReplacements } from '../session/participants/replacements'
 import { totalsViewAt } from '../session/queries/moment'
@@ -35,22 +36,34 @@ export interface CorrectionRequest {
   settled?: number
 }
 
-/** The files are read as the session's own were. */
+/** Unless told otherwise, the files are read as the session's own were, or else as files that were written by hand. */
+function readFiles(session: Properties, files: ImportRequest, onProgress: OnProgress): ReturnType<typeof importMarket> {
+  const asked = { ...files, joins: { lot: session.provenance.lot?.size } }
+  const options = files.inputs.flatMap(({ overrides }) => Object.values(overrides ?? {}))
+  const read = (overrides?: Overrides): ReturnType<typeof importMarket> =>
+    readUpdated(session, { ...asked, inputs: files.inputs.map((input) => ({ ...input, overrides })) }, onProgress)
+  if (files.acceptProposal || options.some((option) => option !== undefined))
+    return readUpdated(session, asked, onProgress)
+  return read().catch((error) => {
+    if (!(error instanceof OpmError) || error.code !== 'input') throw error
+    return read({}).catch(() => Promise.reject(error))
+  })
+}
+
 async function readReportsOf(
-  { reading, provenance, currency }: Properties,
+  session: Properties,
   { files, report }: CorrectionRequest,
   onProgress: OnProgress,
 ): Promise<Latecomers & { warnings: Problem[] }> {
+  const form = report && readForm({ ...report, time: '' })
   const typed = {
-    market: report ? [fromForm({ ...report, time: '' })] : [],
-    currency,
+    market: form ? [form.report] : [],
+    currency: session.currency,
     provenance: NO_PROVENANCE,
-    reading,
-    warnings: [],
+    reading: session.reading,
+    warnings: form?.notes.map((message) => ({ message })) ?? [],
   }
-  const read = files
-    ? await readUpdated({ reading, provenance }, { ...files, joins: { lot: provenance.lot?.size } }, onProgress)
-    : typed
+  const read = files ? await readFiles(session, files, onProgress) : typed
   // The order of arrival stays, so a report keeps the time that it had.
   const market = read.market.map((each) => ({ ...each, time: undefined }))
   return { ...read, market, provenance: { ...read.provenance, times: null }, source: '' }

@@ -42,6 +42,19 @@ function settlementOf(session, ...flags) {
   return { lines: linesOf(out), stderr }
 }
 
+const ORDERS = 'id,side,price,quantity\nB,buy,9,1\nS,sell,1,1'
+const tableOf = (value) => `role;id;${value};capacity;cost\nadvertiser;A;9;1;\nmediator;M;;;1`
+test.each([
+  ['its decimal mark', tableOf('value'), ['--numbers', 'comma'], 'advertiser,value,capacity\nA,"1,125",1'],
+  ['its mapping', ORDERS, ['--orders'], ORDERS.replace('9', '1.125')],
+  ['none, if they fail', tableOf('Offer'), ['--column', 'value=Offer'], 'advertiser,value,capacity\nA,1.125,1'],
+])("a correction is read with the session's options: %s", (_, first, flags, right) => {
+  const session = inScratch('first.opm')
+  expect(opm('run', fileWith(first), ...flags, '--mechanism', 'rolling', '--save', session).status).toBe(0)
+  const { stdout, stderr } = opm('correct', session, fileWith(right), '--save', inScratch('second.opm'))
+  expect(stdout, stderr).toMatch(/value from 9.000? to 1\.125/)
+})
+
 test('a market is settled, corrected and settled again', () => {
   const [first, second] = [worked(8), inScratch('second.opm')]
   expect(settlementOf(first, '--mark-settled').lines).toContain('advertiser,A3,operator,Operator,7,')

@@ -103,6 +103,13 @@ describe('in the worked example', () => {
     expect([7, 8].map((at) => readStretch(file, at, 'last').since)).toEqual([null, 8])
   })
 
+  test('a typed correction says how it read a number that fits both styles', async () => {
+    const { path } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
+    const report = { ...toForm(advertiser('A3', 9)), value: '1,985' }
+    const { warnings } = await correct({ from: path, report }, ignoreProgress)
+    expect(warnings).toEqual([{ message: expect.stringContaining('read as 1985') }])
+  })
+
   test('a settlement parts the fees from the rest, also where a correction takes a trade back', async () => {
     const before = sessionOf(WORKED_EXAMPLE, { ...WORKED_SETTINGS, fee: '1' }, 10)
     const part = (file, since) => describeStretch(readStretch(file, 10, since), PLAIN).at(-1)
