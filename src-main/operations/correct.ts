@@ -61,7 +61,7 @@ async function readReportsOf(
     currency: session.currency,
     provenance: NO_PROVENANCE,
     reading: session.reading,
-    warnings: form?.notes.map((message) => ({ message })) ?? [],
+    warnings: form?.notes.map((note) => ({ message: note.replace(/\.$/, '') })) ?? [],
   }
   const read = files ? await readFiles(session, files, onProgress) : typed
   // The order of arrival stays, so a report keeps the time that it had.

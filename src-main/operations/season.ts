@@ -57,8 +57,13 @@ function whyApart(one: Overview, other: Overview): string | false {
   const [lot, otherLot] = [one, other].map(({ provenance }) => provenance.lot?.size ?? '1')
   if (!shareCurrency(one, other)) return `${both} are in different currencies, ${other.currency} and ${one.currency}.`
   if (lot !== otherLot) return `${both} have different lots, ${otherLot} and ${lot}.`
+  const follows = (later: Overview, earlier: Overview): unknown => later.corrects?.lineage.includes(identityOf(earlier))
   const kinship =
-    identityOf(one) === identityOf(other) ? 'the same session' : 'the same market, before and after a correction'
+    identityOf(one) === identityOf(other)
+      ? 'the same session'
+      : follows(one, other) || follows(other, one)
+        ? 'the same market, before and after a correction'
+        : 'two corrections of the same market'
   return originOf(one) === originOf(other) && `${both} are ${kinship}, which would count twice. Leave one out.`
 }
 

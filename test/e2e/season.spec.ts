@@ -133,6 +133,26 @@ test('three weeks with a fee, a correction and two instalments tie to the ledger
   expect(JSON.parse(readFileSync(summary, 'utf8')).totals).toMatchObject({ charged: '105', fees: '7.5' })
 })
 
+test('a live market loses a stray entry, and goes on in the new session', async ({ app }) => {
+  const market = [mediator('M', [1]), advertiser('Stray', 9)]
+  const settings = { mechanism: 'fixed', openingPrice: '5', fee: '1', live: true }
+  const page = await openMarket(app, { market, settings, arrivals: 2 })
+  await goTo(page, 'Ledger')
+  await choose(page, 'Advertisers')
+  await button(page, 'Stray').click()
+  await button(page, 'Correct…').click()
+  await button(page, 'remove this entry').click()
+  await expect(dialog(page).getByRole('row', { name: 'Stray owes' })).toContainText('−$5.00')
+  await button(page, 'Save as a new session').click()
+  await expect(caveats(page)).toContainText('Corrected')
+  await expectFigures(page, { Trades: '0' })
+  await button(page, 'Enter a report…').click()
+  await field(page, 'Name').fill('Meant')
+  await field(page, 'Value').fill('8')
+  await button(page, 'Let it arrive').click()
+  await expectFigures(page, { Trades: '1', 'You keep': '$1.00' })
+})
+
 test('a comparison keeps its differences in sight beside long lists of costs', async ({ app }) => {
   const marketOf = (cost) => [advertiser('A', 9000, 8), mediator('M', Array(8).fill(cost))]
   const other = join(app.folder, 'other.opm')

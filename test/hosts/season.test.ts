@@ -225,6 +225,23 @@ test('the list marks a superseded session, also once it is renamed and copied', 
   expect(Object.fromEntries(marks)).toEqual({ Old: 'Test (corrected)', 'Test (corrected)': null })
 })
 
+test('a session that was corrected twice points to the last correction, and two branches are not added up', async () => {
+  const { call, library } = startBackend()
+  copyFileSync(worked(), join(library, 'first.opm'))
+  const [{ id: first }] = await call('sessions.list')
+  const correct = async (session, value) => {
+    const report = { ...(await call('participants.read', { session, entity: 6 })), value }
+    return (await call('sessions.correct', { session, report })).session
+  }
+  const branch = await correct(first, '4')
+  const last = await correct(await correct(first, '6'), '5')
+  await call('market.label', { session: last, name: 'Last' })
+  expect((await call('sessions.list')).find(({ id }) => id === first).supersededBy).toBe('Last')
+  await expect(call('sessions.summarize', { sessions: [branch, last], limit: 0 })).rejects.toThrow(
+    'two corrections of the same',
+  )
+})
+
 test('the market after a corrected one is not called corrected', async () => {
   const { call, library } = startBackend()
   copyFileSync(worked(), join(library, 'first.opm'))

@@ -107,7 +107,7 @@ describe('in the worked example', () => {
     const { path } = sessionOf(WORKED_EXAMPLE, WORKED_SETTINGS, 10)
     const report = { ...toForm(advertiser('A3', 9)), value: '1,985' }
     const { warnings } = await correct({ from: path, report }, ignoreProgress)
-    expect(warnings).toEqual([{ message: expect.stringContaining('read as 1985') }])
+    expect(warnings).toEqual([{ message: '"1,985": read as 1985' }])
   })
 
   test('a settlement parts the fees from the rest, also where a correction takes a trade back', async () => {

@@ -20,10 +20,12 @@ export const sessionHandlers: Handlers<keyof typeof sessionEndpoints> = {
     const descriptions = await workers.run('sessions', 'describe', { paths }, job)
     // One that was deleted meanwhile is gone, and not broken.
     const stillListed = new Set(sessionList.paths())
+    // A correction may have been corrected in turn, and the operator must be sent to the last one.
+    const corrections = descriptions
+      .map(({ name, overview }) => ({ name, lineage: overview?.corrects?.lineage ?? [] }))
+      .sort((a, b) => b.lineage.length - a.lineage.length)
     const supersededBy = (overview: Overview | null): string | null =>
-      (overview &&
-        descriptions.find((other) => other.overview?.corrects?.lineage.includes(identityOf(overview)))?.name) ??
-      null
+      (overview && corrections.find(({ lineage }) => lineage.includes(identityOf(overview)))?.name) ?? null
     return paths
       .map((path, index) => ({
         id: idOfPath(path),
