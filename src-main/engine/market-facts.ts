@@ -1,14 +1,9 @@
 import { sizeOf } from '#shared/market'
+import type { MarketSize } from '#shared/views/overview'
 import { type Optimum, offlineOptimum } from './canonical'
 import type { Entity } from './order'
 
-export interface MarketFacts {
-  advertisers: number
-  mediators: number
-  slots: number
-  users: number
-  /** The most slots or users that one entity has. */
-  largestSize: number
+export interface MarketFacts extends MarketSize {
   optimum: Optimum
 }
 

@@ -2,29 +2,27 @@ import type { Provenance } from '../import/provenance'
 import type { KeptReading } from '../import/reading'
 import type { MechanismInfo } from '../mechanisms'
 import type { Money } from '../money'
-import type { ResultPrice } from '../result'
+import type { ResultPrice, ResultTotals } from '../result'
 import type { Settings, SettingsRequest, Tuning } from '../settings'
 import type { Corrects } from './correction'
 
 export type Phase = 'draft' | 'observing' | 'trading' | 'finished'
 
-export interface MarketSummary {
+export interface MarketSize {
   advertisers: number
   mediators: number
   slots: number
   users: number
+  /** The most slots or users that one participant has. */
   largestSize: number
+}
+
+export interface MarketSummary extends MarketSize {
   optimalTrades: number
   optimalGain: Money
 }
 
-export interface TotalsView {
-  trades: number
-  charged: Money
-  paid: Money
-  forwarded: Money
-  surplus: Money
-  gain: Money
+export interface TotalsView extends Omit<ResultTotals, 'optimalTrades' | 'optimalGain'> {
   waitingSlots: number
   waitingUsers: number
 }

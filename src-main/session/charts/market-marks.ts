@@ -2,21 +2,18 @@
 import type { Role } from '#shared/market'
 import { type Amount, toMoney } from '#shared/money'
 import type { Mark, UnitState } from '#shared/views/market-picture'
+import type { Standing as EngineStanding } from '../../engine/standing'
 import type { SessionFile } from '../store/session-file'
 
 /** The users of a larger mediator get one mark for each state. */
 export const MOST_USERS_APART = 12
 const MOST_LISTS_KEPT = 64
 
-export interface Standing {
+export interface Standing extends EngineStanding {
   entity: number
   role: Role
   value: Amount | null
   size: number
-  stage: 'observed' | 'sealed' | 'judged' | 'expired'
-  price: Amount | null
-  assignable: number
-  trades: number
 }
 
 /** The cheapest users are the assignable ones and trade first, so each state is a stretch of the sorted list. */

@@ -12,7 +12,7 @@ export const latestForwarding = (as: string, mediator: string, until: string): s
     AND ${as}.arrival = (SELECT max(arrival) FROM forwarding WHERE mediator = ${mediator} AND arrival <= ${until})`
 
 export const PRICE = 'coalesce(n.price, a.price)'
-export const WINS_TIE = 'coalesce(n.wins_tie, a.wins_tie)'
+const WINS_TIE = 'coalesce(n.wins_tie, a.wins_tie)'
 export const ASSIGNABLE = 'coalesce(n.assignable, a.assignable, 0)'
 export const ADVERTISER_TRADES = '(SELECT count(*) FROM trades WHERE advertiser = e.entity AND trade <= @trades)'
 
