@@ -1,7 +1,7 @@
 // A posted price in words: what it is, and whose report it came from.
 import { type MoneyStyle, countOf, formatCount, withCurrency } from '../format'
 import type { MechanismInfo } from '../mechanisms'
-import type { Money } from '../money'
+import { type Money, subtract } from '../money'
 import type { PriceView } from '../views/overview'
 import type { PriceRule, PriceStep, Unit } from '../views/story'
 import { NO_PAYOUT, explainFee } from './fee'
@@ -31,6 +31,10 @@ function whoseAmounts({ setBy }: PriceStep): Sentence {
   return first.length > 0 ? listed({ first, count: first.length }) : say`the opening price`
 }
 
+/** A pair whose two amounts are equal still counts if its value comes first in the order of ties. */
+export const isTie = ([value, cost]: [Money, Money], fee?: Money | null): boolean =>
+  subtract(value, cost) === (fee ?? '0')
+
 /** Where a price came from, in brief. The mechanism's own explanation has the numbers. */
 export function whyPrice(step: PriceStep, { words, fee }: MechanismInfo, style: MoneyStyle): Sentence {
   const { charge, pairs, location } = step.price
@@ -43,7 +47,8 @@ export function whyPrice(step: PriceStep, { words, fee }: MechanismInfo, style: 
   const raised = fee ? `${explainFee(fee, style)} ` : ''
   if (pairs === 0) return say`${raised}No value beats a cost in ${reports}.`
   const few = step.fewPairs?.map((pair) => pair.map((amount) => withCurrency(amount, style)).join(' with '))
-  const paired = `${raised}Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost${few ? `: ${few.join(', then ')}` : ''}.`
+  const orTies = (step.fewPairs?.some((pair) => isTie(pair, fee)) ?? true) ? ' or wins a tie with it' : ''
+  const paired = `${raised}Pairing the highest values with the lowest costs in ${reports} gives ${countOf(pairs, 'pair')} in which the value beats the cost${orTies}${few ? `: ${few.join(', then ')}` : ''}.`
   if (!location) return say`${paired} The safety margin leaves none of them to set a price.`
   const chosen =
     location === pairs ? (pairs === 1 ? 'It' : 'The last') : `After a safety margin, pair ${formatCount(location)}`

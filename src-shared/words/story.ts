@@ -26,7 +26,10 @@ const aPartnerOf = ({ role }: Reporter): string => (role === 'advertiser' ? 'a m
 
 /** `offers 8.00 each for 3 users`, or `brings 2 users, who cost 1.00 and 7.00`. */
 function report({ role, size, amounts }: Reporter, style: LotStyle): string {
-  const shown = listOf(amounts.map((amount) => withCurrency(amount, style)))
+  const areAlike = amounts.length > 1 && amounts[0] === amounts.at(-1)
+  const shown = areAlike
+    ? `${withCurrency(amounts[0]!, style)} each`
+    : listOf(amounts.map((amount) => withCurrency(amount, style)))
   const counted = countUnits(size, 'user', style.lot)
   if (role === 'advertiser') return `offers ${shown} ${size > 1 ? 'each for up to' : 'for'} ${counted}`
   return `brings ${counted}${shown && `, costing ${shown}`}`
@@ -35,7 +38,7 @@ function report({ role, size, amounts }: Reporter, style: LotStyle): string {
 /** The ledger says what is assignable. The amounts are compared only to tell a tie from the rest. */
 function verdict({ who, price, winsTie, assignable, hasNoPayout }: TurnStep, style: LotStyle): string {
   if (hasNoPayout) return `It cannot trade, because ${NO_PAYOUT}.`
-  if (price === null) return 'There is no price, so it cannot trade.'
+  if (price === null) return 'There is no price, so it cannot trade, now or later.'
   const terms = `the ${priceName(who)} of ${withCurrency(price, style)}`
   const isTied = who.amounts.includes(price)
   if (who.role === 'advertiser') {

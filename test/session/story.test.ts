@@ -73,6 +73,17 @@ test.each([
   expect(rule.formulas[0]).toContain(formula)
 })
 
+test('a pair whose value only equals its cost is said to win a tie', () => {
+  const market = [advertiser('A', 9), advertiser('B', 5), mediator('M', [5, 5]), advertiser('C', 6)]
+  const files = [1, 2, 3, 4, 5, 6].map((seed) => run(market, { r: '0.5', observe: 3, order: 'file', seed }))
+  const [won, lost] = [2, 1].map((pairs) => files.find((file) => readPriceRule(file, 3).price.pairs === pairs))
+  expect(told(won, 3)[0]).toBe('Arrival 3: M brings 2 users, costing 5 each')
+  expect(told(won, 3).at(-1)).toContain('beats the cost or wins a tie with it: 9 with 5, then 5 with 5.')
+  expect(readPriceRule(won, 3).basis.at(-1)).toBe('In pair 2 the two count as equal, and the value wins the tie.')
+  expect(told(lost, 3).at(-1)).toContain('beats the cost: 9 with 5.')
+  expect(readPriceRule(lost, 3).basis.at(-1)).toBe('In 1 pair the value beats the cost.')
+})
+
 test('the paced example tells both prices of an arrival in order, and the price that a mediator took instead', () => {
   const file = run(PACED_EXAMPLE, PACED)
   expect(told(file, 6).slice(1)).toEqual([
@@ -97,6 +108,7 @@ test('the paced example tells both prices of an arrival in order, and the price 
 test('a price that was only worked out again is not called new', () => {
   const [, first, , second] = told(run(PACED_EXAMPLE, PACED), 4)
   expect([first, second]).toEqual([expect.stringMatching(/^No price yet\. A price needs/), 'Still no price.'])
+  expect(told(run(PACED_EXAMPLE, PACED), 4)[2]).toMatch(/^A1's turn comes.* cannot trade, now or later\.$/)
   const market = [advertiser('A', 9, 5), mediator('M', [2]), mediator('N', [8])]
   const file = run(market, { ...PACED, openingPrice: '5' })
   expect(told(file, 2)[1]).toBe('New price: 5. That is the opening price.')

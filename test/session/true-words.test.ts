@@ -93,7 +93,7 @@ const STORY_CLAIMS: Claim[] = [
     (facts, role) => facts.party.turnAt > facts.at && hasNobody(facts, role),
   ],
   [/turn comes|report is read/, ({ party, at }) => party.turnAt === at],
-  [/There is no price|meets no price/, ({ party }) => party.price === null],
+  [/There is no price|meets no price/, ({ party }) => party.price === null && party.trades.length === 0],
   [/nothing to trade|brings no users/, ({ party }) => party.costs.length === 0],
   [
     /is above the charge of (\d+), so it can/,
@@ -191,12 +191,13 @@ const STORY_CLAIMS: Claim[] = [
     ({ party, at }, count) => tradesBy(party, at).length - tradesBy(party, at - 1).length === count,
   ],
   [
-    /beats the cost: (.*?)\./,
-    ({ price: { pairs, location, thresholds } }, list) => {
+    /beats the cost( or wins a tie with it)?: (.*?)\./,
+    ({ price: { pairs, location, thresholds }, fee }, orTies, list) => {
       const told = list.split(', then ').map((pair) => pair.split(' with ').map(Number))
       const chosen = told[location - 1]
       return (
         told.length === pairs &&
+        told.some(([value, cost]) => is(fee, value - cost)) === !!orTies &&
         told.every(
           ([value, cost], index) => value >= cost && !(value > told[index - 1]?.[0] || cost < told[index - 1]?.[1]),
         ) &&

@@ -1,8 +1,10 @@
 // The posted prices: which one a participant met, and how each was set.
+import { formatCount } from '#shared/format'
 import { type Amount, type Money, toMoney } from '#shared/money'
 import type { PriceView } from '#shared/views/overview'
 import type { PriceRule, PriceStep, Unit } from '#shared/views/story'
 import { explainFee } from '#shared/words/fee'
+import { isTie } from '#shared/words/prices'
 import { mechanismOf } from '../../engine/mechanisms'
 import { largestWhere } from '../../engine/search'
 import type { Curves, Point } from '../charts/cache/curves'
@@ -105,12 +107,17 @@ export function readPriceRule(file: SessionFile, at: number, posting = Infinity)
   const arrived = file.arrivedCount()
   const { fee } = properties.request
   const { basis, ...explanation } = mechanism.explainPrice(price, curves.working, properties.settings!)
+  const pairs = listPairs(file, curves, price)
+  const last = pairs.find(({ location }) => location === price.pairs)
+  if (fee) basis.unshift(explainFee(fee, properties))
+  if (last && isTie([last.slot!.amount, last.user!.amount], fee))
+    basis.push(`In pair ${formatCount(last.location)} the two count as equal, and the value wins the tie.`)
   return {
     ...priceStep(file, price),
     ...explanation,
-    basis: fee ? [explainFee(fee, properties), ...basis] : basis,
+    basis,
     postings: prices.length,
-    pairs: listPairs(file, curves, price),
+    pairs,
     traded: mechanism.info.renewsPrice && at >= arrived && isFinished(properties, arrived) ? tradedAt(file) : null,
   }
 }
