@@ -3,7 +3,7 @@ import { Play, Sparkles } from '@lucide/vue'
 import { computed, nextTick, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount, formatShare } from '#shared/format'
 import type { Suggestion } from '#shared/lab/sweep'
-import { RULE_SETTINGS, type SettingsRequest, type Tuning, bySetting } from '#shared/settings'
+import type { SettingsRequest, Tuning } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 import { describeEarlyReports } from '#shared/words/latecomers'
 import { mechanismNamed } from '../catalogue'
@@ -22,7 +22,7 @@ import MechanismChoice from './MechanismChoice.vue'
 import PresetDetails from './PresetDetails.vue'
 import SettingsFields from './SettingsFields.vue'
 import { useGrid } from './grid-store'
-import { isShown, readSettingsForm, toSettingsForm, unsavedRules } from './settings-form'
+import { isShown, readSettingsForm, toSettingsForm, unsavedForms } from './settings-form'
 import { canForecast } from './use-forecast'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
@@ -31,7 +31,7 @@ const feedback = useFeedback()
 const grid = useGrid()
 const job = useJob()
 const settingsCard = useTemplateRef('settingsCard')
-const form = ref({ ...toSettingsForm(overview.request), ...unsavedRules.get(sessionId) })
+const form = ref(unsavedForms.get(sessionId) ?? toSettingsForm(overview.request))
 const read = computed(() => readSettingsForm(form.value))
 const suggestion = shallowRef<Pick<SettingsRequest, 'alpha' | 'r'> & { tuning: Tuning }>()
 const isSuggesting = ref(false)
@@ -64,12 +64,8 @@ const outlook = computed(() => (read.value.request && !configured.failure ? conf
 const alpha = computed(() => read.value.request?.alpha ?? outlook.value?.settings.alpha)
 const r = computed(() => read.value.request?.r ?? outlook.value?.settings.r)
 onBeforeUnmount(() => {
-  if (outlook.value && !configured.isStale) unsavedRules.delete(sessionId)
-  else
-    unsavedRules.set(
-      sessionId,
-      bySetting(RULE_SETTINGS, (name) => form.value[name]),
-    )
+  if (outlook.value && !configured.isStale) unsavedForms.delete(sessionId)
+  else unsavedForms.set(sessionId, form.value)
 })
 
 /** While a list is still being typed, its settings are not what is missing. */

@@ -9,7 +9,9 @@ const { alpha, r } = defineProps<{ alpha: string; r: string }>()
 const PAIRS = 100
 const rule = useQuery('mechanisms.margin', () => ({ alpha, r, pairs: PAIRS }))
 const pair = computed(() => rule.data?.location ?? 0)
-const margin = computed(() => (pair.value === PAIRS ? 'no pair' : countOf(PAIRS - pair.value, 'pair')))
+const margin = computed(() =>
+  pair.value === PAIRS ? 'skips none of them' : `steps back ${countOf(PAIRS - pair.value, 'pair')}`,
+)
 
 /** Values fall and costs rise from the first pair to the last. */
 const valueAt = (place: number): string => `${24 + 0.21 * place}%`
@@ -19,7 +21,7 @@ const costAt = (place: number): string => `${76 - 0.21 * place}%`
 <template>
   <figure v-if="rule.data" class="small" aria-label="What α does">
     <p>
-      Say the observed slots and users make {{ PAIRS }} pairs, best first. The safety margin steps back {{ margin }}, so
+      Say the observed slots and users make {{ PAIRS }} pairs, best first. The safety margin {{ margin }}, so
       <strong>{{ pair > 0 ? `pair ${pair} sets the prices` : 'there is no price' }}</strong>.
     </p>
     <svg aria-hidden="true" text-anchor="end">

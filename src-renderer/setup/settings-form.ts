@@ -3,7 +3,6 @@ import { countsNeeded, takes } from '#shared/mechanisms'
 import {
   DEPENDENT_SETTINGS,
   PROPOSED_WEIGHT,
-  type RuleSetting,
   SETTINGS,
   SETTING_NAMES,
   type SettingName,
@@ -65,5 +64,5 @@ export function readSettingsForm(form: SettingsForm): { request: SettingsRequest
   return { request: parsed.data ?? null, errors }
 }
 
-/** By session, what was typed for the rule when Set-up was left. A session cannot store settings that it refuses. */
-export const unsavedRules = new Map<string, Record<RuleSetting, string>>()
+/** By session, the form as it stood when Set-up was left. A session cannot store settings that it refuses. */
+export const unsavedForms = new Map<string, SettingsForm>()

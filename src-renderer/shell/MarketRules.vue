@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// The mechanism and its numbers, in view on every screen. A draft's numbers are still being chosen, in Set-up.
+// The mechanism and its numbers, in view on every screen. A draft's are still being chosen, in Set-up.
 import { useMediaQuery } from '@vueuse/core'
 import { computed } from 'vue'
 import { rulePhrases } from '#shared/settings'
@@ -9,12 +9,17 @@ const { overview } = defineProps<{ overview: Overview }>()
 const isWide = useMediaQuery('(min-width: 1200px)')
 const phrases = computed(() => {
   const { mechanism, settings } = overview
-  return [mechanism.words[isWide.value ? 'label' : 'short'], ...(settings ? rulePhrases(settings) : [])]
+  return [mechanism.words[isWide.value ? 'label' : 'short'], ...rulePhrases(settings!)]
 })
 </script>
 
 <template>
-  <span class="rules muted number" data-testid="rules" :title="overview.mechanism.words.meaning">
+  <span
+    v-if="overview.settings"
+    class="rules muted number"
+    data-testid="rules"
+    :title="overview.mechanism.words.meaning"
+  >
     {{ phrases.join(' · ') }}
   </span>
 </template>

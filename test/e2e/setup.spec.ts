@@ -36,7 +36,7 @@ test('one piece of advice stands in view beside the forecast, and the rule follo
   await page.setViewportSize({ width: 1280, height: 720 })
   const [advice, rule] = [page.getByRole('main').getByRole('status'), page.getByRole('figure', { name: 'What α does' })]
   await expect(advice).toHaveText([/This market is small\..*Use Paced/])
-  await expect(rule).toContainText('steps back no pair, so pair 100 sets the prices')
+  await expect(rule).toContainText('skips none of them, so pair 100 sets the prices')
   await expect(rule).toContainText('A price needs α below 0.015625')
   for (const part of [advice, rule, page.getByRole('table', { name: 'Forecast' })])
     await expect(part).toBeInViewport({ ratio: 1 })
@@ -77,6 +77,14 @@ test('hand-set α and r survive another mechanism, another screen and a restart,
   await goTo(page, 'Lab')
   await goTo(page, 'Set-up')
   await expect(field(page, 'Share observed r')).toHaveValue('0.3')
+  await choose(page, 'Paced')
+  await field(page, 'Expected advertisers').fill('40')
+  await expect(page.getByTestId('rules')).toHaveCount(0)
+  await goTo(page, 'Lab')
+  await goTo(page, 'Set-up')
+  await expect(field(page, 'Expected advertisers')).toHaveValue('40')
+  await choose(page, 'Observe and price')
+  await choose(page, 'A list')
 
   // A wrong α that is out of sight stops nothing.
   await field(page, 'Safety margin α').fill('much')
