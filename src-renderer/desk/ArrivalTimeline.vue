@@ -66,9 +66,9 @@ function scrub({ target }: Event): void {
   width: 104px;
   text-align: right;
 }
-/* A live market's counts need the room sooner. */
+/* A live market's counts and a window's clock need the room sooner. */
 @media (width < 1160px) {
-  .timeline:has(+ .to-come) .phase {
+  .timeline:has(+ .to-come, + .clock) .phase {
     display: none;
   }
 }

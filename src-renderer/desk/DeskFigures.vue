@@ -67,4 +67,9 @@ const totals = computed(() => overview.moment.totals)
     max-height: 41px;
   }
 }
+@container (width < 700px) {
+  .figures :deep(.dot) {
+    display: none;
+  }
+}
 </style>

@@ -63,6 +63,9 @@ watch(
 </template>
 
 <style scoped>
+.stack {
+  container-type: inline-size;
+}
 th,
 td {
   padding-inline: 6px;
@@ -79,5 +82,20 @@ th:nth-child(2) {
 }
 .now {
   background: var(--accent-wash);
+}
+/* Side by side, the two sentences would have a word or two on each line. */
+@container (width < 300px) {
+  tr {
+    display: grid;
+    grid-template-columns: 58px minmax(0, 1fr);
+  }
+  tr > :first-child {
+    grid-row: span 2;
+  }
+  tr > :nth-child(2) {
+    width: auto;
+    padding-bottom: 0;
+    border-bottom: 0;
+  }
 }
 </style>

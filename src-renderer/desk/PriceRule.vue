@@ -58,6 +58,8 @@ const mechanism = computed(() => session.overview?.mechanism)
         }}<SentenceText :sentence="describeSetters(rule)" />
       </p>
       <p>{{ rule.basis.join(' ') }}</p>
+      <p>{{ rule.choice.join(' ') }}</p>
+      <p v-for="formula in rule.formulas" :key="formula" class="formula">{{ formula }}</p>
       <table v-if="rule.pairs.length > 0" aria-label="Pairs">
         <thead>
           <tr>
@@ -82,8 +84,6 @@ const mechanism = computed(() => session.overview?.mechanism)
           </tr>
         </tbody>
       </table>
-      <p>{{ rule.choice.join(' ') }}</p>
-      <p v-for="formula in rule.formulas" :key="formula" class="formula">{{ formula }}</p>
     </template>
     <p v-else-if="rule === null">No price has been posted. {{ mechanism.words.plan }}</p>
   </section>
@@ -113,6 +113,7 @@ const mechanism = computed(() => session.overview?.mechanism)
 th,
 td {
   padding: 4px 6px;
+  vertical-align: baseline;
 }
 th {
   white-space: nowrap;

@@ -38,18 +38,22 @@ const words = computed(() => {
   </p>
   <p v-else-if="words" class="clock number" role="timer" aria-label="Time left" :title="words.title">
     <Clock /><strong>{{ words.left }} left</strong>
-    <span v-if="words.observing" class="muted">observing for {{ words.observing }} more</span>
+    <span v-if="words.observing" class="small muted">observing for {{ words.observing }} more</span>
   </p>
 </template>
 
 <style scoped>
 .clock {
-  display: flex;
+  display: grid;
+  grid-template-columns: auto 1fr;
   align-items: center;
-  justify-content: flex-end;
   /* So that the timeline beside it keeps its length as the seconds go by. */
-  min-width: 300px;
-  gap: 6px;
+  min-width: 170px;
+  gap: 0 6px;
+  line-height: 1.15;
+}
+span {
+  grid-column: 1 / -1;
 }
 .failed {
   color: var(--danger);

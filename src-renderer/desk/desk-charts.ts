@@ -59,8 +59,8 @@ export const DESK_CHARTS: DeskChart[] = [
     params: () => ({ posting: useDesk().posting }),
     draw: supplyDemandChart,
     empty: ({ moment }) =>
-      moment.price?.charge
-        ? 'No report had a part in this price.'
+      moment.price
+        ? 'No report had been counted at this posting.'
         : 'The reports that set the prices appear here as they arrive.',
   }),
   chart({

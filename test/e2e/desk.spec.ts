@@ -113,6 +113,19 @@ test('long figures keep to one row, and the possible gain shows where there is r
   expect((await figures.boundingBox()).height).toBeCloseTo(height, -0.5)
 })
 
+test("at 1024 pixels a large market's figures keep to one row, and its formula is in view", async ({ app }) => {
+  const market = tiedMarket(400, 1).map((report) => ({
+    ...report,
+    id: `A rather long name ${report.id}`,
+    ...(report.role === 'advertiser' && { value: report.value * 100 }),
+  }))
+  const page = await openMarket(app, { market, settings: { r: '0.5', alpha: '0.0001' }, arrivals: 399 })
+  await page.setViewportSize({ width: 1024, height: 700 })
+  await showTab(page, 'Prices')
+  await expect(page.locator('.formula')).toBeInViewport({ ratio: 1 })
+  expect((await page.getByRole('region', { name: 'Key figures' }).boundingBox()).height).toBeLessThan(80)
+})
+
 test("a formula needs none of the computer's fonts", async ({ app }) => {
   for (const settings of [WORKED_SETTINGS, { mechanism: 'rolling' }, { mechanism: 'paced' }]) {
     await app.stop()

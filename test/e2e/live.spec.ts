@@ -176,6 +176,15 @@ test("a window with a unit shows the time left, and each arrival's time", async 
   await expect(page.getByRole('cell', { name: /^00:/ })).toHaveText(['00:05:00', '00:10:00'])
 })
 
+test('the real clock leaves the run bar one row at 1024 pixels', async ({ app }) => {
+  const settings = { live: true, window: '86399', clock: 'real', r: '0.5' }
+  const page = await openMarket(app, { market: [], settings })
+  await button(page, 'Start the market').click()
+  await page.setViewportSize({ width: 1024, height: 700 })
+  await expect(page.getByRole('timer')).toContainText('observing for 11h')
+  expect((await page.getByRole('region', { name: 'Market controls' }).boundingBox()).height).toBeLessThan(60)
+})
+
 test('the fullest run bar keeps to one row at 1024 pixels, and an error goes with the next arrival', async ({
   app,
 }) => {

@@ -69,6 +69,12 @@ test('a huge capacity and a long list of users are marks with a count', () => {
   expect(textsOf(picture).filter((text) => text.startsWith('×'))).toEqual(['×2,000', '×2,000', '×999,998,000'])
 })
 
+test('a user who traded is drawn over one of nearly the same cost who was priced out', () => {
+  const market = [...WORKED_EXAMPLE.slice(0, 4), mediator('M', [4.99, 5.01]), advertiser('A', 9)]
+  const svg = svgOf(pictureOf(market, WORKED_SETTINGS, 6))
+  expect(svg.lastIndexOf(`fill="${LIGHT.sunken}"`)).toBeLessThan(svg.lastIndexOf(`fill="${LIGHT.user}"`))
+})
+
 test('an outlier sits at the edge with its amount, and leaves the scale to the others', () => {
   const picture = pictureOf([...WORKED_EXAMPLE.slice(0, 6), advertiser('Wild', 9999)], WORKED_SETTINGS, 7)
   expect(amountScale(picture)).toEqual({ min: 0, max: 10, interval: 2 })

@@ -94,7 +94,7 @@ function draw(block: Block, font: PdfFont, width: number): Content {
     case 'chart':
       return { svg: font.printableSvg(block.svg), width: WIDTH.portrait, font: FONT_FAMILY, margin: [0, 4, 0, 2] }
     case 'table':
-      return pdfTable(block, font, width)
+      return { stack: [pdfTable(block, font, width)], marginBottom: 5 }
   }
 }
 

@@ -263,7 +263,10 @@ export class Drawing {
   #emptiestFirst([x, y]: Point, width: number): Point[] {
     const clearance = this.#radius + 4
     const marks = this.picture.participants.flatMap(({ entity, marks, price }): Point[] => [
-      ...marks.map(({ low }): Point => [this.#x(entity), this.#y(low)]),
+      // Several of one amount stand side by side, or have their count beside them.
+      ...marks.flatMap(({ low, count }) =>
+        (count > 1 ? [-2, 0, 2] : [0]).map((radii): Point => [this.#x(entity) + radii * this.#radius, this.#y(low)]),
+      ),
       // The figure of a price met stands under the right end of its line.
       ...(price && this.picture.renewsPrice
         ? [[this.#x(entity) + this.#columnWidth / 2 - 6, this.#y(price) + 9] as Point]

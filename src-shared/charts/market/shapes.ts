@@ -112,7 +112,8 @@ export function glyph({ palette }: ChartStyle, [x, y]: Point, { role, state, rad
     'no-price': [stroke(1.2, 0)],
     expired: [stroke(1.7, 1.7, color)],
   }
-  return [body, ...(signs[state] ?? [])].map((shape) => ({ ...shape, z2: 3 }))
+  // Where close costs overlap, those who met the price must not be hidden by those who did not.
+  return [body, ...(signs[state] ?? [])].map((shape) => ({ ...shape, z2: state === 'priced-out' ? 2.5 : 3 }))
 }
 
 export interface KeyEntry {
