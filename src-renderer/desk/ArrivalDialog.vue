@@ -47,8 +47,11 @@ async function onEnter(event: KeyboardEvent): Promise<void> {
   if (isShortcut) return send()
   const inputs = [...fields.value!.querySelectorAll<HTMLInputElement>('input:not([type=radio])')]
   const next = inputs[inputs.indexOf(target as HTMLInputElement) + 1]
-  if (next) next.focus()
-  else if (form.value.role === 'mediator' && form.value.users.at(-1)?.cost.trim()) await amounts.value!.addUser()
+  if (next) {
+    // Typing must replace what the field holds, as it does after Tab. A capacity of 2 would otherwise become 12.
+    next.focus()
+    next.select()
+  } else if (form.value.role === 'mediator' && form.value.users.at(-1)?.cost.trim()) await amounts.value!.addUser()
   else sendButton.value!.focus()
 }
 

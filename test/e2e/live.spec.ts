@@ -56,9 +56,9 @@ test('Enter moves through a report, and an empty or odd one is questioned before
   await button(page, 'Go back').click()
   await expectArrival(page, 4)
   await field(page, 'Value').fill('9,50')
-  await press(page, 'Control+Enter')
+  await press(page, 'Enter', '2', 'Control+Enter')
   await expectArrival(page, 5)
-  await expect(page.getByRole('region', { name: 'Explanation' })).toContainText('$9.50')
+  await expect(page.getByRole('region', { name: 'Explanation' })).toContainText('$9.50 each for up to 2 users')
 
   await more(page, 'Enter a report…')
   await field(page, 'Name').fill('Rich')
