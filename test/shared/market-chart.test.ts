@@ -3,7 +3,7 @@ import { CHART_WIDTH, chartSvg } from '../../src-main/export/document/chart-svg'
 import { readMarketPicture } from '../../src-main/session/charts/market-picture'
 import { columnsFor, marketChart } from '#shared/charts/market/market'
 import { amountScale } from '#shared/charts/market/scale'
-import { nameLines } from '#shared/charts/market/shapes'
+import { nameLines, textWidth } from '#shared/charts/market/shapes'
 import { describeUndrawn } from '#shared/charts/market/words'
 import { LIGHT } from '#shared/palette'
 import { WORKED_EXAMPLE, WORKED_SETTINGS, advertiser, mediator, sessionOf, tiedMarket } from '../session/support'
@@ -67,6 +67,14 @@ test('a huge capacity and a long list of users are marks with a count', () => {
   )
   const picture = pictureOf([...WORKED_EXAMPLE.slice(0, 4), many, advertiser('Huge', 8, 1e9)], WORKED_SETTINGS, 6)
   expect(textsOf(picture).filter((text) => text.startsWith('×'))).toEqual(['×2,000', '×2,000', '×999,998,000'])
+})
+
+test("a level's label does not lie across its mediator's bars", () => {
+  const costs = Array.from({ length: 19 }, (_, index) => (index + 1) / 2 + 0.1)
+  const market = [...WORKED_EXAMPLE.slice(0, 4), advertiser('A', 9, 20), mediator('Many', costs)]
+  const svg = svgOf(pictureOf(market, WORKED_SETTINGS, 6))
+  const xOf = (text) => Number(new RegExp(`translate\\(([\\d.]+) [^>]*>${text}`).exec(svg)[1])
+  expect(xOf('Many') - xOf('forward')).toBeGreaterThan(textWidth('forward $5.00 each'))
 })
 
 test('a user who traded is drawn over one of nearly the same cost who was priced out', () => {

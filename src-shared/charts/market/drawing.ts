@@ -262,10 +262,13 @@ export class Drawing {
   /** The left ends of the places for a label near a point, those that hide the fewest marks first. */
   #emptiestFirst([x, y]: Point, width: number): Point[] {
     const clearance = this.#radius + 4
+    const heights = [y - 13, y + 13, y + 28]
     const marks = this.picture.participants.flatMap(({ entity, marks, price }): Point[] => [
-      // Several of one amount stand side by side, or have their count beside them.
-      ...marks.flatMap(({ low, count }) =>
-        (count > 1 ? [-2, 0, 2] : [0]).map((radii): Point => [this.#x(entity) + radii * this.#radius, this.#y(low)]),
+      // Several of one amount stand side by side, or have their count beside them. A bar spans its amounts.
+      ...marks.flatMap(({ low, high, count }) =>
+        low === high
+          ? (count > 1 ? [-2, 0, 2] : [0]).map((radii): Point => [this.#x(entity) + radii * this.#radius, this.#y(low)])
+          : heights.map((up): Point => [this.#x(entity), Math.max(this.#y(high), Math.min(up, this.#y(low)))]),
       ),
       // The figure of a price met stands under the right end of its line.
       ...(price && this.picture.renewsPrice
@@ -277,11 +280,7 @@ export class Drawing {
         .length
     return [x + clearance, x - clearance - width]
       .map((left) => Math.max(this.plot.left, Math.min(left, this.plot.right - width)))
-      .flatMap((left): Point[] => [
-        [left, y - 13],
-        [left, y + 13],
-        [left, y + 28],
-      ])
+      .flatMap((left) => heights.map((up): Point => [left, up]))
       .sort((a, b) => hidden(a) - hidden(b))
   }
 }
