@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { paced } from '../../src-main/engine/mechanisms/paced/paced'
 import { readIncrements } from '../../src-main/session/queries/increments'
 import { readOverview } from '../../src-main/session/queries/overview'
 import { readPriceRule } from '../../src-main/session/queries/postings'
@@ -103,6 +104,24 @@ test('the paced example tells both prices of an arrival in order, and the price 
   ])
   expect(readPriceRule(file, 7).traded).toBeNull()
   expect(describeTraded(readPriceRule(file, 8).traded, PLAIN)).toBe('The trades were charged 5, and paid from 4 to 5.')
+})
+
+test('supply that falls just short of demand is not rounded up to it', () => {
+  const [listed, toCome] = [
+    { advertisers: 100, mediators: 101, slots: 900, users: 900 },
+    { advertisers: 1, mediators: 1 },
+  ]
+  const { formulas } = paced.explainPrice(null, {
+    listed,
+    toCome,
+    hasOpening: false,
+    at: [708, 700],
+    below: [706, 700],
+  })
+  expect(formulas).toEqual([
+    'At this price: supply 708 × 1 ÷ 101 ≈ 7.01, demand 700 × 1 ÷ 100 = 7. That is enough.',
+    'At the report just below: supply 706 × 1 ÷ 101 ≈ 6.99, demand 700 × 1 ÷ 100 = 7. That is too little.',
+  ])
 })
 
 test('a price that was only worked out again is not called new', () => {

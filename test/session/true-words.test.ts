@@ -426,7 +426,12 @@ describe('in every mechanism, in time windows and in closed markets', () => {
             .match(/\d+(\.\d+)?/g)
             .map(Number)
           if (formula.includes('supply')) {
-            const [users, mediatorsLeft, mediators, , slots, advertisersLeft, advertisers] = numbers
+            const [users, mediatorsLeft, mediators, supply, slots, advertisersLeft, advertisers, demand] = numbers
+            expect([supply, demand]).toEqual([
+              expect.closeTo((users * mediatorsLeft) / mediators, 0.9),
+              expect.closeTo((slots * advertisersLeft) / advertisers, 0.9),
+            ])
+            expect(supply >= demand).toBe(formula.includes('enough'))
             expect(users * mediatorsLeft * advertisers >= slots * advertisersLeft * mediators).toBe(
               formula.includes('enough'),
             )

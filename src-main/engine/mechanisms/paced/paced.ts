@@ -5,6 +5,23 @@ import { Paced, type Working } from './machine'
 
 const GIVE_A_PRICE = 'An opening price lets them trade too.'
 
+/** Slots or users, and the participants of their side who are left, and who were counted. */
+type Scaled = [units: number, left: number, counted: number]
+
+/** The results get as many decimals as it takes to tell them apart, since the rule asks which is larger. */
+function describeBalance(supply: Scaled, demand: Scaled): string {
+  const rounded = ([units, left, counted]: Scaled, decimals: number): string =>
+    ((units * left) / counted).toFixed(decimals)
+  const decimals = [1, 2, 3, 4, 5, 6, 7, 8, 9].find((count) => rounded(supply, count) !== rounded(demand, count)) ?? 1
+  function sum(side: Scaled): string {
+    const [units, left, counted] = side
+    const isExact = (10n ** BigInt(decimals) * BigInt(units) * BigInt(left)) % BigInt(counted) === 0n
+    const result = formatMoney(rounded(side, decimals).replace(/\.?0+$/, ''), 0)
+    return `${formatCount(units)} × ${formatCount(left)} ÷ ${formatCount(counted)} ${isExact ? '=' : '≈'} ${result}`
+  }
+  return `supply ${sum(supply)}, demand ${sum(demand)}`
+}
+
 export const paced: Mechanism = {
   info: {
     name: 'paced',
@@ -86,14 +103,8 @@ export const paced: Mechanism = {
       const until = 'until their reports hold both a slot and a user.'
       return { basis: [over], choice: [`${hasOpening ? 'The opening price stands' : 'There is no price'} ${until}`] }
     }
-    const expected = (units: number, side: 'advertisers' | 'mediators'): string => {
-      const [coming, seen] = [toCome[side], listed[side]]
-      const isExact = (10n * BigInt(units) * BigInt(coming)) % BigInt(seen) === 0n
-      const result = formatMoney(((units * coming) / seen).toFixed(1).replace(/\.0$/, ''), 0)
-      return `${formatCount(units)} × ${formatCount(coming)} ÷ ${formatCount(seen)} ${isExact ? '=' : '≈'} ${result}`
-    }
     const balance = (place: string, [users, slots]: number[]): string =>
-      `${place}: supply ${expected(users!, 'mediators')}, demand ${expected(slots!, 'advertisers')}`
+      `${place}: ${describeBalance([users!, toCome.mediators, listed.mediators], [slots!, toCome.advertisers, listed.advertisers])}`
     const weighed =
       opening && `, who by its weight have ${countOf(opening[1], 'slot')} and ${countOf(opening[0], 'user')}`
     return {
