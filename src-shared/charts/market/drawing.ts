@@ -276,8 +276,9 @@ export class Drawing {
         : []),
     ])
     const hidden = ([left, middle]: Point): number =>
-      marks.filter(([across, up]) => across > left && across < left + width + clearance && Math.abs(up - middle) < 16)
-        .length
+      marks.filter(
+        ([across, up]) => across > left && across < left + width + this.#radius && Math.abs(up - middle) < 16,
+      ).length
     return [x + clearance, x - clearance - width]
       .map((left) => Math.max(this.plot.left, Math.min(left, this.plot.right - width)))
       .flatMap((left) => heights.map((up): Point => [left, up]))
