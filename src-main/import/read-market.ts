@@ -1,5 +1,5 @@
 // Tables → a market, read in one given way.
-import { listOf } from '#shared/format'
+import { countOf, listOf } from '#shared/format'
 import { CurrencyTally } from '#shared/import/currency'
 import { nameFiles } from '#shared/import/many-files'
 import type { Mapping } from '#shared/import/mapping'
@@ -113,14 +113,19 @@ function checkTimes({ market, findings, provenance }: Reading): void {
   findings.warn('untimed', () => ({ message }))
 }
 
-/** No mapping can divide a price by the quantity, so this is no question. */
-function checkPrice({ files, mapping, findings }: Reading): void {
-  for (const { table, layout } of mapping?.pricePer === 'unit' ? files.flatMap(({ tables }) => tables) : []) {
+/** No mapping can divide a price by the quantity, or leave out one price, so these are no questions. */
+function checkPrices({ files, findings }: Reading, { mapping, book }: LotCutter): void {
+  const tables = files.flatMap((file) => file.tables)
+  const { pricesFollowQuantities, strayZeros } = book
+  for (const { table, layout } of mapping.pricePer === 'unit' ? tables : []) {
     const column = layout.names[layout.columns.price] ?? ''
-    if (layout.columns.capacity < 0 || !/total|notional/i.test(column)) continue
-    const message = `${quote(column)} is read as the price of one unit; if it is that of the whole order, divide it by the quantity in the file`
+    if (layout.columns.capacity < 0 || !(pricesFollowQuantities || /total|notional/i.test(column))) continue
+    const message = `${quote(column)} ${pricesFollowQuantities ? 'grows with the quantity, but ' : ''}is read as the price of one unit; if it is that of the whole order, divide it by the quantity in the file`
     findings.warn('total price', () => ({ ...table.place, message }))
   }
+  if (strayZeros === 0 || mapping.pool) return
+  const message = `${countOf(strayZeros, 'sell order has', 'sell orders have')} the price 0, far below the others; if that marks a market order, which has no limit, the gain is overstated`
+  findings.warn('zero price', () => ({ ...tables[0]!.table.place, message }))
 }
 
 /** With a `sink`, the rows are orders. */
@@ -215,7 +220,7 @@ export function readMarket(
   if (findings.problemCount === 0) {
     checkSides(reading, isLate)
     checkTimes(reading)
-    checkPrice(reading)
+    if (cutter) checkPrices(reading, cutter)
   }
   if (findings.problemCount === 0) {
     const tables = files.flatMap((file) => file.tables)

@@ -93,6 +93,13 @@ describe('JSON', () => {
     expect(await problemOf(`${content}\n${content}`)).toContain('several snapshots')
   })
 
+  test('of a list of snapshots the first is read, and the others are named as left unread', async () => {
+    expect(await read('{"data":[{"bids":[[9,2]],"asks":[[4,1]]},{"bids":[[3,1]],"asks":[[2,1]]}]}')).toMatchObject({
+      market: ['order-1 9 x2', 'order-2: 1 4'],
+      warnings: [expect.stringContaining('the other items were left unread')],
+    })
+  })
+
   test('participants under the keys bids and asks stay participants', async () => {
     const content = '{"bids":[{"id":"A","value":9,"capacity":2}],"asks":[{"id":"M","users":[4]}]}'
     expect(await marketOf(content)).toEqual(['A 9 x2', 'M: 1 4'])

@@ -302,6 +302,74 @@ describe('under other headers', () => {
       '10',
     ],
     [
+      'a ladder whose quantities lie near its prices',
+      lines('Kauf;Kurs;Verkauf', ';103;120', ';102;110', '95;101;100', '105;100;90', '110;99;'),
+      ['"Kurs" is the price, and "Kauf" and "Verkauf" are quantities'],
+      '90',
+    ],
+    ['quotes beside a price', lines('price,bid,ask', '10.5,11,10'), ['"bid" and "ask" are the prices'], '1'],
+    [
+      'a ladder with an unknown word for the price',
+      lines('Bid;Taso;Ask', '30;12;', ';10;20', ';11;40'),
+      ['"Taso" is the price'],
+      '50',
+    ],
+    [
+      'levels without numbers',
+      lines('BidPx,BidSz,AskPx,AskSz,NextBidPx,NextBidSz,NextAskPx,NextAskSz', '12,10,9,10,11,10,10,10'),
+      ['Yes, read every level'],
+      '40',
+    ],
+    [
+      'levels without numbers, under bare sides',
+      lines('Bid,Bid size,Ask,Ask size,Next Bid,Next Bid size,Next Ask,Next Ask size', '12,10,9,10,11,10,10,10'),
+      ['Yes, read every level'],
+      '40',
+    ],
+    [
+      'what remains on each side of a row',
+      lines(
+        'Kauf Preis,Kauf Menge,Kauf Rest,Verkauf Preis,Verkauf Menge,Verkauf Rest',
+        '12,50,20,9,10,5',
+        '11,30,30,10,90,40',
+      ),
+      ['"Kauf Rest"', '"Verkauf Rest"'],
+      '70',
+    ],
+    [
+      'a second price on one side of a row',
+      lines('Bid price,Bid limit,Bid size,Ask price,Ask size', '12,15,10,9,10'),
+      ['"Bid limit" is the price'],
+      '60',
+    ],
+    [
+      'products that pass for traders, one of them with a single order',
+      lines('Name,Side,Price,Qty', 'Gold,B,90,1', 'Gold,S,80,1', 'Tin,B,9,1', 'Tin,S,7,1', 'Lead,S,2,1'),
+      ['Keep only "Tin"'],
+      '2',
+    ],
+    [
+      'ids without a digit',
+      lines(
+        'Viite,side,price,qty',
+        ...[...'abcdefgha'].map((letter, at) => `kxqvz${letter},${at % 2 ? 'sell,10' : 'buy,12'},${at < 8 ? 5 : 1}`),
+      ),
+      ['Yes, only the last row'],
+      '32',
+    ],
+    [
+      "products among a snapshot's keys",
+      '{"bids":[{"price":12,"size":10,"vara":"A"},{"price":3,"size":10,"vara":"B"}],"asks":[{"price":10,"size":50,"vara":"A"},{"price":2,"size":50,"vara":"B"}]}',
+      ['Keep only "A"'],
+      '20',
+    ],
+    [
+      "what remains, among a snapshot's keys",
+      '{"bids":[{"price":12,"size":10,"kvar":2}],"asks":[{"price":10,"size":50,"kvar":50}]}',
+      ['"kvar"'],
+      '4',
+    ],
+    [
       'running totals',
       lines(
         'side,price,qty',
@@ -327,7 +395,7 @@ describe('under other headers', () => {
 
   test.each([
     ['a ladder', lines('Geld;Kurs;Brief', '300;99;', '200;100;100', '100;101;200', ';102;400'), '100'],
-    ['quotes beside a price', lines('price,bid,ask', '10.5,11,10'), '1'],
+    ['quotes beside a last price', lines('last price,bid,ask', '10.5,11,10'), '1'],
     [
       'headings over two rows',
       lines('Prix;;Quantité;', 'Achat;Vente;Achat;Vente', '12;10;30;20', '11;11,5;10;40'),
@@ -336,6 +404,7 @@ describe('under other headers', () => {
     ['levels', lines('BidPx1,BidSz1,AskPx1,AskSz1,BidPx2,BidSz2,AskPx2,AskSz2', '12,10,10,20,11.5,30,11,40'), '45'],
     ['steps of an order', lines('side,price 1,qty 1,price 2,qty 2', 'buy,12,10,11.5,30', 'sell,10,20,,'), '35'],
     ['units', lines('Seite;Preis [€/t];Menge [kg]', 'Kauf;120;500', 'Verkauf;80;300', 'Verkauf;100;400'), '16'],
+    ['units in wide brackets', lines('side,price（EUR/MWh）,qty（k Wh）', 'buy,120,500', 'sell,80,300'), '12'],
     ['a filled part', lines('side,price,qty,filled', 'buy,12,100,80', 'sell,10,80,', 'sell,9,50,50'), '40'],
     ['a flag that sells', lines('is_sell,price,size', '0,12,30', '1,10,20'), '40'],
     [
@@ -415,6 +484,30 @@ describe('a mapping', () => {
     const list = lines('side,total price,qty', 'buy,120,10', 'sell,45,5')
     const { warnings } = await read(list, orders({ pricePer: 'unit' }, { amount: 'total price' }))
     expect(warnings).toEqual([expect.stringContaining('"total price" is read as the price of one unit')])
+  })
+
+  const tenOfEach = (priceOf: (at: number, size: number) => number) =>
+    lines(
+      'side,price,qty',
+      ...Array.from({ length: 20 }, (_, at) => {
+        const size = 1 + ((at * 7) % 13)
+        return `${at % 2 ? 'sell' : 'buy'},${priceOf(at, size)},${size}`
+      }),
+    )
+  const warningsOf = async (list: string) => (await read(list, orders({ pricePer: 'unit' }))).warnings
+
+  test("is told when its prices grow with the quantities, as whole orders' do", async () => {
+    expect(await warningsOf(tenOfEach((at) => 50 + (at % 5)))).toEqual([])
+    expect(await warningsOf(tenOfEach((at, size) => (50 + (at % 5)) * size))).toEqual([
+      expect.stringContaining('"price" grows with the quantity'),
+    ])
+  })
+
+  test('is told of an ask of 0 that stands far from the others, though no column marks it', async () => {
+    expect(await warningsOf(tenOfEach((at) => Math.floor(at / 2)))).toEqual([])
+    expect(await warningsOf(tenOfEach((at) => (at === 3 ? 0 : 50 + (at % 5))))).toEqual([
+      expect.stringContaining('1 sell order has the price 0'),
+    ])
   })
 
   test('is told of levels and units that it overlooks', async () => {

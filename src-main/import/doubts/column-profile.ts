@@ -1,6 +1,7 @@
 // What the orders say about a column that the mapping does not explain. It is gathered while they are read.
 import { parseClock } from '#shared/import/clock'
 import { valueKey } from '#shared/import/mapping'
+import type { Role } from '#shared/market'
 import { MILLIONTHS } from '#shared/money'
 import type { RowReader } from '../cells/row-reader'
 import { type Order, approximate } from '../orders/order'
@@ -66,6 +67,8 @@ export class ColumnProfile {
     readonly place: Table['place'],
     /** What the mapping reads it as, if anything. */
     readonly use?: 'id' | 'time' | 'cancel',
+    /** Where bids and asks share a row, a column such as "Bid left" speaks of one of them only. */
+    readonly side?: Role,
   ) {}
 
   /** In the order of first appearance. */
@@ -105,6 +108,7 @@ export class ColumnProfile {
   }
 
   add(reader: RowReader, column: number, order: Order): void {
+    if (this.side && order.role !== this.side) return
     const text = reader.text(column)
     this.orders++
     if (text === '') this.blanks++

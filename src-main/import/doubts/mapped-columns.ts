@@ -2,12 +2,12 @@
 import { plainDecimal } from '#shared/decimal'
 import { countOf, formatMoney } from '#shared/format'
 import { GUESS } from '#shared/import/doubts'
-import { type Mapping, columnSets } from '#shared/import/mapping'
+import { type Level, type MappedSide, type Mapping, columnSets } from '#shared/import/mapping'
 import { LIMITS } from '#shared/limits'
-import { ROLES } from '#shared/market'
+import { ROLES, type Role } from '#shared/market'
 import { quote } from '../findings'
 import type { LaidOutTable } from '../layout/choose-tables'
-import { isAbout, statusOf } from '../layout/order-words'
+import { isAbout, sideNamed, statusOf } from '../layout/order-words'
 import { multipleIn, unitMismatch } from '../layout/units'
 import { type Book, wholeLots } from '../orders/book'
 import { countValues } from '../orders/count-values'
@@ -101,17 +101,36 @@ function guessedFilters({ mapping, guesses, tables }: OrderList): Question[] {
   })
 }
 
+/** Levels without numbers, such as "Next bid price" and "Next bid size", are paired in their order. */
+function levelsOfSide(unread: string[], { amount, size }: MappedSide, side: Role): Level[] | undefined {
+  const spare = unread.filter(
+    (name) => sideNamed(name) === side && !isAbout(name, 'derived') && !isAbout(name, 'filled'),
+  )
+  const sizes = spare.filter((name) => isAbout(name, 'quantity'))
+  const prices = spare.filter(
+    (name) => !sizes.includes(name) && (isAbout(name, 'price') || (!isAbout(amount, 'price') && name.includes(amount))),
+  )
+  if (!size || prices.length === 0 || prices.length !== sizes.length) return undefined
+  return prices.map((price, at) => ({ amount: price, size: sizes[at] }))
+}
+
 function unreadLevels({ mapping, tables }: OrderList): Question | undefined {
-  const names = tables[0]!.layout.names.filter((name) => !mapping.ignore?.includes(name))
-  const levels = columnSets(mapping).flatMap((set) => (set.levels ? [] : (furtherLevels(names, set) ?? [])))
+  const { layout } = tables[0]!
+  const names = layout.names.filter((name) => !mapping.ignore?.includes(name))
+  const unread = layout.orders!.unread.map((column) => layout.names[column] ?? '')
+  const levelsOf = (set: MappedSide, side?: Role): Level[] | undefined =>
+    set.levels ?? furtherLevels(names, set) ?? (side && levelsOfSide(unread, set, side))
+  const levels = columnSets(mapping).flatMap((set, at) =>
+    set.levels ? [] : (levelsOf(set, mapping.sides && ROLES[at]) ?? []),
+  )
   if (levels.length === 0) return undefined
   return {
     id: 'levels',
     column: levels[0]!.amount,
-    question: `${nameValues(levels.map(({ amount }) => amount))} seem to hold further orders in each row. Do they count?`,
+    question: `${nameValues(levels.map(({ amount }) => amount))} ${levels.length === 1 ? 'seems' : 'seem'} to hold further orders in each row. Do they count?`,
     choices: [
       { label: 'No, leave them unread', change: { ignore: levels.flatMap(({ amount, size }) => [amount, size!]) } },
-      { label: 'Yes, read every level', change: inEachSet(mapping, (set) => ({ levels: furtherLevels(names, set) })) },
+      { label: 'Yes, read every level', change: inEachSet(mapping, (set, side) => ({ levels: levelsOf(set, side) })) },
     ],
   }
 }

@@ -1,6 +1,7 @@
 import type { Doubt } from '#shared/import/doubts'
 import type { MappedSide, Mapping } from '#shared/import/mapping'
 import type { Overrides } from '#shared/import/options'
+import type { Role } from '#shared/market'
 
 /** Keys to set in a mapping. Lists and objects add to those that it has, and an undefined filter is removed. */
 export type Change = Partial<Omit<Mapping, 'columns' | 'keep'>> & {
@@ -55,10 +56,16 @@ export function describeChange(change: Change): string {
 }
 
 /** Changes the columns of every order, whether the mapping has one set of them or one for each side. */
-export function inEachSet({ columns, sides }: Mapping, change: (set: MappedSide) => Partial<MappedSide>): Change {
+export function inEachSet(
+  { columns, sides }: Mapping,
+  change: (set: MappedSide, side?: Role) => Partial<MappedSide>,
+): Change {
   if (!sides) return { columns: change(columns!) }
   const { advertiser, mediator } = sides
   return {
-    sides: { advertiser: { ...advertiser, ...change(advertiser) }, mediator: { ...mediator, ...change(mediator) } },
+    sides: {
+      advertiser: { ...advertiser, ...change(advertiser, 'advertiser') },
+      mediator: { ...mediator, ...change(mediator, 'mediator') },
+    },
   }
 }

@@ -1,22 +1,23 @@
 // Tests each column that a mapping does not explain: would the market be another if the column meant something?
 // The values decide, so the tests hold in any language. A known header only adds evidence, or spares a question.
 import { countOf, formatCount, listOf } from '#shared/format'
-import { type Mapping, columnSets } from '#shared/import/mapping'
+import { type MappedSide, type Mapping, columnSets } from '#shared/import/mapping'
 import { quote } from '../findings'
 import { type Topic, isAbout, isIncidental, isOrderId, namesTrader, statusOf } from '../layout/order-words'
 import { sumOf } from '../orders/book'
 import { type ColumnProfile, type Group, differ } from './column-profile'
-import { type Choice, type Question, inEachSet } from './question'
+import { type Change, type Choice, type Question, inEachSet } from './question'
 
 /** A status or a kind of order has no more values than this. */
 const MOST_KINDS = 6
 const MOST_OFFERED = 4
+const LONGEST_TICKER = 5
 export const REPEATED_ID = 'orderId'
 
 type Test = (
   profile: ColumnProfile,
   mapping: Mapping,
-  isSnapshot: boolean,
+  isLevelNumber: boolean,
 ) => (Pick<Question, 'question' | 'choices' | 'row'> & { id?: string }) | undefined
 
 export const nameValue = (text: string): string => (text === '' ? 'empty' : quote(text))
@@ -34,6 +35,24 @@ const withdrawals = ({ reference, groups }: ColumnProfile, { orderId, cancel }: 
     label: `${nameValue(text)} withdraws the order`,
     change: { cancel: { [reference]: [...(cancel?.[reference] ?? []), text] } },
   }))
+
+const setFor = ({ side }: ColumnProfile, mapping: Mapping): MappedSide =>
+  side ? mapping.sides![side] : columnSets(mapping)[0]!
+
+const inOwnSets = ({ side }: ColumnProfile, mapping: Mapping, change: Partial<MappedSide>): Change =>
+  inEachSet(mapping, (_, each) => (!side || each === side ? change : {}))
+
+/** What was read as a bid and an ask without quantities may be the quantities at this column's price. */
+function asLadder({ reference, side }: ColumnProfile, mapping: Mapping): Choice[] {
+  const [bid, ask] = columnSets(mapping)
+  if (!ask || side || bid!.amount === ask.amount || bid!.size || ask.size) return []
+  return [
+    {
+      label: `${quote(reference)} is the price, and ${quote(bid!.amount)} and ${quote(ask.amount)} are quantities`,
+      change: inEachSet(mapping, ({ amount }) => ({ amount: reference, size: amount })),
+    },
+  ]
+}
 
 const isFlag = ({ groups }: ColumnProfile): boolean => groups.every(({ text }) => /^[01]?$/.test(text))
 const isAboutAny = (header: string, ...topics: Topic[]): boolean => topics.some((topic) => isAbout(header, topic))
@@ -72,7 +91,8 @@ const repeatedId: Test = (profile, { orderId, latest }) => {
   const areEquallyLong = texts.every(({ length }) => length > 2 && length === texts[0]!.length)
   const isCode = profile.isNumeric
     ? profile.holdsWholeNumbers && (rise || areEquallyLong)
-    : texts.every((text) => /\d/.test(text))
+    : texts.every((text) => /\d/.test(text)) ||
+      (areEquallyLong && texts[0]!.length > LONGEST_TICKER && groups.length > MOST_KINDS)
   const isOther = isMeasure(reference) || isAboutAny(reference, 'time', 'period', 'instrument', 'status')
   const twoSided = groups.filter(isTwoSided).length
   // In a busy log every id occurs often, but it stays on its side and near its price.
@@ -97,35 +117,35 @@ const repeatedId: Test = (profile, { orderId, latest }) => {
   }
 }
 
-const otherQuantity: Test = (profile, mapping, isSnapshot) => {
+const otherQuantity: Test = (profile, mapping, isLevelNumber) => {
   const { reference, numbers, toQuantity, use } = profile
   if (use || !profile.isNumeric || profile.holdsClockTimes || numbers.zero === numbers.count) return undefined
-  const { size, filled } = columnSets(mapping)[0]!
+  const { size, filled } = setFor(profile, mapping)
   const name = quote(reference)
   const isNamedOtherwise =
     isOrderId(reference) ||
     isAboutAny(reference, 'price', 'time', 'period', 'instrument', 'trader', 'derived', 'status')
   const isRowNumber =
     numbers.rising === numbers.count && numbers.whole === numbers.count && /^[01]$/.test(profile.groups[0]!.text)
-  if (!isSnapshot && (isNamedOtherwise || isRowNumber)) return undefined
+  if (!isLevelNumber && (isNamedOtherwise || isRowNumber)) return undefined
   const asSize = {
     label: `${name} is the quantity`,
-    change: { ...inEachSet(mapping, () => ({ size: reference })), ...(size && { ignore: [size] }) },
+    change: { ...inOwnSets(profile, mapping, { size: reference }), ...(size && { ignore: [size] }) },
   }
   const ignore = { ignore: [reference] }
   if (!size) {
     return {
       question: `No column gives the quantity, and ${name} holds numbers that are not read. Is it the quantity?`,
-      choices: [{ label: 'No, each order is one lot', change: ignore }, asSize],
+      choices: [{ label: 'No, each order is one lot', change: ignore }, asSize, ...asLadder(profile, mapping)],
     }
   }
 
   const asItIs = { label: `${quote(size)} is the quantity`, change: ignore }
-  if (isSnapshot) {
+  if (isLevelNumber) {
     // A level's count of orders is a whole number, and where quantities are whole, no larger than the quantity.
     const mayBeSwapped =
       numbers.wholeQuantities === numbers.count && (toQuantity.above > 0 || numbers.whole < numbers.count)
-    if (!mayBeSwapped || !/^number \d+$/.test(reference)) return undefined
+    if (!mayBeSwapped) return undefined
     return {
       question: `Each level has a further number, ${name}, and the number after the price could be a count of orders. Which is the quantity?`,
       choices: [{ ...asItIs, label: 'The number after the price is the quantity' }, asSize],
@@ -156,7 +176,7 @@ const otherQuantity: Test = (profile, mapping, isSnapshot) => {
     choices: [
       { ...asItIs, label: `All of ${quote(size)}` },
       { ...asSize, label: name },
-      { label: `${quote(size)} less ${name}`, change: inEachSet(mapping, () => ({ filled: reference })) },
+      { label: `${quote(size)} less ${name}`, change: inOwnSets(profile, mapping, { filled: reference }) },
       // Small numbers that repeat may as well be grades or codes.
       ...(profile.holdsWholeNumbers && hasFewValues(profile) && !isMeasure(reference)
         ? keepOnly(reference, textsOf(profile.groups))
@@ -201,7 +221,7 @@ const separateMarkets: Test = (profile, mapping) => {
   const isShown = isTime
     ? share >= (!use && profile.holdsRoundTimes ? 0.5 : 0.9)
     : use
-      ? share >= 0.9
+      ? share >= (markets.length > 1 && lieApart(markets) ? 0.75 : 0.9)
       : share >= 0.5 && areLabels
   return isShown || isAbout(reference, 'instrument') || (isNamed && share > 0)
     ? askWhichMarket(profile, mapping)
@@ -298,16 +318,29 @@ const marksSomeOrders: Test = ({ reference, groups, use, blanks, orders }) => {
 }
 
 /** Of "Price" and "Limit", the first may be the market's and the second the order's own. */
-const otherPrice: Test = ({ reference, use, isNumeric, blanks, numbers }, { columns }) => {
-  if (use || !columns || !isNumeric || blanks > 0 || numbers.zero === numbers.count) return undefined
+const otherPrice: Test = (profile, mapping) => {
+  const { reference, use, isNumeric, blanks, numbers, side } = profile
+  if (use || !isNumeric || blanks > 0 || numbers.zero === numbers.count) return undefined
   if (!isAbout(reference, 'price') || isAboutAny(reference, 'derived', 'filled', 'quantity', 'time')) return undefined
+  const [ladder] = asLadder(profile, mapping)
+  if (ladder) {
+    const quotes = columnSets(mapping)
+      .map(({ amount }) => quote(amount))
+      .join(' and ')
+    return {
+      question: `${quotes} were read as prices, but ${quote(reference)} sounds like one too. Which is the price?`,
+      choices: [{ label: `${quotes} are the prices`, change: { ignore: [reference] } }, ladder],
+    }
+  }
+  if (mapping.sides && !side) return undefined
+  const { amount } = setFor(profile, mapping)
   return {
-    question: `Both ${quote(columns.amount)} and ${quote(reference)} sound like a price. Which is the order's own limit?`,
+    question: `Both ${quote(amount)} and ${quote(reference)} sound like a price. Which is the order's own limit?`,
     choices: [
-      { label: `${quote(columns.amount)} is the price`, change: { ignore: [reference] } },
+      { label: `${quote(amount)} is the price`, change: { ignore: [reference] } },
       {
         label: `${quote(reference)} is the price`,
-        change: { columns: { amount: reference }, ignore: [columns.amount] },
+        change: { ...inOwnSets(profile, mapping, { amount: reference }), ignore: [amount] },
       },
     ],
   }
@@ -327,8 +360,9 @@ const TESTS = [
 /** At most one question for a column. */
 export function askAboutColumn(profile: ColumnProfile, mapping: Mapping, isSnapshot: boolean): Question[] {
   const { reference: column, place } = profile
-  for (const test of profile.orders === 0 ? [] : isSnapshot ? [otherQuantity] : TESTS) {
-    const found = test(profile, mapping, isSnapshot)
+  const isLevelNumber = isSnapshot && /^number \d+$/.test(column)
+  for (const test of profile.orders === 0 ? [] : isLevelNumber ? [otherQuantity] : TESTS) {
+    const found = test(profile, mapping, isLevelNumber)
     if (found) return [{ id: `column ${column}`, ...place, column, ...found }]
   }
   return []

@@ -84,7 +84,10 @@ export function recordsTable(source: JsonCursor, list: JsonList | undefined, joi
 }
 
 /** A level is `[price, quantity, …]`, or an object with such keys. Whatever else it holds gets a column too. */
-export function snapshotTable(source: JsonCursor, { lists }: Extract<JsonShape, { form: 'snapshot' }>): Table {
+export function snapshotTable(
+  source: JsonCursor,
+  { lists, hasFurtherBooks }: Extract<JsonShape, { form: 'snapshot' }>,
+): Table {
   const { columns, roles } = SNAPSHOT_COLUMNS
   const names: string[] = Object.values(columns)
   const [PRICE, QUANTITY] = [1, 2]
@@ -117,5 +120,6 @@ export function snapshotTable(source: JsonCursor, { lists }: Extract<JsonShape, 
       })
     }
   })
-  return { ...table, isSnapshot: true }
+  const remarks = hasFurtherBooks ? ['the book is the first item of a list, and the other items were left unread'] : []
+  return { ...table, isSnapshot: true, remarks: () => remarks }
 }

@@ -28,7 +28,7 @@ export interface JsonList extends JsonPlace {
 export type JsonShape =
   | { form: 'market' | 'lines' }
   | { form: 'records'; list: JsonList }
-  | { form: 'snapshot'; lists: (JsonList & { role: Role })[] }
+  | { form: 'snapshot'; lists: (JsonList & { role: Role })[]; hasFurtherBooks: boolean }
 
 /** A level of a book has a price and a quantity; a participant has a name too. */
 function holdsParticipants(list: JsonCursor): boolean {
@@ -45,6 +45,7 @@ export function jsonShape(text: string, file: string, tick: Tick): JsonShape {
   if (json.peek() === '[') return { form: 'records', list: { key: '', ...json.place } }
   const levels: (JsonList & { role: Role })[] = []
   const records: JsonList[] = []
+  let hasFurtherBooks = false
 
   const survey = (key: string, depth: number): void => {
     const next = json.peek()
@@ -56,7 +57,9 @@ export function jsonShape(text: string, file: string, tick: Tick): JsonShape {
     const isNamed = depth === 1 && roleOf(key) !== undefined
     if (isNamed && (!role || holdsParticipants(json.from(list)))) throw MARKET
     if (role && levels.length < 3) levels.push({ ...list, role })
+    const levelsBefore = levels.length
     json.items((index) => {
+      if (index === 1 && levels.length > levelsBefore) hasFurtherBooks = true
       if (role || index > 0) return void json.cell()
       if (/[[{]/.test(json.peek()) && records.length < 2) records.push(list)
       // A snapshot may be the one item of a list.
@@ -75,7 +78,7 @@ export function jsonShape(text: string, file: string, tick: Tick): JsonShape {
   if (new Set(levels.map(({ role }) => role)).size === 2) {
     if (hasMore || levels.length > 2) throw json.refuse('the JSON holds several snapshots of a book; keep one')
     // Bids first, so that the order of the keys changes no order's name.
-    return { form: 'snapshot', lists: levels.sort((a, b) => a.role.localeCompare(b.role)) }
+    return { form: 'snapshot', lists: levels.sort((a, b) => a.role.localeCompare(b.role)), hasFurtherBooks }
   }
   if (hasMore) return { form: 'lines' }
   return records.length === 1 && levels.length === 0 ? { form: 'records', list: records[0]! } : { form: 'market' }

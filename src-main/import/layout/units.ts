@@ -12,7 +12,7 @@ const KINDS: Record<string, number>[] = [
 
 /** What the quantity counts: `Volume (MWh)`, `Shares`. */
 export function unitOf(header: string): string {
-  const remark = /[([]([\p{L}³ ]{1,12})[)\]]$/u.exec(header)?.[1]
+  const remark = /[([（]([\p{L}³ ]{1,12})[)\]）]$/u.exec(header)?.[1]
   if (remark && !isAbout(remark, 'cumulative') && !sideNamed(remark)) return remark.trim()
   const named = /(?<!\p{L})(?:(shares|contracts)|[kMG]Wh?|kg|tonnes)(?!\p{L})/iu.exec(header)
   return named?.[1]?.toLowerCase() ?? named?.[0] ?? ''
@@ -34,12 +34,12 @@ export interface UnitMismatch {
 
 /** Set when the price is for another unit than the quantity counts, as with `EUR/MWh` beside `kWh`. */
 export function unitMismatch(priceHeader: string, quantityHeader = ''): UnitMismatch | undefined {
-  const priceUnit = /(?:\/|(?<!\p{L})(?:per|pro|par|por)[ _]|[ _](?=[kMG]Wh))\s?([\p{L}³3]+)[)\]]?$/iu.exec(
+  const priceUnit = /(?:\/|(?<!\p{L})(?:per|pro|par|por)[ _]|[ _](?=[kMG]Wh))\s?([\p{L}³3]+)[)\]）]?$/iu.exec(
     priceHeader,
   )?.[1]
   const quantityUnit = unitOf(quantityHeader)
   for (const kind of KINDS) {
-    const power = kind[quantityUnit.toLowerCase()]! - kind[priceUnit?.toLowerCase() ?? '']!
+    const power = kind[quantityUnit.replaceAll(' ', '').toLowerCase()]! - kind[priceUnit?.toLowerCase() ?? '']!
     if (power) return { priceUnit: priceUnit!, quantityUnit, scale: plainDecimal(`1e${power}`) }
   }
   return undefined

@@ -1,5 +1,9 @@
-import type { Role } from '#shared/market'
+import { ROLES, type Role } from '#shared/market'
 import { type Order, approximate } from './order'
+
+/** Fewer prices follow their quantities, or keep away from 0, too often by chance. */
+const ORDERS_BEYOND_CHANCE = 8
+const ORDERS_SAMPLED = 500
 
 /** The orders' prices and quantities as floats. They serve proposals and warnings, and never become money. */
 export class Book {
@@ -24,6 +28,33 @@ export class Book {
   /** The quantities of the orders that can trade. */
   tradable(role: Role): number[] {
     return this.quantities[role].filter((_, index) => this.canTrade(role, this.amounts[role][index]!))
+  }
+
+  /** Whether the prices lie much closer together once each is divided by its quantity. */
+  get pricesFollowQuantities(): boolean {
+    const sample = (of: Record<Role, number[]>): number[] => ROLES.flatMap((role) => of[role].slice(0, ORDERS_SAMPLED))
+    const [prices, sizes] = [sample(this.amounts), sample(this.quantities)]
+    const priced = [...prices.keys()].filter((at) => prices[at]! > 0)
+    const spread = (numberAt: (at: number) => number): number => {
+      const levels = priced.map((at) => Math.log(numberAt(at)))
+      const mean = sumOf(levels) / levels.length
+      return sumOf(levels.map((level) => Math.abs(level - mean)))
+    }
+    return (
+      priced.length >= ORDERS_BEYOND_CHANCE &&
+      3 * spread((at) => prices[at]! / sizes[at]!) < spread((at) => prices[at]!)
+    )
+  }
+
+  /** How many sell orders ask 0, where no other asks less than half of their mean. */
+  get strayZeros(): number {
+    const asks = this.amounts.mediator
+    if (this.#lowestAsk > 0) return 0
+    const priced = asks.filter((amount) => amount > 0)
+    const half = sumOf(priced) / priced.length / 2
+    return priced.length >= ORDERS_BEYOND_CHANCE && priced.every((amount) => amount > half)
+      ? asks.length - priced.length
+      : 0
   }
 }
 

@@ -8,7 +8,7 @@ import type { RowReader } from '../cells/row-reader'
 import { ColumnProfile, type Profiles } from '../doubts/column-profile'
 import { columnsNamed, isNumber, referenceTo } from '../layout/header'
 import { type Layout, type OrderColumns, listNames } from '../layout/layout'
-import { MOST_ORDER_COLUMNS } from '../layout/order-words'
+import { MOST_ORDER_COLUMNS, sideNamed } from '../layout/order-words'
 import { Totals, skipsAsTotals } from '../rows/totals'
 import { NOTHING, type Order, type OrderSink, approximate, minus, product } from './order'
 
@@ -41,7 +41,8 @@ function watchedColumns(reader: RowReader, layout: Layout, profiles: Profiles): 
     uses.delete(column)
   return [...uses].map(([column, use]) => {
     const reference = referenceTo(names, column)!
-    if (!profiles.has(reference)) profiles.set(reference, new ColumnProfile(reference, reader.table.place, use))
+    const side = mapping.sides && sideNamed(reference)
+    if (!profiles.has(reference)) profiles.set(reference, new ColumnProfile(reference, reader.table.place, use, side))
     return [column, profiles.get(reference)!]
   })
 }
