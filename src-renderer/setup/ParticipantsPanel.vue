@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { FilePlus, Redo2, Undo2 } from '@lucide/vue'
-import { computed, onMounted, ref, useTemplateRef } from 'vue'
+import { computed, nextTick, onMounted, ref, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '#shared/format'
 import type { Overview } from '#shared/views/overview'
 import { TERMS } from '#shared/words/glossary'
 import { countUnits } from '#shared/words/lots'
 import KeyFigure from '../ui/KeyFigure.vue'
+import { focusIfLost } from '../ui/focus'
 import { useRun } from '../desk/run-store'
 import { useSession } from '../sessions/session-store'
 import { useNavigation } from '../shell/navigation-store'
@@ -37,6 +38,10 @@ const show = (row: Draft): unknown => (row.role === 'advertiser' ? advertisers :
 
 const addFiles = (): void => void (useNavigation().dialog = { name: 'import', files: [], joins: true })
 
+const card = useTemplateRef('card')
+/** The button that was pressed goes with its question, and the keys for undo work only within the card. */
+const keepFocus = (): Promise<void> => nextTick(() => focusIfLost(card.value))
+
 function showPasted(): void {
   const wrong = grid.entries.at(-1)?.rows.find(({ faults }) => faults)
   if (wrong) show(wrong)
@@ -53,7 +58,7 @@ function onKey(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <section class="card stack" @keydown="onKey">
+  <section ref="card" class="card stack" tabindex="-1" @keydown="onKey">
     <div class="row">
       <h2>Participants</h2>
       <div class="row push">
@@ -135,11 +140,14 @@ function onKey(event: KeyboardEvent): void {
         <ParticipantGrid ref="mediators" role="mediator" :search="search" :is-timed="isTimed" @pasted="showPasted" />
       </div>
     </div>
-    <UnsavedRows @show="show" />
+    <UnsavedRows @show="show" @answered="keepFocus" />
   </section>
 </template>
 
 <style scoped>
+section {
+  outline: 0;
+}
 .grids {
   display: grid;
   grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr));

@@ -77,8 +77,9 @@ const navigation = useNavigation()
     z-index: 1;
     box-shadow: 0 -12px 0 8px var(--page);
   }
-  .screen :deep(:is(input, button, select, summary)) {
-    scroll-margin-top: 110px;
+  /* A margin on the controls would also scroll the grid's own box, and take the cursor to another row. */
+  :global(main:has(#start-bar)) {
+    scroll-padding-top: 110px;
   }
 }
 dl {

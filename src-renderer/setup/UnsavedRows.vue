@@ -9,7 +9,7 @@ import CalloutBox from '../ui/CalloutBox.vue'
 import type { Draft } from './grid-entries'
 import { useGrid } from './grid-store'
 
-defineEmits<{ show: [row: Draft] }>()
+const emit = defineEmits<{ show: [row: Draft]; answered: [] }>()
 const grid = useGrid()
 
 const rows = computed(() => grid.entries.flatMap(({ rows }) => rows))
@@ -17,6 +17,7 @@ const wrong = computed(() => rows.value.filter(({ faults }) => faults))
 const entry = computed(() => grid.entries.find(({ rows, refusal }) => refusal || rows.some(({ faults }) => faults)))
 const first = computed(() => entry.value?.rows.find(({ faults }) => faults))
 const name = computed(() => first.value?.cells.name ?? first.value?.of?.name)
+const answer = (work: Promise<void>): Promise<void> => work.then(() => emit('answered'))
 </script>
 
 <template>
@@ -38,26 +39,30 @@ const name = computed(() => first.value?.cells.name ?? first.value?.of?.name)
           v-for="style in NUMBER_STYLES"
           :key="style"
           class="button compact"
-          @click="grid.settle(first!, { style })"
+          @click="answer(grid.settle(first!, { style }))"
         >
           {{ plainDecimal(readingsOf(entry.unclear)![style]!) }}
         </button>
       </template>
       <template v-else-if="first">
         <button class="button compact" @click="$emit('show', first)">Show the row</button>
-        <button v-if="entry.suspectsTotals" class="button compact" @click="grid.settle(first, { keepsTotals: true })">
+        <button
+          v-if="entry.suspectsTotals"
+          class="button compact"
+          @click="answer(grid.settle(first, { keepsTotals: true }))"
+        >
           Keep as typed
         </button>
         <button
           v-if="wrong.length < rows.length"
           class="button compact"
-          @click="grid.discard(({ faults }) => !!faults)"
+          @click="answer(grid.discard(({ faults }) => !!faults))"
         >
           Leave out {{ countOf(wrong.length, 'row') }}
         </button>
       </template>
-      <button v-else class="button compact" @click="grid.save()">Try again</button>
-      <button class="button quiet compact" @click="grid.discard(() => true)">
+      <button v-else class="button compact" @click="answer(grid.save())">Try again</button>
+      <button class="button quiet compact" @click="answer(grid.discard(() => true))">
         Discard {{ rows.length > 1 ? 'all' : 'it' }}
       </button>
     </div>

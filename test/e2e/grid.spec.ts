@@ -87,7 +87,7 @@ test('a paste waits whole until its bad rows are corrected, even over a reload',
   await expectFigures(page, { Advertisers: '301' })
   await expect(field(page, 'Value of Bad')).toHaveValue('8.125')
   await expect(page.getByRole('row').filter({ has: field(page, 'Value of Bad') })).toHaveAttribute('aria-rowindex', '2')
-  await button(page, 'Undo').click()
+  await page.keyboard.press('ControlOrMeta+z')
   await expectFigures(page, { Advertisers: '0' })
   await expect(page.getByText('302 rows are not saved yet.')).toBeVisible()
 })
@@ -109,6 +109,12 @@ test('a long list scrolls, and its corrected version replaces it', async ({ page
   await page.mouse.wheel(0, 2000)
   await expect(field(page, 'Value of A29')).toHaveValue('4.00')
   await expect(page.getByText('Rows 16–30 of 30')).toBeVisible()
+
+  await field(page, 'Name of A15').focus()
+  await page.keyboard.press('ArrowUp')
+  await type(page, 'Moved\n')
+  await expect(field(page, 'Name of A15')).toBeFocused()
+  await expect(page.getByText('Rows 15–29 of 30')).toBeVisible()
 })
 
 test("Enter alone takes a mediator's users, and saves one correction after another", async ({ page }) => {
