@@ -123,7 +123,7 @@ function checkPrices({ files, findings }: Reading, { mapping, book }: LotCutter)
     const message = `${quote(column)} ${pricesFollowQuantities ? 'grows with the quantity, but ' : ''}is read as the price of one unit; if it is that of the whole order, divide it by the quantity in the file`
     findings.warn('total price', () => ({ ...table.place, message }))
   }
-  if (strayZeros === 0 || mapping.pool) return
+  if (strayZeros === 0) return
   const message = `${countOf(strayZeros, 'sell order has', 'sell orders have')} the price 0, far below the others; if that marks a market order, which has no limit, the gain is overstated`
   findings.warn('zero price', () => ({ ...tables[0]!.table.place, message }))
 }
