@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { SCRATCH, referenceMarket, reshaped, rowsOf } from './markets.ts'
-import { type Cost, inTurns, median, opm, opmFromShell, plainScript, printFigure, printRatio } from './measure.ts'
+import { type Cost, inTurns, median, opm, plainScript, printFigure, printRatio } from './measure.ts'
 
 const ROUNDS = 11
 const SAVED = join(SCRATCH, 'saved.opm')
@@ -16,17 +16,15 @@ function afresh<Figures>(save: (path: string) => Figures): Figures {
 
 export function benchRun(): void {
   const market = referenceMarket(200_000)
-  const { plain, brief, fromShell, plainCopy, saved, rolling, paced } = inTurns(ROUNDS, {
+  const { plain, brief, plainCopy, saved, rolling, paced } = inTurns(ROUNDS, {
     plain: () => plainScript(market),
     brief: () => run(market),
-    fromShell: () => opmFromShell('run', market, '--seed', '1', '--json', '--brief'),
     plainCopy: () => afresh((path) => plainScript(market, path)),
     saved: () => afresh((path) => run(market, '--save', path)),
     rolling: () => run(market, '--mechanism', 'rolling'),
     paced: () => run(market, '--mechanism', 'paced'),
   })
   printRatio('run, 200,000 entities ÷ the plain script', brief.ms, plain.ms, 0.5)
-  printRatio("  started by npm's Node, with any restart", fromShell.ms, plain.ms, 0.5)
   printRatio('run --save ÷ the script with its SQLite copy', saved.ms, plainCopy.ms, 1.3)
   printRatio('rolling ÷ OPM', rolling.ms, brief.ms, 2)
   printRatio('paced ÷ OPM', paced.ms, brief.ms, 2)

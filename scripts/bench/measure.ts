@@ -9,35 +9,36 @@ export interface Cost {
   megabytes: number
 }
 
-const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads'
-  ;if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`
+const REPORT_USAGE = `import { isMainThread } from 'node:worker_threads'
+  if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
 }
 
-function runProgram(program: string, args: string[]): { ms: number; stdout: string; stderr: string } {
+function runProgram(
+  program: string,
+  args: string[],
+  env = process.env,
+): { ms: number; stdout: string; stderr: string } {
   const start = performance.now()
-  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8' })
+  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8', env })
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? stderr}`)
   return { ms: performance.now() - start, stdout, stderr }
 }
 
-/** Only its wall time is known. It starts as npm did: a Node 20 hands over to a newer one, which counts too. */
-export function opmFromShell(...args: string[]): Cost {
-  const { ms } = runProgram(process.env.npm_node_execpath ?? process.execPath, [join(ROOT, 'scripts/opm.js'), ...args])
-  return { ms, cpuMs: NaN, userMs: NaN, megabytes: NaN }
-}
-
-/** The whole process, from its start to its exit. */
+/** From start to exit, under the Node that started npm. A Node 20 may restart under a newer one, and then both count. */
 export function opm(...args: string[]): Cost {
-  const { ms, stderr } = runProgram(process.execPath, ['--import', REPORT_USAGE, join(ROOT, 'scripts/opm.js'), ...args])
-  const usage = JSON.parse(stderr.trim().split('\n').at(-1)!) as NodeJS.ResourceUsage
+  const node = process.env.npm_node_execpath ?? process.execPath
+  const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(REPORT_USAGE)}` }
+  const { ms, stderr } = runProgram(node, [join(ROOT, 'scripts/opm.js'), ...args], env)
+  const usages = stderr.match(/^\{"userCPUTime".*/gm)!.map((line) => JSON.parse(line) as NodeJS.ResourceUsage)
+  const total = (name: keyof NodeJS.ResourceUsage): number => usages.reduce((sum, usage) => sum + usage[name], 0)
   return {
     ms,
-    cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000,
-    userMs: usage.userCPUTime / 1000,
-    megabytes: usage.maxRSS / 1024,
+    cpuMs: (total('userCPUTime') + total('systemCPUTime')) / 1000,
+    userMs: total('userCPUTime') / 1000,
+    megabytes: total('maxRSS') / 1024,
   }
 }
 
