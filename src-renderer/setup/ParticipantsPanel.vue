@@ -21,7 +21,8 @@ const session = useSession()
 const run = useRun()
 const grid = useGrid()
 const search = ref('')
-const [advertisers, mediators] = [useTemplateRef('advertisers'), useTemplateRef('mediators')]
+const advertisers = useTemplateRef<InstanceType<typeof ParticipantGrid>>('advertisers')
+const mediators = useTemplateRef<InstanceType<typeof ParticipantGrid>>('mediators')
 const isTimed = computed(() => Boolean(overview.request.window ?? overview.provenance.times))
 const isLong = computed(() => {
   const { advertisers, mediators, users } = overview.market
