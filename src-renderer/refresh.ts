@@ -24,6 +24,7 @@ const OUTDATED_BY: Partial<Record<Method, Method[]>> = {
   'ledger.stretch': ['market.markSettled'],
   'ledger.guarantees': ['sessions.verify'],
   'sessions.list': ['market.label', 'sessions.delete', 'sessions.restore'],
+  'studies.list': ['studies.run', 'studies.repeat', 'studies.delete'],
   'mappings.list': ['mappings.save', 'mappings.delete'],
 }
 

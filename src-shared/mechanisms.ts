@@ -15,7 +15,10 @@ export interface ContenderInfo {
   counts: 'none' | 'total' | 'sides'
   /** Whether its first arrivals are only observed. */
   observes: boolean
-  words: { short: string; meaning: string; givesUp: string }
+  /** A baseline that waits for every report, and so scores the same in every order. */
+  isOffline?: boolean
+  /** `givesUp` completes "It …". */
+  words: { label: string; short: string; meaning: string; givesUp: string }
 }
 
 export interface MechanismInfo extends ContenderInfo {
@@ -25,7 +28,6 @@ export interface MechanismInfo extends ContenderInfo {
   /** Whether its efficiency has a proof. */
   isProven: boolean
   words: ContenderInfo['words'] & {
-    label: string
     /** What a run will do, in one sentence. */
     plan: string
     /** Announce a price, and a posting that found none. */

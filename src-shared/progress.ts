@@ -6,6 +6,8 @@ export interface Progress {
   total: number
   /** What follows must not be cut off halfway, so from here on a cancellation waits for the end. */
   isFinal?: boolean
+  /** The result so far, from work that shows it as it comes. */
+  partial?: unknown
 }
 
 export const FINISHING: Progress = { label: 'Finishing', done: 0, total: 0, isFinal: true }

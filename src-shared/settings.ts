@@ -23,6 +23,9 @@ function isBetweenZeroAnd(limit: string, text: string): boolean {
   return fraction !== null && isAtMost(fraction, toFraction(limit))
 }
 
+export const fractionText = (name: string): z.ZodType<string, string> =>
+  decimalText((text) => isBetweenZeroAnd('1', text), `${name} must be a decimal from 0 to 1`)
+
 const isObservedShare = (text: string): boolean => isBetweenZeroAnd('0.5', text) && toFraction(text).numerator > 0n
 const TO_THE_LIMIT = '1,000,000,000, with at most six decimals'
 const A_WINDOW = `The time window must be a length like 90s, 30m, 2h or 1d, or a number above 0 and at most ${TO_THE_LIMIT}`
@@ -87,7 +90,7 @@ const TABLE = {
   /** The engine's registry knows the names, and refuses any other. */
   mechanism: { schema: z.string().max(40).default(DEFAULT_MECHANISM), kind: 'choice', label: 'Mechanism' },
   alpha: {
-    schema: optional(decimalText((text) => isBetweenZeroAnd('1', text), 'α must be a decimal from 0 to 1')),
+    schema: optional(fractionText('α')),
     kind: 'rate',
     label: 'Safety margin α',
     meaning:
@@ -198,6 +201,8 @@ export const isMoney = (name: SettingName): name is SettingWith<{ kind: 'money' 
 
 export const bySetting = <Name extends string, Value>(names: Name[], of: (name: Name) => Value): Record<Name, Value> =>
   Object.fromEntries(names.map((name) => [name, of(name)])) as Record<Name, Value>
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`
 
 /** A mask for zod's `pick`. */
 export const only = <Name extends SettingName>(names: Name[]): Record<Name, true> => bySetting(names, () => true)

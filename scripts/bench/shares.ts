@@ -1,4 +1,4 @@
-// The table of docs/lab.md. One draw of a small market says little, so each row averages sweeps of many.
+// The table of docs/lab.md. One draw of a small market says little, so each row is a sweep of many.
 import { withApi } from './api.ts'
 
 const TRIALS = [
@@ -6,40 +6,32 @@ const TRIALS = [
   { mechanism: 'opm' },
   { mechanism: 'rolling' },
   { mechanism: 'paced' },
-  ...['0.5', '0.35'].flatMap((openingPrice) => [
-    { mechanism: 'paced', openingPrice },
-    { mechanism: 'paced', openingPrice, openingWeight: 2 },
-    { mechanism: 'fixed', openingPrice },
-  ]),
+  { mechanism: 'paced', openingPrice: '0.5' },
+  ...['0.5', '0.35'].map((openingPrice) => ({ mechanism: 'paced', openingPrice, openingWeight: 2 })),
+  ...['0.5', '0.35'].map((openingPrice) => ({ mechanism: 'fixed', openingPrice })),
+  { mechanism: 'greedy' },
+  { mechanism: 'call' },
 ]
-const PLANS = [
-  { sizes: [12, 30, 100], draws: 200, runs: 20 },
-  { sizes: [1000], draws: 20, runs: 30 },
-  { sizes: [10_000], draws: 8, runs: 10 },
+const ROWS = [
+  { entities: 12, draws: 6000 },
+  { entities: 30, draws: 3000 },
+  { entities: 100, draws: 1000 },
+  { entities: 1000, draws: 100 },
+  { entities: 10_000, draws: 20 },
+  { entities: 100, draws: 1000, shade: '0.2' },
+  { entities: 100, draws: 1000, order: 'best-first' },
 ]
-
-function estimate(shares: number[]): string {
-  const mean = shares.reduce((sum, share) => sum + share) / shares.length
-  const variance = shares.reduce((sum, share) => sum + (share - mean) ** 2, 0) / (shares.length - 1)
-  return `${(100 * mean).toFixed(1)}% ± ${(200 * Math.sqrt(variance / shares.length)).toFixed(1)}`
-}
 
 export function benchShares(): Promise<void> {
-  console.log(`  participants | ${TRIALS.map((trial) => Object.values(trial).join(' ')).join(' | ')}`)
+  console.log(`  scenario | ${TRIALS.map((trial) => Object.values(trial).join(' ')).join(' | ')}`)
   return withApi(async ({ call }) => {
-    for (const { sizes, draws, runs } of PLANS) {
-      const sweeps: number[][] = []
-      for (let seed = 1; seed <= draws; seed++) {
-        const source = { recipe: { entities: sizes[0], seed } }
-        const { cells } = await call('lab.sweep', { source, plan: { seed, runs, sizes, trials: TRIALS } })
-        sweeps.push(cells.map(({ meanShare }) => meanShare))
-      }
-      sizes.forEach((size, row) => {
-        const columns = TRIALS.map((_, column) =>
-          estimate(sweeps.map((shares) => shares[row * TRIALS.length + column]!)),
-        )
-        console.log(`  ${size} | ${columns.join(' | ')}`)
-      })
+    for (const { entities, ...plan } of ROWS) {
+      const source = { recipe: { entities, seed: 1 } }
+      const { cells } = await call('lab.sweep', { source, plan: { ...plan, seed: 1, runs: 1, trials: TRIALS } })
+      const shares = cells.map(
+        (cell) => `${(100 * cell.meanShare).toFixed(1)} ± ${(100 * cell.marginOfError!).toFixed(1)}`,
+      )
+      console.log(`  ${entities} ${JSON.stringify(plan)} | ${shares.join(' | ')}`)
     }
   })
 }

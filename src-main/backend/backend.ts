@@ -13,6 +13,7 @@ import { labHandlers } from './handlers/lab'
 import { marketHandlers } from './handlers/market'
 import { runAgainHandlers } from './handlers/run-again'
 import { sessionHandlers } from './handlers/sessions'
+import { KeptStudies } from './kept-studies'
 import { SessionList } from './session-list'
 import { Log } from './log'
 import { Workers } from './workers'
@@ -53,6 +54,7 @@ export class Backend {
   readonly files = new FileGrants()
   readonly log: Log
   readonly #sessionList: SessionList
+  readonly #studies: KeptStudies
   readonly #workers: Workers
   readonly #jobs = new Map<string, Job>()
   readonly #underWay = new Map<Job, unknown>()
@@ -60,6 +62,7 @@ export class Backend {
 
   constructor({ home, workerFile, heapBytes }: BackendOptions) {
     this.#sessionList = new SessionList(home)
+    this.#studies = new KeptStudies(join(home, 'studies'))
     this.#workers = new Workers(workerFile, heapBytes)
     this.log = new Log(join(home, 'opm-desk.log'))
     void sweepPrivateFolders()
@@ -106,6 +109,7 @@ export class Backend {
     try {
       const answer = handlers[method](params, {
         sessionList: this.#sessionList,
+        studies: this.#studies,
         files: this.files,
         workers: this.#workers,
         log: this.log,

@@ -1,12 +1,14 @@
 import type { Method, Result, ValidParams } from '#shared/api'
 import type { FileGrants } from './file-grants'
 import type { Job } from '../threads/job'
+import type { KeptStudies } from './kept-studies'
 import type { SessionList } from './session-list'
 import type { Log } from './log'
 import type { Workers } from './workers'
 
 export interface BackendContext {
   sessionList: SessionList
+  studies: KeptStudies
   files: FileGrants
   workers: Workers
   log: Log

@@ -106,5 +106,7 @@ export function whyNoTrade(state: RunState): string | null {
   if (sorting || settings.live) return cause + sorting
   const { recommendation } = guidance(settings, state.facts)
   const better = mechanismOf(recommendation)
-  return better === mechanism ? cause : `${cause} ${better.info.words.label} suits this market better.`
+  return better === mechanism
+    ? cause
+    : `${cause} By the counts alone, ${better.info.words.label} is likely to do better.`
 }

@@ -30,7 +30,12 @@ export interface Score {
   trades: number
   gain: number
   surplus: number
+  /** What these two keep of the gain. The users keep what is left after them and the surplus. */
+  advertisers: number
+  mediators: number
 }
+
+export const NO_SCORE: Readonly<Score> = { trades: 0, gain: 0, surplus: 0, advertisers: 0, mediators: 0 }
 
 export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length))
 export const sharedFloats = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length))

@@ -15,6 +15,7 @@ type Writer = (model: ExportModel | Memo, warn: (warning: string) => void, numbe
 function tablesOf(model: ExportModel | Memo): ExportTable[] {
   if (model.kind !== 'memo') return exportTables(model)
   const { about, title, style, facts, sentences, tables, data = tables.map(({ table }) => table) } = model
+  if (data.some(({ name }) => name === 'summary')) return data
   const named = [fact('Title', title), fact('Currency', style.currency || null), ...facts]
   return [...data, factsTable({ [about]: named, Notes: sentences.map((sentence) => fact('Note', null, sentence)) })]
 }

@@ -59,28 +59,53 @@ function* mcafee(entities: readonly Entity[]): Generator<Trade> {
   else yield* firstPairs(book, entities, pairs - 1, value, cost)
 }
 
-/** After each arrival the best waiting slot and user trade at their midpoint, for as long as the slot's key is higher. */
-function* greedy(entities: readonly Entity[]): Generator<Trade> {
-  const slots = new Heap<Unit & { left: number }>((a, b) => compareKeys(a, b) > 0)
-  const users = new Heap<Unit>((a, b) => compareKeys(a, b) < 0)
-  for (const entity of entities) {
+/** The slots and users that have arrived and not traded. */
+class Waiting {
+  readonly #slots = new Heap<Unit & { left: number }>((a, b) => compareKeys(a, b) > 0)
+  readonly #users = new Heap<Unit>((a, b) => compareKeys(a, b) < 0)
+
+  add(entity: Entity): void {
     if (isAdvertiser(entity))
-      slots.push({ amount: entity.report.value, entity, index: 0, left: entity.report.capacity })
-    else for (const user of usersOf(entity as Mediator)) users.push(user)
-    for (let slot, user; (slot = slots.top) && (user = users.top) && compareKeys(slot, user) > 0;) {
-      const price = midpoint(slot.amount, user.amount)
-      yield toTrade(slot, user, price, price)
-      users.dropTop()
-      if (--slot.left === 0) slots.dropTop()
-    }
+      this.#slots.push({ amount: entity.report.value, entity, index: 0, left: entity.report.capacity })
+    else for (const user of usersOf(entity as Mediator)) this.#users.push(user)
+  }
+
+  /** The best slot and the best user trade at their midpoint, if the slot's key is the higher. */
+  takeTrade(): Trade | undefined {
+    const slot = this.#slots.top
+    const user = this.#users.top
+    if (!slot || !user || compareKeys(slot, user) <= 0) return undefined
+    this.#users.dropTop()
+    if (--slot.left === 0) this.#slots.dropTop()
+    const price = midpoint(slot.amount, user.amount)
+    return toTrade(slot, user, price, price)
+  }
+}
+
+function* greedy(entities: readonly Entity[]): Generator<Trade> {
+  const waiting = new Waiting()
+  for (const entity of entities) {
+    waiting.add(entity)
+    for (let trade; (trade = waiting.takeTrade());) yield trade
+  }
+}
+
+/** After every so many arrivals, and after the last, all who can trade do so at the price of the last pair. */
+function* call(entities: readonly Entity[], every?: number | null): Generator<Trade> {
+  every ??= Math.ceil(entities.length / 10)
+  const waiting = new Waiting()
+  for (let first = 0; first < entities.length; first += every) {
+    for (const entity of entities.slice(first, first + every)) waiting.add(entity)
+    const trades: Trade[] = []
+    for (let trade; (trade = waiting.takeTrade());) trades.push(trade)
+    const price = trades.at(-1)?.charge ?? 0
+    for (const trade of trades) yield { ...trade, charge: price, payout: price }
   }
 }
 
 export interface Baseline extends Contender {
-  /** It scores the same in every order. */
-  isOffline: boolean
   /** Takes the entities in order of arrival. */
-  trades(entities: readonly Entity[]): Generator<Trade>
+  trades(entities: readonly Entity[], callEvery?: number | null): Generator<Trade>
 }
 
 function baseline(
@@ -89,24 +114,34 @@ function baseline(
   isOffline: boolean,
   words: Contender['info']['words'],
 ): Baseline {
-  return { info: { name, settings: [], counts: 'none', observes: false, words }, isOffline, trades }
+  return { info: { name, settings: [], counts: 'none', observes: false, isOffline, words }, trades }
 }
 
 export const BASELINES = [
   baseline('optimum', optimum, true, {
+    label: 'Offline optimum',
     short: 'Offline optimum',
-    givesUp: 'offline; not truthful',
+    givesUp: 'is not truthful, and needs every report in advance',
     meaning: 'Waits for every report, then makes the best trades at one price. A lie can move that price.',
   }),
   baseline('mcafee', mcafee, true, {
+    label: "McAfee's auction",
     short: 'McAfee',
-    givesUp: 'offline; not truthful for several units',
+    givesUp: 'is not truthful for several units, and needs every report in advance',
     meaning:
       'Waits for every report, and gives up at most one trade to set the price. Whoever has several slots or users can gain by lying.',
   }),
   baseline('greedy', greedy, false, {
+    label: 'Continuous double auction',
     short: 'Greedy',
-    givesUp: 'online; not truthful',
+    givesUp: 'is not truthful: a lie moves the price',
     meaning: 'Matches each arrival at once, at the midpoint of value and cost. A lie moves that price.',
+  }),
+  baseline('call', call, false, {
+    label: 'Periodic call auction',
+    short: 'Call',
+    givesUp: 'is not truthful, and everyone waits for the next call',
+    meaning:
+      'Collects arrivals, and at each call clears all who wait at one price. By default a call comes after each tenth of the arrivals. A lie can move that price.',
   }),
 ]

@@ -1,116 +1,119 @@
-// The runs of a sweep on one market. Any number of threads may play one batch: each takes the next run that is free.
-import type { Amount } from '#shared/money'
-import type { Settings } from '#shared/settings'
-import { Fee, feeOf } from '../engine/fee'
-import type { Entity } from '../engine/order'
-import type { RunPlan } from '../engine/run'
+// The runs of a sweep at one size of market. Any number of threads may play one batch: each takes the next that is free.
+import type { Recipe } from '#shared/lab/generator'
+import { type Conditions, conditionsSchema } from '#shared/lab/sweep'
+import { type Settings, type SettingsRequest, bySetting } from '#shared/settings'
+import { resolveSettings } from '../engine/settings'
 import {
+  NO_SCORE,
   type Score,
   type SortedMarket,
   namelessEntities,
   sharedFloats,
   sharedIntegers,
-  sortEntities,
+  sortMarket,
 } from '../engine/sorted-market'
+import { orderer, shadesInPart } from './conditions'
 import { contenderNamed } from './contenders'
-import { play } from './play'
-import { drawObserved, drawOrder } from './run-draws'
+import { generateMarket, redrawn } from './generator'
+import { drawObserved } from './run-draws'
+import { scorerOf } from './scoring'
 
 export interface CellRequest {
+  request: SettingsRequest
+  /** What the request comes to on the first draw. */
   settings: Settings
+  /** On each draw. */
   runs: number
 }
 
-/** Each run's score, by run. */
+/** Each run's score, draw after draw. */
 export interface BatchCell extends CellRequest, Record<keyof Score, Float64Array> {}
 
-export interface Batch {
-  market: SortedMarket
-  seed: number
+export interface BatchOptions {
+  conditions: Conditions
+  /** More than one draw needs the recipe of the first. */
+  draws: number
+  recipe: Recipe | null
   /** Batches of one seed get other orders by starting at other runs. */
   firstRun: number
+}
+
+export interface Batch extends BatchOptions {
+  /** The first draw. Each thread makes the later ones that it plays. */
+  market: SortedMarket
+  seed: number
   cells: BatchCell[]
-  /** The next run to take, and how many runs of single cells are played. */
+  /** By draw. */
+  drawn: Record<'optimalGain' | 'optimalTrades' | 'largestSize', Float64Array>
+  /** The next run or draw to take, and how many runs of single cells are played. */
   counters: Int32Array
 }
 
-type Scorer = (settings: Settings, order: Int32Array, observed: number) => Score
-
-const NEXT_RUN = 0
+const NEXT = 0
 const PLAYED = 1
+const SCORED = Object.keys(NO_SCORE) as (keyof Score)[]
 
-export function runsToPlay(mechanism: string, runs: number): number {
-  const contender = contenderNamed(mechanism)
-  return 'isOffline' in contender && contender.isOffline ? 1 : runs
+export function runsToPlay(mechanism: string, runs: number, conditions: Conditions): number {
+  return contenderNamed(mechanism).info.isOffline && !shadesInPart(conditions) ? 1 : runs
 }
 
-export function createBatch(market: SortedMarket, requests: CellRequest[], seed: number, firstRun = 0): Batch {
+export function resolveOn(market: SortedMarket, request: SettingsRequest): Settings {
+  return resolveSettings(request, market.facts, () => namelessEntities(market), contenderNamed(request.mechanism))
+}
+
+export function createBatch(
+  market: SortedMarket,
+  requests: CellRequest[],
+  seed: number,
+  { conditions = conditionsSchema.parse({}), draws = 1, recipe = null, firstRun = 0 }: Partial<BatchOptions> = {},
+): Batch {
   const cells = requests.map((request) => {
-    const length = runsToPlay(request.settings.mechanism, request.runs)
-    return { ...request, trades: sharedFloats(length), gain: sharedFloats(length), surplus: sharedFloats(length) }
+    const length = draws * runsToPlay(request.settings.mechanism, request.runs, conditions)
+    return { ...request, ...bySetting(SCORED, () => sharedFloats(length)) }
   })
-  return { market, seed, firstRun, cells, counters: sharedIntegers(2) }
+  const drawn = bySetting(['optimalGain', 'optimalTrades', 'largestSize'], () => sharedFloats(draws))
+  return { market, seed, conditions, draws, recipe, firstRun, cells, drawn, counters: sharedIntegers(2) }
 }
 
-export function scoreRun(plan: RunPlan): Score {
-  const score = { trades: 0, gain: 0, surplus: 0 }
-  play(plan, {
-    onTrade({ advertiser, mediator, user, charge, payout }) {
-      score.trades++
-      score.gain += advertiser.report.value - mediator.report.costs[user]!
-      score.surplus += charge - payout
-    },
-  })
-  return score
-}
+/** Makes a draw of the market, and gives a function that plays every cell in one of its runs. */
+function playerOf(batch: Batch, draw: number, onPlayed: (played: number) => void): (run: number, of: number) => void {
+  const { seed, conditions, draws, recipe, cells, drawn, counters } = batch
+  const market = draw === 0 ? batch.market : sortMarket(generateMarket(redrawn(recipe!, draw)), cells[0]!.settings)
+  drawn.optimalGain[draw] = Number(market.facts.optimum.gain)
+  drawn.optimalTrades[draw] = market.facts.optimum.trades
+  drawn.largestSize[draw] = market.facts.largestSize
+  const [orderOf, score] = [orderer(market, conditions.order, seed), scorerOf(market, conditions, seed)]
+  const resolved = cells.map(({ request, settings }) => (draw === 0 ? settings : resolveOn(market, request)))
 
-function withFee(scorerFor: (market: SortedMarket) => Scorer, market: SortedMarket, fee: Amount): Scorer {
-  if (fee === 0) return scorerFor(market)
-  const score = scorerFor(sortEntities(namelessEntities(market).map(new Fee(fee).raise)))
-  return (...run) => {
-    const { trades, gain, surplus } = score(...run)
-    return { trades, gain: gain + fee * trades, surplus: surplus + fee * trades }
+  return (run, runs) => {
+    const number = batch.firstRun + draw * runs + run
+    const order = orderOf(number)
+    cells.forEach((cell, index) => {
+      const [settings, played] = [resolved[index]!, cell.gain.length / draws]
+      if (run >= played) return
+      const observed = contenderNamed(settings.mechanism).info.observes
+        ? (settings.observe ?? drawObserved(order.length, Number(settings.r), seed, number))
+        : 0
+      const scored = score(settings, order, observed, number)
+      for (const part of SCORED) cell[part][draw * played + run] = scored[part]
+      onPlayed(Atomics.add(counters, PLAYED, 1) + 1)
+    })
   }
 }
 
 /** Plays until no run is free. `onPlayed` hears how many runs of single cells all threads have played. */
-export function playBatch(
-  { market, seed, firstRun, cells, counters }: Batch,
-  onPlayed: (played: number) => void,
-): void {
-  const order = market.fileOrder.slice()
-  const scorers = new Map<string, Scorer>()
-  let byRank: Entity[] | undefined
-  const byMachine = (settings: Settings, arriving: Int32Array, observed: number): Score => {
-    byRank ??= namelessEntities(market)
-    return scoreRun({
-      settings,
-      facts: market.facts,
-      observed,
-      entities: Array.from(arriving, (rank) => byRank![rank]!),
-    })
+export function playBatch(batch: Batch, onPlayed: (played: number) => void): void {
+  const { cells, draws, counters } = batch
+  const runs = Math.max(...cells.map((cell) => cell.runs))
+  const played = Math.max(...cells.map(({ gain }) => gain.length / draws))
+  if (draws === 1) {
+    const play = playerOf(batch, 0, onPlayed)
+    for (let run: number; (run = Atomics.add(counters, NEXT, 1)) < played;) play(run, runs)
+    return
   }
-
-  const players = cells.map(({ settings }): ((run: number) => Score) => {
-    const { mechanism, fee, observe, r } = settings
-    const { info, quickScorer } = contenderNamed(mechanism)
-    const key = `${mechanism} ${fee}`
-    const score = scorers.get(key) ?? (quickScorer ? withFee(quickScorer, market, feeOf(settings)) : byMachine)
-    scorers.set(key, score)
-    return (run) =>
-      score(settings, order, info.observes ? (observe ?? drawObserved(order.length, Number(r), seed, run)) : 0)
-  })
-
-  const runs = Math.max(...cells.map(({ gain }) => gain.length))
-  for (let run: number; (run = Atomics.add(counters, NEXT_RUN, 1)) < runs;) {
-    if (cells[0]!.settings.order === 'random') drawOrder(order, seed, firstRun + run)
-    cells.forEach((cell, index) => {
-      if (run >= cell.gain.length) return
-      const score = players[index]!(firstRun + run)
-      cell.trades[run] = score.trades
-      cell.gain[run] = score.gain
-      cell.surplus[run] = score.surplus
-      onPlayed(Atomics.add(counters, PLAYED, 1) + 1)
-    })
+  // A thread takes a whole draw, so that no market is made twice.
+  for (let draw: number; (draw = Atomics.add(counters, NEXT, 1)) < draws;) {
+    const play = playerOf(batch, draw, onPlayed)
+    for (let run = 0; run < played; run++) play(run, runs)
   }
 }

@@ -9,6 +9,11 @@ import { type RunPlan, planRun } from '../engine/run'
 import { contenderNamed } from './contenders'
 import { play } from './play'
 
+export interface FixedRun extends RunPlan {
+  /** In a session: how many of the arrivals have happened. */
+  arrived?: number
+}
+
 /** `arrived` names, by number, those whose order is already history. */
 export function fixRun(market: Market, request: SettingsRequest, arrived: readonly number[] = []): RunPlan {
   const contender = contenderNamed(request.mechanism)

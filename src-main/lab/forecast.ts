@@ -68,7 +68,7 @@ export async function suggestSettings(
   const score = (step: number, label: string, trials: Trial[]): Promise<SweepCell[]> => {
     const runs = affordableRuns(market, DEFAULT_MECHANISM, (8 * FORECAST_WORK) / trials.length)
     const requests = trials.map((trial) => toCellRequest(market, trial, runs, { seed: FORECAST_SEED }))
-    const batch = createBatch(market, requests, FORECAST_SEED, (step + 1) * MOST_RUNS)
+    const batch = createBatch(market, requests, FORECAST_SEED, { firstRun: (step + 1) * MOST_RUNS })
     return scoreBatch(batch, crew, (share) => onProgress({ label, done: step + share, total: 3 }))
   }
   const best = (cells: SweepCell[], count: number): Trial[] =>

@@ -1,8 +1,22 @@
 import type { Recipe, Side } from '#shared/lab/generator'
+import { LIMITS } from '#shared/limits'
 import { type Report, requireMarketFits } from '#shared/market'
 import { type Amount, DECIMALS, MAX_AMOUNT, MILLIONTHS } from '#shared/money'
-import { createGenerator } from '../engine/random'
+import { createGenerator, nextDraw } from '../engine/random'
 import { drawFrom, drawWhole } from './distributions'
+
+/** Gives the first of the sizes this share of their sum, as far as the limit allows. */
+function enlargeFirst(sizes: Int32Array, share: number): void {
+  const others = sizes.subarray(1).reduce((sum, size) => sum + size, 0)
+  if (share > 0 && others > 0)
+    sizes[0] = Math.max(1, Math.min(LIMITS.capacity, Math.round((others * share) / (1 - share))))
+}
+
+/** The recipe of a sweep's later draw. Parts 0 and 1 of the stream make the first. */
+export const redrawn = (recipe: Recipe, draw: number): Recipe => ({
+  ...recipe,
+  seed: nextDraw(createGenerator(recipe.seed, 'market', 1 + draw)),
+})
 
 /** Refuses a recipe past the limits at once, then draws the reports one at a time, so that none need be held. */
 export function generateReports(recipe: Recipe): Generator<Report> {
@@ -11,6 +25,8 @@ export function generateReports(recipe: Recipe): Generator<Report> {
     Int32Array.from({ length }, () => drawWhole(generator, sizes.least, sizes.most))
   const capacities = drawSizes(Math.round(recipe.entities * recipe.advertiserShare), recipe.advertisers)
   const userCounts = drawSizes(recipe.entities - capacities.length, recipe.mediators)
+  enlargeFirst(capacities, recipe.largeAdvertiser)
+  enlargeFirst(userCounts, recipe.largeMediator)
   const users = userCounts.reduce((sum, count) => sum + count, 0)
   requireMarketFits(recipe.entities, users)
   return drawReports(recipe, capacities, userCounts)

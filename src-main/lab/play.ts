@@ -3,6 +3,11 @@ import { Fee, feeOf } from '../engine/fee'
 import { Run, type RunPlan } from '../engine/run'
 import { contenderNamed } from './contenders'
 
+export interface LabRun extends RunPlan {
+  /** For the call auction. */
+  callEvery?: number | null
+}
+
 export interface Watcher {
   onTrade(trade: Trade): void
   /** Hears of a machine's arrival after its trades, and may end the run by returning 'enough'. */
@@ -10,11 +15,12 @@ export interface Watcher {
 }
 
 /** A whole run, of the engine's own machine or of a baseline. */
-export function play(plan: RunPlan, watcher: Watcher): void {
+export function play(plan: LabRun, watcher: Watcher): void {
   const contender = contenderNamed(plan.settings.mechanism)
   if ('trades' in contender) {
     const fee = new Fee(feeOf(plan.settings))
-    for (const trade of contender.trades(plan.entities.map(fee.raise))) watcher.onTrade(fee.lowerTrade(trade))
+    for (const trade of contender.trades(plan.entities.map(fee.raise), plan.callEvery))
+      watcher.onTrade(fee.lowerTrade(trade))
     return
   }
   const run = new Run(plan)

@@ -9,12 +9,15 @@ import { generatedSubject } from './subject'
 const MOST_UNITS = 200_000
 const POINTS = 120
 
+/** How many participants of this recipe are drawn and sorted in a moment. */
+export const affordableSize = (recipe: Recipe): number =>
+  Math.max(10, Math.ceil(MOST_UNITS / Math.max(1, generatedSubject(recipe).unitsPerEntity)))
+
 /** A market too large to show at once is estimated from a smaller one of the same recipe. */
 export function previewMarket(recipe: Recipe): MarketPreview {
   // Called for its check of the limits.
   generateReports(recipe)
-  const affordable = Math.ceil(MOST_UNITS / Math.max(1, generatedSubject(recipe).unitsPerEntity))
-  const entities = Math.min(recipe.entities, Math.max(10, affordable))
+  const entities = Math.min(recipe.entities, affordableSize(recipe))
   const { slots, users } = new Book(
     toEntities(generateMarket({ ...recipe, entities }), { seed: recipe.seed, ties: 'random' }),
   )

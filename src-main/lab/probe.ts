@@ -3,9 +3,9 @@ import { type Total, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { entityDraws } from '../engine/random'
 import type { RunPlan } from '../engine/run'
-import { scoreRun } from './batch'
 import { advertiserLies, mediatorLies, outerLandmarks } from './lies'
 import { nameLiar, tryClaim, utilityOf } from './fixed-run'
+import { scoreRun } from './scoring'
 
 /** In reported amounts replayed: a minute or two. Every lie is a run of its own, so a whole search is quadratic. */
 export const PROBE_BUDGET = 100_000_000

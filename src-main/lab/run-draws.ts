@@ -14,6 +14,12 @@ export function drawOrder(order: Int32Array, seed: number, run: number): void {
   }
 }
 
+/** Which of so many entities shade. Parts below 0 leave the other draws as they are. */
+export function drawCoins(count: number, chance: number, seed: number, run: number): boolean[] {
+  const generator = createGenerator(seed, 'lab', -1 - run)
+  return Array.from({ length: count }, () => generator.next() >>> 0 < chance * WORDS)
+}
+
 /** Binomial(n, r). One word a coin is half the work of the engine's draw, and fine enough for statistics. */
 export function drawObserved(entityCount: number, r: number, seed: number, run: number): number {
   const generator = createGenerator(seed, 'lab', 2 * run + 1)

@@ -1,17 +1,17 @@
-import type { Recipe } from '#shared/lab/generator'
+import { recipeSchema } from '#shared/lab/generator'
 import type { Market, Report } from '#shared/market'
 import { createGenerator } from '../engine/random'
 import { drawWhole } from './distributions'
 import { generateMarket } from './generator'
 
-const RECIPE: Recipe = {
+const RECIPE = recipeSchema.parse({
   entities: 600,
   seed: 2016,
   advertiserShare: 0.5,
   advertisers: { sizes: { least: 3, most: 7 }, amounts: { shape: 'lognormal', median: 4, sigma: 0.3 } },
   mediators: { sizes: { least: 8, most: 14 }, amounts: { shape: 'lognormal', median: 2.8, sigma: 0.6 } },
   decimals: 2,
-}
+})
 
 const words = (text: string): string[] => text.split(' ')
 const BEGINNINGS = words(

@@ -1,14 +1,14 @@
-import type { Histogram, SweepCell } from '#shared/lab/sweep'
+import { type Histogram, KEEPERS, type Keeper, type SweepCell } from '#shared/lab/sweep'
 import { MILLIONTHS, toMoney } from '#shared/money'
-import { ruleSchema } from '#shared/settings'
+import { bySetting, ruleSchema } from '#shared/settings'
 import { provenBound } from '../engine/fee'
-import type { MarketFacts } from '../engine/market-facts'
-import type { BatchCell } from './batch'
+import type { SortedMarket } from '../engine/sorted-market'
+import type { Batch, BatchCell } from './batch'
 import { contenderNamed } from './contenders'
 
 const BINS = 30
 
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length
+export const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length
 
 /** Student's t for a two-sided 95% interval: a table, and beyond it a series that is right to three digits. */
 function criticalValue(freedom: number): number {
@@ -31,30 +31,86 @@ export function histogram(values: Iterable<number>, from: number, to: number, we
   return { from, to, counts }
 }
 
-export function summarize({ settings, runs, trades, gain, surplus }: BatchCell, facts: MarketFacts): SweepCell {
-  const optimalGain = Number(facts.optimum.gain)
-  const shares = gain.map((achieved) => (optimalGain > 0 ? Math.min(1, achieved / optimalGain) : 0)).sort()
-  const quantile = (level: number): number => shares[Math.round(level * (shares.length - 1))]!
+/** Of a side with one participant, that one holds all. */
+function largestOf({ capacities, firstUnits, facts }: SortedMarket): SweepCell['largest'] {
+  let largest: SweepCell['largest'] = { role: 'advertiser', share: 0 }
+  capacities.forEach((capacity, entity) => {
+    const share = capacity > 0 ? capacity / facts.slots : (firstUnits[entity + 1]! - firstUnits[entity]!) / facts.users
+    if (share > largest.share) largest = { role: capacity > 0 ? 'advertiser' : 'mediator', share }
+  })
+  return largest
+}
+
+/** A cell with the independent samples behind it: a mean for each draw, or a share for each run of a single draw. */
+export interface Measured {
+  cell: SweepCell
+  samples: Record<'share' | Keeper, Float64Array>
+}
+
+function measure(batch: Batch, scores: BatchCell, largest: SweepCell['largest']): Measured {
+  const { settings, runs, trades, gain, surplus, advertisers, mediators } = scores
+  const { market, drawn, draws, conditions } = batch
+  const played = gain.length / draws
+  const all = Array.from(drawn.optimalGain.keys())
+  const gainful = all.filter((draw) => drawn.optimalGain[draw]! > 0)
+  const counted = gainful.length > 0 ? gainful : all
+  const byRun = (figure: (run: number, optimum: number) => number): Float64Array =>
+    new Float64Array(counted.length * played).map((_, at) => {
+      const draw = counted[Math.floor(at / played)]!
+      return figure(draw * played + (at % played), drawn.optimalGain[draw]!)
+    })
+  const sharesOf = (amount: (run: number) => number): Float64Array =>
+    byRun((run, optimum) => (optimum > 0 ? Math.min(1, amount(run) / optimum) : 0))
+  const toSamples = (shares: Float64Array): Float64Array =>
+    draws === 1 ? shares : Float64Array.from(counted, (_, at) => mean(shares.subarray(at * played, (at + 1) * played)))
+  const overDraws = (figures: Float64Array): number => mean(Float64Array.from(counted, (draw) => figures[draw]!))
+
+  const shares = sharesOf((run) => gain[run]!)
+  const samples = {
+    share: toSamples(shares),
+    advertisers: toSamples(sharesOf((run) => advertisers[run]!)),
+    mediators: toSamples(sharesOf((run) => mediators[run]!)),
+    users: toSamples(sharesOf((run) => gain[run]! - surplus[run]! - advertisers[run]! - mediators[run]!)),
+    operator: toSamples(sharesOf((run) => surplus[run]!)),
+  }
+  const sorted = shares.toSorted()
+  const spread = draws === 1 ? sorted : samples.share
+  const quantile = (level: number): number => sorted[Math.round(level * (sorted.length - 1))]!
   const contender = contenderNamed(settings.mechanism)
-  const { info } = contender
-  return {
-    mechanism: info.name,
-    name: info.words.short,
+  const { facts } = market
+  // A bound is shown only if it holds for every draw. The proof takes the reports to be true.
+  const isProven = (draw: number): boolean => {
+    const optimum = { ...facts.optimum, trades: drawn.optimalTrades[draw]! }
+    return provenBound(contender, settings, { ...facts, largestSize: drawn.largestSize[draw]!, optimum }) !== null
+  }
+  const cell = {
+    mechanism: contender.info.name,
+    name: contender.info.words.short,
+    label: contender.info.words.label,
     preset: settings.preset,
     ...ruleSchema.parse(settings),
     entities: facts.advertisers + facts.mediators,
     runs,
-    meanShare: mean(shares),
-    marginOfError: shares.length < runs ? 0 : marginOfError(shares),
+    draws: counted.length,
+    meanShare: mean(spread),
+    kept: bySetting([...KEEPERS], (keeper) => mean(samples[keeper])),
+    marginOfError: draws === 1 && played < runs ? 0 : marginOfError(spread),
     lowShare: quantile(0.05),
     medianShare: quantile(0.5),
     highShare: quantile(0.95),
-    noTradeChance: trades.filter((count) => count === 0).length / trades.length,
-    meanTrades: mean(trades),
-    meanSurplus: mean(surplus) / MILLIONTHS,
-    optimalTrades: facts.optimum.trades,
-    optimalGain: toMoney(facts.optimum.gain),
-    bound: provenBound(contender, settings, facts),
-    histogram: histogram(shares, quantile(0), quantile(1), runs / shares.length),
+    noTradeChance: mean(byRun((run) => Number(trades[run] === 0))),
+    meanTrades: mean(byRun((run) => trades[run]!)),
+    meanSurplus: mean(byRun((run) => surplus[run]!)) / MILLIONTHS,
+    optimalTrades: Math.round(overDraws(drawn.optimalTrades)),
+    optimalGain: toMoney(draws === 1 ? facts.optimum.gain : BigInt(Math.round(overDraws(drawn.optimalGain)))),
+    bound: conditions.shade === null && counted.every(isProven) ? provenBound(contender, settings, facts) : null,
+    histogram: histogram(sorted, quantile(0), quantile(1), runs / played),
+    largest,
   }
+  return { cell, samples }
+}
+
+export function summarize(batch: Batch): Measured[] {
+  const largest = largestOf(batch.market)
+  return batch.cells.map((scores) => measure(batch, scores, largest))
 }

@@ -8,6 +8,8 @@ import { generateMarket } from './generator'
 
 export interface Subject {
   entities: number
+  /** Null for a market of given reports. */
+  recipe: Recipe | null
   /** On average. */
   usersPerEntity: number
   /** Reported amounts an entity, on average: its users, or an advertiser's value. */
@@ -17,8 +19,10 @@ export interface Subject {
 
 export function generatedSubject(recipe: Recipe): Subject {
   const { advertiserShare, mediators } = recipe
-  const usersPerEntity = ((1 - advertiserShare) * (mediators.sizes.least + mediators.sizes.most)) / 2
+  const usersPerMediator = (mediators.sizes.least + mediators.sizes.most) / 2 / (1 - recipe.largeMediator)
+  const usersPerEntity = (1 - advertiserShare) * usersPerMediator
   return {
+    recipe,
     entities: recipe.entities,
     usersPerEntity,
     unitsPerEntity: advertiserShare + usersPerEntity,
@@ -35,6 +39,7 @@ export function reportedSubject(market: Market, seed: number): Subject {
   const advertisers = market.filter(({ role }) => role === 'advertiser').length
   const users = countUsers(market)
   return {
+    recipe: null,
     entities: market.length,
     usersPerEntity: users / market.length,
     unitsPerEntity: (advertisers + users) / market.length,

@@ -5,9 +5,8 @@ import { LIMITS } from '#shared/limits'
 import type { Report } from '#shared/market'
 import { type Amount, toMoney, toTotal } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
-import type { RunPlan } from '../engine/run'
 import { cheapestFirst, listing, outerLandmarks, repricing, toAmountRange } from './lies'
-import { type Claim, nameLiar, tryClaim, utilityOf } from './fixed-run'
+import { type Claim, type FixedRun, nameLiar, tryClaim, utilityOf } from './fixed-run'
 
 const STEPS = 40
 
@@ -69,15 +68,15 @@ function describeTruth(truth: Report, position: number | undefined): string {
 }
 
 export function traceCurve(
-  fixedRun: RunPlan,
+  fixedRun: FixedRun,
   { entity, position }: { entity: number; position?: number },
   varied: Varied,
   onProgress: OnProgress,
 ): WhatIf {
-  const { entities, observed, facts } = fixedRun
+  const { entities, observed, facts, arrived = Infinity } = fixedRun
   const place = entities.findIndex(({ number }) => number === entity)
   const report = entities[place]?.report
-  if (!report) throw new OpmError('input', 'That participant is not in this market.')
+  if (!report) throw new OpmError('input', 'That participant is not in this market, or never arrived.')
   const landmarks = outerLandmarks(tryClaim(fixedRun, place, { report }), facts.optimum.clearingPrice)
   const axis = axisOf(report, position, varied, landmarks)
   if (!axis) throw new OpmError('input', `That participant has no ${varied} to misreport.`)
@@ -94,7 +93,7 @@ export function traceCurve(
     (leader, point) => (toTotal(point.utility) > toTotal(leader.utility) ? point : leader),
     truth,
   )
-  const arrival = `Arrival ${formatCount(place + 1)} of ${formatCount(entities.length)}`
+  const arrival = `${place < arrived ? 'Arrival' : 'Has not arrived yet, and would be arrival'} ${formatCount(place + 1)} of ${formatCount(entities.length)}`
   return {
     liar: nameLiar(entities[place]!, position),
     varied,

@@ -12,6 +12,7 @@ export const OPERATIONS = {
   export: () => import('./export'),
   snapshot: () => import('./snapshot'),
   lab: () => import('./lab'),
+  study: () => import('./study'),
 }
 
 export type Group = keyof typeof OPERATIONS

@@ -9,6 +9,12 @@ const WORK_WORTH_A_THREAD = 20_000_000
 /** Each thread holds lists of its own, as long as the market. */
 const MOST_UNITS_HELD = 14_000_000
 
+export interface Threaded {
+  workerFile: string
+  /** How many threads play. By default, as many as the work is worth. */
+  threads?: number
+}
+
 /** The calling thread plays, and workers join it on the other cores. `threads` overrides how many play in all. */
 export function threadedCrew(workerFile: string, threads?: number): Crew {
   return async (batch, work, onPlayed) => {

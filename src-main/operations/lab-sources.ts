@@ -2,17 +2,17 @@
 import { type Recipe, describeRecipe } from '#shared/lab/generator'
 import type { Market, Report } from '#shared/market'
 import { type SettingsRequest, settingsRequestSchema } from '#shared/settings'
-import type { RunPlan } from '../engine/run'
 import { generateMarket } from '../lab/generator'
 import { contenderNamed } from '../lab/contenders'
-import { fixRun } from '../lab/fixed-run'
+import { type FixedRun, fixRun } from '../lab/fixed-run'
 import { type Subject, generatedSubject, reportedSubject } from '../lab/subject'
 import { type NewSession, carriedOver } from '../session/run/create'
 import { readMarket } from '../session/store/reports'
 import { withSessionFile } from '../session/store/with-session'
 
 /** A session, a generated market, or one that has just been read. */
-export type LocatedSource = { path: string } | { recipe: Recipe } | { market: Market; request?: SettingsRequest }
+export type LocatedSource =
+  { path: string } | { recipe: Recipe } | { market: Market; request?: SettingsRequest; name?: string }
 
 export async function loadSource(located: LocatedSource): Promise<NewSession & { request: SettingsRequest }> {
   if ('path' in located) return withSessionFile(located.path, (file) => readMarket(file, carriedOver))
@@ -30,12 +30,12 @@ export async function loadSubject(located: LocatedSource, seed: number): Promise
 }
 
 /** A session's run as it was or will be, also where the operator chose who arrived. */
-export async function loadFixedRun(located: LocatedSource, mechanism: string): Promise<RunPlan> {
+export async function loadFixedRun(located: LocatedSource, mechanism: string): Promise<FixedRun> {
   if (!('path' in located)) {
     const { market, request } = await loadSource(located)
     return fixRun(market, { ...request, mechanism })
   }
-  const { request, settings, observed, market, numbers, order } = await withSessionFile(located.path, (file) =>
+  const { request, settings, observed, closed, market, numbers, order } = await withSessionFile(located.path, (file) =>
     readMarket(file, (properties) => ({
       ...properties,
       numbers: file.prepare<number>('SELECT entity FROM entities ORDER BY entity').pluck().all(),
@@ -50,7 +50,13 @@ export async function loadFixedRun(located: LocatedSource, mechanism: string): P
   const isOwn = mechanism === request.mechanism
   const counted = !isOwn && contenderNamed(mechanism).info.counts !== 'none' ? { live: false, window: null } : {}
   const fixedRun = fixRun(market, { ...request, ...given, ...counted, mechanism }, arrived)
-  return isOwn && observed !== null ? { ...fixedRun, observed } : fixedRun
+  return {
+    ...fixedRun,
+    // Whoever had not arrived when the market closed never will.
+    entities: closed ? fixedRun.entities.slice(0, arrived.length) : fixedRun.entities,
+    observed: isOwn && observed !== null ? observed : fixedRun.observed,
+    arrived: arrived.length,
+  }
 }
 
 const spell = (report: Report): string =>

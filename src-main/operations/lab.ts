@@ -20,15 +20,10 @@ import { reportedSubject } from '../lab/subject'
 import { runSweep } from '../lab/sweep'
 import { traceCurve } from '../lab/what-if'
 import { type NewSession, createSession } from '../session/run/create'
-import { threadedCrew } from './lab-crew'
+import { type Threaded, threadedCrew } from './lab-crew'
 import { type LocatedSource, areSameReports, loadSource, loadFixedRun, loadSubject } from './lab-sources'
 
 type Located<Params> = Omit<Params, 'source' | 'basis' | 'session'> & { source: LocatedSource }
-interface Threaded {
-  workerFile: string
-  /** How many threads play. By default, as many as the work is worth. */
-  threads?: number
-}
 
 const reading = (onProgress: OnProgress): void => onProgress({ label: 'Reading the market', done: 0, total: 0 })
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// Exports a comparison, or sessions that are added up.
+// Exports a study, a comparison, or sessions that are added up.
 import { ref } from 'vue'
 import type { ExportFormat } from '#shared/api/export'
 import { toFailure } from '#shared/errors'
@@ -17,7 +17,7 @@ import { systemNumberStyle } from './number-style'
 const { of, fileName } = defineProps<{
   title: string
   fileName: string
-  of: { sessions: string[] } | { first: string; second: string }
+  of: { study: string } | { sessions: string[] } | { first: string; second: string }
 }>()
 const emit = defineEmits<{ close: [] }>()
 const job = useJob()
@@ -32,6 +32,7 @@ async function save(): Promise<void> {
       `${safeFileName(fileName)}.${format.value === 'csv' ? 'zip' : format.value}`,
       (destination) => {
         const output = { destination, format: format.value, numbers: numbers.value }
+        if ('study' in of) return job.run('studies.export', { ...of, ...output })
         return 'sessions' in of
           ? job.run('sessions.exportSummary', { ...of, ...output })
           : job.run('sessions.exportComparison', { ...of, ...output })

@@ -47,6 +47,9 @@ async function create(): Promise<void> {
     <p v-if="extras.length > 0 && isOwn" class="small muted">
       A setting that was picked by trying it on these same reports ({{ extras.join(', ') }}) could let a lie pay.
     </p>
+    <p v-else-if="extras.length > 0" class="small muted">
+      These settings ({{ extras.join(', ') }}) were tried on another market. Check that they suit this one's prices.
+    </p>
     <template #footer>
       <button class="button" @click="emit('close')">Close</button>
       <button class="button primary" @click="create">Create session</button>

@@ -1,67 +1,61 @@
 <script setup lang="ts">
+import { QUESTIONS } from '#shared/lab/study'
 import FailureBox from '../ui/FailureBox.vue'
-import JobProgress from '../ui/JobProgress.vue'
-import SegmentedChoice from '../ui/SegmentedChoice.vue'
-import LabColumns from './LabColumns.vue'
-import MarketPicker from './MarketPicker.vue'
-import SweepResults from './SweepResults.vue'
-import SweepSettings from './SweepSettings.vue'
+import KeptStudies from './KeptStudies.vue'
+import StudyAnswer from './StudyAnswer.vue'
+import StudyForm from './StudyForm.vue'
 import WhatIfPanel from './WhatIfPanel.vue'
 import { useLab } from './lab-store'
-
-const TABS = [
-  { value: 'sweep', label: 'Compare settings' },
-  { value: 'lie', label: 'What if I lied?' },
-] as const
 
 const lab = useLab()
 </script>
 
 <template>
-  <div class="screen">
-    <div class="row heading">
-      <h1>Lab</h1>
-      <SegmentedChoice v-model="lab.tab" label="Experiment" :options="TABS" />
-      <MarketPicker v-model="lab.market" class="push market" label="Market" />
+  <div class="screen lab">
+    <div class="stack side">
+      <h1 class="visually-hidden">Lab</h1>
+      <fieldset class="card questions">
+        <legend class="visually-hidden">Question</legend>
+        <label v-for="({ title }, name) in QUESTIONS" :key="name" class="check">
+          <input v-model="lab.question" type="radio" name="question" :value="name" />{{ title }}
+        </label>
+      </fieldset>
+      <KeptStudies />
     </div>
-    <LabColumns v-if="lab.tab === 'sweep'">
-      <template #side><SweepSettings /></template>
-      <div v-if="lab.job.progress" class="card"><JobProgress :job="lab.job" /></div>
-      <FailureBox :failure="lab.job.failure" />
-      <SweepResults v-if="lab.sweep" :sweep="lab.sweep" />
-      <div v-else class="card empty">
-        <h2>Which settings suit this market?</h2>
-        <p>
-          A sweep runs the market many times in random orders, and shows how much of the optimal gain each choice
-          reaches. No session is changed.
-        </p>
-        <p>A mechanism is truthful if nobody can gain by lying, and offline if it needs every report in advance.</p>
-      </div>
-    </LabColumns>
-    <WhatIfPanel v-else :key="JSON.stringify(lab.market.source)" :market="lab.market" />
+    <div class="stack">
+      <StudyForm />
+      <FailureBox :failure="lab.job.failure ?? lab.reading.failure" />
+      <StudyAnswer v-if="lab.study" :study="lab.study" :kept="lab.kept" />
+      <WhatIfPanel v-if="lab.question === 'lying'" :key="JSON.stringify(lab.market.source)" :market="lab.market" />
+    </div>
   </div>
 </template>
 
 <style scoped>
-.heading {
-  gap: 16px;
+.lab {
+  display: grid;
+  grid-template-columns: clamp(200px, 22%, 280px) minmax(0, 1fr);
+  align-items: start;
+  max-width: 1500px;
 }
-.heading > .market {
-  flex-direction: row;
-  align-items: center;
-  gap: 10px;
-  max-width: 560px;
+.side {
+  position: sticky;
+  top: 0;
 }
-.market :deep(.picker) {
-  min-width: 0;
+.questions {
+  padding: 6px;
 }
-.empty {
-  padding: 90px 20%;
+.check {
+  display: flex;
+  padding: 8px 10px;
+  border-radius: 7px;
+  font-weight: 550;
+  cursor: pointer;
 }
-.empty p {
-  margin-top: 8px;
+.check input {
+  flex: none;
 }
-.empty h2 {
-  color: var(--text);
+.check:has(:checked) {
+  background: var(--accent-wash);
 }
 </style>

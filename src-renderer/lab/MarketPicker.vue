@@ -1,24 +1,27 @@
 <script setup lang="ts">
 import { SlidersHorizontal } from '@lucide/vue'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { countOf } from '#shared/format'
 import { type Recipe, referenceRecipe } from '#shared/lab/generator'
 import FormField from '../ui/FormField.vue'
 import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
 import RecipeDialog from './RecipeDialog.vue'
-import { type MarketChoice, generatedChoice, keyOf, sessionChoice } from './market-choice'
+import { type MarketChoice, canStudy, generatedChoice, keyOf, sessionChoice } from './market-choice'
 
 defineProps<{ label: string }>()
 const chosen = defineModel<MarketChoice>({ required: true })
 const session = useSession()
 const listings = useQuery('sessions.list', () => ({}))
-const recipe = shallowRef('recipe' in chosen.value.source ? chosen.value.source.recipe : referenceRecipe(1000, 1))
+const recipe = shallowRef(referenceRecipe(100, 1))
+watch(chosen, ({ source }) => 'recipe' in source && (recipe.value = source.recipe), { immediate: true })
 const isEditing = ref(false)
 
 const choices = computed(() => {
-  const sessions = (listings.data ?? []).flatMap(({ id, overview }) => (overview ? [sessionChoice(id, overview)] : []))
-  const all = [generatedChoice(recipe.value), ...sessions.filter(({ entities }) => entities > 0)]
+  const sessions = (listings.data ?? []).flatMap(({ id, overview }) =>
+    overview && canStudy(overview) ? [sessionChoice(id, overview)] : [],
+  )
+  const all = [generatedChoice(recipe.value), ...sessions]
   return all.some((choice) => keyOf(choice) === keyOf(chosen.value)) ? all : [...all, chosen.value]
 })
 const key = computed({
@@ -32,7 +35,6 @@ function describe(choice: MarketChoice): string {
 }
 
 function useRecipe(edited: Recipe): void {
-  recipe.value = edited
   chosen.value = generatedChoice(edited)
   isEditing.value = false
 }

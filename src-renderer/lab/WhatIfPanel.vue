@@ -10,8 +10,6 @@ import FormField from '../ui/FormField.vue'
 import JobProgress from '../ui/JobProgress.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useLongQuery } from '../ui/use-query'
-import LabColumns from './LabColumns.vue'
-import ProbeCard from './ProbeCard.vue'
 import type { MarketChoice } from './market-choice'
 
 const { market } = defineProps<{ market: MarketChoice }>()
@@ -79,47 +77,52 @@ const verdict = computed(() => {
 </script>
 
 <template>
-  <LabColumns>
-    <template #side>
-      <section class="card stack" aria-label="Who lies">
-        <h2>Who lies</h2>
-        <FormField v-slot="{ control }" label="Mechanism" :hint="contenderNamed(mechanism).words.meaning">
-          <select v-model="mechanism" v-bind="control">
-            <option v-for="{ name, words } in contenders()" :key="name" :value="name">{{ words.short }}</option>
-          </select>
-        </FormField>
-        <SegmentedChoice v-model="role" label="Role" :options="ROLES" />
-        <input v-model="search" type="search" aria-label="Search by name" placeholder="Search by name" />
-        <FormField v-slot="{ control }" label="Participant" hint="Those who trade come first.">
-          <select ref="listBox" v-model="liar" v-bind="control" size="8">
-            <option v-for="other in liars" :key="`${other.entity}/${other.position}`" :value="other">
-              {{ other.name }}
-            </option>
-          </select>
-        </FormField>
-        <FormField v-slot="{ control }" label="Lies about">
-          <select v-model="varied" v-bind="control">
-            <option v-for="{ value, label } in LIES[role]" :key="value" :value="value">{{ label }}</option>
-          </select>
-        </FormField>
-      </section>
-    </template>
-    <ChartCard
-      :title="liar ? `What if ${liar.name} lied?` : 'What if I lied?'"
-      :question="`${curve?.situation ?? ''} Utility is what the liar truly gains. The other reports, the order and the settings stay fixed.`"
-      :draw="(style) => (curve ? whatIfChart(curve, style) : null)"
-      :empty="liar || found.isStale ? 'Working it out…' : 'No participant has that name.'"
-      :failure="found.failure ?? (whatIf.failure?.code === 'cancelled' ? null : whatIf.failure)"
-      :money-style="market.moneyStyle"
-      :height="320"
-    />
-    <CalloutBox v-if="curve" :tone="curve.bestLie ? 'caution' : 'good'">{{ verdict }}</CalloutBox>
-    <div v-else class="row waiting"><JobProgress :job="whatIf" /></div>
-    <ProbeCard :key="mechanism" :market="market" :mechanism="mechanism" />
-  </LabColumns>
+  <div class="columns">
+    <section class="card stack" aria-label="Try one lie">
+      <h2>Try one lie</h2>
+      <FormField v-slot="{ control }" label="Mechanism" :hint="contenderNamed(mechanism).words.meaning">
+        <select v-model="mechanism" v-bind="control">
+          <option v-for="{ name, words } in contenders()" :key="name" :value="name">{{ words.label }}</option>
+        </select>
+      </FormField>
+      <SegmentedChoice v-model="role" label="Role" :options="ROLES" />
+      <input v-model="search" type="search" aria-label="Search by name" placeholder="Search by name" />
+      <FormField v-slot="{ control }" label="Participant" hint="Those who trade come first.">
+        <select ref="listBox" v-model="liar" v-bind="control" size="8">
+          <option v-for="other in liars" :key="`${other.entity}/${other.position}`" :value="other">
+            {{ other.name }}
+          </option>
+        </select>
+      </FormField>
+      <FormField v-slot="{ control }" label="Lies about">
+        <select v-model="varied" v-bind="control">
+          <option v-for="{ value, label } in LIES[role]" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </FormField>
+    </section>
+    <div class="stack">
+      <ChartCard
+        :title="liar ? `What if ${liar.name} lied?` : 'What if I lied?'"
+        :question="`${curve?.situation ?? ''} Utility is what the liar truly gains. The other reports, the order and the settings stay fixed.`"
+        :draw="(style) => (curve ? whatIfChart(curve, style) : null)"
+        :empty="liar || found.isStale ? 'Working it out…' : 'No participant has that name.'"
+        :failure="found.failure ?? (whatIf.failure?.code === 'cancelled' ? null : whatIf.failure)"
+        :money-style="market.moneyStyle"
+        :height="320"
+      />
+      <CalloutBox v-if="curve" :tone="curve.bestLie ? 'caution' : 'good'">{{ verdict }}</CalloutBox>
+      <div v-else class="row waiting"><JobProgress :job="whatIf" /></div>
+    </div>
+  </div>
 </template>
 
 <style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: 270px minmax(0, 1fr);
+  align-items: start;
+  gap: 12px;
+}
 .waiting {
   min-height: 38px;
 }

@@ -1,44 +1,80 @@
+import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { computed, reactive, shallowRef, watch } from 'vue'
 import { referenceRecipe } from '#shared/lab/generator'
-import type { SweepPlan, SweepResult } from '#shared/lab/sweep'
+import { type KeptStudy, QUESTION_NAMES, type Question, type Study, type StudyRequest } from '#shared/lab/study'
+import { bySetting } from '#shared/settings'
+import { call } from '../api'
+import { useFeedback } from '../ui/feedback-store'
 import { useJob } from '../ui/use-job'
+import { useQuery } from '../ui/use-query'
 import { useSession } from '../sessions/session-store'
-import { type MarketChoice, generatedChoice, sessionChoice } from './market-choice'
-import { newSweepForm, sizesFor } from './sweep-form'
+import { canStudy, generatedChoice, sessionChoice, studiedChoice } from './market-choice'
+import { toStudyForm } from './study-form'
 
-export interface FinishedSweep extends SweepResult {
-  market: MarketChoice
-}
-
-/** Kept apart from the screen, so that a sweep goes on, and its result stays, while the operator is elsewhere. */
+/** Kept apart from the screen, so that a study goes on while the operator is elsewhere. */
 export const useLab = defineStore('lab', () => {
   const session = useSession()
-  const tab = ref<'sweep' | 'lie'>('sweep')
-  const market = shallowRef(generatedChoice(referenceRecipe(1000, 1)))
-  const form = ref(newSweepForm())
+  const question = useSessionStorage<Question>('lab-question', 'mechanism')
+  const generated = generatedChoice(referenceRecipe(100, 1))
+  const market = shallowRef(generated)
+  const forms = reactive(bySetting(QUESTION_NAMES, () => toStudyForm()))
   const job = useJob()
-  const sweep = shallowRef<FinishedSweep | null>(null)
+  const runningQuestion = shallowRef<Question>()
+  const listings = useQuery('studies.list', () => ({}))
+  /** For each question, the study that was picked from the list. Without one the newest is shown. */
+  const opened = reactive<Partial<Record<Question, string>>>({})
+
+  const shownId = computed(() => {
+    const own = listings.data?.filter((listing) => listing.question === question.value) ?? []
+    return (own.find(({ id }) => id === opened[question.value]) ?? own[0])?.id
+  })
+  const reading = useQuery('studies.read', () => (shownId.value ? { study: shownId.value } : null))
+  const isRunning = computed(() => job.running && runningQuestion.value === question.value)
+  const kept = computed(() => (!isRunning.value && reading.data?.id === shownId.value ? reading.data : undefined))
+  const study = computed(() => (isRunning.value ? (job.progress?.partial as Study | undefined) : kept.value?.study))
 
   watch(
     () => `${session.id}/${session.overview?.revision}/${session.overview?.name}`,
     () => {
-      const open = session.id && session.overview && sessionChoice(session.id, session.overview)
-      market.value = open && open.entities > 0 ? open : generatedChoice(referenceRecipe(1000, 1))
+      const { id, overview } = session
+      if (id && overview && canStudy(overview)) market.value = sessionChoice(id, overview)
+      else if ('session' in market.value.source) market.value = generated
     },
     { immediate: true },
   )
-  watch(
-    () => market.value.entities,
-    (entities) => (form.value.sizes = sizesFor(entities)),
-    { immediate: true },
-  )
+  watch(question, () => (job.failure = null))
 
-  async function runSweep(plan: SweepPlan): Promise<void> {
-    const swept = market.value
-    const result = await job.attempt('lab.sweep', { source: swept.source, plan })
-    if (result) sweep.value = { ...result, market: swept }
+  async function perform(asked: Question, work: Promise<KeptStudy | undefined>): Promise<string | undefined> {
+    runningQuestion.value = asked
+    const id = (await work)?.id
+    if (id) opened[asked] = id
+    return id
   }
 
-  return { tab, market, form, job, sweep, runSweep }
+  async function run(request: StudyRequest): Promise<void> {
+    await perform(request.question, job.attempt('studies.run', { source: market.value.source, request }))
+  }
+
+  async function repeat({ id, study: { plan } }: KeptStudy): Promise<void> {
+    const again = await perform(plan.question, job.attempt('studies.repeat', { study: id }))
+    if (!again) return
+    const outcome =
+      again === id
+        ? 'the same figures.'
+        : 'other figures, as happens when the reports have changed. Both studies are kept.'
+    useFeedback().showSuccess(`Ran again from seed ${plan.seed}, with ${outcome}`)
+  }
+
+  /** Shows a kept study, with its market and adjustments in the form. */
+  async function open(id: string): Promise<void> {
+    const chosen = await call('studies.read', { study: id })
+    const { asked } = chosen.study
+    question.value = asked.question
+    opened[asked.question] = id
+    market.value = studiedChoice(chosen)
+    forms[asked.question] = toStudyForm(asked, market.value)
+  }
+
+  return { question, market, forms, job, listings, reading, kept, study, isRunning, run, repeat, open }
 })

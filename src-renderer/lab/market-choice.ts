@@ -1,6 +1,7 @@
 import type { MarketSource } from '#shared/api/lab'
 import type { MoneyStyle } from '#shared/format'
 import { type Recipe, describeRecipe } from '#shared/lab/generator'
+import type { KeptStudy } from '#shared/lab/study'
 import { DEFAULT_MECHANISM } from '#shared/settings'
 import type { Overview } from '#shared/views/overview'
 
@@ -36,6 +37,25 @@ export function sessionChoice(session: string, { name, market, currency, decimal
     ties: request.ties,
     mechanism: request.mechanism,
   }
+}
+
+export function studiedChoice({ session, study: { market, plan } }: KeptStudy): MarketChoice {
+  const { name, entities, style: moneyStyle, recipe } = market
+  return session
+    ? { source: { session }, name, entities, moneyStyle, ties: plan.ties, mechanism: DEFAULT_MECHANISM }
+    : generatedChoice(recipe!)
+}
+
+/** With fewer, or with nothing to gain, a comparison says nothing. */
+export const canStudy = ({ market }: Overview): boolean =>
+  market.advertisers >= 2 && market.mediators >= 2 && market.optimalTrades > 0
+
+/** Two seeds of one recipe are draws of the same market. */
+export function isSameMarket(...choices: [MarketChoice, MarketChoice]): boolean {
+  const [a, b] = choices.map(({ source }) =>
+    JSON.stringify('recipe' in source ? { ...source.recipe, seed: 0 } : source),
+  )
+  return a === b
 }
 
 export const keyOf = ({ source }: MarketChoice): string => ('session' in source ? source.session : 'generated')

@@ -9,7 +9,7 @@ import CalloutBox from '../ui/CalloutBox.vue'
 const { outlook, overview } = defineProps<{ outlook: Outlook; overview: Overview }>()
 const emit = defineEmits<{ take: [mechanism: string] }>()
 const best = computed(() => mechanismNamed(outlook.recommendation.mechanism)!)
-const suits = computed(() => `${best.value.words.label} is usually best at this size.`)
+const suits = computed(() => `By the counts alone, ${best.value.words.label} is likely to do best.`)
 
 const advice = computed(() => {
   const { neverTrades, tooSmall, recommendation, settings } = outlook

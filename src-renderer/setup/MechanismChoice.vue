@@ -2,7 +2,7 @@
 // The mechanisms, each beside what it would gain on this market with the settings as they stand.
 import { computed, useId } from 'vue'
 import { formatCount, formatShare } from '#shared/format'
-import { type SweepCell, formatMean, formatSpread } from '#shared/lab/sweep'
+import { type SweepCell, formatMean, formatSpread, warnOfLargest } from '#shared/lab/sweep'
 import { type MechanismInfo, takes } from '#shared/mechanisms'
 import { SETTINGS, type SettingsRequest } from '#shared/settings'
 import { catalogue, mechanismNamed } from '../catalogue'
@@ -36,6 +36,10 @@ const method = computed(() => {
   const counts = runs.length === 0 ? [] : [...new Set([Math.min(...runs), Math.max(...runs)])]
   const meaning = `The share of the optimal gain: the mean over ${counts.map(formatCount).join(' to ') || 'many'} random orders of this market's reports, and the range of 9 runs in 10. What you keep is a mean too.`
   return { label: 'Forecast', meaning }
+})
+const giant = computed(() => {
+  const cell = rows.value.find((row) => row.cell && !row.isStale)?.cell
+  return cell && warnOfLargest(cell)
 })
 const words = computed(() => mechanismNamed(chosen.value)!.words)
 
@@ -84,7 +88,11 @@ const chanceOf = ({ noTradeChance }: SweepCell): string =>
         </tr>
       </tbody>
     </table>
-    <p class="small muted">{{ words.meaning }} {{ words.weakness }}</p>
+    <p class="small muted">
+      {{ words.meaning }}
+      <strong v-if="hasForecast && giant" class="giant">{{ giant }}</strong>
+      <template v-else>{{ words.weakness }}</template>
+    </p>
   </div>
 </template>
 
@@ -116,6 +124,9 @@ tbody th {
   min-height: 30px;
   white-space: nowrap;
   cursor: pointer;
+}
+.giant {
+  color: var(--caution);
 }
 .wide {
   width: 38%;

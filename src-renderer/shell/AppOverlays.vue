@@ -14,6 +14,7 @@ import NoticeList from './NoticeList.vue'
 
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
+const MemoExportDialog = defineAsyncComponent(() => import('../export/MemoExportDialog.vue'))
 const GeneratorDialog = defineAsyncComponent(() => import('../lab/GeneratorDialog.vue'))
 const RunAgainDialog = defineAsyncComponent(() => import('../sessions/again/RunAgainDialog.vue'))
 const CompareDialog = defineAsyncComponent(() => import('../sessions/again/CompareDialog.vue'))
@@ -87,6 +88,13 @@ async function openCreated(id: string): Promise<void> {
     :entity="navigation.dialog.entity"
     :is-live="session.overview.request.live"
     @created="openCreated"
+    @close="close"
+  />
+  <MemoExportDialog
+    v-else-if="navigation.dialog?.name === 'study'"
+    title="Export the study"
+    :file-name="`${navigation.dialog.title} - study`"
+    :of="{ study: navigation.dialog.study }"
     @close="close"
   />
   <HelpDialog v-else-if="navigation.dialog?.name === 'help'" @close="close" />

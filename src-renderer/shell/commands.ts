@@ -9,6 +9,7 @@ import { useSessionFiles } from '../sessions/session-files-store'
 import { type Screen, useNavigation } from './navigation-store'
 import { useRecent } from './recent-store'
 import { useRun } from '../desk/run-store'
+import { useLab } from '../lab/lab-store'
 import { useSession } from '../sessions/session-store'
 
 interface Action {
@@ -20,6 +21,14 @@ function pickSessionFile(): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.opm' })
   input.click()
   return new Promise((resolve) => (input.onchange = input.oncancel = () => resolve([...(input.files ?? [])])))
+}
+
+function exportStudy(): Action {
+  const { kept } = useLab()
+  return {
+    enabled: Boolean(kept),
+    perform: () => (useNavigation().dialog = { name: 'study', study: kept!.id, title: kept!.study.market.name }),
+  }
 }
 
 function actions(): Record<CommandName, Action> {
@@ -41,7 +50,10 @@ function actions(): Record<CommandName, Action> {
       enabled: session.id !== null,
       perform: () => sessionFiles.saveCopy(session.id!, session.overview!.name),
     },
-    exportSession: { enabled: isStarted, perform: () => (navigation.dialog = { name: 'export' }) },
+    exportSession:
+      navigation.screen === 'lab'
+        ? exportStudy()
+        : { enabled: isStarted, perform: () => (navigation.dialog = { name: 'export' }) },
     next: advance({ until: 'count', count: 1 }),
     nextMany: advance({ until: 'count', count: run.batchSize }, Number.isInteger(run.batchSize) && run.batchSize > 0),
     toObserved: advance({ until: 'observed' }, session.overview?.phase === 'observing'),

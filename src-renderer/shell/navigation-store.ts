@@ -19,6 +19,7 @@ export type OpenDialog =
   | { name: 'join'; files: ChosenFile[]; unread?: string[] }
   | { name: 'export'; participant?: { ref: PartyRef; name: string }; settlement?: boolean }
   | { name: 'correct'; entity: number }
+  | { name: 'study'; study: string; title: string }
   | { name: 'season'; sessions: string[] }
   | { name: 'again'; session: string }
   | { name: 'compare'; first: string; second: string }

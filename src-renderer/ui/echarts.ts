@@ -1,6 +1,6 @@
 // Only the parts of ECharts that the charts use.
 import type { EChartsOption } from 'echarts'
-import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts'
+import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts'
 import {
   DataZoomInsideComponent,
   GridComponent,
@@ -8,14 +8,13 @@ import {
   MarkAreaComponent,
   MarkLineComponent,
   TooltipComponent,
-  VisualMapContinuousComponent,
 } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 
-use([BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart, SVGRenderer])
+use([BarChart, CustomChart, LineChart, ScatterChart, SVGRenderer])
 use([DataZoomInsideComponent, GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent])
-use([TooltipComponent, VisualMapContinuousComponent])
+use([TooltipComponent])
 
 const SAVED_HEIGHT = 480
 

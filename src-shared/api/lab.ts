@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import { type MarketPreview, recipeSchema } from '../lab/generator'
 import { type Liar, type ProbeResult, VARIED, type WhatIf } from '../lab/misreport'
+import { type KeptStudy, type StudyListing, studyRequestSchema } from '../lab/study'
 import { type Suggestion, type SweepCell, type SweepResult, sweepPlanSchema, trialSchema } from '../lab/sweep'
 import type { Catalogue } from '../mechanisms'
 import { SETTINGS, settingsRequestSchema } from '../settings'
+import { type Exported, outputFields } from './export'
 import { fileToken, inSession, partyRef, returns } from './fields'
 import type { Created } from './sessions'
 
@@ -14,6 +16,8 @@ export type MarketSource = z.output<typeof source>
 
 /** A session keeps its own settings and order. A generated market gets the defaults, and its recipe's seed. */
 const onFixedRun = z.object({ source, mechanism: trialSchema.shape.mechanism })
+
+const ofStudy = z.object({ study: z.string().regex(/^[0-9a-f]{16}$/) })
 
 export const labEndpoints = {
   'mechanisms.list': returns<Catalogue>()(z.object({})),
@@ -39,6 +43,14 @@ export const labEndpoints = {
   /** Searches on `basis`, brought to the size of the session that the settings are for. */
   'lab.suggest': returns<Suggestion>()(inSession.extend({ basis: source })),
   'lab.sweep': returns<SweepResult>()(z.object({ source, plan: sweepPlanSchema })),
+  /** Runs a study and keeps it. While it runs, its progress carries the `Study` so far. */
+  'studies.run': returns<KeptStudy>()(z.object({ source, request: studyRequestSchema })),
+  /** Gives the same id again, unless a session's reports have changed. */
+  'studies.repeat': returns<KeptStudy>()(ofStudy),
+  'studies.list': returns<StudyListing[]>()(z.object({})),
+  'studies.read': returns<KeptStudy>()(ofStudy),
+  'studies.delete': returns<null>()(ofStudy),
+  'studies.export': returns<Exported>()(ofStudy.extend(outputFields)),
   'lab.saveSweep': returns<null>()(z.object({ destination: fileToken, csv: z.string().startsWith('mechanism,') })),
   /** A draft with the participants of `source`, and settings that a sweep of `basis` found. */
   'lab.apply': returns<Created>()(z.object({ source, basis: source, trial: trialSchema })),

@@ -49,6 +49,11 @@ const referenceSide = (): Side => ({ sizes: { least: 1, most: 10 }, amounts: { s
 
 export const entityCountSchema = wholeNumber('The number of participants', 1, LIMITS.entities)
 
+const largeShare = (role: string): z.ZodType<number, number | undefined> =>
+  numberUpTo(`The large ${role}'s share`, 1)
+    .refine((share) => share < 1, { error: `The large ${role}'s share must be below 1.` })
+    .default(0)
+
 /** The defaults give the reference market. */
 export const recipeSchema = z.object({
   entities: entityCountSchema,
@@ -57,6 +62,9 @@ export const recipeSchema = z.object({
   advertisers: sideSchema('value', 'capacity', 1, LIMITS.capacity).default(referenceSide),
   mediators: sideSchema('cost', 'number of users', 0, LIMITS.users).default(referenceSide),
   decimals: wholeNumber('The number of decimals', 0, DECIMALS).default(DECIMALS),
+  /** The first of the side holds this share of its units. At 0 its size is drawn like the others'. */
+  largeAdvertiser: largeShare('advertiser'),
+  largeMediator: largeShare('mediator'),
 })
 
 /** Everything that decides a generated market. */

@@ -20,6 +20,7 @@ async function expectAccessible(app: App) {
   }
 }
 
+const SLOW = { timeout: 60_000 }
 const showLab = (app: App) => app.page.getByRole('button', { name: 'Lab', exact: true }).click()
 
 test('the generator previews the market that it makes', async ({ app, page }) => {
@@ -76,91 +77,132 @@ test('the forecast follows the settings, and a suggestion records what it was tu
   await expect(page.getByRole('listitem').filter({ hasText: 'Tuned on its own reports' })).toBeVisible()
 })
 
-test('a sweep is drawn, exported and applied to a new session', async ({ app }) => {
+const ask = (app: App, question: string) => app.page.getByRole('radio', { name: question }).check()
+const findOut = (app: App) => app.page.getByRole('button', { name: 'Find out' }).click()
+const answerOf = (app: App) => app.page.getByRole('region', { name: 'Answer' })
+
+test('a study answers its question, survives a restart, runs again and is sent as a memo', async ({ app, page }) => {
+  await showLab(app)
+  await expect(page.getByRole('checkbox')).toHaveCount(0)
+  await page.getByLabel('Participants').fill('30')
+  await page.getByText('Adjust').click()
+  await page.getByLabel('Draws of the market').fill('20')
+  await page.getByLabel('Other sizes').fill('1,500')
+  await expect(page.getByText('Read as 1500')).toBeVisible()
+  await page.getByLabel('Other sizes').fill('12')
+  await findOut(app)
+  await expect(answerOf(app)).toContainText(
+    /do best, and are too close to tell apart.*No contender wins in every scenario/,
+    SLOW,
+  )
+  await expect(page.getByRole('region', { name: 'Scenarios' }).getByRole('row')).toHaveCount(13)
+  await expect(page.getByRole('img', { name: 'Chart: As the market grows' })).toContainText('Periodic call auction')
+  await expectAccessible(app)
+  const headline = (await answerOf(app).getByRole('heading').textContent())!
+
+  await app.restart()
+  await showLab(app)
+  await expect(answerOf(app)).toContainText(headline)
+  await app.page.getByRole('button', { name: 'Run again' }).click()
+  await expect(app.page.getByText('Ran again from seed 1, with the same figures.')).toBeVisible(SLOW)
+  await app.page.getByRole('button', { name: 'Export…' }).click()
+  const dialog = app.page.getByRole('dialog', { name: 'Export the study' })
+  await dialog.getByRole('radio', { name: /HTML/ }).check()
+  const memo = readFileSync(await app.saveExport(() => dialog.getByRole('button', { name: /^Export/ }).click()), 'utf8')
+  expect(memo).toContain(headline)
+  expect(memo).toContain('opm sweep --question mechanism --entities 30,12')
+
+  await app.page.getByRole('button', { name: 'Delete this study' }).click()
+  await app.page.getByRole('button', { name: 'Delete', exact: true }).click()
+  await expect(answerOf(app)).toBeHidden()
+})
+
+test('the heat map reads decimal commas, and a cell becomes a new session', async ({ app }) => {
   const page = await openReference(app)
   await showLab(app)
-  const form = page.getByRole('form', { name: 'Sweep' })
-  await form.getByLabel('Values of α').fill('0,001')
-  await expect(form).toContainText('Write 0.05, not 0,05.')
-  await form.getByLabel('Values of α').fill('0, 1e-3')
-  await form.getByLabel('Values of r').fill('0.151, 0.5')
-  await form.getByLabel('Opening price', { exact: true }).fill('0,5')
-  await form.getByLabel('Market sizes').fill('30, 100')
-  await form.getByLabel('Runs').fill('1000')
-  await form.getByLabel('Seed').fill('1')
-  await form.getByRole('button', { name: 'Run the sweep' }).click()
-
-  const results = page.getByRole('region', { name: 'Results' })
-  const row = (name: string) => results.getByRole('row', { name }).getByRole('cell')
-  await expect(row('OPM, practical')).toHaveText([/r\s0\.151/, '59.3% ± 1.2', '22.9–85.5%', '0.2%', '87.17', '7.74'])
-  await expect(row('Offline optimum')).toContainText([/not truthful/, '100.0%'])
-  await expect(results.getByRole('radio', { name: 'Paced, opening at 0.5' })).toBeChecked()
-  await expect(results.getByRole('status')).toContainText(
-    /Recommended: Paced, opening at 0\.5\..*against 75\.\d% for Rolling/,
-  )
-  await results.getByRole('radio', { name: 'OPM, practical' }).check()
-  const heatMap = page.getByRole('img', { name: 'Chart: α and r' })
-  await expect(heatMap.getByText('%')).toHaveText(['59.3%', '40.6%', '0.0%', '32.1%'])
-  await expect(page.getByRole('img', { name: 'Chart: Market size' })).toContainText('McAfee')
-  await expect(page.getByRole('img', { name: 'Chart: From run to run' })).toContainText('Mean 59.3%')
+  await ask(app, 'Which α and r?')
+  await page.getByText('Adjust').click()
+  await page.getByLabel('Safety margin α', { exact: true }).fill('0; 0,001')
+  await page.getByLabel('Share observed r', { exact: true }).fill('0,151; 0,5')
+  await page.getByLabel('Orders').fill('1000')
+  await findOut(app)
+  await expect(answerOf(app)).toContainText('Keep the default: α = 0 and r = 0.151.', SLOW)
+  const heatMap = page.getByRole('img', { name: 'Chart: Share of the optimal gain' })
+  await expect(heatMap.getByText(/%|No trade/)).toHaveText(['59.3%', '40.6%', 'No trade', '32.1%'])
   await expectAccessible(app)
 
-  const saved = await app.saveExport(() => page.getByRole('button', { name: 'Export CSV' }).click())
-  const [header, ...cells] = readFileSync(saved, 'utf8').trim().split('\n')
-  expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,/)
-  expect(cells).toHaveLength(24)
-  expect(cells[12]).toMatch(/^opm,practical,0,0\.151,100,1000,0\.59[23]/)
-
   await heatMap.getByText('32.1%').click()
-  await page.getByRole('button', { name: 'Use in a new session' }).click()
   await expect(page.getByRole('dialog')).toContainText(/α = 0\.001, r = 0\.5.*voids truthfulness/)
   await page.getByRole('button', { name: 'Create session' }).click()
   await expect(page.getByLabel('Session name')).toHaveValue(/\(from the Lab\)$/)
-  await expect(page.getByLabel('Safety margin α')).toHaveValue('0.001')
-  await expect(page.getByLabel('Share observed r')).toHaveValue('0.5')
+  await expect(page.getByLabel('Safety margin α', { exact: true })).toHaveValue('0.001')
+  await expect(page.getByLabel('Share observed r', { exact: true })).toHaveValue('0.5')
 })
 
-test('an absurd sweep is refused, and a long one can be cancelled', async ({ app, page }) => {
+test('an absurd study is refused, and a long one shows its first results and can be cancelled', async ({
+  app,
+  page,
+}) => {
   await showLab(app)
-  const run = page.getByRole('button', { name: 'Run the sweep' })
-  await page.getByLabel('Runs').fill('1000000')
-  await run.click()
-  await expect(page.getByText(/That sweep is too large: it has 129,000,000 runs/)).toBeVisible()
-  await page.getByLabel('Runs').fill('30000')
-  await run.click()
-  await expect(page.getByRole('progressbar', { name: /^Running markets of/ })).toBeVisible()
+  await page.getByText('Adjust').click()
+  await page.getByLabel('Draws of the market').fill('1,000,000')
+  await findOut(app)
+  await expect(page.getByText(/That sweep is too large: it has 84,000,000 runs/)).toBeVisible()
+  await page.getByLabel('Draws of the market').fill('1000')
+  await findOut(app)
+  await expect(page.getByRole('region', { name: 'The usual case' })).toContainText('Observe and price', SLOW)
+  await expect(answerOf(app)).toBeHidden()
   await page.getByRole('button', { name: 'Cancel' }).click()
-  await expect(run).toBeEnabled()
-  await expect(page.getByText('Which settings suit this market?')).toBeVisible()
-  await expect(page.getByText(/too large/)).toBeHidden()
+  await expect(page.getByRole('button', { name: 'Find out' })).toBeEnabled()
+  await expect(page.getByText(/too large|Kept studies/)).toBeHidden()
 })
 
-test('no lie pays under OPM, and one does under greedy', async ({ app }) => {
+test('a market of one is not offered for study', async ({ app }) => {
+  const path = join(app.folder, 'one.opm')
+  createSession(path, { name: 'Lonely', source: 'a test', market: WORKED_EXAMPLE.slice(0, 1) })
+  const page = await app.restart(path)
+  await showLab(app)
+  await expect(page.getByLabel('Participants')).toHaveValue('100')
+  await expect(page.getByLabel('Market', { exact: true })).not.toContainText('Lonely')
+})
+
+test('the forecast warns of a participant so large that the advice can fail', async ({ app }) => {
+  await app.call('sessions.createGenerated', { recipe: { ...referenceRecipe(200, 1), largeAdvertiser: 0.5 } })
+  const [{ path }] = await app.call('sessions.list', {})
+  const page = await app.restart(path)
+  await expect(page.getByText('One advertiser has 50.0% of all slots')).toBeVisible()
+  await expect(page.getByText('By the counts alone, Paced is likely to do best.')).toBeVisible()
+})
+
+test('no lie pays under OPM, and one does under the continuous auction', async ({ app }) => {
   const path = join(app.folder, 'worked.opm')
   const request = settingsRequestSchema.parse({ seed: 1, observe: 4, order: 'file', ties: 'id' })
   createSession(path, { name: 'Worked', source: 'a test', currency: '$', market: WORKED_EXAMPLE, request })
   const page = await app.restart(path)
   await showLab(app)
-  await page.getByRole('radio', { name: 'What if I lied?' }).check()
+  await ask(app, 'Does lying pay?')
   // A3 values its one slot at 9, and is charged 7.
   await expect(page.getByText('No lie pays: the truth brings $2.00')).toBeVisible()
   await expect(page.getByRole('img', { name: 'Chart: What if A3 lied?' })).toContainText('Truth')
-  await page.getByRole('button', { name: 'Search the market' }).click()
-  await expect(page.getByText(/No lie pays, of \d+ misreports by all 10 participants/)).toBeVisible()
 
   // Her cost is 4, and the payout is 5.
   await page.getByRole('radio', { name: 'User' }).check()
   await page.getByLabel('Search by name').fill('u3 of M3')
   await expect(page.getByText('No lie pays: the truth brings $1.00')).toBeVisible()
 
-  await page.getByLabel('Mechanism').selectOption('Greedy')
+  await page.getByLabel('Mechanism', { exact: true }).selectOption('Continuous double auction')
   await expect(page.getByText('Lying pays: reporting $11.90 brings $7.95, and the truth $1.00.')).toBeVisible()
   await expect(page.getByRole('img', { name: 'Chart: What if u3 of M3 lied?' })).toContainText('Best lie')
-  await page.getByRole('button', { name: 'Search the market' }).click()
-  await expect(page.getByRole('row').nth(1).getByRole('cell')).toHaveText([
-    'The mediator M3 reports no cost below 7',
-    '$7.50',
-    '$20.50',
+  await findOut(app)
+  await expect(answerOf(app)).toContainText('One participant can gain by lying under Continuous double auction', SLOW)
+  const liars = page.getByRole('region', { name: 'One liar' })
+  await expect(liars.getByRole('row', { name: 'Observe and price' }).getByRole('cell')).toHaveText([
+    /^Obs/,
+    '10',
+    /\d+/,
+    '0',
+    '–',
   ])
+  await expect(liars.getByRole('row', { name: 'Continuous' })).toContainText(/and keeps \$[\d.]+ in place of \$/)
   await expectAccessible(app)
 })

@@ -57,7 +57,7 @@ describe('the reason for no trade', () => {
     [[...PRICED, advertiser('b', 9, 3), mediator('n', 6)], {}, /3 slots met the charge/],
     [[...PRICED, advertiser('b', 6), mediator('n', 1)], {}, /1 user met the payout/],
     [[advertiser('a', 7, 2), mediator('m', 5, 5), ...SPARE], {}, /Nobody who arrived after/],
-    [PRICED, { mechanism: 'rolling' }, /No round had a price.* Paced suits this market better\.$/],
+    [PRICED, { mechanism: 'rolling' }, /No round had a price.* By the counts alone, Paced is likely to do better\.$/],
     [BY_SIDE, { observe: 4 }, /no user among the 4 observed.* use a random order\.$/],
     [BY_SIDE, { order: 'random', observe: null, r: '0.001' }, /^This seed observes nobody.* Another seed/],
     [

@@ -1,6 +1,6 @@
 // The Lab as the app reaches it: through the back end, on worker threads, with real session files.
 import { randomUUID } from 'node:crypto'
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { Backend } from '../../src-main/backend/backend'
@@ -12,8 +12,7 @@ import { scratchFolder } from '../hosts/support/scratch'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { WORKED, WORKER_FILE, referenceMarket } from './support'
 
-function openBackend() {
-  const folder = scratchFolder()
+function openBackend(folder = scratchFolder()) {
   const backend = new Backend({ home: join(folder, 'home'), workerFile: WORKER_FILE })
   onTestFinished(() => backend.close())
   const call = (method, params, job?) => valueOf(backend.handle(JSON.stringify({ method, params, job })))
@@ -37,7 +36,7 @@ function openBackend() {
     return readFileSync(path, 'utf8')
   }
 
-  return { call, draft, reportOf }
+  return { call, draft, reportOf, folder, close: () => backend.close() }
 }
 
 describe('tuning', () => {
@@ -127,6 +126,71 @@ test("what-if replays a session's own order, also after a removal and a chosen a
     liar: { name: 'A6' },
     situation: 'True value 12.00 for 2 slots. Arrival 6 of 9.',
     truth: { utility: '10', trades: 2 },
+  })
+})
+
+test('what-if gives no arrival to someone who has not had one', async () => {
+  const { call, draft } = openBackend()
+  const session = await draft('Worked', WORKED_EXAMPLE, WORKED)
+  await call('market.start', { session })
+  await call('market.advance', { session, from: 0, goal: { until: 'count', count: 5 } })
+  const onFixedRun = { source: { session }, mechanism: 'opm' }
+  const find = () => call('lab.participants', { ...onFixedRun, role: 'advertiser', search: 'A6' })
+  const [participant] = await find()
+  const whatIf = () => call('lab.whatIf', { ...onFixedRun, participant, varied: 'value' })
+  expect((await whatIf()).situation).toContain('Has not arrived yet, and would be arrival 9 of 10.')
+  await call('market.close', { session })
+  expect(await find()).toEqual([])
+  await expect(whatIf()).rejects.toThrow('never arrived')
+})
+
+describe('a study', () => {
+  const small = { question: 'mechanism', seed: 3, draws: 4, mechanisms: ['paced', 'greedy'] }
+  const generated = { source: { recipe: referenceRecipe(20, 3) }, request: small }
+
+  test('survives a restart, repeats to the same figures, and can be deleted', async () => {
+    const first = openBackend()
+    const kept = await first.call('studies.run', generated)
+    await first.close()
+    const { call } = openBackend(first.folder)
+    expect(await call('studies.list', {})).toMatchObject([{ id: kept.id, market: 'Generated market, 20 participants' }])
+    expect(await call('studies.read', { study: kept.id })).toEqual(kept)
+    expect(await call('studies.repeat', { study: kept.id })).toMatchObject({ id: kept.id, study: kept.study })
+    expect(await call('studies.list', {})).toHaveLength(1)
+    await call('studies.delete', { study: kept.id })
+    expect(await call('studies.list', {})).toEqual([])
+  })
+
+  test('of a session becomes another study when the reports change', async () => {
+    const { call, draft } = openBackend()
+    const session = await draft('Worked', WORKED_EXAMPLE)
+    const { id } = await call('studies.run', { source: { session }, request: { ...small, draws: 1, runs: 4 } })
+    expect((await call('studies.repeat', { study: id })).id).toBe(id)
+    await call('participants.remove', { session, entity: 9 })
+    expect((await call('studies.repeat', { study: id })).study.market.entities).toBe(9)
+    expect(await call('studies.list', {})).toHaveLength(2)
+  })
+
+  test('whose file was edited is refused, and the others still open', async () => {
+    const { call, folder } = openBackend()
+    const { id } = await call('studies.run', generated)
+    const other = await call('studies.run', { ...generated, request: { ...small, seed: 4 } })
+    const path = join(folder, 'home/studies', `${id}.study.json`)
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/"meanShare":0\./, '"meanShare":0.9'))
+    await expect(call('studies.read', { study: id })).rejects.toThrow('was changed by another program')
+    expect(await call('studies.list', {})).toMatchObject([{ id: other.id }])
+  })
+
+  test('shows its first rounds while it runs, and a cancelled one is not kept', async () => {
+    const { call } = openBackend()
+    const job = randomUUID()
+    const params = { source: { recipe: referenceRecipe(1000, 1) }, request: { ...small, draws: 40 } }
+    const refused = expect(call('studies.run', params, job)).rejects.toThrow('cancelled')
+    const rounds = async () => (await call('jobs.progress', { job }))?.partial?.rounds.length ?? 0
+    await expect.poll(rounds, { timeout: 60_000 }).toBeGreaterThan(0)
+    await call('jobs.cancel', { job })
+    await refused
+    expect(await call('studies.list', {})).toEqual([])
   })
 })
 

@@ -4,12 +4,15 @@ import { contenderNamed } from '../../src-main/lab/contenders'
 import { naiveCanonical } from '../engine/naive'
 import { advertiser, mediator, range, request, sum, tiedMarket, toRanked } from '../engine/support'
 
-function tradesOf(baseline, ...market) {
-  return [...contenderNamed(baseline).trades(toEntities(market, request({ ties: 'id' })))].map(
+function spell(trades) {
+  return [...trades].map(
     ({ advertiser, mediator, user, charge, payout }) =>
       `${advertiser.report.id} ${mediator.report.id}${user} ${charge / 1e6} ${payout / 1e6}`,
   )
 }
+
+const tradesOf = (baseline, ...market) =>
+  spell(contenderNamed(baseline).trades(toEntities(market, request({ ties: 'id' }))))
 
 const BUYERS = [advertiser('a', 10, 2), advertiser('b', 7)]
 
@@ -46,11 +49,22 @@ test('greedy matches the best who wait, at once and at their midpoint', () => {
   expect(tradesOf('greedy', ...market)).toEqual(['a m1 6 6', 'b m0 6.5 6.5', 'c m2 8.5 8.5', 'c n0 5 5'])
 })
 
-/** Starts from scratch after each arrival. */
-function naiveGreedy(market) {
+test.each([
+  [1, ['a m1 6 6', 'c m0 7.5 7.5', 'c n0 5 5']],
+  [2, ['a m1 6 6', 'c n0 7.5 7.5', 'c m0 7.5 7.5']],
+  [3, ['a m1 7.5 7.5', 'c m0 7.5 7.5', 'c n0 5 5']],
+  [9, ['a n0 7.5 7.5', 'c m1 7.5 7.5', 'c m0 7.5 7.5']],
+])('a call after every %i arrivals, and after the last, clears at the midpoint of its last pair', (every, trades) => {
+  const market = [advertiser('a', 10), mediator('m', 6, 2), advertiser('c', 9, 2), mediator('n', 1)]
+  expect(spell(contenderNamed('call').trades(toEntities(market, request({ ties: 'id' })), every))).toEqual(trades)
+})
+
+/** Starts from scratch after every so many arrivals. */
+const naiveCalls = (every) => (market) => {
   let waiting = []
-  return market.flatMap((report) => {
+  return market.flatMap((report, index) => {
     waiting.push(report)
+    if ((index + 1) % every !== 0) return []
     const pairs = naiveCanonical(waiting)
     waiting = waiting.map(({ rank, capacity, costs, ...rest }) => ({
       ...rest,
@@ -65,7 +79,8 @@ function naiveGreedy(market) {
 test.each([
   ['optimum', naiveCanonical, [0]],
   ['mcafee', naiveCanonical, [0, 1]],
-  ['greedy', naiveGreedy, [0]],
+  ['greedy', naiveCalls(1), [0]],
+  ['call', naiveCalls(4), [0]],
 ])('%s makes the pairs of a naive implementation, at prices that cost nobody', (baseline, pairsOf, shortfalls) => {
   const counts = range(150).map((seed) => {
     const market = tiedMarket(seed, { levels: [1, 6, 1000][seed % 3] })

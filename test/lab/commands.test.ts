@@ -4,6 +4,8 @@ import { join, resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { importMarket } from '../../src-main/import/import-market'
 import { marketCsv } from '../../src-main/export/market-file'
+import { QUESTION_NAMES } from '#shared/lab/study'
+import { squeezed, textOf } from '../export/support/readers'
 import { scratchFolder } from '../hosts/support/scratch'
 import { WORKED_EXAMPLE } from '../session/markets'
 import { referenceMarket, sweepOf } from './support'
@@ -26,7 +28,7 @@ test('a sweep gives each mechanism every combination of the listed values that i
     .split('\n')
     .map((row) => row.split(','))
   expect(header.join()).toBe(
-    'mechanism,preset,alpha,r,entities,runs,meanShare,marginOfError,lowShare,medianShare,highShare,noTradeChance,meanTrades,meanSurplus,optimalTrades,optimalGain,bound,seed,openingPrice,openingWeight,fee',
+    'mechanism,preset,alpha,r,entities,runs,meanShare,marginOfError,lowShare,medianShare,highShare,noTradeChance,meanTrades,meanSurplus,optimalTrades,optimalGain,bound,seed,openingPrice,draws,keptAdvertisers,keptMediators,keptUsers,keptOperator,openingWeight,fee',
   )
   expect(rows.map((row) => [row[0], row[2], row[3], row[18]].join())).toEqual([
     'opm,0,0.5,',
@@ -94,11 +96,48 @@ describe('sweep', () => {
       .opm('sweep --entities 10,1000 --runs 2 --seed 5 --csv')
       .stdout.trim()
       .split('\n')
-    expect(header).toMatch(/^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice,openingWeight,fee$/)
+    expect(header).toMatch(
+      /^mechanism,preset,alpha,r,entities,runs,meanShare,.*,seed,openingPrice,draws,.*,openingWeight,fee$/,
+    )
     expect(rows).toEqual([
-      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,,,$/),
+      expect.stringMatching(/^opm,practical,0,0.325,10,2,.*,5,,1,.*,,$/),
       expect.stringMatching(/^opm,practical,0,0.07,1000,2,0\.\d+,/),
     ])
+  })
+})
+
+describe('a memo', () => {
+  const STUDY = 'sweep --entities 20 --seed 2 --draws 6 --large-mediator 0.4 --values normal:2,0.5 --costs uniform:1,3'
+  const figuresOf = ({ stdout }) => JSON.parse(stdout)
+
+  test.each(['pdf', 'html', 'xlsx'])('in %s has the question, the answer, the method and the command', (format) => {
+    const { folder, opm } = workspace()
+    const { answer } = figuresOf(opm(`${STUDY} --question mechanism --json --out memo.${format}`))
+    const text = squeezed(textOf(format, readFileSync(join(folder, `memo.${format}`))))
+    for (const words of [
+      'Which mechanism suits this market?',
+      answer.headline,
+      ...answer.sentences,
+      ...answer.items,
+      format === 'xlsx' ? 'Best offers arrive first|Paced|20|6|1' : 'In its worst scenario',
+      'The market is drawn 6 times from seed 2',
+      'opm sweep --question mechanism --entities 20',
+    ])
+      expect(text).toContain(squeezed(words))
+  })
+
+  test.each(QUESTION_NAMES)('on "%s" names a command that gives the same figures', (question) => {
+    const { folder, opm } = workspace()
+    const first = opm(`${STUDY} --question ${question} --json --out memo.html`)
+    const [, command] = /opm (sweep [^<]+)/.exec(readFileSync(join(folder, 'memo.html'), 'utf8'))
+    expect(figuresOf(opm(`${command.replace('study.pdf', 'again.html')} --json`))).toEqual(figuresOf(first))
+    expect(figuresOf(first).cells[0].largest).toMatchObject({ role: 'mediator', share: expect.closeTo(0.4, 1) })
+  })
+
+  test('of a plain sweep has the cells that the sweep has without it', () => {
+    const { opm } = workspace()
+    const line = 'sweep m.csv --mechanism opm,paced --runs 5 --seed 1 --json'
+    expect(figuresOf(opm(`${line} --out memo.html`)).cells).toMatchObject(figuresOf(opm(line)).cells)
   })
 })
 
@@ -129,6 +168,11 @@ test.each([
   ['sweep m.csv --mechanism opm,vickrey', /no mechanism "vickrey". Choose one of opm, rolling/],
   ['sweep m.csv --values normal:1,1', /--values shapes a generated market/],
   ['sweep --entities 2000000 --mechanism rolling --runs 100000', /too large/],
+  ['sweep m.csv --draws 2', /Only a generated market can be drawn anew/],
+  ['sweep m.csv --shade 1.5', /shading must be/],
+  ['sweep m.csv --shading mediators', /--shading needs --shade/],
+  ['sweep m.csv --out memo.docx', /ends in .pdf, .html or .xlsx/],
+  ['sweep --entities 20 --large-advertiser 1', /share must be below 1/],
   ['probe missing.csv', /missing\.csv/],
 ])('%s is refused', (line, message) => {
   const { folder, opm } = workspace()

@@ -33,8 +33,12 @@ function engineScore(market, trial, common, run) {
   const byRank = toEntities(market, common).sort(compareRanks)
   const reports = orderOf(market.length, common.seed, run).map((rank) => byRank[rank].report)
   const observe = trial.r && drawObserved(market.length, Number(trial.r), common.seed, run)
-  const { totals } = runMarket(reports, request({ ...trial, ...common, observe, order: 'file' }), { brief: true })
-  return [totals.trades, Number(toTotal(totals.gain)), Number(toTotal(totals.surplus))]
+  const result = runMarket(reports, request({ ...trial, ...common, observe, order: 'file' }))
+  const amount = (money) => Number(toTotal(money))
+  const { trades, gain, surplus, charged, paid, forwarded } = result.totals
+  const values = new Map(market.flatMap(({ id, value }) => (value === undefined ? [] : [[id, value]])))
+  const worth = sum([...result.trades].map(({ advertiser }) => values.get(advertiser)))
+  return [trades, amount(gain), amount(surplus), worth - amount(charged), amount(paid) - amount(forwarded)]
 }
 
 const vast = (report) => (report.role === 'advertiser' ? { ...report, capacity: 1e9 } : report)
@@ -57,8 +61,8 @@ test.each([
       seed,
     )
     playBatch(batch, () => {})
-    const played = batch.cells.map(({ trades, gain, surplus }) =>
-      range(RUNS).map((run) => [trades[run], gain[run], surplus[run]]),
+    const played = batch.cells.map(({ trades, gain, surplus, advertisers, mediators }) =>
+      range(RUNS).map((run) => [trades[run], gain[run], surplus[run], advertisers[run], mediators[run]]),
     )
     expect(played, `seed ${seed}`).toEqual(
       TRIALS.map((trial) => range(RUNS).map((run) => engineScore(market, trial, common, run))),

@@ -1,6 +1,8 @@
 import { describe, expect, test, vi } from 'vitest'
 import { threadedCrew } from '../../src-main/operations/lab-crew'
 import { runMarket } from '../../src-main/operations/run'
+import { sortMarket } from '../../src-main/engine/sorted-market'
+import { createBatch } from '../../src-main/lab/batch'
 import { marginOfError, summarize } from '../../src-main/lab/statistics'
 import { generatedSubject, reportedSubject } from '../../src-main/lab/subject'
 import { alone, runSweep } from '../../src-main/lab/sweep'
@@ -36,7 +38,7 @@ test('results do not depend on the number of workers', async () => {
   const market = referenceMarket(200)
   const expected = await sweepOf(market, EVERYTHING)
   expect(await sweepOf(market, EVERYTHING, {}, shared)).toEqual(expected)
-  expect(ownPlays).toBeLessThan(6 * 20 + 2)
+  expect(ownPlays).toBeLessThan(9 * 20 + 2)
 })
 
 test("a cell depends on the seed, and not on the other cells or the rows' order", async () => {
@@ -86,8 +88,12 @@ describe('the statistics', () => {
   test("give percentiles, the chance of no trade and the theorem's bound", () => {
     const scores = Float64Array.from(range(101).toReversed())
     const settings = request({ alpha: '1e-9', r: '0.1' })
-    const facts = { advertisers: 1, mediators: 1, largestSize: 1, optimum: { trades: 1e9, gain: 200n } }
-    const cell = summarize({ settings, runs: 101, trades: scores, gain: scores, surplus: scores }, facts)
+    const market = sortMarket([advertiser('a', 1), mediator('m', 0)], settings)
+    market.facts.optimum = { ...market.facts.optimum, trades: 1e9, gain: 200n }
+    const batch = createBatch(market, [{ request: settings, settings, runs: 101 }], 1)
+    for (const part of ['trades', 'gain', 'surplus']) batch.cells[0][part].set(scores)
+    Object.assign(batch.drawn, { optimalGain: [200], optimalTrades: [1e9], largestSize: [1] })
+    const [{ cell }] = summarize(batch)
     expect(cell).toMatchObject({
       lowShare: 0.025,
       medianShare: 0.25,

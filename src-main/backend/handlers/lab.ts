@@ -9,6 +9,7 @@ import type { LocatedSource } from '../../operations/lab-sources'
 import { Job } from '../../threads/job'
 import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
+import { destinationOf } from './export'
 import { marketHandlers } from './market'
 
 const locate = (source: MarketSource, { sessionList }: BackendContext): LocatedSource =>
@@ -65,6 +66,32 @@ export const labHandlers: Handlers<keyof typeof labEndpoints> = {
   'lab.sweep'({ source, plan }, context) {
     const args = { source: locate(source, context), plan, workerFile: context.workers.workerFile }
     return context.workers.run('lab', 'sweep', args, context.job)
+  },
+
+  async 'studies.run'({ source, request }, context) {
+    const { workers, studies, job } = context
+    const args = { source: locate(source, context), request, workerFile: workers.workerFile }
+    return studies.keep(await workers.run('study', 'study', args, job), 'session' in source ? source.session : null)
+  },
+
+  async 'studies.repeat'({ study: id }, context) {
+    const { workers, studies, job } = context
+    const { session, study } = await studies.read(id)
+    const source = locate(session ? { session } : { recipe: study.market.recipe! }, context)
+    const args = { source, request: study.plan, repeats: study, workerFile: workers.workerFile }
+    return studies.keep(await workers.run('study', 'study', args, job), session)
+  },
+
+  'studies.list': (_, { studies }) => studies.list(),
+
+  'studies.read': ({ study }, { studies }) => studies.read(study),
+
+  'studies.delete': ({ study }, { studies }) => studies.delete(study).then(() => null),
+
+  async 'studies.export'({ study: id, destination, ...options }, context) {
+    const { study } = await context.studies.read(id)
+    const args = { ...options, ...destinationOf(destination, context), study }
+    return context.workers.run('study', 'exportStudy', args, context.job)
   },
 
   async 'lab.saveSweep'({ destination, csv }, { files }) {

@@ -81,8 +81,8 @@ export const rolling: Mechanism = {
     words: {
       label: 'Rolling',
       short: 'Rolling',
-      meaning: "This project's extension: prices are renewed in rounds. Its efficiency is measured, not proven.",
-      givesUp: 'our extension; measured, not proven',
+      meaning: 'An extension of the paper. Prices are renewed in rounds. Its efficiency is measured, not proven.',
+      givesUp: 'has poor prices at first, and no proven efficiency',
       plan: 'Nobody is set aside: prices are renewed as the market grows.',
       posting: 'New round',
       noPosting: 'A new round starts without a price',

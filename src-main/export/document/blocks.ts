@@ -16,7 +16,7 @@ export interface TableBlock {
 }
 
 export type Block =
-  | { kind: 'paragraph' | 'note'; text: string }
+  | { kind: 'paragraph' | 'note' | 'headline' | 'command'; text: string }
   | { kind: 'tiles'; tiles: Tile[] }
   | { kind: 'notice'; label: string; text: string }
   | { kind: 'facts'; facts: (Tile & { holds?: boolean })[] }

@@ -32,7 +32,9 @@ function blockHtml(block: Block, title: string): string {
     case 'paragraph':
       return element('p', block.text)
     case 'note':
-      return element('p', block.text, 'note')
+    case 'headline':
+    case 'command':
+      return element('p', block.text, block.kind)
     case 'notice':
       return `<p class="notice">${element('strong', `${block.label}.`)} ${escaped(block.text)}</p>`
     case 'tiles':

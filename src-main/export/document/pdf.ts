@@ -81,6 +81,11 @@ function draw(block: Block, font: PdfFont, width: number): Content {
       return { text: font.printable(block.text, width / BODY_SIZE), marginBottom: 4 }
     case 'note':
       return { text: font.printable(block.text, width / NOTE.fontSize), ...NOTE, marginBottom: 3 }
+    case 'headline':
+      return { text: font.printable(block.text, width / 12), fontSize: 12, bold: true, marginBottom: 6 }
+    case 'command':
+      // A line must not break at a hyphen, or the flag could not be copied.
+      return { text: block.text.split(/(?<= )/).map((word) => ({ text: font.printable(word), noWrap: true })) }
     case 'notice': {
       const text = [{ text: `${block.label}. `, bold: true }, { text: font.printable(block.text) }]
       const bar: CustomTableLayout = { vLineWidth: (line) => (line === 0 ? 2 : 0), vLineColor: () => LIGHT.caution }

@@ -25,5 +25,6 @@ export function notices(caveats: Caveat[]): Block[] {
 
 export function tableSection(table: ExportTable, count: number, session: MoneyStyle, limits: RowLimits): Section {
   const blocks = excerpt(table, count, limits, session.decimals)
+  if (table.note) blocks.unshift(note(table.note))
   return { title: count > 0 ? withUnit(table.title, session) : table.title, blocks }
 }

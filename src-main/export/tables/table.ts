@@ -21,12 +21,15 @@ export interface Column {
   dataOnly?: boolean
 }
 
-const TITLES = { ...EXPORT_TABLES, sessions: 'Sessions', history: "Each participant's history" }
+const TITLES = { ...EXPORT_TABLES, sessions: 'Sessions', history: "Each participant's history", figures: 'All figures' }
 type TableKey = keyof typeof TITLES
 
 export interface ExportTable {
-  name: TableKey
+  /** Names its CSV file. */
+  name: string
   title: string
+  /** A document prints this above it. */
+  note?: string
   columns: Column[]
   rows(): Iterable<Cell[]>
   /** Where there is a quicker way than all the rows: some, among which are the `most` that rank highest. */

@@ -11,6 +11,8 @@ export interface RecipeOptions {
   values?: Distribution
   costs?: Distribution
   decimals?: number
+  largeAdvertiser?: number
+  largeMediator?: number
 }
 
 function parseNumber(text: string): number {
@@ -45,6 +47,8 @@ const RECIPE_OPTIONS: [flags: string, description: string, parse: (text: string)
   ],
   ['--costs <distribution>', "the same for users' costs", parseDistribution],
   ['--decimals <D>', 'rounds the amounts; 2 gives cents (default: 6)', parseWholeNumber],
+  ['--large-advertiser <share>', 'one advertiser holds this share of all slots', parseNumber],
+  ['--large-mediator <share>', 'one mediator holds this share of all users', parseNumber],
 ]
 
 export function addRecipeOptions(command: Command): Command {
@@ -66,6 +70,8 @@ export function toRecipe(entities: number, seed: number, options: RecipeOptions)
     seed,
     advertiserShare: options.advertiserShare,
     decimals: options.decimals,
+    largeAdvertiser: options.largeAdvertiser,
+    largeMediator: options.largeMediator,
     advertisers: { sizes: options.capacities ?? advertisers.sizes, amounts: options.values ?? advertisers.amounts },
     mediators: { sizes: options.users ?? mediators.sizes, amounts: options.costs ?? mediators.amounts },
   })

@@ -1,5 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { FLAG_SETTINGS, SETTINGS, type SettingsRequest, freshSeed, settingsRequestSchema } from '#shared/settings'
+import {
+  FLAG_SETTINGS,
+  SETTINGS,
+  type SettingsRequest,
+  flagOf,
+  freshSeed,
+  settingsRequestSchema,
+} from '#shared/settings'
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
 import { CONTENDERS } from '../../operations/run'
@@ -9,7 +16,6 @@ export type SettingsOptions = { [Name in keyof SettingsRequest]?: NonNullable<Se
 export const CONTENDER_NAMES = CONTENDERS.map(({ info }) => info.name)
 const MECHANISM_NAMES = CONTENDERS.filter((one) => 'createMachine' in one).map(({ info }) => info.name)
 
-export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`
 export const listed = (text: string): string[] => text.split(',').map((item) => item.trim())
 
 export function parseWholeNumber(text: string): number {
@@ -17,7 +23,7 @@ export function parseWholeNumber(text: string): number {
   throw new InvalidArgumentError('Expected a whole number from 0 to 9007199254740991.')
 }
 
-/** With `takesLists`, each number of a mechanism's rule is a comma-separated list, as in a sweep. */
+/** With `takesLists`, each number of a mechanism's rule is a comma-separated list, as in a sweep. `none` there is null. */
 export function addSettingsOptions(
   command: Command,
   mechanism = new Option('--mechanism <name>', 'the mechanism').choices(MECHANISM_NAMES),
@@ -29,7 +35,10 @@ export function addSettingsOptions(
     const option = new Option(`${flagOf(name)} <${flag[0]}>`, flag[1])
     const read = (text: string): string | number => (kind === 'count' ? parseWholeNumber(text) : text)
     if (choices) option.choices(Object.keys(choices)).default(schema.parse(undefined))
-    else option.argParser<unknown>(takesLists && phrase ? (text) => listed(text).map(read) : read)
+    else
+      option.argParser<unknown>(
+        takesLists && phrase ? (text) => listed(text).map((item) => (item === 'none' ? null : read(item))) : read,
+      )
     command.addOption(name === 'window' ? option.conflicts(['observe', 'order']) : option)
   }
   return command

@@ -11,6 +11,12 @@ export function alphaCeiling(r: string): string {
   return scaledText((numerator * 5n) ** 3n, 3 * String(denominator).length)
 }
 
+/**
+ * The fewest optimal trades at which the paper's bound is positive. It is highest at r = ½, where 1 − r − 22∛α/r > 0
+ * needs ∛α < 1/88, and α must be at least the largest participant's share of those trades.
+ */
+export const tradesForBound = (largestSize: number): number => 88 ** 3 * largestSize + 1
+
 /** The side that the observed lack, once they are all known. It reads no amount, so acting on it is safe. */
 function missingSide(arrivals: Iterable<Report>, observed: number): string | null {
   const missing = new Set(['advertiser', 'user'])

@@ -26,7 +26,7 @@ export const opm: Mechanism = {
       label: 'Observe and price',
       short: 'OPM',
       meaning: 'The mechanism of Feldman and Gonen: observe the first arrivals, then post one price for the rest.',
-      givesUp: 'the observed never trade',
+      givesUp: 'loses the trades of those whom it observes',
       plan: 'The first arrivals will be observed to set the prices.',
       posting: 'Observation ends',
       noPosting: 'Observation ends without a price',

@@ -1,7 +1,7 @@
 // OPM's totals without its trades. With one price, the short side trades all that it has and the long side trades in
 // order of arrival, so nobody need be matched. A test holds this equal to the engine's machine.
 import type { Fraction } from '#shared/decimal'
-import type { Score, SortedMarket } from '../../sorted-market'
+import { NO_SCORE, type Score, type SortedMarket } from '../../sorted-market'
 import { thresholdLocation } from './machine'
 
 export class QuickOpm {
@@ -23,17 +23,18 @@ export class QuickOpm {
     const isObserved = this.#isObserved.fill(0)
     for (let arrival = 0; arrival < observed; arrival++) isObserved[order[arrival]!] = 1
     const location = thresholdLocation(this.#pairObserved(), alpha, r)
-    if (location === 0) return { trades: 0, gain: 0, surplus: 0 }
+    if (location === 0) return NO_SCORE
 
     const { amounts, firstUnits, userCosts } = this.market
     const slotOwner = this.#pairedAdvertisers[location - 1]!
     const userPlace = this.#observedUsers[location - 1]!
     const assignableUsers = userPlace - (location - 1)
     const slots = this.#fillSlots(order, observed, slotOwner, assignableUsers)
-    const usersGain =
-      this.#gainOfAssignableUsers(userPlace) - this.#gainOfLastUsers(order, userPlace, assignableUsers - slots.filled)
+    const waiting = this.#lastUsers(order, userPlace, assignableUsers - slots.filled)
+    const usersGain = this.#gainOfAssignableUsers(userPlace) - waiting.gain
     const surplus = slots.filled * (amounts[firstUnits[slotOwner]!]! - userCosts[userPlace]!)
-    return { trades: slots.filled, gain: slots.gain + usersGain + surplus, surplus }
+    const gain = slots.gain + usersGain + surplus
+    return { trades: slots.filled, gain, surplus, advertisers: slots.gain, mediators: waiting.heldBack }
   }
 
   /** Lists the places whose owners are observed, and counts them. Without a branch, since at r = ½ none can be guessed. */
@@ -90,12 +91,16 @@ export class QuickOpm {
     return gain
   }
 
-  /** What the `count` users who are left waiting would have gained: the latest mediators' assignable users, dearest first. */
-  #gainOfLastUsers(order: Int32Array, userPlace: number, count: number): number {
+  /**
+   * The `count` users who are left waiting are the latest mediators' assignable users, dearest first. `gain` is what they
+   * would have gained. Only a mediator with both assigned and waiting users forwards less than it is paid, by `heldBack`.
+   */
+  #lastUsers(order: Int32Array, userPlace: number, count: number): { gain: number; heldBack: number } {
     const { capacities, firstUnits, keys, amounts, userKeys, userCosts } = this.market
     const threshold = userKeys[userPlace]!
     const payout = userCosts[userPlace]!
     let gain = 0
+    let heldBack = 0
     for (let arrival = order.length - 1; count > 0; arrival--) {
       const entity = order[arrival]!
       if (capacities[entity] !== 0) continue
@@ -115,10 +120,11 @@ export class QuickOpm {
           .sort()
           .subarray(assignable - count, assignable)
         ownGain = dearest.reduce((sum, cost) => sum + (payout - cost), 0)
+        heldBack = (assignable - count) * (payout - dearest[0]!)
       }
       gain += ownGain
       count -= assignable
     }
-    return gain
+    return { gain, heldBack }
   }
 }

@@ -34,8 +34,8 @@ export const paced: Mechanism = {
       label: 'Paced',
       short: 'Paced',
       meaning:
-        "This project's extension: a report stays sealed until its turn, and then meets the price that would clear the rest of the market. Its efficiency is measured, not proven.",
-      givesUp: 'our extension; measured, not proven',
+        'An extension of the paper. A report stays sealed until its turn, and then meets the price that would clear the rest of the market. Its efficiency is measured, not proven.',
+      givesUp: 'must know how many will come, and has no proven efficiency',
       plan: 'The two sides take turns, and each turn meets a price that was learnt from those before it.',
       posting: 'New price',
       noPosting: 'No price yet',
@@ -62,8 +62,8 @@ export const paced: Mechanism = {
     const market = `${countOf(advertisers, 'advertiser')} and ${countOf(mediators, 'mediator')}`
     const reason =
       advertisers + mediators < 1000
-        ? `With only ${market}, it loses the least to finding a price, and less still with an opening price.`
-        : `Knowing that ${market} will come, it gets nearest to the best possible gain.`
+        ? `With only ${market}, it loses little to finding a price, if they arrive in a random order and none is very large.`
+        : `Knowing that ${market} will come, it gets near the best possible gain, if their order is random and none is very large.`
     return { rank: 3, reason }
   },
 

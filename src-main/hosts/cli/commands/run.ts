@@ -14,7 +14,8 @@ import { checkOpeningPrice } from '../../../operations/opening-price'
 import { contenderNamed, placeWindow, runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
-import { type SettingsOptions, addSettingsOptions, flagOf, parseWholeNumber, toRequest } from '../settings-options'
+import { flagOf } from '#shared/settings'
+import { type SettingsOptions, addSettingsOptions, parseWholeNumber, toRequest } from '../settings-options'
 import { warn } from '../terminal'
 
 interface RunOptions extends InputOptions, SettingsOptions, OutputOptions {
