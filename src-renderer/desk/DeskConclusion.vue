@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Why the market turned out as it did, and what to do next. The totals themselves stand in the key figures.
 import { Columns2, HandCoins, RotateCw, Share } from '@lucide/vue'
-import { computed, onMounted, useTemplateRef } from 'vue'
+import { computed, onMounted, useTemplateRef, watch } from 'vue'
 import type { Overview } from '#shared/views/overview'
 import { concludeMarket } from '#shared/words/conclusion'
 import { focusIfLost } from '../ui/focus'
@@ -9,10 +9,12 @@ import { useQuery } from '../ui/use-query'
 import { perform } from '../shell/commands'
 import { useNavigation } from '../shell/navigation-store'
 import { useSession } from '../sessions/session-store'
+import { useRun } from './run-store'
 
 const { sessionId, overview } = defineProps<{ sessionId: string; overview: Overview }>()
 const session = useSession()
 const navigation = useNavigation()
+const run = useRun()
 
 const isFinished = computed(() => overview.moment.phase === 'finished')
 const hasTraded = computed(() => overview.moment.totals.trades > 0)
@@ -23,7 +25,10 @@ const previous = useQuery('sessions.previous', () => (overview.previous ? { sess
 
 // The run bar's buttons go when the market ends, so the focus moves on to the next step.
 const steps = useTemplateRef('steps')
-onMounted(() => focusIfLost(steps.value?.querySelector('button')))
+const focusNextStep = (): void => focusIfLost(steps.value?.querySelector('button'))
+onMounted(focusNextStep)
+// A long run's Cancel button holds the focus a moment longer.
+watch(() => run.job.running, focusNextStep, { flush: 'post' })
 </script>
 
 <template>

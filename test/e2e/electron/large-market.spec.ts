@@ -26,6 +26,7 @@ test('200,000 participants are imported, run, verified and exported, with the re
   await button(page, 'Start the market').click()
   await skip(page, 'To the end')
   await expect(field(page, 'Arrival shown')).toHaveValue('200000')
+  await expect(button(page, 'Settle')).toBeFocused()
   await expectFigures(page, { Trades: totals.trades.toLocaleString('en-US') })
 
   await verify(page)
