@@ -69,6 +69,7 @@ const FILE_METHODS = {
   'mappings.write': writes({ mapping: MAPPING }),
   'export.report': writes({ format: 'json' }),
   'export.statements': writes({ format: 'json' }),
+  'studies.export': ['write', (destination, _, study) => ({ study, destination, format: 'html' })],
   'lab.saveSweep': writes({ csv: 'mechanism,' }),
 }
 
@@ -87,15 +88,17 @@ test('every method that takes a file is tried below', () => {
 test('only a file that was chosen is reached, and only for what it was chosen', async () => {
   const { call, backend, folder } = await startLoopback()
   const { session } = await call('sessions.createEmpty')
+  const request = { question: 'rates', seed: 1, draws: 2, runs: 1 }
+  const { id: study } = await call('studies.run', { source: { recipe: { entities: 10, seed: 1 } }, request })
   const path = join(folder, 'private.csv')
   writeFileSync(path, 'role,id,value,capacity\nadvertiser,Acme,9,1\n')
   const before = [readdirSync(folder), readFileSync(path, 'utf8')]
 
   for (const [method, [access, params]] of Object.entries(FILE_METHODS)) {
     const otherWay = backend.files.grant({ path, access: access === 'read' ? 'write' : 'read' })
-    await expect(call(method, params(path, session)), method).rejects.toThrow(/^input: /)
+    await expect(call(method, params(path, session, study)), method).rejects.toThrow(/^input: /)
     for (const token of [randomUUID(), otherWay.token])
-      await expect(call(method, params(token, session)), method).rejects.toThrow('was not chosen')
+      await expect(call(method, params(token, session, study)), method).rejects.toThrow('was not chosen')
   }
   expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual(before)
 })
