@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The files of an import. Of many, only a few are shown: those that were searched for, or else those with a problem.
 import { computed, ref, shallowRef, watch } from 'vue'
-import { countOf, formatCount } from '#shared/format'
+import { countOf, formatCount, listOf } from '#shared/format'
 import { FEW_FILES } from '#shared/import/many-files'
 import type { ImportPreview } from '#shared/import/preview'
 import SourceCard from './SourceCard.vue'
@@ -30,7 +30,11 @@ const shown = computed(() =>
   matching.value.slice(0, FEW_FILES).map((source) => ({ source, index: sources.value.indexOf(source) })),
 )
 
+// Among many files, nobody would miss one, and of two versions the wrong one may have gone.
+const leftOut = shallowRef<string[]>([])
+
 function remove(removed: Source[]): void {
+  if (isMany.value) leftOut.value = [...leftOut.value, ...removed.map(({ name }) => name)]
   const out = new Set(removed)
   sources.value = sources.value.filter((source) => !out.has(source))
 }
@@ -51,6 +55,9 @@ function remove(removed: Source[]): void {
     </button>
     <input v-model="search" class="push" type="search" placeholder="Find a file" aria-label="Find a file" />
   </div>
+  <p v-if="leftOut.length > 0" class="muted small">
+    You left out {{ listOf(leftOut.slice(0, FEW_FILES), leftOut.length) }}.
+  </p>
   <SourceCard
     v-for="{ source, index } in shown"
     :key="source.token"

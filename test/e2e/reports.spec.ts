@@ -28,6 +28,7 @@ test('a folder of reports makes a draft, which then takes a late one and a corre
   await expect(page.getByRole('list', { name: 'Left unread' })).toContainText('and so not old/')
   expect(await app.seriousViolations()).toEqual([])
   await button(page, 'Leave out 1 file with a problem').click()
+  await expect(page.getByText('You left out a7.csv.')).toBeVisible()
   await field(page, 'Find a file').fill('GATE')
   await expect(page.getByRole('region', { name: 'gate.csv' })).toBeVisible()
   await button(page, 'Import').click()
