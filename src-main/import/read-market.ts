@@ -12,9 +12,10 @@ import type { Profiles } from './doubts/column-profile'
 import type { Question } from './doubts/question'
 import { askAboutOrders, askAboutStruckRows } from './doubts/questions'
 import { Findings, quote } from './findings'
-import { type LaidOutTable, chooseTables } from './layout/choose-tables'
+import { type LaidOutTable, chooseTables, warnOfPooledTables } from './layout/choose-tables'
 import { columnsNamed } from './layout/header'
 import { numberColumns } from './layout/layout'
+import { countOrderHeaders } from './layout/order-words'
 import { unitOf } from './layout/units'
 import type { OpenedInput } from './open-inputs'
 import { LotCutter } from './orders/lot-cutter'
@@ -23,6 +24,8 @@ import { netOrders } from './orders/net-orders'
 import type { OrderSink } from './orders/order'
 import { MarketBuilder } from './rows/market-builder'
 import { readTable } from './rows/read-table'
+
+const NO_ROWS = 'there are no rows under the header'
 
 export interface LaidOutInput extends Omit<OpenedInput, 'tables'> {
   tables: LaidOutTable[]
@@ -61,7 +64,11 @@ function checkInputs(files: LaidOutInput[], findings: Findings): void {
     paths.add(input.path)
   }
   for (const { table, layout } of tables) {
-    for (const message of layout.faults) findings.add({ ...table.place, row: layout.headerRow || undefined, message })
+    // An order list is recognised by its rows, so without them its columns would be blamed.
+    const isEmptyList =
+      layout.faults.length > 0 && layout.sample.length === 0 && countOrderHeaders({ row: 0, cells: layout.names }) > 2
+    for (const message of isEmptyList ? [NO_ROWS] : layout.faults)
+      findings.add({ ...table.place, row: layout.headerRow || undefined, message })
   }
   for (const { column } of new Set(files.flatMap(({ input }) => input.overrides?.columns ?? []))) {
     if (tables.length === 0 || tables.some(({ layout }) => columnsNamed(column, layout.names).length > 0)) continue
@@ -116,16 +123,20 @@ function checkTimes({ market, findings, provenance }: Reading): void {
 /** No mapping can divide a price by the quantity, or leave out one price, so these are no questions. */
 function checkPrices({ files, findings }: Reading, { mapping, book }: LotCutter): void {
   const tables = files.flatMap((file) => file.tables)
-  const { pricesFollowQuantities, strayZeros } = book
+  const { pricesFollowQuantities, strayZeros, strayHighs } = book
   for (const { table, layout } of mapping.pricePer === 'unit' ? tables : []) {
     const column = layout.names[layout.columns.price] ?? ''
     if (layout.columns.capacity < 0 || !(pricesFollowQuantities || /total|notional/i.test(column))) continue
     const message = `${quote(column)} ${pricesFollowQuantities ? 'grows with the quantity, but ' : ''}is read as the price of one unit; if it is that of the whole order, divide it by the quantity in the file`
     findings.warn('total price', () => ({ ...table.place, message }))
   }
-  if (strayZeros === 0) return
-  const message = `${countOf(strayZeros, 'sell order has', 'sell orders have')} the price 0, far below the others; if that marks a market order, which has no limit, the gain is overstated`
-  findings.warn('zero price', () => ({ ...tables[0]!.table.place, message }))
+  for (const stray of [
+    strayZeros && `${countOf(strayZeros, 'sell order has', 'sell orders have')} the price 0, far below the others`,
+    strayHighs && `${countOf(strayHighs, 'buy order has', 'buy orders have')} a price far above the others`,
+  ]) {
+    const message = `${stray}; if that marks a market order, which has no limit, the gain is overstated`
+    if (stray) findings.warn(stray, () => ({ ...tables[0]!.table.place, message }))
+  }
 }
 
 /** With a `sink`, the rows are orders. */
@@ -174,7 +185,7 @@ function readRows(
     if (files.length > 1 && isWhole && readable.length > 0 && rowCount === rowsBefore) {
       findings.warn(`no rows ${input.path}`, () => ({
         file: input.name,
-        message: 'there are no rows under the header',
+        message: NO_ROWS,
       }))
     }
   }
@@ -224,6 +235,7 @@ export function readMarket(
   }
   if (findings.problemCount === 0) {
     const tables = files.flatMap((file) => file.tables)
+    if (cutter) warnOfPooledTables(tables, findings)
     const ofOrders = cutter ? askAboutOrders({ mapping, guesses, tables, cutter }, profiles) : []
     reading.questions = [...files.flatMap(askAboutStruckRows), ...ofOrders]
   }

@@ -53,6 +53,36 @@ describe('under other headers', () => {
       '0',
     ],
     [
+      'one product on each side',
+      lines('Vara,side,price,qty', 'gold,buy,2000,1', 'gold,buy,1990,1', 'silver,sell,25,1'),
+      ['Keep only "gold"'],
+      '0',
+    ],
+    [
+      'two ids, one of which occurs again',
+      lines('Beleg,side,price,qty', 'K1,buy,15,10', 'V1,sell,10,20', 'K1,buy,12,10'),
+      ["It is the order's id"],
+      '20',
+    ],
+    [
+      'classes under the header "level"',
+      lines('level,side,price,qty', 'coach,buy,12,1', 'coach,sell,10,1', 'first,buy,52,1', 'first,sell,50,1'),
+      ['Keep only "coach"'],
+      '2',
+    ],
+    [
+      'notes that end an order',
+      lines('side,price,qty,comment', 'buy,12,1,', 'buy,30,1,withdrawn by phone', 'sell,10,2,'),
+      ['Keep only those where it is empty'],
+      '2',
+    ],
+    [
+      'remainders that are mostly the whole order',
+      lines('side,price,qty,Kvar', 'buy,12,10,10', 'sell,10,10,10', 'buy,12,20,20', 'sell,10,20,20', 'buy,30,10,0'),
+      ['"Kvar"'],
+      '60',
+    ],
+    [
       'hours, in no order',
       lines(
         'Óra,side,price,qty',
@@ -508,6 +538,29 @@ describe('a mapping', () => {
     expect(await warningsOf(tenOfEach((at) => (at === 3 ? 0 : 50 + (at % 5))))).toEqual([
       expect.stringContaining('1 sell order has the price 0'),
     ])
+  })
+
+  test('is told of a bid that stands far above the others', async () => {
+    expect(await warningsOf(tenOfEach((at) => (at === 2 ? 999999 : 50 + (at % 5))))).toEqual([
+      expect.stringContaining('1 buy order has a price far above the others'),
+    ])
+  })
+
+  test('is told when only some sell orders have a minus sign', async () => {
+    expect(await warningsOf(lines('side,price,qty', 'buy,9,5', 'sell,4,-2', 'sell,5,0', 'sell,5,-1'))).toEqual([
+      expect.stringContaining('an order for nothing'),
+    ])
+    expect(await warningsOf(lines('side,price,qty', 'buy,9,5', 'sell,4,2', 'sell,4,-2'))).toEqual([
+      expect.stringContaining('only some sell orders have a minus sign'),
+    ])
+  })
+
+  test('is told when tables that stand one below another are pooled', async () => {
+    const stack = (first: string, second: string) =>
+      warningsOf(lines('Hour 1', 'side,price,qty', first, '', 'Hour 2', 'side,price,qty', second))
+    const pooled = expect.stringContaining('2 tables ("Hour 1", "Hour 2") hold orders of the same side')
+    expect(await stack('buy,12,1\nsell,10,1', 'buy,22,1\nsell,20,1')).toContainEqual(pooled)
+    expect(await stack('buy,12,1', 'sell,10,1')).not.toContainEqual(pooled)
   })
 
   test('is told of levels and units that it overlooks', async () => {

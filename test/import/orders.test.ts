@@ -102,6 +102,10 @@ describe('sides', () => {
     ])
   })
 
+  test('a list without orders is refused as empty, and not for its columns', async () => {
+    expect(await problemOf('side,price,qty')).toContain('there are no rows under the header')
+  })
+
   test("a buy's minus is not ignored", async () => {
     expect(await problemOf(list('buy,9,-2'), orders())).toContain('for a buy order, not a negative one')
   })

@@ -3,7 +3,7 @@
 import { countOf, formatCount, listOf } from '#shared/format'
 import { type MappedSide, type Mapping, columnSets } from '#shared/import/mapping'
 import { quote } from '../findings'
-import { type Topic, isAbout, isIncidental, isOrderId, namesTrader, statusOf } from '../layout/order-words'
+import { type Topic, isAbout, isIncidental, isOrderId, namesTrader, sortSides, statusOf } from '../layout/order-words'
 import { sumOf } from '../orders/book'
 import { type ColumnProfile, type Group, differ } from './column-profile'
 import { type Change, type Choice, type Question, inEachSet } from './question'
@@ -64,6 +64,13 @@ const hasFewValues = ({ groups, orders }: ColumnProfile): boolean =>
 const textsOf = (groups: Group[]): string[] => groups.map(({ text }) => text)
 const isTwoSided = ({ buys, sells }: Group): boolean => buys > 0 && sells > 0
 const ordersIn = (groups: Group[]): number => sumOf(groups.map(({ buys, sells }) => buys + sells))
+
+/** A header spares the question only while the values agree: a book's levels are numbers, and a note ends no order. */
+const isAside = ({ reference, groups, isNumeric }: ColumnProfile): boolean =>
+  isIncidental(reference) &&
+  (/level/i.test(reference)
+    ? isNumeric
+    : !/note|comment/i.test(reference) || !groups.some(({ text }) => isAbout(text, 'settled')))
 
 const marketOrders: Test = ({ reference, groups, use, isNumeric }) => {
   const unpriced = groups.filter(({ highest }) => highest === 0)
@@ -193,9 +200,12 @@ const lieApart = (groups: Group[]): boolean =>
 /** Who trades is on both sides now and then, but these headers stand over products as well. */
 const VAGUE_NAME = /^(name|id|company)$/i
 
-function mayNameMarkets({ reference, groups, use, hasMore }: ColumnProfile): boolean {
+function mayNameMarkets(profile: ColumnProfile): boolean {
+  const { reference, groups, use, hasMore, toQuantity } = profile
   const isTrader = (use === 'id' || namesTrader(reference)) && !VAGUE_NAME.test(reference)
-  if (isTrader || use === 'cancel' || hasMore || !differ(groups) || isIncidental(reference)) return false
+  if (isTrader || use === 'cancel' || hasMore || !differ(groups) || isAside(profile)) return false
+  // What remains of an order is mostly all of it, and so repeats as the quantities do.
+  if (toQuantity.above === 0 && toQuantity.equal > toQuantity.below && groups.length > 2) return false
   return !isMeasure(reference) && !isAbout(reference, 'status') && !groups.some(({ text }) => statusOf(text, reference))
 }
 
@@ -271,13 +281,16 @@ const kindsOfOrder: Test = (profile, mapping) => {
     return undefined
   const isNamed = isAbout(reference, 'status') || statuses.some(Boolean)
   const followsSide = groups.length === 2 && !groups.some(isTwoSided) && groups[0]!.buys > 0 !== groups[1]!.buys > 0
+  // One word for each side may as well be two products or two units.
+  const repeatsSide =
+    followsSide &&
+    (profile.isNumeric || sortSides(textsOf(groups), reference).roles.mediator.length > 0 || profile.blanks > 0)
   const isFew =
     hasFewValues(profile) &&
     (!profile.isNumeric || isFlag(profile) || (profile.holdsWholeNumbers && !isMeasure(reference))) &&
     !profile.holdsClockTimes
   const isRowByRow = groups.every(({ rows }) => rows === 1)
-  if (!isNamed && (!isFew || followsSide || isRowByRow || isIncidental(reference) || namesTrader(reference)))
-    return undefined
+  if (!isNamed && (!isFew || repeatsSide || isRowByRow || isAside(profile) || namesTrader(reference))) return undefined
 
   const open = textsOf(groups.filter((_, at) => statuses[at] !== 'settled'))
   const counted = groups.slice(0, MOST_KINDS).map(({ text, rows }) => `${nameValue(text)} (${countOf(rows, 'row')})`)
@@ -290,7 +303,7 @@ const kindsOfOrder: Test = (profile, mapping) => {
         : []),
       ...withdrawals(profile, mapping),
       ...(mapping.orderId && isNamed ? [] : keepOnly(reference, open)),
-      ...(profile.repeat && isMostlyUnique(profile) && !isNamed && !mapping.orderId
+      ...(profile.repeat && (followsSide || isMostlyUnique(profile)) && !isNamed && !mapping.orderId
         ? [{ label: "It is the order's id, and only the last row of an id counts", change: { orderId: reference } }]
         : []),
     ],
@@ -298,10 +311,11 @@ const kindsOfOrder: Test = (profile, mapping) => {
 }
 
 /** A date of cancellation or a stop price marks its order by being there at all. */
-const marksSomeOrders: Test = ({ reference, groups, use, blanks, orders }) => {
+const marksSomeOrders: Test = (profile) => {
+  const { reference, groups, use, blanks, orders } = profile
   const blank = groups.find(({ text }) => text === '')
   const marked = groups.filter((group) => group !== blank)
-  if (use || !blank || marked.length === 0 || isIncidental(reference) || namesTrader(reference)) return undefined
+  if (use || !blank || marked.length === 0 || isAside(profile) || namesTrader(reference)) return undefined
   if (isOrderId(reference) || isAboutAny(reference, 'quantity', 'filled')) return undefined
   const followsSide = (['buys', 'sells'] as const).some(
     (side) => !blank[side] && ordersIn(marked) === sumOf(groups.map((group) => group[side])),

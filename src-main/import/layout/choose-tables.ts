@@ -89,6 +89,20 @@ function checkRivals(chosen: LaidOutTable[], findings: Findings): void {
   }
 }
 
+/** Order lists that stand one below another are pooled, though each may be an hour's or a product's. */
+export function warnOfPooledTables(tables: LaidOutTable[], findings: Findings): void {
+  const stacked = tables.filter(({ table }) => table.section)
+  for (const place of new Set(stacked.map(({ table }) => table.place))) {
+    const own = stacked.filter(({ table }) => table.place === place)
+    const rivals = ROLES.map((side) => own.filter((each) => holds(each, side))).find(({ length }) => length > 1)
+    if (!rivals) continue
+    const titles = rivals.flatMap(({ table }) => table.section!.title ?? [])
+    const named = titles.length === rivals.length ? ` (${listNames(titles)})` : ''
+    const message = `${rivals.length} tables${named} hold orders of the same side, and were pooled; if they are separate markets, give each a file of its own`
+    findings.warn('pooled tables', () => ({ ...place, message }))
+  }
+}
+
 /** The tables that the operator chose, or else those that a spreadsheet shows. */
 export function offeredTables(tables: Table[], { sheets }: Overrides, file: string): Table[] {
   if (!sheets?.length || tables[0]?.part === undefined) return tables.filter(({ hidden }) => !hidden)

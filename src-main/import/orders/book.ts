@@ -4,6 +4,7 @@ import { type Order, approximate } from './order'
 /** Fewer prices follow their quantities, or keep away from 0, too often by chance. */
 const ORDERS_BEYOND_CHANCE = 8
 const ORDERS_SAMPLED = 500
+const FAR_ABOVE = 100
 
 /** The orders' prices and quantities as floats. They serve proposals and warnings, and never become money. */
 export class Book {
@@ -55,6 +56,15 @@ export class Book {
     return priced.length >= ORDERS_BEYOND_CHANCE && priced.every((amount) => amount > half)
       ? asks.length - priced.length
       : 0
+  }
+
+  /** How many buy orders bid the highest price, where that is far above all the other bids and most asks. */
+  get strayHighs(): number {
+    const { advertiser: bids, mediator: asks } = this.amounts
+    const isFar = (amount: number): boolean => amount * FAR_ABOVE <= this.#highestBid
+    const others = bids.filter((amount) => amount < this.#highestBid)
+    const areStray = others.some(Boolean) && others.every(isFar) && asks.filter(isFar).length * 2 >= asks.length
+    return areStray ? bids.length - others.length : 0
   }
 }
 

@@ -60,6 +60,7 @@ export class OrderRows {
   readonly #watched: [column: number, profile: ColumnProfile][]
   readonly #totals: Record<Role, Totals>
   readonly #mark: string
+  #sellsAreNegative: boolean | undefined
   #leftOut = 0
   #count = 0
 
@@ -175,6 +176,11 @@ export class OrderRows {
     const trader = reader.cell(columns.id) === '' ? '' : reader.id(columns.id, 'expected an id')
     totals.add(trader, quantity ? approximate(quantity) * MILLIONTHS : reader.peek(columns.amount))
     if (reader.isBad) return
+    if (role === 'mediator' && quantity?.numerator && (this.#sellsAreNegative ??= isNegative) !== isNegative) {
+      const message =
+        'only some sell orders have a minus sign, and it is ignored; if it takes an order back, remove those rows'
+      reader.warn('mixed signs', columns.size, message)
+    }
     const { table, row, names } = reader
     const orderId = reader.text(this.#orderIdColumn)
     const sizeHeader = columns.size < 0 ? undefined : names[columns.size] || `#${columns.size + 1}`
