@@ -83,6 +83,18 @@ describe('under other headers', () => {
       '60',
     ],
     [
+      'quantities that repeat on both sides, as hours would',
+      lines('side,price,Kolli,Vekt', 'buy,12,10,0', 'sell,10,10,0', 'buy,12,20,0', 'sell,10,20,0'),
+      ['"Kolli" is the quantity'],
+      '60',
+    ],
+    [
+      'filled parts that repeat on both sides',
+      lines('side,price,qty,Utfort', 'buy,12,10,0', 'sell,10,20,0', 'buy,12,30,5', 'sell,10,40,5'),
+      ['"qty" less "Utfort"'],
+      '70',
+    ],
+    [
       'hours, in no order',
       lines(
         'Óra,side,price,qty',

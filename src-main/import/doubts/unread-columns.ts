@@ -182,8 +182,8 @@ const otherQuantity: Test = (profile, mapping, isLevelNumber) => {
     question: `${name} is never more than ${quote(size)}, as if it were the part of an order that remains, or that was filled. What is still to trade?`,
     choices: [
       { ...asItIs, label: `All of ${quote(size)}` },
-      { ...asSize, label: name },
-      { label: `${quote(size)} less ${name}`, change: inOwnSets(profile, mapping, { filled: reference }) },
+      { ...asSize, label: `${name} remains` },
+      { label: `${quote(size)} less ${name} remains`, change: inOwnSets(profile, mapping, { filled: reference }) },
       // Small numbers that repeat may as well be grades or codes.
       ...(profile.holdsWholeNumbers && hasFewValues(profile) && !isMeasure(reference)
         ? keepOnly(reference, textsOf(profile.groups))
@@ -377,7 +377,13 @@ export function askAboutColumn(profile: ColumnProfile, mapping: Mapping, isSnaps
   const isLevelNumber = isSnapshot && /^number \d+$/.test(column)
   for (const test of profile.orders === 0 ? [] : isLevelNumber ? [otherQuantity] : TESTS) {
     const found = test(profile, mapping, isLevelNumber)
-    if (found) return [{ id: `column ${column}`, ...place, column, ...found }]
+    if (!found) continue
+    // Quantities repeat as labels and ids do, and any answer settles the column, so both meanings are offered.
+    const asQuantity =
+      test === repeatedId || test === separateMarkets ? otherQuantity(profile, mapping, false) : undefined
+    const more = asQuantity?.choices.filter(({ change }) => change?.columns || change?.sides) ?? []
+    const question = more.length > 0 ? `${found.question} Or does it hold quantities?` : found.question
+    return [{ id: `column ${column}`, ...place, column, ...found, question, choices: [...found.choices, ...more] }]
   }
   return []
 }
