@@ -24,6 +24,11 @@ const choices = computed(() => {
   const all = [generatedChoice(recipe.value), ...sessions]
   return all.some((choice) => keyOf(choice) === keyOf(chosen.value)) ? all : [...all, chosen.value]
 })
+// A kept study names its session as it was then.
+watch(choices, (all) => {
+  const present = all.find((choice) => keyOf(choice) === keyOf(chosen.value))!
+  if ('session' in present.source && present.entities !== chosen.value.entities) chosen.value = present
+})
 const key = computed({
   get: () => keyOf(chosen.value),
   set: (key) => (chosen.value = choices.value.find((choice) => keyOf(choice) === key)!),

@@ -19,7 +19,6 @@ import { listsOf, readStudyForm, seedOf, toStudyForm } from './study-form'
 const lab = useLab()
 const form = computed(() => lab.forms[lab.question])
 const recipe = computed(() => ('recipe' in lab.market.source ? lab.market.source.recipe : null))
-const isAdjusted = computed(() => JSON.stringify(form.value) !== JSON.stringify(toStudyForm()))
 
 const size = ref('')
 const readSize = computed(() => entityCountSchema.safeParse(typedCount(size.value)))
@@ -59,7 +58,7 @@ const termOf = (name: RuleSetting): { label: string; meaning: string } => SETTIN
       <button class="button primary" :disabled="!read.request || lab.job.running"><Play />Find out</button>
     </div>
     <details>
-      <summary>Adjust<span v-if="isAdjusted" class="muted"> (changed)</span></summary>
+      <summary>Adjust<span v-if="lab.isAdjusted" class="muted"> (changed)</span></summary>
       <div class="stack">
         <fieldset v-if="lab.question !== 'rates'" class="row contenders">
           <legend>Compare</legend>
@@ -106,7 +105,7 @@ const termOf = (name: RuleSetting): { label: string; meaning: string } => SETTIN
         <div class="row">
           <p class="small muted">Put semicolons between several values of a setting. "None" tries going without it.</p>
           <button
-            v-if="isAdjusted"
+            v-if="lab.isAdjusted"
             type="button"
             class="button compact push"
             @click="lab.forms[lab.question] = toStudyForm()"

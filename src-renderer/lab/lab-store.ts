@@ -19,6 +19,7 @@ export const useLab = defineStore('lab', () => {
   const generated = generatedChoice(referenceRecipe(100, 1))
   const market = shallowRef(generated)
   const forms = reactive(bySetting(QUESTION_NAMES, () => toStudyForm()))
+  const isAdjusted = computed(() => JSON.stringify(forms[question.value]) !== JSON.stringify(toStudyForm()))
   const job = useJob()
   const runningQuestion = shallowRef<Question>()
   const listings = useQuery('studies.list', () => ({}))
@@ -43,6 +44,15 @@ export const useLab = defineStore('lab', () => {
     },
     { immediate: true },
   )
+  // After a restart the form goes on from the study on screen, unless it has been put to another use.
+  watch(
+    () => reading.data,
+    (first) => {
+      const isUntouched = market.value === generated && !runningQuestion.value && !isAdjusted.value
+      if (first && !first.session && isUntouched) fillForm(first)
+    },
+    { once: true },
+  )
   watch(question, () => (job.failure = null))
 
   async function perform(asked: Question, work: Promise<KeptStudy | undefined>): Promise<string | undefined> {
@@ -66,15 +76,20 @@ export const useLab = defineStore('lab', () => {
     useFeedback().showSuccess(`Ran again from seed ${plan.seed}, with ${outcome}`)
   }
 
+  function fillForm(chosen: KeptStudy): void {
+    const { asked } = chosen.study
+    market.value = studiedChoice(chosen)
+    forms[asked.question] = toStudyForm(asked, market.value)
+  }
+
   /** Shows a kept study, with its market and adjustments in the form. */
   async function open(id: string): Promise<void> {
     const chosen = await call('studies.read', { study: id })
     const { asked } = chosen.study
     question.value = asked.question
     opened[asked.question] = id
-    market.value = studiedChoice(chosen)
-    forms[asked.question] = toStudyForm(asked, market.value)
+    fillForm(chosen)
   }
 
-  return { question, market, forms, job, listings, reading, kept, study, isRunning, run, repeat, open }
+  return { question, market, forms, isAdjusted, job, listings, reading, kept, study, isRunning, run, repeat, open }
 })

@@ -52,8 +52,8 @@ export const canStudy = ({ market }: Overview): boolean =>
 
 /** Two seeds of one recipe are draws of the same market. */
 export function isSameMarket(...choices: [MarketChoice, MarketChoice]): boolean {
-  const [a, b] = choices.map(({ source }) =>
-    JSON.stringify('recipe' in source ? { ...source.recipe, seed: 0 } : source),
+  const [a, b] = choices.map(({ source, entities }) =>
+    JSON.stringify('recipe' in source ? { ...source.recipe, seed: 0 } : [source, entities]),
   )
   return a === b
 }

@@ -103,6 +103,8 @@ test('a study answers its question, survives a restart, runs again and is sent a
   await app.restart()
   await showLab(app)
   await expect(answerOf(app)).toContainText(headline)
+  await expect(app.page.getByLabel('Participants')).toHaveValue('30')
+  await expect(answerOf(app)).not.toContainText('not the market chosen')
   await app.page.getByRole('button', { name: 'Run again' }).click()
   await expect(app.page.getByText('Ran again from seed 1, with the same figures.')).toBeVisible(SLOW)
   await app.page.getByRole('button', { name: 'Export…' }).click()
@@ -155,6 +157,17 @@ test('an absurd study is refused, and a long one shows its first results and can
   await page.getByRole('button', { name: 'Cancel' }).click()
   await expect(page.getByRole('button', { name: 'Find out' })).toBeEnabled()
   await expect(page.getByText(/too large|Kept studies/)).toBeHidden()
+})
+
+test('a kept study of a session that has lost a participant says so', async ({ app }) => {
+  await openReference(app)
+  const [{ id: session }] = await app.call('sessions.list', {})
+  await app.call('studies.run', { source: { session }, request: { question: 'rates', seed: 1, runs: 2 } })
+  await app.call('participants.remove', { session, entity: 1 })
+  await app.restart()
+  await showLab(app)
+  await app.page.getByRole('region', { name: 'Kept studies' }).getByRole('button', { name: 'Which α' }).click()
+  await expect(answerOf(app)).toContainText(/100 participants.*not the market chosen above/s)
 })
 
 test('a market of one is not offered for study', async ({ app }) => {
