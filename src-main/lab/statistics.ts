@@ -44,7 +44,7 @@ function largestOf({ capacities, firstUnits, facts }: SortedMarket): SweepCell['
 /** A cell with the independent samples behind it: a mean for each draw, or a share for each run of a single draw. */
 export interface Measured {
   cell: SweepCell
-  samples: Record<'share' | Keeper, Float64Array>
+  samples: Record<'share' | 'income' | Keeper, Float64Array>
 }
 
 function measure(batch: Batch, scores: BatchCell, largest: SweepCell['largest']): Measured {
@@ -65,6 +65,7 @@ function measure(batch: Batch, scores: BatchCell, largest: SweepCell['largest'])
     draws === 1 ? shares : Float64Array.from(counted, (_, at) => mean(shares.subarray(at * played, (at + 1) * played)))
   const overDraws = (figures: Float64Array): number => mean(Float64Array.from(counted, (draw) => figures[draw]!))
 
+  const meanOptimum = overDraws(drawn.optimalGain)
   const shares = sharesOf((run) => gain[run]!)
   const samples = {
     share: toSamples(shares),
@@ -72,6 +73,8 @@ function measure(batch: Batch, scores: BatchCell, largest: SweepCell['largest'])
     mediators: toSamples(sharesOf((run) => mediators[run]!)),
     users: toSamples(sharesOf((run) => gain[run]! - surplus[run]! - advertisers[run]! - mediators[run]!)),
     operator: toSamples(sharesOf((run) => surplus[run]!)),
+    // Over the mean optimum, so that it ranks cells as their mean surplus does.
+    income: toSamples(byRun((run) => surplus[run]! / (meanOptimum || 1))),
   }
   const sorted = shares.toSorted()
   const spread = draws === 1 ? sorted : samples.share
@@ -102,7 +105,7 @@ function measure(batch: Batch, scores: BatchCell, largest: SweepCell['largest'])
     meanTrades: mean(byRun((run) => trades[run]!)),
     meanSurplus: mean(byRun((run) => surplus[run]!)) / MILLIONTHS,
     optimalTrades: Math.round(overDraws(drawn.optimalTrades)),
-    optimalGain: toMoney(draws === 1 ? facts.optimum.gain : BigInt(Math.round(overDraws(drawn.optimalGain)))),
+    optimalGain: toMoney(draws === 1 ? facts.optimum.gain : BigInt(Math.round(meanOptimum))),
     bound: conditions.shade === null && counted.every(isProven) ? provenBound(contender, settings, facts) : null,
     histogram: histogram(sorted, quantile(0), quantile(1), runs / played),
     largest,

@@ -52,10 +52,11 @@ function bars(
   range: object,
   series: BarSeriesOption[],
   style: ChartStyle,
+  right = 48,
 ): EChartsOption {
   return {
     ...frame(style),
-    grid: { ...frame(style).grid, top: 26, right: 48 },
+    grid: { ...frame(style).grid, top: 26, right },
     legend: { ...legend(style), itemHeight: 8 },
     xAxis: xAxis(style, axis, { ...range, splitLine: { lineStyle: { color: style.palette.line } } }),
     yAxis: categoryAxis(style, names),
@@ -63,8 +64,8 @@ function bars(
   }
 }
 
-/** Each contender's usual share, with its worst scenario's inside it. */
-export function shareBars(rows: (Bar & { worst: number })[], style: ChartStyle): EChartsOption {
+/** Each contender's usual share, with its worst scenario's inside it. A worst of 0 has no bar, so the label says it too. */
+export function shareBars(rows: (Bar & { worst: number | null })[], style: ChartStyle): EChartsOption {
   const { palette } = style
   const usual = (name: string, color: string, isMechanism: boolean): BarSeriesOption => ({
     type: 'bar',
@@ -77,7 +78,10 @@ export function shareBars(rows: (Bar & { worst: number })[], style: ChartStyle):
       show: true,
       position: 'right',
       color: palette.text,
-      formatter: ({ dataIndex }) => formatShare(rows[dataIndex]!.cell.meanShare),
+      formatter({ dataIndex }) {
+        const { cell, worst } = rows[dataIndex]!
+        return formatShare(cell.meanShare) + (worst === null ? '' : `, at worst ${formatShare(worst)}`)
+      },
     },
   })
   const worst: BarSeriesOption = {
@@ -86,7 +90,7 @@ export function shareBars(rows: (Bar & { worst: number })[], style: ChartStyle):
     color: palette.text,
     barWidth: 18,
     barGap: '-100%',
-    data: rows.map((row) => 100 * row.worst),
+    data: rows.map(({ worst }) => (worst === null ? '-' : 100 * worst)),
   }
   const kinds = [
     usual('Mechanism, usual case', palette.accent, true),
@@ -97,14 +101,15 @@ export function shareBars(rows: (Bar & { worst: number })[], style: ChartStyle):
       rows.map(({ name }) => name),
       SHARE,
       PERCENT_AXIS,
-      [...kinds.filter(({ data }) => data!.some((one) => one !== '-')), worst],
+      [...kinds, worst].filter(({ data }) => data!.some((one) => one !== '-')),
       style,
+      140,
     ),
     tooltip: tooltip(style, 'item', ({ dataIndex }) => {
       const { name, cell, worst } = rows[dataIndex]!
       return tooltipHtml(name, [
         ['Usual case', formatEstimate(cell)],
-        ['Worst scenario', formatShare(worst)],
+        ['Worst scenario', worst === null ? '–' : formatShare(worst)],
       ])
     }),
   }

@@ -93,6 +93,9 @@ export interface StudyCell extends SweepCell {
   overPick: Difference
   /** Nothing in its scenario clearly beats it. */
   isTop: boolean
+  /** The operator's income is not clearly below the highest of all the mechanisms, or of this contender's fees. */
+  isRichest: boolean
+  isRichestFee: boolean
   /** Where a side shades: what it keeps, against the usual case. The mediators' side includes their users. */
   sideGain?: Difference
 }

@@ -132,6 +132,7 @@ export interface Suggestion {
 
 /** The numbers of a rule that no preset fills in, so that a run has them only if they are given. */
 export const EXTRA_SETTINGS = RULE_SETTINGS.filter((name) => !SETTINGS[name].hasPreset)
+export const BESIDE_FEE = EXTRA_SETTINGS.filter((name) => name !== 'fee')
 
 export function describeCell(cell: Rule & Pick<SweepCell, 'name' | 'preset'>): string {
   return [cell.name, ...rulePhrases(cell)].join(', ') + (cell.preset ? ` (${cell.preset})` : '')

@@ -92,7 +92,7 @@ test('a study answers its question, survives a restart, runs again and is sent a
   await page.getByLabel('Other sizes').fill('12')
   await findOut(app)
   await expect(answerOf(app)).toContainText(
-    /do best, and are too close to tell apart.*No contender wins in every scenario/,
+    /These runs cannot tell them apart.*No contender wins in every scenario/,
     SLOW,
   )
   await expect(page.getByRole('region', { name: 'Scenarios' }).getByRole('row')).toHaveCount(13)

@@ -117,7 +117,7 @@ describe('a memo', () => {
     for (const words of [
       'Which mechanism suits this market?',
       answer.headline,
-      ...answer.sentences,
+      ...answer.sentences.flatMap((paragraph) => paragraph.split(/(?<=\.) /)),
       ...answer.items,
       format === 'xlsx' ? 'Best offers arrive first|Paced|20|6|1' : 'In its worst scenario',
       'The market is drawn 6 times from seed 2',

@@ -30,14 +30,14 @@ test('paired differences find a small lead that separate margins would hide, and
 })
 
 describe('which mechanism', () => {
-  test('names a clear winner, what the baselines give up, and each scenario in which the winner is overtaken', async () => {
+  test('names a clear winner, what the baselines give up, and each scenario in which the winner is beaten', async () => {
     const { study, usual, headline, sentences, items } = await ask('mechanism', 65, {
       draws: 30,
       mechanisms: ['opm', 'paced', 'greedy'],
       lists: BLIND,
     })
     const [opm, paced, greedy] = usual.map(({ meanShare }) => formatShare(meanShare))
-    expect(headline).toBe('Of the mechanisms, Paced does best in the usual case.')
+    expect(headline).toBe('In the usual case, the best mechanism is Paced.')
     expect(sentences[0]).toContain(`Paced reaches ${paced} of the optimal gain, against ${opm} for Observe and price.`)
     expect(sentences[1]).toBe(
       `Continuous double auction reaches ${greedy}, which is less. It is not truthful: a lie moves the price.`,
@@ -48,7 +48,7 @@ describe('which mechanism', () => {
     )
     const lost = study.rounds.filter(({ cells }) => isClearLead(cells[2].overPick))
     expect(lost.map(({ scenario }) => scenario)).toEqual(expect.arrayContaining(['bestFirst', 'bothShade']))
-    expect(sentences[3]).toBe(`Paced is overtaken in ${lost.length} of the 9 other scenarios:`)
+    expect(sentences[3]).toBe(`Paced is clearly beaten in ${lost.length} of the 9 other scenarios:`)
     expect(new Set(items)).toEqual(
       new Set(
         lost.map(
@@ -67,12 +67,39 @@ describe('which mechanism', () => {
       'Fixed price (opening at 0.5)',
     ])
     expect(headline).toMatch(
-      /^Of the mechanisms, .*opening.* and .*opening.* do best, and are too close to tell apart\.$/,
+      /^In the usual case, and with a right guess at the price, the best mechanism is .*opening.* or .*opening.*\.$/,
     )
-    expect(sentences[0]).toMatch(/may be chance\. That takes a right guess: 0\.50 is about the price/)
+    expect(sentences[0]).toMatch(/^These runs cannot tell them apart.*may be chance\..* 0\.50 is about the price/)
     expect(sentences[0]).toContain(
       `Without a guess, the highest share is ${formatShare(usual[0].meanShare)} for Paced.`,
     )
+  })
+
+  test('names the losses of each mechanism that it recommends, also to a baseline that leads anyway', async () => {
+    const { study, usual, sentences, items } = await ask('mechanism', 30, {
+      draws: 30,
+      mechanisms: ['paced', 'fixed', 'call'],
+    })
+    const lostBy = (index) => study.rounds.slice(1).filter(({ cells }) => !cells[index].isTop)
+    for (const index of [1, 2])
+      expect(sentences.join(' ')).toContain(`${nameOf(usual[index])} is clearly beaten in ${lostBy(index).length} of`)
+    expect(items).toHaveLength(lostBy(study.pick).length)
+    const tiny = await ask('mechanism', 2, { draws: 100, mechanisms: ['fixed', 'call'] })
+    expect(tiny.sentences.at(-1)).toContain('is clearly beaten in 11 of the 11')
+  })
+
+  test('goes without a guess, and so without the mechanism that needs one', async () => {
+    const { study } = await ask('mechanism', 12, { draws: 2, lists: BLIND })
+    expect(study.plan.mechanisms).toEqual(['opm', 'rolling', 'paced', 'greedy', 'call'])
+    await expect(ask('mechanism', 12, { mechanisms: ['fixed'], lists: BLIND })).rejects.toThrow('needs the opening')
+  })
+
+  test('charts a worst case of nothing in words, and none before a scenario is played', async () => {
+    const { study } = await ask('mechanism', 30, { draws: 5, mechanisms: ['opm'] })
+    const drawn = (rounds) =>
+      answerOf({ ...study, rounds, isDone: false }).charts[0].draw({ palette: {}, width: 800 }).series
+    expect(drawn(study.rounds)[0].label.formatter({ dataIndex: 0 })).toMatch(/%, at worst 0\.0%$/)
+    expect(drawn(study.rounds.slice(0, 1)).map(({ name }) => name)).toEqual(['Mechanism, usual case'])
   })
 
   test('never recommends a baseline', async () => {
@@ -105,6 +132,11 @@ test('what could go wrong tries every scenario, and marks the best of each', asy
   expect((await ask('risks', 30, { draws: 5, mechanisms: ['opm', 'call'] })).headline).toBe(
     'In no scenario does anything reach more than Periodic call auction.',
   )
+  for (const unclear of [
+    { draws: 1, runs: 1 },
+    { draws: 3, lists: { fee: ['5'] } },
+  ])
+    expect((await ask('risks', 30, unclear)).headline).toBe('These runs show no clear winner in any scenario.')
   const guesses = (scenario) =>
     study.rounds.find((round) => round.scenario === scenario).cells.map((cell) => cell.openingPrice)
   expect([guesses('lowGuess')[4], guesses('highGuess')[4], guesses('lowGuess')[2]]).toEqual(['0.35', '0.65', null])
@@ -138,14 +170,37 @@ test('who gets the gain splits the share, and finds the fee that brings most', a
   expect(usual.map(({ fee }) => fee)).toEqual([null, '0.05', '0.1', '0.2', '0.3', '0.5', '0.7'])
   for (const cell of usual) expect(sum(Object.values(cell.kept))).toBeCloseTo(cell.meanShare, 9)
   expect(headline).toBe(
-    `Under Paced with no fee, the operator keeps ${formatShare(kept.operator)} of the optimal gain.`,
+    `Under Paced with no fee, advertisers keep ${formatShare(kept.advertisers)} of the optimal gain, users ${formatShare(kept.users)}, mediators ${formatShare(kept.mediators)} and the operator ${formatShare(kept.operator)}.`,
   )
-  expect(sentences[0]).toContain(`users ${formatShare(kept.users)}. The other ${formatShare(1 - meanShare)} is lost.`)
+  expect(sentences[0]).toBe(`The other ${formatShare(1 - meanShare)} is lost.`)
   const [richest] = usual.toSorted((a, b) => b.meanSurplus - a.meanSurplus)
   expect(sentences[1]).toContain(
-    `a fee of ${Number(richest.fee).toFixed(2)} brings the operator most: ${richest.meanSurplus.toFixed(2)} a market`,
+    `a fee of ${Number(richest.fee).toFixed(2)} brought the operator most: ${richest.meanSurplus.toFixed(2)} a market`,
   )
   expect(sentences).toHaveLength(2)
+})
+
+test('an income that may be ahead by chance is not claimed as a lead', async () => {
+  const lists = { ...BLIND, fee: [null, '0.3', '0.301'] }
+  const { sentences } = await ask('gain', 30, { draws: 20, mechanisms: ['paced'], lists })
+  expect(sentences[1]).toMatch(/That is not clearly more than with a fee of 0\.301?\.$/)
+})
+
+test('a search that finds nothing is no evidence for a baseline', async () => {
+  const market = [advertiser('a', 2), mediator('m', 1)]
+  const { study } = await ask('lying', market, { runs: 2, mechanisms: ['paced', 'call'], lists: BLIND })
+  const searches = study.searches.map((search) => ({ ...search, liesThatPay: 0, findings: [] }))
+  const [evidence, caveat] = answerOf({ ...study, searches }).verdict.sentences
+  expect(evidence).toBe(`None of ${searches[0].lies} lies paid under Paced. That is evidence, not proof.`)
+  expect(caveat).toContain('under Periodic call auction, though it is not truthful')
+})
+
+test('the method explains the settings that the answer names', async () => {
+  const methodOf = async (question) => (await ask(question, WORKED_EXAMPLE, { runs: 2 })).answer.method.join(' ')
+  expect(await methodOf('rates')).toMatch(/Safety margin α: .*Share observed r: /)
+  const method = await methodOf('mechanism')
+  expect(method).toMatch(/takes those reports.*Opening weight: /)
+  expect(method).not.toMatch(/Safety margin|grown to that size/)
 })
 
 test('lying pays one participant only under the auctions, but pays a whole side under paced too', async () => {

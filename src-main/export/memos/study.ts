@@ -53,10 +53,12 @@ export function studyMemo(study: Study): Memo {
   const { headline, sentences, items = [] } = verdict!
   const { command } = study
   const notes = (label: string, lines: string[]): Fact[] => lines.map((line) => fact(label, null, line))
+  // A spreadsheet does not wrap a paragraph.
+  const bySentence = (paragraphs: string[]): string[] => paragraphs.flatMap((text) => text.split(/(?<=\.) (?=\p{Lu})/u))
   const summary = factsTable({
     Question: notes('Question', [question, market]),
-    Answer: notes('Answer', [headline, ...sentences, ...items]),
-    Method: notes('Method', method),
+    Answer: notes('Answer', bySentence([headline, ...sentences, ...items])),
+    Method: notes('Method', bySentence(method)),
     'To repeat it': notes('Command', [command]),
   })
   return {

@@ -8,7 +8,7 @@ import { Book } from '../../engine/book'
 import { optimumOf } from '../../engine/canonical'
 import { toEntities } from '../../engine/order'
 import { practicalRate } from '../../engine/presets'
-import { CONTENDERS } from '../contenders'
+import { CONTENDERS, contenderNamed } from '../contenders'
 import { generateMarket } from '../generator'
 import { affordableSize } from '../preview'
 import type { Subject } from '../subject'
@@ -60,6 +60,16 @@ function defaultLists({ question, lists }: StudyRequest, size: number, { price, 
   return proposeGuess({ fee, ...lists }, price)
 }
 
+/** Asked to go without a setting, a study leaves out the mechanisms that need it, as long as another is left. */
+function playable(mechanisms: string[], lists: RuleLists): string[] {
+  const able = mechanisms.filter((name) => {
+    const { needs } = contenderNamed(name).info
+    const values: unknown[] = (needs && Reflect.get(lists, needs)) ?? []
+    return values.length === 0 || values.some((value) => value !== null)
+  })
+  return able.length > 0 ? able : mechanisms
+}
+
 export function fillIn(request: StudyRequest, subject: Subject, scale: Scale): StudyPlan {
   const size = request.sizes[0] ?? subject.entities
   const online = CONTENDERS.flatMap(({ info }) => (info.isOffline ? [] : info.name))
@@ -69,7 +79,7 @@ export function fillIn(request: StudyRequest, subject: Subject, scale: Scale): S
   const draws = request.draws ?? (subject.recipe ? samples : 1)
   return {
     ...request,
-    mechanisms: request.mechanisms ?? (isQuick ? [DEFAULT_MECHANISM] : online),
+    mechanisms: playable(request.mechanisms ?? (isQuick ? [DEFAULT_MECHANISM] : online), request.lists),
     lists: defaultLists(request, size, scale),
     draws,
     // A new draw tells more than another order of an old one. OPM's runs are cheap enough to have both.

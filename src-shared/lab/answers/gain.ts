@@ -1,8 +1,8 @@
 // Who gets the gain?
-import { formatShare, withCurrency, withUnit } from '../../format'
+import { formatShare, listOf, withCurrency, withUnit } from '../../format'
 import type { Study, StudyCell } from '../study'
 import { KEEPER_WORDS, feeChart, keptBars } from '../study-charts'
-import { EXTRA_SETTINGS, KEEPERS, formatMean } from '../sweep'
+import { BESIDE_FEE, KEEPERS, formatMean } from '../sweep'
 import {
   type AnswerChart,
   type AnswerTable,
@@ -17,8 +17,6 @@ import {
   text,
   usualCells,
 } from './parts'
-
-const BESIDE_FEE = EXTRA_SETTINGS.filter((name) => name !== 'fee')
 
 /** Each contender's cells, from its lowest fee. */
 function byContender(study: Study): { name: string; cells: StudyCell[] }[] {
@@ -38,21 +36,26 @@ function verdict(study: Study): Verdict {
   const atFee = ({ fee }: StudyCell): string => (fee === null ? 'no fee' : `a fee of ${money(fee)}`)
   const first = cells[0]!
   const [advertisers, mediators, users, operator] = KEEPERS.map((keeper) => formatShare(first.kept[keeper]))
-  const headline = `Under ${name} with ${atFee(first)}, the operator keeps ${operator} of the optimal gain.`
-  const split = `Advertisers keep ${advertisers}, mediators ${mediators} and users ${users}. The other ${formatShare(1 - first.meanShare)} is lost.`
+  const headline = `Under ${name} with ${atFee(first)}, advertisers keep ${advertisers} of the optimal gain, users ${users}, mediators ${mediators} and the operator ${operator}.`
+  const split = `The other ${formatShare(1 - first.meanShare)} is lost.`
   if (cells.length === 1) return { headline, sentences: [split] }
   const richest = highest(cells, ({ meanSurplus }) => meanSurplus)!
-  const income = `Of the fees tried, ${atFee(richest)} brings the operator most: ${mean(richest.meanSurplus)} a market`
-  const price =
+  const income = `Of the fees tried, ${atFee(richest)} brought the operator most: ${mean(richest.meanSurplus)} a market`
+  const close = cells.filter((cell) => cell !== richest && cell.isRichestFee).map(atFee)
+  const price = [
     richest === first
       ? `${income}.`
-      : `${income}, against ${mean(first.meanSurplus)} with ${atFee(first)}. The market then reaches ${formatShare(richest.meanShare)} of the optimal gain, in place of ${formatShare(first.meanShare)}.`
-  const top = highest(
-    usualCells(study).filter(({ isMechanism }) => isMechanism),
-    ({ meanSurplus }) => meanSurplus,
-  )
+      : `${income}, against ${mean(first.meanSurplus)} with ${atFee(first)}. The market then reaches ${formatShare(richest.meanShare)} of the optimal gain, in place of ${formatShare(first.meanShare)}.`,
+    ...(close.length > 0 ? [`That is not clearly more than with ${listOf(close)}.`] : []),
+  ].join(' ')
+  const mechanisms = usualCells(study).filter(({ isMechanism }) => isMechanism)
+  const top = highest(mechanisms, ({ meanSurplus }) => meanSurplus)
   if (!top || top.meanSurplus <= richest.meanSurplus) return { headline, sentences: [split, price] }
-  const other = `Of all the mechanisms, ${nameOf(top, BESIDE_FEE)} with ${atFee(top)} brings most: ${mean(top.meanSurplus)} a market, at a share of ${formatShare(top.meanShare)}.`
+  const topName = nameOf(top, BESIDE_FEE)
+  const rivals = new Set(mechanisms.flatMap((cell) => (cell.isRichest ? nameOf(cell, BESIDE_FEE) : [])))
+  rivals.delete(topName)
+  const tie = rivals.size > 0 ? ` That is not clearly more than ${listOf([...rivals])} can bring.` : ''
+  const other = `Of all the mechanisms, ${topName} with ${atFee(top)} brought most: ${mean(top.meanSurplus)} a market, at a share of ${formatShare(top.meanShare)}.${tie}`
   return { headline, sentences: [split, price, other] }
 }
 

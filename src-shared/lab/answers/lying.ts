@@ -24,11 +24,11 @@ const SIDES: Partial<Record<Round['scenario'], string>> = {
 function aboutSide({ scenario, cells }: Round): string {
   const paying = cells.filter(({ sideGain }) => isClearLead(sideGain!))
   const most = highest(paying, ({ sideGain }) => sideGain!.mean)
-  if (!most) return `${SIDES[scenario]} clearly gain under none of the contenders.`
+  if (!most) return `${SIDES[scenario]} show no clear gain under any contender.`
   const size = `${formatPoints(most.sideGain!)} of the optimal gain`
   if (paying.length === 1) return `${SIDES[scenario]} gain ${size} under ${nameOf(most)}.`
   const where = paying.length === cells.length ? 'every contender' : namesOf(paying)
-  return `${SIDES[scenario]} gain under ${where}. They gain most under ${nameOf(most)}: ${size}.`
+  return `${SIDES[scenario]} gain under ${where}. The largest gain measured is ${size}, under ${nameOf(most)}.`
 }
 
 function verdict(study: Study): Verdict {
@@ -39,8 +39,10 @@ function verdict(study: Study): Verdict {
     where(({ liesThatPay }) => liesThatPay > 0),
     where(({ trades, liesThatPay }) => trades + liesThatPay === 0),
   ]
-  const safe = where(({ liesThatPay }) => liesThatPay === 0)
-  const lies = searches.reduce((sum, search) => sum + (search.liesThatPay === 0 ? search.lies : 0), 0)
+  const unpaid = where(({ liesThatPay }) => liesThatPay === 0)
+  const safe = unpaid.filter(({ isMechanism }) => isMechanism)
+  const missed = unpaid.filter(({ isMechanism }) => !isMechanism)
+  const lies = safe.reduce((sum, cell) => sum + searches[usualCells(study).indexOf(cell)]!.lies, 0)
   return {
     headline:
       paying.length > 0
@@ -50,6 +52,7 @@ function verdict(study: Study): Verdict {
       ...(safe.length > 0
         ? [`None of ${formatCount(lies)} lies paid under ${namesOf(safe)}. That is evidence, not proof.`]
         : []),
+      ...missed.map((cell) => `The search found no lie that pays under ${nameOf(cell)}, though it ${cell.givesUp}.`),
       ...(idle.length > 0
         ? [`Nothing trades under ${namesOf(idle)} in the run that was searched, so that says little.`]
         : []),

@@ -1,5 +1,5 @@
 // Which mechanism suits this market, and what could go wrong. Both questions rest on the same rounds.
-import { countOf, formatMoney, formatShare, withUnit } from '../../format'
+import { countOf, formatMoney, formatShare, listOf, withUnit } from '../../format'
 import { guessOf } from '../guess'
 import { type Round, SCENARIOS, type Study, type StudyCell, isClearLead, negated } from '../study'
 import { shareBars, sizeChart } from '../study-charts'
@@ -22,9 +22,11 @@ import {
   withShare,
 } from './parts'
 
-const NO_PICK: Verdict = {
-  headline: 'There is no mechanism to recommend.',
-  sentences: ['No mechanism that was compared gained anything here. A baseline cannot run a market.'],
+function noPick(study: Study): Verdict {
+  const cause = usualCells(study).some(({ isMechanism }) => isMechanism)
+    ? 'No mechanism that was compared gained anything in the usual case.'
+    : 'Only baselines were compared, and a baseline cannot run a market.'
+  return { headline: 'There is no mechanism to recommend.', sentences: [cause] }
 }
 
 const worstRound = ({ rounds }: Study, index: number): Round =>
@@ -35,29 +37,44 @@ const floorOf = (study: Study, cell: StudyCell): number => {
   return worstRound(study, index).cells[index]!.meanShare
 }
 
+const inPassing = ({ scenario }: Round): string => SCENARIOS[scenario].replace(/^./, (first) => first.toLowerCase())
+
 /** `26.4% (worst offers arrive first)`. */
 function atWorst(study: Study, cell: StudyCell): string {
-  const words = SCENARIOS[worstRound(study, usualCells(study).indexOf(cell)).scenario]
-  return `${formatShare(floorOf(study, cell))} (${words[0]!.toLowerCase()}${words.slice(1)})`
+  return `${formatShare(floorOf(study, cell))} (${inPassing(worstRound(study, usualCells(study).indexOf(cell)))})`
 }
 
-/** The scenarios in which the pick is clearly beaten by someone who does not beat it in the usual case. */
-function losses(study: Study, pick: number): Pick<Verdict, 'sentences' | 'items'> {
-  const [usual, ...others] = study.rounds
-  if (others.length === 0) return { sentences: [] }
-  const isNewRival = (cell: StudyCell, index: number): boolean =>
-    isClearLead(cell.overPick) && !isClearLead(usual!.cells[index]!.overPick)
-  const items = others
+/** The other scenarios in which a contender has no star. */
+const lostRounds = ({ rounds }: Study, index: number): Round[] =>
+  rounds.slice(1).filter(({ cells }) => !cells[index]!.isTop)
+
+function countLosses(study: Study, index: number): string {
+  const [lost, tried] = [lostRounds(study, index).length, countOf(study.rounds.length - 1, 'other scenario')]
+  return `${nameOf(usualCells(study)[index]!)} is clearly beaten in ${lost || 'none'} of the ${tried}`
+}
+
+function nameLosses(study: Study, cell: StudyCell): string {
+  const index = usualCells(study).indexOf(cell)
+  const lost = lostRounds(study, index)
+  const held = study.rounds.slice(1).filter((round) => !lost.includes(round))
+  if (lost.length === 0 || held.length === 0) return `${countLosses(study, index)}.`
+  const names = (rounds: Round[]): string => listOf(rounds.map((round) => `"${inPassing(round)}"`))
+  return `${countLosses(study, index)}: ${held.length < lost.length ? `all but ${names(held)}` : names(lost)}.`
+}
+
+function listLosses(study: Study, pick: number): Pick<Verdict, 'sentences' | 'items'> {
+  if (study.rounds.length === 1 || usualCells(study).length === 1) return { sentences: [] }
+  const items = lostRounds(study, pick)
     .toSorted((a, b) => a.cells[pick]!.meanShare - b.cells[pick]!.meanShare)
-    .flatMap(({ scenario, cells }) => {
-      const rivals = cells.filter(isNewRival)
+    .map(({ scenario, cells }) => {
+      const rivals = cells.filter(({ overPick }) => isClearLead(overPick))
       // A mechanism is named before a baseline, since the reader could choose it.
-      const rival = highestShare(rivals.filter(({ isMechanism }) => isMechanism)) ?? highestShare(rivals)
-      return rival ? `${SCENARIOS[scenario]}: ${formatShare(cells[pick]!.meanShare)}, against ${withShare(rival)}.` : []
+      const rival = highestShare(rivals.filter(({ isMechanism }) => isMechanism)) ?? highestShare(rivals)!
+      return `${SCENARIOS[scenario]}: ${formatShare(cells[pick]!.meanShare)}, against ${withShare(rival)}.`
     })
-  const [name, tried] = [nameOf(usual!.cells[pick]!), countOf(others.length, 'other scenario')]
-  if (items.length === 0) return { sentences: [`Nothing overtakes ${name} in any of the ${tried}.`] }
-  return { sentences: [`${name} is overtaken in ${items.length} of the ${tried}:`], items }
+  return items.length === 0
+    ? { sentences: [`${countLosses(study, pick)}.`] }
+    : { sentences: [`${countLosses(study, pick)}:`], items }
 }
 
 function aboutGuess(study: Study, picked: StudyCell): string[] {
@@ -67,7 +84,7 @@ function aboutGuess(study: Study, picked: StudyCell): string[] {
   const { price } = study.market
   const needs =
     guess === price
-      ? `That takes a right guess: ${formatMoney(price)} is about the price that clears this market.`
+      ? `The opening price is a right guess: ${formatMoney(price)} is about the price that clears this market.`
       : `The price that clears this market is about ${formatMoney(price)}.`
   return [blind ? `${needs} Without a guess, the highest share is ${withShare(blind)}.` : needs]
 }
@@ -80,6 +97,8 @@ function aboutBaseline({ label, meanShare, overPick, givesUp }: StudyCell): stri
 function aboutWinners(study: Study): string {
   const cells = usualCells(study)
   if (cells.length === 1) return `${nameOf(cells[0]!)} was tried alone.`
+  if (study.rounds.every((round) => round.cells.every(({ isTop }) => isTop)))
+    return 'These runs show no clear winner in any scenario.'
   const winners = cells.filter((_, index) =>
     study.rounds.every((round) => round.cells[index]!.meanShare === highestShare(round.cells)!.meanShare),
   )
@@ -90,31 +109,33 @@ function aboutWinners(study: Study): string {
 
 function recommend(study: Study): Verdict {
   const { pick } = study
-  if (pick === null) return NO_PICK
+  if (pick === null) return noPick(study)
   const cells = usualCells(study)
   const picked = cells[pick]!
   const rivals = cells.filter((cell) => cell.isMechanism && cell !== picked)
   const tied = rivals.filter(({ overPick }) => !isClearLead(negated(overPick)))
   const next = highestShare(tied) ?? highestShare(rivals)
   const reached = `${nameOf(picked)} reaches ${formatShare(picked.meanShare)} of the optimal gain`
+  const inCase = `In the usual case${guessOf(picked) === study.market.price ? ', and with a right guess at the price' : ''}`
   const [headline, lead] = !next
-    ? [`${reached}.`, 'No other mechanism was compared.']
+    ? [`${inCase}, ${reached}.`, 'No other mechanism was compared.']
     : tied.length > 0
       ? [
-          `Of the mechanisms, ${namesOf([picked, ...tied])} do best, and are too close to tell apart.`,
-          `${reached}, against ${withShare(next)}. A lead of ${formatPoints(next.overPick)} may be chance.`,
+          `${inCase}, the best mechanism is ${[picked, ...tied].map((cell) => nameOf(cell)).join(' or ')}.`,
+          `These runs cannot tell them apart. ${reached}, against ${withShare(next)}. A lead of ${formatPoints(next.overPick)} may be chance.`,
         ]
       : [
-          `Of the mechanisms, ${nameOf(picked)} does best in the usual case.`,
+          `${inCase}, the best mechanism is ${nameOf(picked)}.`,
           `${reached}, against ${withShare(next)}. Its lead is ${formatPoints(next.overPick)}.`,
         ]
   const baselines = cells.filter(({ isMechanism }) => !isMechanism).map(aboutBaseline)
   const floors = [picked, ...tied].map((cell) => `${nameOf(cell)} falls as low as ${atWorst(study, cell)}.`)
-  const { sentences, items } = losses(study, pick)
+  const { sentences, items } = listLosses(study, pick)
   const paragraphs = [
     [lead, ...aboutGuess(study, picked)],
     baselines,
     study.rounds.length > 1 ? [aboutWinners(study), ...floors] : [],
+    study.rounds.length > 1 ? tied.map((cell) => nameLosses(study, cell)) : [],
     sentences,
   ]
   return {
@@ -128,12 +149,12 @@ function assessRisks(study: Study): Verdict {
   const { pick } = study
   const cells = usualCells(study)
   const headline = aboutWinners(study)
-  if (pick === null) return { headline, sentences: NO_PICK.sentences }
+  if (pick === null) return { headline, sentences: noPick(study).sentences }
   const picked = cells[pick]!
   const steadiest = highest([picked, ...cells.filter(({ isMechanism }) => isMechanism)], (cell) =>
     floorOf(study, cell),
   )!
-  const { sentences, items } = losses(study, pick)
+  const { sentences, items } = listLosses(study, pick)
   const usual = `Of the mechanisms, ${nameOf(picked)} has the highest share in the usual case, ${formatShare(picked.meanShare)}. Its lowest is ${atWorst(study, picked)}.`
   const steady =
     steadiest === picked
@@ -183,10 +204,10 @@ function scenarioTable(study: Study): AnswerTable {
 
 function charts(study: Study): AnswerChart[] {
   const cells = usualCells(study)
-  const bars = cells.map((cell, index) => ({
+  const bars = cells.map((cell) => ({
     name: nameOf(cell),
     cell,
-    worst: worstRound(study, index).cells[index]!.meanShare,
+    worst: study.rounds.length > 1 ? floorOf(study, cell) : null,
   }))
   const usual: AnswerChart = {
     title: 'Share of the optimal gain',

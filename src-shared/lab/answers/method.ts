@@ -1,5 +1,6 @@
 // How a study's figures came about, for a reader who was not there.
 import { countOf, formatCount, formatMoney, formatShare } from '../../format'
+import { SETTINGS } from '../../settings'
 import type { Distribution, Recipe, Side } from '../generator'
 import { guessOf } from '../guess'
 import type { Study } from '../study'
@@ -14,6 +15,9 @@ const ORDERS: Record<SweepOrder, string> = {
   'advertisers-first': 'with all advertisers first',
   'mediators-first': 'with all mediators first',
 }
+
+/** The opening price and the fee have sentences of their own. */
+const EXPLAINED = ['alpha', 'r', 'openingWeight'] as const
 
 function describeAmounts(amounts: Distribution): string {
   if (amounts.shape === 'uniform') return `uniform from ${amounts.low} to ${amounts.high}`
@@ -63,24 +67,31 @@ export function methodOf(study: Study): string[] {
   return [
     market.recipe
       ? describeRecipe(market.recipe)
-      : `The market has ${formatCount(market.entities)} participants from ${market.name}, whose reports are taken as the truth.`,
+      : `The market has ${formatCount(market.entities)} participants from ${market.name}, whose reports are taken as the truth. Repeating the study takes those reports.`,
+    !market.recipe &&
+      plan.sizes.length > 0 &&
+      'A size below that of the reports is a random part of them, and a larger one repeats them.',
     describeUsual(study),
     describeRuns(study),
-    'A trade gains the value of its slot less the cost of its user. The optimal gain is the most that any matching could reach with all reports known in advance. A share is the mean part of it that a contender reaches, at the true amounts.',
+    'Advertisers buy slots, and mediators sell for their users. A trade gains the value of its slot less the cost of its user. The optimal gain is the most that any matching could reach with all reports known in advance. A share is the mean part of it that a contender reaches, at the true amounts.',
     '± is half the width of the 95% confidence interval. A lead counts as clear only if the differences, taken in pairs on the same runs, exceed their own margin of error and a tenth of a point.',
     ...new Set(cells.map(({ label, meaning }) => `${label}: ${meaning}`)),
+    ...EXPLAINED.filter((name) =>
+      cells.some((cell) => cell[name] !== null && (plan.question === 'rates' || !SETTINGS[name].hasPreset)),
+    ).map((name) => `${SETTINGS[name].label}: ${SETTINGS[name].meaning}`),
     cells.some(({ isMechanism }) => !isMechanism) &&
-      'The auctions are baselines: they cannot run a market here, and they forward whole payouts. Their figures take the reports as given, though lying can pay under them.',
+      'Baselines are there for comparison: they cannot run a market here, and they forward whole payouts. Their figures take the reports as given, though lying can pay under them.',
     plan.callEvery !== null &&
       `Here a call comes after every ${countOf(plan.callEvery, 'arrival')}, and after the last.`,
     guesses &&
       `An opening price is the operator's guess. The price that clears ${market.recipe ? 'a large draw of this market' : 'these reports'} is about ${formatMoney(market.price)}${hasScenarios ? ', and the wrong guesses are measured from that' : ''}.`,
     guesses && cells.some(({ fee }) => fee) && 'The opening price is a charge, and stays as it is while the fee rises.',
+    hasScenarios && rounds.length > 1 && 'Each scenario changes one thing in the usual case.',
     hasScenarios &&
-      rounds.length > 1 &&
-      'Each scenario changes one thing in the usual case. A large participant is one of the others grown to that size, so its side has twice the units.',
-    hasScenarios && !market.recipe && 'A large participant is tried only in a generated market.',
+      (market.recipe
+        ? 'A large participant is one of the others grown to that size, so its side has twice the units.'
+        : 'A large participant is tried only in a generated market.'),
     searches.length > 0 &&
-      'The search tries false values, capacities and costs, and hidden users, for one participant after another in a random order. It ends early in a large market, or once lies pay.',
+      `The search replays one run, in which participants arrive ${ORDERS[plan.order === 'random' ? 'random' : 'file']}. It tries false values, capacities and costs, and hidden users, for one participant after another. It ends early in a large market, or once lies pay.`,
   ].filter((sentence) => typeof sentence === 'string')
 }

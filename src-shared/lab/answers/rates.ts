@@ -34,7 +34,7 @@ function aboutBound({ market, tradesForBound }: Study, grid: StudyCell[]): strin
     ({ bound }) => bound!,
   )
   if (proven)
-    return `The paper proves at most ${formatShare(proven.bound!)} for these settings, with ${ratesOf(proven)}. The measured share there is ${formatShare(proven.meanShare)}.`
+    return `The highest share that the paper proves for these settings is ${formatShare(proven.bound!)}, with ${ratesOf(proven)}. The measured share there is ${formatShare(proven.meanShare)}.`
   const none = 'The paper proves no share for any of these settings.'
   if (market.optimalTrades >= tradesForBound)
     return `${none} The market is large enough for a proof: that needs a random order, no fee, and an α below 0.0000014 that is at least the largest participant's share of the optimal trades.`
@@ -69,7 +69,7 @@ function verdict(study: Study): Verdict {
   const close = grid.filter((cell) => cell !== best && !isBehind(cell)).length
   const preset = grid.find(({ alpha, r }) => alpha === '0' && r === study.practicalRate)
   const ties = close > 0 ? ` It does not clearly beat ${close} of the others.` : ''
-  const other = 'All this is for the usual case. "What could go wrong?" tries others.'
+  const other = 'All this is for the usual case: no other scenario was tried.'
   if (!preset) return { headline: reached, sentences: [`${ties} ${other}`.trim(), ...closing] }
   const [headline, lead] = isBehind(preset)
     ? [

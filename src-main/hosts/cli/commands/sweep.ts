@@ -68,7 +68,7 @@ function readable({ cells, seed }: SweepResult, draws: number): string {
   const notes = new Set(
     cells.map(
       ({ name, label, mechanism }) =>
-        `${name}: ${name === label ? 'it' : `${label.toLowerCase()}. It`} ${contenderNamed(mechanism).info.words.givesUp}.`,
+        `${name}: ${name === label ? 'it' : `${label}. It`} ${contenderNamed(mechanism).info.words.givesUp}.`,
     ),
   )
   const onEach = draws > 1 ? ` on each of ${formatCount(draws)} draws,` : ''
@@ -159,10 +159,11 @@ async function sweep(files: string[], options: SweepOptions, command: Command): 
     study({ ...call, request, command: 'market' in source ? typed : undefined }, onProgress),
   )
   const [usual, ...scenarios] = result.rounds
-  const { verdict: answer } = answerOf(result)
+  const { verdict: answer, market } = answerOf(result)
   const cells = [...usual!.cells, ...result.otherSizes].toSorted((a, b) => a.entities - b.entities)
   const { headline, sentences, items = [] } = answer!
-  const words = question && !json && !csv ? ['', headline, ...sentences, ...items.map((item) => `- ${item}`)] : []
+  const words =
+    question && !json && !csv ? ['', `${market}:`, headline, ...sentences, ...items.map((item) => `- ${item}`)] : []
   await print([
     show({ seed: request.seed, cells }, result.plan.draws, { answer, scenarios, searches: result.searches }),
     ...words.map((line) => `${printable(line)}\n`),
