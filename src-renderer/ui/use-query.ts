@@ -3,7 +3,7 @@ import { onScopeDispose, reactive, ref, shallowRef, toRefs, watch } from 'vue'
 import type { Method, Params, Result } from '#shared/api'
 import { toFailure } from '#shared/errors'
 import { call } from '../api'
-import { keepFresh } from '../refresh'
+import { afterCall, keepFresh } from '../refresh'
 import { type Work, useJob } from './use-job'
 
 export interface Query<M extends Method> extends Work {
@@ -81,6 +81,10 @@ export function useQuery<M extends Method>(
   )
   onScopeDispose(() => (wanted = null))
   keepFresh(method, reload)
+  // A file that was missing may be back, with nothing else changed. The overview is asked for again and again.
+  afterCall.on((called) => {
+    if (called === 'market.overview' && method !== called && !running && job.failure?.code === 'file') void reload()
+  })
   return reactive({ ...toRefs(job), data, asked, isStale, reload }) as Query<M>
 }
 

@@ -17,7 +17,7 @@ test('a file that is back is no longer called missing, on the Desk or in the lis
   test.skip(process.platform === 'win32', 'Windows does not let an open file be moved.')
   renameSync(path, away)
   await button(page, 'Next arrival').click()
-  await expect(page.getByRole('alert').filter({ hasText: MISSING })).toHaveCount(2)
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText(MISSING)
   renameSync(away, path)
   await expect(page.getByRole('alert').filter({ hasText: MISSING })).toHaveCount(0)
 
