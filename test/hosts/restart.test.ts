@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
@@ -7,6 +7,7 @@ import { ROOT } from '../../scripts/tools.js'
 import { scratchFolder } from './support/scratch'
 
 const MARKET = join(ROOT, 'test/engine/cases/many-ties.csv')
+const AWKWARD = join(ROOT, 'test/import/awkward')
 const OPM = join(ROOT, 'scripts/opm.js')
 /** The machine's own Node, which may be 20. */
 const NODE = process.env.npm_node_execpath ?? process.execPath
@@ -52,4 +53,10 @@ test("a run prints the same under the machine's own Node as under a recent one, 
     )
     expect(own).toMatchObject({ status, stdout: recent.stdout, stderr: recent.stderr })
   }
+})
+
+// Node 20 lacks some newer built-in methods, and these files take the importer down its rarer paths.
+test.each(readdirSync(AWKWARD))("%s is read under the machine's own Node without a fault of the program", (name) => {
+  const { status, stderr } = spawnSync(NODE, [OPM, 'run', join(AWKWARD, name), '--orders'], { encoding: 'utf8' })
+  expect([0, 2], stderr).toContain(status)
 })
