@@ -25,6 +25,7 @@ async function bring(page: Page, ...paths: string[]) {
 async function finish(app, file: string) {
   await button(dialogOf(app.page), 'Import').click()
   await expect(dialogOf(app.page)).toBeHidden()
+  await expect(button(app.page, 'Start the market')).toBeVisible()
   const sessions = await app.call('sessions.list', {})
   return sessions.find(({ overview }) => overview.source.startsWith(file)).overview
 }

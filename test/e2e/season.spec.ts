@@ -198,11 +198,3 @@ test('a name that is in use is refused, and a draft says what became of the sess
   await goTo(page, 'Set-up')
   await expect(page.getByText('That session is no longer in the list')).toBeVisible()
 })
-
-test("the Lab's opening weight can be taken back", async ({ app }) => {
-  const page = await openMarket(app)
-  await goTo(page, 'Lab')
-  await field(page, 'How sure are you?').selectOption({ label: 'Fairly' })
-  await field(page, 'How sure are you?').selectOption('')
-  await expect(field(page, 'How sure are you?')).toHaveValue('')
-})

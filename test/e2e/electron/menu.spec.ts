@@ -81,7 +81,8 @@ test('an item is enabled only while it can act', async ({ app }) => {
   await expectEnabled(app, [])
   await page.keyboard.press('Escape')
   await goTo(page, 'Lab')
-  await expectEnabled(app, afterStart)
+  // There, Export… means the study, and there is none yet.
+  await expectEnabled(app, [...inDraft, 'showDesk', 'showLedger'])
   await goTo(page, 'Desk')
   await skip(page, 'To the end')
   await expectArrival(page, 10)
