@@ -24,7 +24,10 @@ async function offer(page: Page, path: string): Promise<string> {
 
 export async function benchLimits(): Promise<void> {
   // Fewer than half are mediators, so that chance does not take their users past 10,000,000.
-  const market = referenceMarket(2_000_000, '--users', '8-10', '--advertiser-share', '0.501', '--decimals', '2')
+  const sizes = ['--users', '8-10', '--advertiser-share', '0.501']
+  // Amounts of one digit keep the file within its own limit.
+  const amounts = ['--values', 'uniform:0,9', '--costs', 'uniform:0,9', '--decimals', '0']
+  const market = referenceMarket(2_000_000, ...sizes, ...amounts)
   const paths = ['first', 'second'].map((name) => join(SCRATCH, `${name}.opm`))
   opm('run', market, '--seed', '1', '--stop-after', '0', '--save', paths[0]!)
   copyFileSync(paths[0]!, paths[1]!)
@@ -37,13 +40,13 @@ export async function benchLimits(): Promise<void> {
       await call(method, params)
       printFigure(work, performance.now() - start)
     }
-    const sessions = await call('sessions.list', {})
+    const sessions = (await call('sessions.list', {})).map(({ id }, at) => ({ id, name: `session ${at + 1}` }))
     const step = (from: number): object => ({ from, goal: { until: 'count', count: 1 } })
     for (const { id, name } of sessions)
-      await measure(`opening the ${name}, to its first arrival`, 'market.advance', { session: id, ...step(0) })
+      await measure(`opening ${name}, to its first arrival`, 'market.advance', { session: id, ...step(0) })
     await measure('importing a third', 'import.create', { sources: [{ file: await offer(page, market) }] })
     for (const { id, name } of sessions.reverse())
-      await measure(`the next arrival in the ${name}`, 'market.advance', { session: id, ...step(1) })
+      await measure(`the next arrival in ${name}`, 'market.advance', { session: id, ...step(1) })
     const peaks = await electron.evaluate(({ app }) =>
       app.getAppMetrics().map(({ memory }) => memory.peakWorkingSetSize),
     )

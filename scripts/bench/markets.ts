@@ -7,7 +7,7 @@ export const SCRATCH = mkdtempSync(join(tmpdir(), 'opm-bench-'))
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 5 }))
 
 export function referenceMarket(entities: number, ...flags: string[]): string {
-  const path = join(SCRATCH, `reference-${entities}${flags.join('')}.csv`)
+  const path = join(SCRATCH, `reference-${entities}${flags.join('').replaceAll(':', '')}.csv`)
   if (!existsSync(path)) opm('generate', '--entities', String(entities), '--seed', '1', ...flags, '--out', path)
   return path
 }
