@@ -3,9 +3,7 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, useTemplateRef, watch } from 'vue'
 import { formatCount } from '#shared/format'
-import type { PriceStep, Story } from '#shared/views/story'
 import { FORWARDING_RULE } from '#shared/words/increments'
-import { announcePrice } from '#shared/words/prices'
 import { storyTitle, summariseStory, tellStory } from '#shared/words/story'
 import { useSession } from '../sessions/session-store'
 import FailureBox from '../ui/FailureBox.vue'
@@ -25,15 +23,7 @@ const teachesForwarding = computed(
   () => story.value?.trades && session.overview!.moment.totals.trades - story.value.trades < TRADES_THAT_TEACH,
 )
 
-/** Newest first, like the list. A price can be posted before the arriving participant's turn, or after it. */
-function linesOf(earlier: Story): (Story | PriceStep)[] {
-  const prices = earlier.steps.filter((step) => step.kind === 'price').reverse()
-  const turnAt = earlier.steps.findIndex((step) => step.kind === 'turn' && step.who.entity === earlier.who.entity)
-  const later = prices.filter((step) =>
-    turnAt < 0 ? earlier.stage === 'observed' : earlier.steps.indexOf(step) > turnAt,
-  )
-  return [...later, earlier, ...prices.slice(later.length)]
-}
+const earlierLines = computed(() => stories.data!.slice(1).flatMap((earlier) => summariseStory(earlier, style.value!)))
 
 function showRule(posting: number): void {
   desk.posting = posting
@@ -72,24 +62,20 @@ watch(story, () => isScrolled && panel.value?.scrollTo(0, 0))
       <p class="muted">Each arrival is explained here. A click on any name opens its statement.</p>
     </div>
     <ol v-if="story && story.arrival > 1" aria-label="Earlier arrivals">
-      <li v-for="(line, index) in stories.data!.slice(1).flatMap(linesOf)" :key="index">
-        <template v-if="'price' in line">
-          <span />
-          <span>
-            {{ announcePrice(line, style.mechanism, style) }}.
-            <button class="link" @click="showRule(line.price.posting)">How?</button>
-          </span>
-        </template>
-        <template v-else>
-          <button
-            class="link number"
-            :aria-label="`Go back to arrival ${formatCount(line.arrival)}`"
-            @click="session.scrubTo(line.arrival)"
-          >
-            {{ formatCount(line.arrival) }}
-          </button>
-          <span><SentenceText :sentence="summariseStory(line, style)" /></span>
-        </template>
+      <li v-for="({ sentence, posting, arrival }, index) in earlierLines" :key="index">
+        <button
+          v-if="arrival"
+          class="link number"
+          :aria-label="`Go back to arrival ${formatCount(arrival)}`"
+          @click="session.scrubTo(arrival)"
+        >
+          {{ formatCount(arrival) }}
+        </button>
+        <span v-else />
+        <span>
+          <SentenceText :sentence="sentence" />
+          <template v-if="posting">{{ ' ' }}<button class="link" @click="showRule(posting)">How?</button></template>
+        </span>
       </li>
     </ol>
   </section>

@@ -38,7 +38,7 @@ function report({ role, size, amounts }: Reporter, style: LotStyle): string {
 /** The ledger says what is assignable. The amounts are compared only to tell a tie from the rest. */
 function verdict({ who, price, winsTie, assignable, hasNoPayout }: TurnStep, style: LotStyle): string {
   if (hasNoPayout) return `It cannot trade, because ${NO_PAYOUT}.`
-  if (price === null) return 'There is no price, so it cannot trade, now or later.'
+  if (price === null) return 'There is no price, so it cannot trade. Nobody gets a second turn.'
   const terms = `the ${priceName(who)} of ${withCurrency(price, style)}`
   const isTied = who.amounts.includes(price)
   if (who.role === 'advertiser') {
@@ -69,7 +69,7 @@ function tellTurn(turn: TurnStep, story: Story, style: StoryStyle): Sentence {
   const { fee, words } = style.mechanism
   const why =
     instead &&
-    say`${instead.faced ?? (who.role === 'advertiser' ? 'A mediator' : 'An advertiser')} already waits at ${withCurrency(facedPrice(turn.price!, who.role, fee), style)}, and ${words.ownPrice}. So ${who} gets ${fee ? withCurrency(turn.price!, style) : 'that price'} in place of the posted ${withCurrency(instead.posted, style)}. `
+    say`${instead.faced ?? (who.role === 'advertiser' ? 'A mediator' : 'An advertiser')} already waits at ${withCurrency(facedPrice(turn.price!, who.role, fee), style)}, and ${words.ownPrice}. So ${who} gets ${withCurrency(turn.price!, style)} in place of the posted ${withCurrency(instead.posted, style)}. `
   return say`${opening}${why}${verdict(turn, style)}`
 }
 
@@ -124,7 +124,7 @@ function tellEnding(story: Story, style: StoryStyle): Sentence {
   const { who, stage, waiting } = story
   const { words } = style.mechanism
   if (stage === 'sealed')
-    return say`${who}'s report stays sealed, unread until its turn, when it meets the price of that moment. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
+    return say`${who}'s report stays sealed: the mechanism does not read it until its turn, when it meets the price of that moment. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
   const left = stage === 'judged' ? ownTurn(story)!.assignable - story.trades : 0
   if (left > 0) {
     const [unit, wanted, onOffer] =
@@ -154,17 +154,34 @@ export function tellStory(story: Story, style: StoryStyle): Paragraph[] {
   ].filter(({ sentence }) => sentence.length > 0)
 }
 
-/** What became of the arriving participant, in one line. */
-export function summariseStory(story: Story, style: StoryStyle): Sentence {
-  const { who, stage, trades } = story
-  const turn = ownTurn(story)
-  if (!turn) return say`${who} ${stage === 'observed' ? 'is observed' : 'stays sealed'}.`
-  if (turn.price === null) return say`${who} meets no ${turn.hasNoPayout ? 'payout' : 'price'}.`
-  if (who.size === 0) return say`${who} brings no users.`
+/** What became of a participant at its turn. Only the arriving one's trades are all in this story. */
+function summariseTurn(turn: TurnStep, story: Story, style: StoryStyle): Sentence {
+  const { who } = turn
+  const isOwn = turn === ownTurn(story)
+  const subject = say`${who}${!isOwn && "'s turn comes, and it"}`
+  if (turn.price === null) return say`${subject} meets no ${turn.hasNoPayout ? 'payout' : 'price'}.`
+  if (who.size === 0) return say`${subject} brings no users.`
   const price = withCurrency(turn.price, style)
   if (turn.assignable === 0)
-    return say`${who} is priced out at ${price}${turn.instead && `, ${style.mechanism.fee ? 'set by' : 'the price of'} ${aPartnerOf(who)} who waits`}.`
-  if (trades > 0)
-    return say`${who} ${who.role === 'advertiser' ? 'takes' : 'places'} ${units(trades, 'user', style)} at ${price}.`
+    return say`${subject} is priced out at ${price}${turn.instead && `, ${style.mechanism.fee ? 'set by' : 'the price of'} ${aPartnerOf(who)} who waits`}.`
+  if (!isOwn) return say`${subject} can trade at ${price}.`
+  if (story.trades > 0)
+    return say`${who} ${who.role === 'advertiser' ? 'takes' : 'places'} ${units(story.trades, 'user', style)} at ${price}.`
   return say`${who} waits with ${units(turn.assignable, who.role === 'advertiser' ? 'slot' : 'user', style)} at ${price}.`
+}
+
+/** A line for each price and each turn, the newest first. The line about the arriving participant has the arrival's number. */
+export function summariseStory(story: Story, style: StoryStyle): (Paragraph & { arrival?: number })[] {
+  const { who, stage, arrival } = story
+  const own = ownTurn(story)
+  const lines = story.steps.toReversed().flatMap((step) => {
+    if (step.kind === 'price')
+      return { sentence: say`${announcePrice(step, style.mechanism, style)}.`, posting: step.price.posting }
+    if (step.kind !== 'turn') return []
+    return { sentence: summariseTurn(step, story, style), arrival: step === own ? arrival : undefined }
+  })
+  if (own) return lines
+  return stage === 'observed'
+    ? [...lines, { sentence: say`${who} is observed.`, arrival }]
+    : [{ sentence: say`${who} arrives, and is sealed.`, arrival }, ...lines]
 }

@@ -29,6 +29,13 @@ function told(file, at) {
   return [storyTitle(story, style), ...tellStory(story, style).map(({ sentence }) => sentence)].map(plainText)
 }
 
+function summarised(file, at, count) {
+  const style = { ...PLAIN, mechanism: readOverview(file).mechanism }
+  return readStories(file, at, count).flatMap((story) =>
+    summariseStory(story, style).map(({ sentence }) => plainText(sentence)),
+  )
+}
+
 test("the worked example says why the charge is 7, and why u1's amount rises", () => {
   const file = run(WORKED_EXAMPLE, WORKED_SETTINGS)
   expect(told(file, 4).at(-1)).toMatch(
@@ -41,10 +48,11 @@ test("the worked example says why the charge is 7, and why u1's amount rises", (
     'M3 now owes its 2 placed users 4 each, because u3, who costs 4, still waits: 1 more for u1, and 4 for u2.',
     'Still waiting in the market: 1 user.',
   ])
-  expect(readStories(file, 7, 4).map((story) => plainText(summariseStory(story, PLAIN)))).toEqual([
+  expect(summarised(file, 7, 4)).toEqual([
     'A4 is priced out at 7.',
     'A3 takes 1 user at 7.',
     'M3 waits with 3 users at 5.',
+    'Observation ends: charge 7, payout 5.',
     'M2 is observed.',
   ])
   const { rows } = readIncrements(file, 5, 10, 25)
@@ -90,7 +98,7 @@ test('the paced example tells both prices of an arrival in order, and the price 
   expect(told(file, 6).slice(1)).toEqual([
     expect.stringContaining("New price: 9. That is A1's value."),
     expect.stringContaining(
-      'A2 already waits at 5, and no trade may pay more than it charges. So M3 gets that price in place of the posted 9.',
+      'A2 already waits at 5, and no trade may pay more than it charges. So M3 gets 5 in place of the posted 9.',
     ),
     expect.stringContaining('A2 owes 2 × 5 = 10, and M3 is owed 2 × 5 = 10.'),
     'M3 now owes its 2 placed users 4 each, because u3, who costs 4, still waits.',
@@ -127,11 +135,30 @@ test('supply that falls just short of demand is not rounded up to it', () => {
 test('a price that was only worked out again is not called new', () => {
   const [, first, , second] = told(run(PACED_EXAMPLE, PACED), 4)
   expect([first, second]).toEqual([expect.stringMatching(/^No price yet\. A price needs/), 'Still no price.'])
-  expect(told(run(PACED_EXAMPLE, PACED), 4)[2]).toMatch(/^A1's turn comes.* cannot trade, now or later\.$/)
+  expect(told(run(PACED_EXAMPLE, PACED), 4)[2]).toMatch(
+    /^A1's turn comes.* cannot trade\. Nobody gets a second turn\.$/,
+  )
   const market = [advertiser('A', 9, 5), mediator('M', [2]), mediator('N', [8])]
   const file = run(market, { ...PACED, openingPrice: '5' })
   expect(told(file, 2)[1]).toBe('New price: 5. That is the opening price.')
   expect(told(file, 3)[1]).toBe('The price stays 5. That is the opening price.')
+})
+
+test('the list of earlier arrivals has the turns of those who were sealed', () => {
+  expect(summarised(run(PACED_EXAMPLE, PACED), 6, 4)).toEqual([
+    "A3's turn comes, and it is priced out at 8.",
+    'New price: 8.',
+    'M3 places 2 users at 5.',
+    'New price: 9.',
+    'M2 places 1 user at 5.',
+    "A2's turn comes, and it can trade at 5.",
+    'New price: 5.',
+    'M1 meets no price.',
+    'Still no price.',
+    "A1's turn comes, and it meets no price.",
+    'No price yet.',
+    'A3 arrives, and is sealed.',
+  ])
 })
 
 test('an arrival with thousands of turns and trades is told in a few steps', () => {

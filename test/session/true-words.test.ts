@@ -87,7 +87,7 @@ const hasNobody = ({ parties, at }, role) =>
 // `party` is the one that a paragraph is about: whose turn it is, or the mediator of a trade or an increment.
 const STORY_CLAIMS: Claim[] = [
   [/only observed|is observed/, ({ party }) => party.isObserved],
-  [/stays sealed\.$/, ({ party, at }) => party.turnAt > at],
+  [/is sealed\.$/, ({ party, at }) => party.turnAt > at],
   [
     /A turn needs an? (\w+) who .* there is none/,
     (facts, role) => facts.party.turnAt > facts.at && hasNobody(facts, role),
@@ -123,8 +123,8 @@ const STORY_CLAIMS: Claim[] = [
   ],
   [/equal to the payout loses/, ({ party }) => party.costs.includes(party.price) && !party.winsTie],
   [
-    /(\w+) already waits at (\d+),.* gets (?:that price|(\d+)) .* posted (\d+)/,
-    ({ party, named }, id, price, own = price, posted) =>
+    /(\w+) already waits at (\d+),.* gets (\d+) .* posted (\d+)/,
+    ({ party, named }, id, price, own, posted) =>
       party.facing === id && is(named(id).price, price) && is(party.price, own) && postedTo(party) === `${posted}`,
   ],
   [/cannot trade, because the operator's fee|meets no payout/, ({ party }) => party.price < 0],
@@ -134,6 +134,7 @@ const STORY_CLAIMS: Claim[] = [
   ],
   [/differ by the fee/, ({ price: { thresholds }, fee }) => thresholds.slot.amount - thresholds.user.amount === fee],
   [/(?:The fee is (?:\d+ × )?|cost counts )(\d+)/, ({ fee }, said) => is(fee, said)],
+  [/can trade at (\d+)/, ({ party }, price) => is(party.price, price) && party.assignable > 0],
   [/priced out at (\d+)/, ({ party }, price) => is(party.price, price) && party.assignable === 0],
   [/the price of an? \w+ who waits/, ({ party, named }) => named(party.facing).price === party.price],
   [
@@ -331,7 +332,11 @@ describe('in every mechanism, in time windows and in closed markets', () => {
       for (const story of readStories(file, arrived, arrived)) {
         const { arrival: at, who, steps, stage } = story
         const facts = { story, fee, at, parties, named: namedIn(parties), totals: arrivals[at - 1].totals }
-        hear(plainText(summariseStory(story, style)), { ...facts, party: parties.get(who.entity) })
+        for (const { sentence, posting } of summariseStory(story, style)) {
+          const text = plainText(sentence)
+          const [price, before] = [prices[posting - 1], prices[posting - 2]]
+          hear(text, { ...facts, party: facts.named(/^\w+/.exec(text)[0]), price, before })
+        }
         tellStory(story, style).forEach(({ sentence, posting }, index) => {
           const step = steps[stage === 'observed' ? index - 1 : index]
           const about = step?.kind === 'turn' ? step.who : (step?.mediator ?? who)

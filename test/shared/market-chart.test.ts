@@ -89,6 +89,11 @@ test('an outlier sits at the edge with its amount, and leaves the scale to the o
   expect(textsOf(picture)).toContain('↑9,999')
 })
 
+test('a scale that does not start at zero keeps its lowest mark off the floor', () => {
+  const picture = pictureOf([advertiser('A', 9), advertiser('B', 8), mediator('M', [1])], { order: 'file' }, 2)
+  expect(amountScale(picture)).toEqual({ min: 7.8, max: 9, interval: 0.2 })
+})
+
 test.each([[0], [0.000001], [1e9]])('a market in which every amount is %d can be drawn', (amount) => {
   const text = amount.toFixed(6)
   const market = [mediator('None', []), mediator('M', [text]), advertiser('A', text)]

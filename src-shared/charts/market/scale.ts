@@ -25,7 +25,9 @@ export function amountScale({ participants, posted, undrawn }: MarketPicture): A
     .concat(posted ? [Number(posted.charge.amount), Number((posted.payout ?? posted.charge).amount)] : [])
   const highest = Math.max(0, ...shown) || 1
   // Starting at zero keeps the scale still from one arrival to the next, unless that would waste most of it.
-  const lowest = shown.every((amount) => amount > 0.6 * highest) && new Set(shown).size > 1 ? Math.min(...shown) : 0
+  const least = Math.min(...shown)
+  // A mark on the very floor would look like zero.
+  const lowest = least > 0.6 * highest && least < highest ? least - (highest - least) / 10 : 0
   const rough = (highest - lowest) / 6
   const power = 10 ** Math.floor(Math.log10(rough))
   const interval = power * [1, 2, 5, 10].find((factor) => factor * power >= rough)!

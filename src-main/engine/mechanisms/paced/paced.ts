@@ -36,10 +36,10 @@ export const paced: Mechanism = {
       meaning:
         'An extension of the paper. A report stays sealed until its turn, and then meets the price that would clear the rest of the market. Its efficiency is measured, not proven.',
       givesUp: 'must know how many will come, and has no proven efficiency',
-      plan: 'The two sides take turns, and each turn meets a price that was learnt from those before it.',
+      plan: 'Each participant gets one turn, at a price that was learnt from those before it.',
       posting: 'New price',
       noPosting: 'No price yet',
-      priceReports: 'the reports of those whose turn is over',
+      priceReports: 'the reports of those who have had their turn and no longer wait',
       priceOrigin:
         'Prices move as the market goes on, and that one was fixed at {whose} turn, before the report was unsealed. A posted price is the one that would clear the rest of the market, judging by any opening price and by those whose turn was over.',
       ownPrice: 'no trade may pay more than it charges',
@@ -98,7 +98,7 @@ export const paced: Mechanism = {
   explainPrice(_, working) {
     const { listed, toCome, hasOpening, opening, at, below } = working as Working
     const own = (count: number, noun: string): string => countOf(count - Number(hasOpening), noun)
-    const over = `The turn is over for ${own(listed.advertisers, 'advertiser')} with ${own(listed.slots, 'slot')}, and ${own(listed.mediators, 'mediator')} with ${own(listed.users, 'user')}.`
+    const over = `The price reads only those who have had their turn and no longer wait: ${own(listed.advertisers, 'advertiser')} with ${own(listed.slots, 'slot')}, and ${own(listed.mediators, 'mediator')} with ${own(listed.users, 'user')}.`
     if (!at) {
       const until = 'until their reports hold both a slot and a user.'
       return { basis: [over], choice: [`${hasOpening ? 'The opening price stands' : 'There is no price'} ${until}`] }
@@ -110,11 +110,11 @@ export const paced: Mechanism = {
     return {
       basis: [
         hasOpening ? `${over} The opening price counts as one more of each${weighed ?? ''}.` : over,
-        `The market has ${countOf(toCome.advertisers, 'advertiser')} and ${countOf(toCome.mediators, 'mediator')} left, who are expected to be like them.`,
+        `The rest of the market is expected to be like them: ${countOf(toCome.advertisers, 'advertiser')} and ${countOf(toCome.mediators, 'mediator')}, who are sealed, waiting or still to come.`,
       ],
       choice: [
         `The price is the lowest ${hasOpening ? 'of those amounts' : 'reported amount'} at which supply covers demand.`,
-        'Supply counts their users who cost no more than that. Demand counts their slots that are worth more. Equal amounts go by the order of ties.',
+        'Supply counts their users who cost no more than that. Demand counts their slots that are worth more. Of equal amounts, one counts as a little higher, by the rule for ties.',
         'Each count is then scaled to the rest of the market: × those left on its side ÷ those counted.',
       ],
       formulas: [
