@@ -15,7 +15,7 @@ import { furtherLevels } from '../orders/find-columns'
 import type { LotCutter } from '../orders/lot-cutter'
 import { formatQuantity } from '../orders/order'
 import { type Choice, type Question, inEachSet } from './question'
-import { keepOnly, nameValues } from './unread-columns'
+import { keepOnly, nameValues } from './column-test'
 
 /** With fewer orders on a side, quantities rise with every price too often by chance. */
 const STEPS_BEYOND_CHANCE = 4
