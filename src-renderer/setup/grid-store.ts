@@ -283,6 +283,7 @@ export const useGrid = defineStore('grid', () => {
     saves,
     notes,
     steps,
+    isSaving: computed(() => queued.value > 0),
     follow,
     finishTyping,
     save,

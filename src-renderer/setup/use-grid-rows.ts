@@ -46,7 +46,8 @@ export function useGridRows(role: Role, search: () => string, isTimed: () => boo
   watch([search, sort], () => (first.value = 0), { flush: 'sync' })
 
   const query = useQuery('participants.rows', () => {
-    if (!session.id || !session.overview) return null
+    // Rows that were read during a save could hold a row that is still shown as typed, and so show it twice.
+    if (!session.id || !session.overview || grid.isSaving) return null
     const offset = Math.max(0, Math.floor(first.value / BLOCK_ROWS) - 1) * BLOCK_ROWS
     const { revision } = session.overview
     // The moment is among the arguments because an arrival locks its rows.
