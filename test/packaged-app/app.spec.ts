@@ -6,7 +6,7 @@ import { expect, test } from '../e2e/support'
 import { opm, saveSession } from '../e2e/support/command-line'
 import { DEBUGGING_FLAG, connectTo } from '../e2e/support/connect'
 import { ordinaryAccount } from './support/account'
-import { PATIENTLY, expectSandboxed, exportPdf } from './support/desktop'
+import { PATIENTLY, expectSandboxed, exportPdf, runToEnd } from './support/desktop'
 import { packApp } from './support/pack'
 
 test('the packaged app opens sessions from the system, runs one, exports it and quits', async ({ scratch }) => {
@@ -30,10 +30,8 @@ test('the packaged app opens sessions from the system, runs one, exports it and 
 
     expect(await once(start(executable, ['june sale.opm']), 'exit')).toEqual([0, null])
     await expect(page).toHaveTitle('june sale – OPM Desk')
-    await expect(async () => {
-      await page.keyboard.press('e')
-      expect(savedTotals()).toEqual(totals)
-    }).toPass(PATIENTLY)
+    await runToEnd(page)
+    await expect(() => expect(savedTotals()).toEqual(totals)).toPass(PATIENTLY)
 
     // Only there can the test read a process's confinement, and type into a native dialog.
     if (process.platform === 'linux') {

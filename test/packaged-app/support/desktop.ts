@@ -25,6 +25,16 @@ export function expectSandboxed(pageProcess: number): void {
   expect(field(pageProcess, 'Seccomp')).toEqual([2])
 }
 
+export async function runToEnd(page: Page): Promise<void> {
+  const confirm = page.getByRole('dialog').getByRole('button', { name: 'Run to the end' })
+  // The key does nothing until the Desk is on screen.
+  await expect(async () => {
+    await page.keyboard.press('e')
+    await expect(confirm).toBeVisible({ timeout: 3000 })
+  }).toPass(PATIENTLY)
+  await confirm.click()
+}
+
 /** `typed` is the file's path as the app sees it, and `path` as the test does. */
 export async function exportPdf(page: Page, path: string, typed = path): Promise<void> {
   const pdf = page.getByRole('radio', { name: /PDF/ })
