@@ -1,6 +1,6 @@
 // Where an export may be written, and how it gets there without ever leaving half a result.
-import { mkdir, open, rm, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { access, constants, mkdir, open, rm, stat } from 'node:fs/promises'
+import { dirname, join, sep } from 'node:path'
 import { OpmError } from '#shared/errors'
 import { explainFileError } from './file-errors'
 import { move } from './move'
@@ -31,6 +31,12 @@ async function checkReplaceable(path: string): Promise<boolean> {
     throw new OpmError('input', `${path} is a session or another database. Choose another name.`)
   }
   return true
+}
+
+/** For a file that is written only after long work, which a mistyped folder should not waste. */
+export async function checkExportFile(path: string): Promise<void> {
+  await checkReplaceable(path)
+  await access(dirname(path) + sep, constants.W_OK).catch((error) => Promise.reject(explainFileError(error, path)))
 }
 
 export async function writeExportFile<Value>(

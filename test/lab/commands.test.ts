@@ -172,6 +172,7 @@ test.each([
   ['sweep m.csv --shade 1.5', /shading must be/],
   ['sweep m.csv --shading mediators', /--shading needs --shade/],
   ['sweep m.csv --out memo.docx', /ends in .pdf, .html or .xlsx/],
+  ['sweep m.csv --out missing/memo.pdf', /memo\.pdf: the file or its folder does not exist/],
   ['sweep --entities 20 --large-advertiser 1', /share must be below 1/],
   ['probe missing.csv', /missing\.csv/],
 ])('%s is refused', (line, message) => {

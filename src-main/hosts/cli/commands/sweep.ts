@@ -18,6 +18,7 @@ import { DEFAULT_MECHANISM, RULE_SETTINGS, bySetting, flagOf, freshSeed } from '
 import { readWindow } from '#shared/time-window'
 import { validate } from '#shared/validation'
 import { WORKER_FILE } from '../../built-files'
+import { checkExportFile } from '../../../files/destination'
 import { toSweepPlan } from '../../../lab/plan'
 import type { InputOptions } from '../../../operations/input'
 import type { LocatedSource } from '../../../operations/lab-sources'
@@ -128,6 +129,7 @@ async function sweep(files: string[], options: SweepOptions, command: Command): 
   const { question, out, json, csv, workers: threads } = options
   const request = toRequest(options, (name) => command.getOptionValueSource(name) === 'cli')
   const output = out === undefined ? null : toOutput(out)
+  if (output) await checkExportFile(output.to)
   const source = await toSource(files, options, request)
   if (request.window !== null) warn('A sweep draws fresh arrival times for each run, and reads none from the input.')
   const call = { source, workerFile: WORKER_FILE, threads }
