@@ -203,6 +203,26 @@ test.each([
   expect(problemsOf(file)).toEqual([])
 })
 
+test('whoever is removed and enters again is credited with what was settled before', async () => {
+  const before = sessionOf([], { mechanism: 'fixed', openingPrice: '5', live: true }, 0)
+  for (const report of [mediator('M', [1, 2]), advertiser('A', 9, 2), advertiser('Other', 1)])
+    takeArrival(before.runner, report, 0)
+  markSettlement(before.file, 3)
+  const remove = [
+    { role: 'advertiser', id: 'A' },
+    { role: 'mediator', id: 'M' },
+  ]
+  const { file, runner } = await corrected(before, { remove })
+  takeArrival(runner, { ...mediator('M', [2, 1]), userIds: ['u3', 'u1'] }, 0)
+  takeArrival(runner, advertiser('A', 9, 3), 0)
+  expect(listed(file, 'last')).toEqual(['u2 -5', 'u3 5'])
+  const dueTo = (of) => readStatement(file, 3, of, 'last').stretch
+  expect(dueTo({ entity: 4 })).toMatchObject({ amount: '0', forwarded: '0' })
+  expect([{ entity: 5 }, { entity: 4, position: 0 }, { entity: 4, position: 1 }].map((of) => dueTo(of).amount)).toEqual(
+    ['0', '5', '0'],
+  )
+})
+
 test('a stretch is exact where a debt outgrows the integers of SQLite', () => {
   const many = (id, count) => mediator(id, Array(count).fill(0))
   const market = [advertiser('A', 1e9, 1e9), many('M1', 10_000), many('M2', 1)]

@@ -9,7 +9,7 @@ import { DEBT_SOURCES, storedDebts } from './settlement'
 import type { TableSource } from './table-source'
 
 /** The last settlement that was marked before arrival `at`. One at `at` itself does not count, so it can be exported again. */
-export function lastSettled({ settlements, corrects }: Properties, at: number): Pick<Stretch, 'since' | 'isCarried'> {
+function lastSettled({ settlements, corrects }: Properties, at: number): Pick<Stretch, 'since' | 'isCarried'> {
   const own = settlements.findLast((arrival) => arrival < at)
   // At an earlier moment, what was paid for later arrivals would look like refunds.
   if (own === undefined && corrects?.settled && at >= Math.min(corrects.settled.at, corrects.arrived))
@@ -60,6 +60,16 @@ type Stored = [
   ...terms: [number, Amount, number, Amount],
 ]
 
+/** What was settled before a correction. Whoever it removed may have entered again, and is then found by name. */
+function settledDebts(table: DebtTable): string {
+  const role = table === 'advertiserDebts' ? 'advertiser' : 'mediator'
+  return `SELECT entity, position, id, mediator, trades, price FROM settled WHERE part = '${table}' AND entity > 0
+    UNION ALL SELECT coalesce(e.entity, 0), u.position, s.id, s.mediator, s.trades, s.price FROM settled s
+      LEFT JOIN entities e ON e.role = '${role}' AND e.id = ${table === 'mediatorDebts' ? 's.mediator' : 's.id'}
+      LEFT JOIN users u ON s.part = 'mediatorDebts' AND u.mediator = e.entity AND u.id = s.id
+    WHERE s.part = '${table}' AND s.entity = 0`
+}
+
 /** A party that a correction removed has the entity 0, and a removed user no position. */
 export function stretchSource<Name extends DebtTable>(
   table: Name,
@@ -69,7 +79,7 @@ export function stretchSource<Name extends DebtTable>(
   const whole = DEBT_SOURCES[table]
   const now = storedDebts(table)
   const before = isCarried
-    ? `SELECT entity, position, id, mediator, trades, price FROM settled WHERE part = '${table}'`
+    ? settledDebts(table)
     : now.replaceAll('@at', '@since').replaceAll('@trades', '@tradesBefore')
   // SQLite does not move a condition into the halves of this union, and would read every debt for each statement.
   const own = of ? `WHERE ${whole.concerning(of)}` : ''
