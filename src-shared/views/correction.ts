@@ -50,10 +50,12 @@ export const correctsSchema = z.object({
 })
 export type Corrects = z.output<typeof correctsSchema>
 
-/** It stays when a started session is renamed, moved or copied. */
-export const identityOf = ({ createdAt, request }: { createdAt: string; request: { seed: number } }): string =>
-  `${createdAt} ${request.seed}`
+type Identified = { createdAt: string; startedAt: string | null; request: { seed: number } }
+
+/** It stays when a started session is renamed, moved or copied. Copies of a draft differ once they have started. */
+export const identityOf = ({ createdAt, startedAt, request }: Identified): string =>
+  `${createdAt} ${startedAt} ${request.seed}`
 
 /** Two sessions with the same origin are one market: copies of it, or corrections. */
-export const originOf = (session: Parameters<typeof identityOf>[0] & { corrects: Corrects | null }): string =>
+export const originOf = (session: Identified & { corrects: Corrects | null }): string =>
   session.corrects?.lineage[0] ?? identityOf(session)

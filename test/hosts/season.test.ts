@@ -242,6 +242,22 @@ test('a session that was corrected twice points to the last correction, and two 
   )
 })
 
+test('copies of one draft that are started apart are different markets', async () => {
+  const { call, library } = startBackend()
+  const draft = savedSession(WORKED_EXAMPLE, WORKED_SETTINGS)
+  for (const week of ['first', 'second']) copyFileSync(draft, join(library, `${week}.opm`))
+  const sessions = (await call('sessions.list')).map(({ id }) => id)
+  for (const session of sessions) {
+    await call('market.start', { session })
+    await call('market.advance', { session, from: 0, goal: { until: 'end' } })
+  }
+  expect((await call('sessions.summarize', { sessions, limit: 0 })).totals.charged).toBe('56')
+  const report = { ...(await call('participants.read', { session: sessions[0], entity: 6 })), value: '6' }
+  await call('sessions.correct', { session: sessions[0], report })
+  const superseded = (await call('sessions.list')).filter(({ supersededBy }) => supersededBy)
+  expect(superseded.map(({ id }) => id)).toEqual([sessions[0]])
+})
+
 test('the market after a corrected one is not called corrected', async () => {
   const { call, library } = startBackend()
   copyFileSync(worked(), join(library, 'first.opm'))
