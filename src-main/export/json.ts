@@ -3,7 +3,7 @@ import { explainStatement } from '#shared/words/reasons'
 import { marketJsonByRole } from './market-file'
 import type { Memo } from './memos/memo'
 import type { ExportModel, MarketExport, StatementExport } from './model'
-import { jsonList, jsonObject } from './result-json'
+import { jsonMembers, jsonObject } from './result-json'
 import { debtsOf } from './tables/settlement'
 
 /** The session file's own numbering of entities, which means nothing outside it. */
@@ -17,17 +17,12 @@ function withoutInternals(row: object): object {
 
 const cleaned = (rows: Iterable<object>): Iterable<object> => Iterator.from(rows).map(withoutInternals)
 
-function* members(head: object, lists: Record<string, Iterable<object>>): Generator<string> {
-  yield JSON.stringify(head).slice(0, -1)
-  for (const [name, rows] of Object.entries(lists)) yield* jsonList(name, rows)
-}
-
 function* marketAsJson(model: MarketExport): Generator<string> {
   const { session, overview, result, guarantees, gainBreakdown, ledger } = model
   const { source, createdAt, handOrdered, closedEarly, tuning, market } = overview
   const { since, at, isCarried, totals } = model.stretch
   const { trades = [], forwarding = [], ...head } = result ?? { settings: null }
-  yield* members(
+  yield* jsonMembers(
     {
       ...head,
       provenance: ifTelling(overview.provenance),
@@ -52,15 +47,8 @@ function* marketAsJson(model: MarketExport): Generator<string> {
   yield* marketJsonByRole(model.participantsOf, overview.provenance.times)
 }
 
-function statementAsJson({
-  session,
-  statement,
-  trades,
-  users,
-  schedule,
-  debts,
-  payments,
-}: StatementExport): Iterable<string> {
+function statementAsJson(model: StatementExport): Iterable<string> {
+  const { session, statement, trades, users, schedule, debts, payments } = model
   const { kind, row, issuer, reference, stretch } = statement
   const participant = {
     role: kind,
@@ -79,7 +67,7 @@ function statementAsJson({
     user: { trades, schedule: payments },
   }
   const reason = explainStatement(statement, session).join(' ')
-  return members({ session, participant, reason, issuer, reference, stretch: stretch ?? undefined }, lists[kind])
+  return jsonMembers({ session, participant, reason, issuer, reference, stretch: stretch ?? undefined }, lists[kind])
 }
 
 export function* exportAsJson(model: ExportModel | Memo): Generator<string> {

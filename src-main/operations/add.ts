@@ -39,12 +39,8 @@ export function addFiles(
     // Only in a time window can a new report bring a price about.
     await runner.prepare(onProgress, { replays: before.request.window !== null })
     const outcome = runner.commit((properties) => {
-      const { newcomers, changed, unchanged, warnings, remembered } = fitLatecomers(
-        file,
-        properties,
-        latecomers,
-        replaces,
-      )
+      const fitted = fitLatecomers(file, properties, latecomers, replaces)
+      const { newcomers, changed, unchanged, warnings, remembered } = fitted
       if (closed && newcomers.length > 0) throw closed
       const told = { warnings, replacements: showReplacements(changed, properties), unchanged: unchanged.length }
       if (unlessWarned && warnings.length + changed.length > 0) {

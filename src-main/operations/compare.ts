@@ -40,25 +40,17 @@ async function readPaired(paths: readonly [string, string], onProgress: OnProgre
   const [first, second] = [await readSide(paths[0], onProgress), await readSide(paths[1], onProgress)]
   const [before, after] = [first.session.overview, second.session.overview]
   const subtracts = before.settings !== null && after.settings !== null && shareCurrency(before, after)
-  return {
-    first: first.session,
-    second: second.session,
-    pairs: pairOutcomes(first.outcomes, second.outcomes, subtracts),
-  }
+  const pairs = pairOutcomes(first.outcomes, second.outcomes, subtracts)
+  return { first: first.session, second: second.session, pairs }
 }
 
 /** `first` and `second` are paths. Both are read from copies, so that their markets can run on. */
 export async function compare(
-  {
-    change,
-    search = '',
-    offset = 0,
-    limit = Infinity,
-    ...paths
-  }: { first: string; second: string } & ParticipantFilter,
+  request: { first: string; second: string } & ParticipantFilter,
   onProgress: OnProgress,
 ): Promise<Comparison> {
-  const both = [paths.first, paths.second] as const
+  const { change, search = '', offset = 0, limit = Infinity } = request
+  const both = [request.first, request.second] as const
   const { first, second, pairs } =
     lastRead.recall(both) ?? (await lastRead.remember(both, {}, () => readPaired(both, onProgress)))
   const changes = { joined: 0, left: 0, changed: 0, unchanged: 0 }

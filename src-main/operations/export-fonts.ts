@@ -7,6 +7,7 @@ import type { SessionFile } from '../session/store/session-file'
 import { withSessionFile } from '../session/store/with-session'
 import { type PartyName, findParty } from './find-party'
 
+type About = { from: string; party?: PartyRef | PartyName }
 type PaymentLists = 'settlement' | 'statements'
 
 const EXAMPLES = 3
@@ -18,11 +19,11 @@ function namesIn(file: SessionFile, party?: PartyRef): string[] {
   const participants = `AND entity IN (SELECT @entity UNION
     SELECT iif(advertiser = @entity, mediator, advertiser) FROM trades WHERE ${OWN_TRADES})`
   const users = 'AND mediator = @entity AND position = coalesce(@position, position)'
-  const query = file.prepare<string>(
+  const ids = file.values<string>(
     `SELECT id FROM entities WHERE ${NOT_ASCII} ${party ? participants : ''}
      UNION SELECT id FROM users WHERE ${NOT_ASCII} ${party ? users : ''}`,
+    { entity: party?.entity, position: party?.position },
   )
-  const ids = query.pluck().all({ entity: party?.entity, position: party?.position })
   return [...new Set([name, issuer, currency, ...ids])].filter((text) => /\P{ASCII}/u.test(text))
 }
 
@@ -38,23 +39,12 @@ function warnOfLongLists(file: SessionFile, lists: PaymentLists, party?: PartyRe
   return `A list of what to pay may have up to ${formatCount(longest!)} users here, and a document prints ${formatCount(MOST_PAYMENTS_PRINTED)}. Excel, CSV and JSON have them all.`
 }
 
-export function checkLongLists({
-  from,
-  party,
-  lists,
-}: {
-  from: string
-  party?: PartyRef | PartyName
-  lists: PaymentLists
-}): Promise<string | null> {
+export function checkLongLists({ from, party, lists }: About & { lists: PaymentLists }): Promise<string | null> {
   return withSessionFile(from, (file) => warnOfLongLists(file, lists, party && findParty(file, party)))
 }
 
 /** A warning, or null. With `party`, only the names in that statement count. */
-export async function checkPdfNames(
-  { from, party }: { from: string; party?: PartyRef | PartyName },
-  onProgress: OnProgress,
-): Promise<string | null> {
+export async function checkPdfNames({ from, party }: About, onProgress: OnProgress): Promise<string | null> {
   const names = await withSessionFile(from, (file) => namesIn(file, party && findParty(file, party)))
   if (names.length === 0) return null
   const font = new (await import('../export/document/pdf-font')).PdfFont()

@@ -49,7 +49,7 @@ export async function exportStatements(
 
   const writeInto = (folder: string): Promise<string[]> =>
     withSnapshot(from, onProgress, async (file) => {
-      const entities = file.prepare<number>('SELECT entity FROM entities ORDER BY entity').pluck().all()
+      const entities = file.values<number>('SELECT entity FROM entities ORDER BY entity')
       arrived = file.arrivedCount()
       checkCount(entities.length, into)
       const read = statementReader(file, onProgress, request)

@@ -18,18 +18,8 @@ export interface InputOptions extends Omit<Overrides, 'sheets' | 'columns'> {
 
 export async function toImportRequest(paths: string[], options: InputOptions): Promise<ImportRequest> {
   const { files, warnings } = expandFolders(paths)
-  const {
-    encoding,
-    separator,
-    numbers,
-    headerRow,
-    fillDown,
-    struckRows,
-    sheet: sheets,
-    column: columns,
-    mapping,
-  } = options
-  const overrides = { encoding, separator, numbers, headerRow, fillDown, struckRows, sheets, columns }
+  const { encoding, separator, numbers, headerRow, fillDown, struckRows, sheet, column, mapping } = options
+  const overrides = { encoding, separator, numbers, headerRow, fillDown, struckRows, sheets: sheet, columns: column }
   return {
     inputs: files.map((name) => ({ name, path: resolve(name), overrides })),
     folderWarnings: warnings,

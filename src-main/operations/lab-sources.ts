@@ -38,8 +38,8 @@ export async function loadFixedRun(located: LocatedSource, mechanism: string): P
   const { request, settings, observed, closed, market, numbers, order } = await withSessionFile(located.path, (file) =>
     readMarket(file, (properties) => ({
       ...properties,
-      numbers: file.prepare<number>('SELECT entity FROM entities ORDER BY entity').pluck().all(),
-      order: file.prepare<number>('SELECT entity FROM arrivals ORDER BY arrival').pluck().all(),
+      numbers: file.values<number>('SELECT entity FROM entities ORDER BY entity'),
+      order: file.values<number>('SELECT entity FROM arrivals ORDER BY arrival'),
     })),
   )
   // Removals leave gaps in a session's numbers; the Lab numbers the entities as they are listed.

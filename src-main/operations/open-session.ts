@@ -42,10 +42,6 @@ export class OpenSession {
 
   #open(): SessionParts {
     const file = openSessionFile(this.path)
-    return {
-      file,
-      runner: new SessionRunner(file),
-      auditor: new GuaranteeAuditor(file),
-    }
+    return { file, runner: new SessionRunner(file), auditor: new GuaranteeAuditor(file) }
   }
 }

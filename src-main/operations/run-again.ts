@@ -15,6 +15,7 @@ import { withOrdered } from '../session/store/orders'
 import { readReports } from '../session/store/reports'
 
 type Earlier = NewSession & ReturnType<typeof carriedOver>
+type RunAgainRequest = { from: string; to: string; name: string; updated?: ImportRequest } & RunAgainChoices
 
 /** Reports that are all there at the start make a list, even if they first came one by one. */
 function asList(request: SettingsRequest): SettingsRequest {
@@ -72,13 +73,7 @@ async function withUpdatedReports(
 
 /** A draft with the settings of the session at `from`, which it remembers as its previous one. */
 export async function runAgain(
-  {
-    from,
-    to,
-    name,
-    updated,
-    ...choices
-  }: { from: string; to: string; name: string; updated?: ImportRequest } & RunAgainChoices,
+  { from, to, name, updated, ...choices }: RunAgainRequest,
   onProgress: OnProgress,
 ): Promise<void> {
   const session = await withSnapshot(from, onProgress, (file) => {
@@ -93,19 +88,14 @@ export async function runAgain(
         openingWeight: kept.request.openingPrice === null ? PROPOSED_WEIGHT : kept.request.openingWeight,
       }),
     }
+    const reports = updated || choices.staysLive ? [] : [...readReports(file)]
     return {
       ...kept,
       ...(choices.staysLive && { provenance: { ...NO_PROVENANCE, lot: kept.provenance.lot } }),
       name,
       request,
       previous: { name: kept.name, path: from, fingerprint: sessionFingerprint(file, onProgress) },
-      market:
-        updated || choices.staysLive
-          ? []
-          : withOrdered(
-              file,
-              Array.from(readReports(file), ({ report }) => report),
-            ),
+      market: reports.map(({ report }) => report).map(withOrdered(file)),
     }
   })
   createSession(to, updated ? await withUpdatedReports(session, updated, onProgress) : session, onProgress)

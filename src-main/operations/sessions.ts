@@ -54,7 +54,7 @@ export function create({ path, session }: { path: string; session: NewSession },
 export async function duplicate({ from, to }: { from: string; to: string }, onProgress: OnProgress): Promise<void> {
   const session = await withSessionFile(from, (file) => {
     const read = readMarket(file, carriedOver, onProgress)
-    return { ...read, market: withOrdered(file, read.market) }
+    return { ...read, market: read.market.map(withOrdered(file)) }
   })
   createSession(to, { ...session, name: `${session.name.slice(0, 190)} (copy)` }, onProgress)
 }

@@ -4,7 +4,7 @@ import { uncorrectedName } from '#shared/words/correction'
 import type { CorrectionRequest } from '../../operations/correct'
 import { addSession } from '../add-session'
 import type { BackendContext, Handlers } from '../context'
-import { idOfPath } from '../session-list'
+import { type SessionList, idOfPath } from '../session-list'
 import { destinationOf } from './export'
 import { AFTER_PREVIEW, nameAfterFiles, toRequest } from './import'
 import { marketHandlers } from './market'
@@ -16,8 +16,7 @@ function toCorrection(
   return { ...typed, from: context.sessionList.pathOf(session), files: files && toRequest(files, context) }
 }
 
-const pathsOf = (sessions: string[], { sessionList }: BackendContext): string[] =>
-  sessions.map((session) => sessionList.pathOf(session))
+const pathsOf = (sessions: string[], list: SessionList): string[] => sessions.map((id) => list.pathOf(id))
 
 const KEEPS_COMPARISON = { recalls: 'comparison', keeps: 'comparison' } as const
 
@@ -30,31 +29,19 @@ export const runAgainHandlers: Handlers<keyof typeof runAgainEndpoints> = {
       context.workers.run('correct', 'correct', { ...toCorrection(params, context), to }, context.job),
     ),
 
-  'sessions.summarize': ({ sessions, ...page }, context) =>
-    context.workers.run(
-      'season',
-      'summarize',
-      { ...page, paths: pathsOf(sessions, context) },
-      context.job,
-      KEEPS_COMPARISON,
-    ),
+  'sessions.summarize': ({ sessions, ...page }, { sessionList, workers, job }) =>
+    workers.run('season', 'summarize', { ...page, paths: pathsOf(sessions, sessionList) }, job, KEEPS_COMPARISON),
 
-  'sessions.history': ({ sessions, ...participant }, context) =>
-    context.workers.run(
-      'season',
-      'history',
-      { ...participant, paths: pathsOf(sessions, context) },
-      context.job,
-      KEEPS_COMPARISON,
-    ),
+  'sessions.history': ({ sessions, ...who }, { sessionList, workers, job }) =>
+    workers.run('season', 'history', { ...who, paths: pathsOf(sessions, sessionList) }, job, KEEPS_COMPARISON),
 
   'sessions.exportSummary'({ sessions, destination, ...options }, context) {
-    const args = { ...options, ...destinationOf(destination, context), paths: pathsOf(sessions, context) }
+    const args = { ...options, ...destinationOf(destination, context), paths: pathsOf(sessions, context.sessionList) }
     return context.workers.run('season', 'exportSeason', args, context.job, KEEPS_COMPARISON)
   },
 
   'sessions.exportComparison'({ first, second, destination, ...options }, context) {
-    const [one, other] = pathsOf([first, second], context)
+    const [one, other] = pathsOf([first, second], context.sessionList)
     const args = { ...options, ...destinationOf(destination, context), first: one!, second: other! }
     return context.workers.run('compare', 'exportComparison', args, context.job, KEEPS_COMPARISON)
   },

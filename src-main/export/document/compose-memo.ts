@@ -6,19 +6,8 @@ import { CHART_WIDTH, chartSvg } from './chart-svg'
 import { PAYMENT_LIMITS, note, paragraph, shown, tableSection } from './sections'
 
 export function composeMemo(memo: Memo, fontFamily: string): ExportDocument {
-  const {
-    about,
-    letterhead = '',
-    title,
-    subtitle,
-    style,
-    headline,
-    sentences,
-    facts,
-    charts,
-    tables,
-    closing = [],
-  } = memo
+  const { about, letterhead = '', title, subtitle, style, headline } = memo
+  const { sentences, facts, charts, tables, closing = [] } = memo
   const look = { currency: style.currency, decimals: style.decimals, palette: LIGHT, fontFamily, width: CHART_WIDTH }
   const drawn = charts.flatMap(({ title, note: about, height = 200, draw }): Section[] => {
     const option = draw(look)

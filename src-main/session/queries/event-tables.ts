@@ -2,7 +2,6 @@
 import type { Role } from '#shared/market'
 import { type Amount, moneyTimes, times, toMoney } from '#shared/money'
 import type { Status } from '#shared/views/tables'
-import type { SessionFile } from '../store/session-file'
 import { arrivalTime } from '../run/window-clock'
 import { moneyOrNull } from '../../engine/views'
 import { PRICE_MET } from './moment'
@@ -43,20 +42,8 @@ export const trades: TableSource<'trades'> = {
       ? 'trade IN (SELECT trade FROM trades WHERE advertiser = @entity OR mediator = @entity)'
       : 'mediatorEntity = @entity AND position = @position',
   toRow(stored: StoredTrade) {
-    const [
-      trade,
-      arrival,
-      advertiserEntity,
-      advertiser,
-      mediatorEntity,
-      mediator,
-      position,
-      user,
-      value,
-      cost,
-      charge,
-      payout,
-    ] = stored
+    const [trade, arrival, advertiserEntity, advertiser, mediatorEntity, mediator, position, user, ...amounts] = stored
+    const [value, cost, charge, payout] = amounts
     return {
       trade,
       arrival,
@@ -86,15 +73,10 @@ type StoredForwarding = [
   levelBefore: Amount,
 ]
 
-function addedUsers(file: SessionFile, arrival: number, mediator: number): string[] {
-  const added = file.prepare<string>(
-    `SELECT u.id FROM trades t CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
-     WHERE t.trade > coalesce((SELECT trades FROM arrivals WHERE arrival = @arrival - 1), 0)
-       AND t.trade <= (SELECT trades FROM arrivals WHERE arrival = @arrival) AND t.mediator = @mediator
-     ORDER BY t.trade LIMIT ${NAMED_USERS}`,
-  )
-  return added.pluck().all({ arrival, mediator })
-}
+const ADDED_USERS = `SELECT u.id FROM trades t CROSS JOIN users u ON u.mediator = t.mediator AND u.position = t.position
+  WHERE t.trade > coalesce((SELECT trades FROM arrivals WHERE arrival = @arrival - 1), 0)
+    AND t.trade <= (SELECT trades FROM arrivals WHERE arrival = @arrival) AND t.mediator = @mediatorEntity
+  ORDER BY t.trade LIMIT ${NAMED_USERS}`
 
 export const forwarding: TableSource<'forwarding'> = {
   ...inLedgerOrder('forwarding', 'arrival', 'at'),
@@ -121,7 +103,7 @@ export const forwarding: TableSource<'forwarding'> = {
       assigned,
       earlier,
       added: assigned - earlier,
-      addedUsers: inBulk ? [] : addedUsers(file, arrival, mediatorEntity),
+      addedUsers: inBulk ? [] : file.values<string>(ADDED_USERS, { arrival, mediatorEntity }),
       perUser: toMoney(perUser),
       raise: toMoney(earlier > 0 ? perUser - levelBefore : 0),
       due: toMoney(times(perUser, assigned) - times(levelBefore, earlier)),

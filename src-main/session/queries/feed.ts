@@ -3,10 +3,10 @@ import { toMoney } from '#shared/money'
 import type { FeedEntry, TurnEntry } from '#shared/views/statement'
 import type { SessionFile } from '../store/session-file'
 import { readPrices, totalsAt } from './moment'
-import { TABLE_SOURCES } from './table-sources'
-import { readPage, readRows } from './tables'
+import { NAMED } from './parties'
+import { TABLE_SOURCES, readPage, readRows } from './tables'
 
-const NAMED = 3
+const EXPIRED = `SELECT id FROM expiries JOIN entities USING (entity) WHERE arrival = ? LIMIT ${NAMED}`
 
 function turnsAt(file: SessionFile, at: number): TurnEntry[] {
   const first = file.all<{ entity: number; role: Role }>(
@@ -39,9 +39,7 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
     )
     const forwarding = file.rows<never>(
       `SELECT * FROM (${select}) WHERE arrival = @at ORDER BY ${naturalOrder} LIMIT ${NAMED}`,
-      {
-        at: row.arrival,
-      },
+      { at: row.arrival },
     )
     const countIn = (table: string): number =>
       file.value<number>(`SELECT count(*) FROM ${table} WHERE arrival = ?`, row.arrival)!
@@ -56,10 +54,7 @@ export function readFeed(file: SessionFile, at: number, limit: number): FeedEntr
       turns: turnsAt(file, row.arrival),
       turnCount: countIn('turns'),
       expired: countIn('expiries'),
-      expiredNames: file
-        .prepare<string>(`SELECT id FROM expiries JOIN entities USING (entity) WHERE arrival = ? LIMIT ${NAMED}`)
-        .pluck()
-        .all(row.arrival),
+      expiredNames: file.values<string>(EXPIRED, row.arrival),
       posted: prices.findLast(({ arrival }) => arrival === row.arrival) ?? null,
     }
   })

@@ -47,13 +47,8 @@ type Result = Omit<Appearance, 'session'>
 
 function* resultsOf(file: SessionFile, role: Role, at: number, entity?: number): Generator<Result> {
   for (const row of readRows(file, `${role}s`, { at, of: entity === undefined ? undefined : { entity } })) {
-    yield {
-      role,
-      id: row.id,
-      status: row.status,
-      trades: row.trades,
-      amount: 'charged' in row ? row.charged : row.paid,
-    }
+    const { id, status, trades } = row
+    yield { role, id, status, trades, amount: 'charged' in row ? row.charged : row.paid }
   }
 }
 

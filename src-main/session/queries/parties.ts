@@ -20,8 +20,8 @@ export function readReporter(file: SessionFile, entity: number): Reporter {
     'SELECT entity, role, id, size, value FROM entities WHERE entity = ?',
     entity,
   )!
-  const costs = file.prepare<Amount>('SELECT cost FROM users WHERE mediator = ? ORDER BY cost').pluck()
-  const amounts = value !== null ? [value] : who.size <= MOST_COSTS_LISTED ? costs.all(entity) : []
+  const costs = 'SELECT cost FROM users WHERE mediator = ? ORDER BY cost'
+  const amounts = value !== null ? [value] : who.size <= MOST_COSTS_LISTED ? file.values<Amount>(costs, entity) : []
   return { ...who, amounts: amounts.map(toMoney) }
 }
 

@@ -1,6 +1,6 @@
 import { OpmError } from '#shared/errors'
 import type { Role } from '#shared/market'
-import { type Amount, type Money, sumAmounts, times, toAmount, toMoney, toTotal } from '#shared/money'
+import { type Amount, type Money, moneyTimes, sumAmounts, toAmount, toMoney, toTotal } from '#shared/money'
 import type { Statement } from '#shared/views/statement'
 import type { OwnStretch, Since } from '#shared/views/stretch'
 import type { DebtTable, PartyRef, TableName, TableRows } from '#shared/views/tables'
@@ -57,29 +57,17 @@ function readWhole(file: SessionFile, at: number, of: PartyRef): Statement {
     file.value<number>('SELECT arrival FROM arrivals WHERE entity = ? AND arrival <= ? AND price NOT NULL', entity, at)
   const posted = readAt ? postingMet(file, readPrices(file, readAt), entity, readAt) : null
   const closed = finished && properties.closed
-  const common = {
-    at,
-    finished,
-    closed,
-    turnAt,
-    posted,
-    issuer,
-    reference,
-    ordered,
-    stretch: null,
-    mechanism: infoWithFee(mechanismOf(request), request),
-  }
+  const mechanism = infoWithFee(mechanismOf(request), request)
+  const common = { at, finished, closed, turnAt, posted, issuer, reference, ordered, stretch: null, mechanism }
   const rowOf = <Name extends TableName>(table: Name, participant: PartyRef): TableRows[Name] => {
     const [row] = readRows(file, table, { at, of: participant })
     if (!row) throw new OpmError('state', 'That participant is not in this session.')
     return row
   }
-  const priceTimes = (price: Money | null, count: number): Money => toMoney(times(toAmount(price ?? '0'), count))
+  const priceTimes = (price: Money | null, count: number): Money => moneyTimes(toAmount(price ?? '0'), count)
 
-  if (
-    position === undefined &&
-    file.value<Role>('SELECT role FROM entities WHERE entity = ?', entity) === 'advertiser'
-  ) {
+  const role = file.value<Role>('SELECT role FROM entities WHERE entity = ?', entity)
+  if (position === undefined && role === 'advertiser') {
     const row = rowOf('advertisers', of)
     const counts = file.all<{ arrival: number; trades: number }>(
       `SELECT arrival, sum(count(*)) OVER (ORDER BY arrival) AS trades FROM trades
@@ -100,25 +88,17 @@ function readWhole(file: SessionFile, at: number, of: PartyRef): Statement {
     const lowest = file.value<Amount>('SELECT min(cost) FROM users WHERE mediator = ?', entity)!
     const wentFirst = mediator.trades === 0 ? null : lowest < toAmount(row.cost) ? 'cheaper' : 'equal'
     const { arrival, price, status } = mediator
-    return {
-      kind: 'user',
-      ...common,
-      row,
-      history,
-      wentFirst,
-      arrival,
-      price,
-      canRise: !finished && status === 'waiting',
-    }
+    const canRise = !finished && status === 'waiting'
+    return { kind: 'user', ...common, row, history, wentFirst, arrival, price, canRise }
   }
 
   // A mediator's cheapest users go first, so the assigned ones are the cheapest.
-  const costs = file.prepare<Amount>('SELECT cost FROM users WHERE mediator = ? ORDER BY cost LIMIT ?')
+  const costs = 'SELECT cost FROM users WHERE mediator = ? ORDER BY cost LIMIT ?'
   return {
     kind: 'mediator',
     ...common,
     row: mediator,
-    utility: toMoney(toTotal(mediator.paid) - sumAmounts(costs.pluck().all(entity, mediator.trades))),
+    utility: toMoney(toTotal(mediator.paid) - sumAmounts(file.values<Amount>(costs, entity, mediator.trades))),
     history: thin(levels).map(({ arrival, assigned }) => ({ arrival, total: priceTimes(mediator.price, assigned) })),
   }
 }

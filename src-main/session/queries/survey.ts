@@ -4,7 +4,7 @@ import type { SessionFile } from '../store/session-file'
 import { inSpan, readSpans, spansOf } from '../store/spans'
 import { totalsAt } from './moment'
 import { ARRIVAL_AND_LATER, ASSIGNABLE, PRICE, TIES_LOST, entityStatus, latestForwarding } from './standing-sql'
-import { TABLE_SOURCES } from './table-sources'
+import { TABLE_SOURCES } from './tables'
 
 // A party keeps one price, and a level only rises. A product may overflow into a float, which only orders it.
 const MOST_CHARGED = 'SELECT advertiser FROM trades GROUP BY advertiser ORDER BY count(*) * charge DESC, advertiser'

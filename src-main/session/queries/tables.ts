@@ -11,11 +11,22 @@ import {
 } from '#shared/views/tables'
 import type { SessionFile } from '../store/session-file'
 import { readSpans } from '../store/spans'
+import { arrivals, forwarding, trades } from './event-tables'
 import { totalsAt } from './moment'
+import { advertisers, mediators, users } from './participant-tables'
 import { DEBT_SOURCES } from './settlement'
 import { startOf, stretchSource } from './stretch'
 import type { TableSource } from './table-source'
-import { TABLE_SOURCES } from './table-sources'
+
+export const TABLE_SOURCES: { [Name in TableName]: TableSource<Name> } = {
+  advertisers,
+  mediators,
+  users,
+  trades,
+  forwarding,
+  arrivals,
+  ...DEBT_SOURCES,
+}
 
 type Source = (typeof TABLE_SOURCES)[TableName]
 

@@ -81,18 +81,12 @@ export function createCorrection(
   const { request, settings, startedAt, closed, handOrdered, lateGroups, revision, previous } = properties
   const makeEntity = entityMaker(request)
   const corrected = new Map(changed.map(({ number, report }) => [number, report]))
-  const kept = [...readReports(from)].filter(({ number }) => !remove.includes(number))
-  const entities = withOrdered(
-    from,
-    kept.map(({ report }) => report),
-  ).map((report, at) => {
-    const { number } = kept[at]!
-    return makeEntity(corrected.get(number) ?? report, number)
-  })
+  const asOrdered = withOrdered(from)
+  const entities = [...readReports(from)]
+    .filter(({ number }) => !remove.includes(number))
+    .map(({ number, report }) => makeEntity(corrected.get(number) ?? asOrdered(report), number))
   const order = from
-    .prepare<number>('SELECT entity FROM arrivals ORDER BY arrival')
-    .pluck()
-    .all()
+    .values<number>('SELECT entity FROM arrivals ORDER BY arrival')
     .filter((entity) => !remove.includes(entity))
   // In a time window the count follows from who is there, so a removal can change it.
   const observed =
@@ -109,20 +103,15 @@ export function createCorrection(
   }
   const name = `${uncorrectedName(properties.name).slice(0, 180)} (corrected)`
   const started = { settings, startedAt, observed, closed, handOrdered, lateGroups, revision: revision + 1 }
-  writeSession(
-    path,
-    { ...carriedOver(properties), ...started, name, previous, corrects },
-    entities,
-    onProgress,
-    (file) => {
-      const runner = new SessionRunner(file, entities)
-      runner.commit(() => {
-        storeSettled(file, debts, corrections)
-        runner.postDuePrices()
-        runner.letInThese(order, onProgress)
-      })
-    },
-  )
+  const described = { ...carriedOver(properties), ...started, name, previous, corrects }
+  writeSession(path, described, entities, onProgress, (file) => {
+    const runner = new SessionRunner(file, entities)
+    runner.commit(() => {
+      storeSettled(file, debts, corrections)
+      runner.postDuePrices()
+      runner.letInThese(order, onProgress)
+    })
+  })
 }
 
 /** Everyone who owes, or is owed, another amount in `after` than in `before`. */

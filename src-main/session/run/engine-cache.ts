@@ -144,9 +144,7 @@ export class EngineCache {
   }
 
   #replayMore(run: ScheduledRun): void {
-    const next = this.file.prepare<number>(
-      `SELECT entity FROM arrivals WHERE arrival > ? ORDER BY arrival LIMIT ${ROWS_A_STEP}`,
-    )
-    for (const entity of next.pluck().all(run.arrived)) run.letIn(entity)
+    const next = `SELECT entity FROM arrivals WHERE arrival > ? ORDER BY arrival LIMIT ${ROWS_A_STEP}`
+    for (const entity of this.file.values<number>(next, run.arrived)) run.letIn(entity)
   }
 }

@@ -75,6 +75,13 @@ export class SessionFile {
       .all(...params)
   }
 
+  /** The first column of each row. */
+  values<Value>(sql: string, ...params: unknown[]): Value[] {
+    return this.prepare<Value>(sql)
+      .pluck()
+      .all(...params)
+  }
+
   get<Row>(sql: string, ...params: unknown[]): Row | undefined {
     return this.prepare<Row>(sql).get(...params)
   }

@@ -7,14 +7,13 @@ import { listOf } from '#shared/format'
 import { nameFiles } from '#shared/import/many-files'
 import { takes } from '#shared/mechanisms'
 import { ignoreProgress } from '#shared/progress'
-import { FLAG_SETTINGS } from '#shared/settings'
+import { FLAG_SETTINGS, flagOf } from '#shared/settings'
 import { writeWhole } from '../../../files/write-whole'
 import type { InputOptions } from '../../../operations/input'
 import { checkOpeningPrice } from '../../../operations/opening-price'
 import { contenderNamed, placeWindow, runMarket } from '../../../operations/run'
 import { addInputOptions, loadInput } from '../market-input'
 import { type OutputOptions, addOutputOptions, printResult, printSession } from '../result-output'
-import { flagOf } from '#shared/settings'
 import { type SettingsOptions, addSettingsOptions, parseWholeNumber, toRequest } from '../settings-options'
 import { warn } from '../terminal'
 
@@ -44,16 +43,8 @@ async function run(files: string[], options: RunOptions): Promise<void> {
 
   const { create } = await import('../../../operations/sessions')
   const source = nameFiles(files.map((file) => basename(file)))
-  const session = {
-    name: parse(save).name,
-    source,
-    currency,
-    provenance,
-    reading,
-    market,
-    request,
-    arrivals: stopAfter ?? market.length,
-  }
+  const arrivals = stopAfter ?? market.length
+  const session = { name: parse(save).name, source, currency, provenance, reading, market, request, arrivals }
   await writeWhole(save, (path) => create({ path, session }, ignoreProgress))
   await printSession(save, options)
 }
