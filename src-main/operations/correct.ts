@@ -96,14 +96,14 @@ export function correct(
     }
     const remove = findRemoved(before, request)
     const input = await readReportsOf(properties, request, onProgress)
-    const { changed, warnings } = fitCorrections(before, properties, input)
+    const { changed, lot, warnings } = fitCorrections(before, properties, input)
     if (changed.length + remove.length === 0) {
       throw new OpmError('input', 'That is the same as what the session has, so there is nothing to correct.')
     }
     const folder = request.to ? null : makePrivateFolder()
     const path = request.to ?? join(folder!, 'correction.opm')
     try {
-      createCorrection(before, path, { changed, remove, settled: request.settled }, onProgress)
+      createCorrection(before, path, { changed, remove, lot, settled: request.settled }, onProgress)
       return await withSessionFile(path, (after) => {
         const { corrects, currency } = after.properties()
         return {

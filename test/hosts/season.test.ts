@@ -55,6 +55,17 @@ test.each([
   expect(stdout, stderr).toMatch(/value from 9.000? to 1\.125/)
 })
 
+test("a corrected order's rounding takes the place of the earlier one's", () => {
+  const [first, second, mapping] = ['first.opm', 'second.opm', 'mapping.json'].map(inScratch)
+  const columns = { id: 'id', role: 'side', amount: 'price', size: 'quantity' }
+  writeFileSync(mapping, JSON.stringify({ columns, roles: { advertiser: ['buy'], mediator: ['sell'] }, lot: '100' }))
+  const orders = (...rows) => fileWith(['id,side,price,quantity', ...rows].join('\n'))
+  opm('run', orders('B,buy,9,250', 'S,sell,1,170'), '--mapping', mapping, '--mechanism', 'rolling', '--save', first)
+  opm('correct', first, orders('B,buy,9,290', 'S,sell,1,170'), '--save', second)
+  const added = (session) => JSON.parse(opm('show', session, '--json').stdout).provenance.lot.added
+  expect([first, second].map(added)).toEqual(['80', '40'])
+})
+
 test('a market is settled, corrected and settled again', () => {
   const [first, second] = [worked(8), inScratch('second.opm')]
   expect(settlementOf(first, '--mark-settled').lines).toContain('advertiser,A3,operator,Operator,7,')

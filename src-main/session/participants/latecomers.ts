@@ -54,9 +54,9 @@ function sum(...terms: [decimal: string, times: number][]): string {
 }
 
 /** An order that comes a second time must not count twice in what was rounded. */
-function withoutRounding(lot: Lot, earlier: readonly Match[]): Lot {
+function withoutRounding(lot: Lot, { changed, unchanged }: Matches, { provenance }: Latecomers): Lot {
   const rest = { ...lot }
-  for (const { before } of earlier) {
+  for (const { before } of provenance.lot ? [...changed, ...unchanged] : changed) {
     if (!before.ordered) continue
     const excess = sum([lot.size, sizeOf(before)], [before.ordered, -1])
     const key = excess.startsWith('-') ? 'dropped' : 'added'
@@ -196,21 +196,21 @@ function refuseAny(problems: Problem[], outcome: string): void {
   throw new OpmError('input', `${outcome}: the input has ${countOf(problems.length, 'problem')}.`, listed)
 }
 
-/** The reports that differ from those of the same name. A name that the session lacks is a misfit. */
+/** The reports that differ from those of the same name, and what is then rounded to lots. A name that the session lacks is a misfit. */
 export function fitCorrections(
   file: SessionFile,
   ours: Properties,
   theirs: Latecomers,
-): { changed: Match[]; warnings: Problem[] } {
+): { changed: Match[]; lot: Lot | null; warnings: Problem[] } {
   const findings: Findings = { problems: [], warnings: [] }
   checkCurrency(ours.currency, theirs.currency, findings)
-  joinLots(ours.provenance.lot, theirs.provenance.lot, findings)
-  const { changed, newcomers } = matchReports(file, theirs.market)
-  const strangers = newcomers.map(({ role, id }) => ({
+  const lot = joinLots(ours.provenance.lot, theirs.provenance.lot, findings)
+  const matches = matchReports(file, theirs.market)
+  const strangers = matches.newcomers.map(({ role, id }) => ({
     message: `The ${role} ${JSON.stringify(id)} is not in this session.`,
   }))
   refuseAny([...findings.problems, ...strangers], 'Nothing was corrected')
-  return { changed, warnings: findings.warnings }
+  return { changed: matches.changed, lot: lot && withoutRounding(lot, matches, theirs), warnings: findings.warnings }
 }
 
 /**
@@ -241,8 +241,7 @@ export function fitLatecomers(
     rows: [...ours.skipped.rows, ...theirs.skipped.rows].slice(0, MOST_SKIPPED_LISTED),
   }
   checkSpelling(file, matches.newcomers, findings)
-  const again = theirs.lot ? [...matches.changed, ...matches.unchanged] : matches.changed
-  const provenance = { ...ours, lot: lot && withoutRounding(lot, again), times, skipped }
+  const provenance = { ...ours, lot: lot && withoutRounding(lot, matches, latecomers), times, skipped }
   const { source, reading } = latecomers
   const origin = isBlank ? { source, reading, currency } : { source: `${properties.source}, then ${source}` }
   return { ...matches, warnings, remembered: { provenance, ...origin } }

@@ -1,4 +1,5 @@
 // No trade is ever undone, so a correction is a new session: the same market, run again with the right reports.
+import type { Lot } from '#shared/import/provenance'
 import { type Amount, type Total, times, toMoney } from '#shared/money'
 import type { OnProgress } from '#shared/progress'
 import { type ChangedAmount, type Correction, type Settled, identityOf } from '#shared/views/correction'
@@ -29,6 +30,7 @@ type Debt = [
 export interface Corrections {
   changed: readonly NumberedReport[]
   remove: readonly number[]
+  lot: Lot | null
   /** The arrival up to which the earlier session was settled, if that is not what it has marked. */
   settled?: number
 }
@@ -76,7 +78,7 @@ export function createCorrection(
   corrections: Corrections,
   onProgress: OnProgress,
 ): void {
-  const { changed, remove } = corrections
+  const { changed, remove, lot } = corrections
   const properties = from.properties()
   const { request, settings, startedAt, closed, handOrdered, lateGroups, revision, previous } = properties
   const makeEntity = entityMaker(request)
@@ -103,7 +105,8 @@ export function createCorrection(
   }
   const name = `${uncorrectedName(properties.name).slice(0, 180)} (corrected)`
   const started = { settings, startedAt, observed, closed, handOrdered, lateGroups, revision: revision + 1 }
-  const described = { ...carriedOver(properties), ...started, name, previous, corrects }
+  const provenance = { ...properties.provenance, lot }
+  const described = { ...carriedOver(properties), ...started, name, provenance, previous, corrects }
   writeSession(path, described, entities, onProgress, (file) => {
     const runner = new SessionRunner(file, entities)
     runner.commit(() => {
