@@ -11,11 +11,13 @@ import {
 } from '#shared/api/export'
 import { OpmError, toFailure } from '#shared/errors'
 import { countOf, formatCount } from '#shared/format'
+import { identityOf } from '#shared/views/correction'
 import type { Overview } from '#shared/views/overview'
 import type { PartyRef } from '#shared/views/tables'
 import { describeRepeat, describeStretch } from '#shared/words/settlement'
 import { type Saved, call, saveAs } from '../api'
 import { useSettlement } from '../ledger/settlement-store'
+import { useSession } from '../sessions/session-store'
 import SupersededNotice from '../sessions/SupersededNotice.vue'
 import AppDialog from '../ui/AppDialog.vue'
 import CalloutBox from '../ui/CalloutBox.vue'
@@ -116,9 +118,20 @@ const scope = computed(() => {
 
 watch([content, format, csvTable], () => (job.failure = warned.value = null))
 
+/** Nothing looks at the file while a dialog is open, and what is paid must be what the dialog has described. */
+async function requireSamePayment(): Promise<void> {
+  const basis = (): string => [identityOf(overview), overview.settlements].join()
+  const described = basis()
+  await Promise.all([useSession().refresh(), stretch.reload()])
+  await nextTick()
+  if (basis() === described) return
+  throw new OpmError('state', 'Another program has changed the session. Check what this covers now, and export again.')
+}
+
 /** False if there is something that the operator has not seen yet, and should see before saving. */
 async function isReady(): Promise<boolean> {
   const seen = forewarning.value
+  if (isPayment.value) await requireSamePayment()
   if (issuerField.value && !(await issuerField.value.store())) return false
   // A new name is checked too, once it has reached this dialog.
   await nextTick()

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { settingsRequestSchema } from '#shared/settings'
 import { createSession } from '../../src-main/session/run/create'
 import { WORKED_EXAMPLE } from '../session/markets'
-import { button, goTo, openMarket } from './operator'
+import { button, choose, goTo, openMarket } from './operator'
 import { expect, test } from './support'
 
 const RUNNING = { settings: { mechanism: 'rolling', order: 'file' }, arrivals: 5 }
@@ -38,4 +38,19 @@ test('a backup from before the start leads from the Desk to Set-up', async ({ ap
   copyFileSync(backup, path)
   await expect(button(page, 'Start the market')).toBeEnabled()
   await expect(page.getByRole('alert')).toHaveCount(0)
+})
+
+test('a settlement is not exported from a file that was replaced while the dialog was open', async ({ app }) => {
+  const page = await openMarket(app, RUNNING)
+  const [path, other] = ['market.opm', 'other.opm'].map((name) => join(app.folder, name))
+  createSession(other, { name: 'Other', source: 'a test', market: WORKED_EXAMPLE, arrivals: 10 })
+  await goTo(page, 'Ledger')
+  await choose(page, 'Settlement')
+  await button(page, 'Export the settlement…').click()
+  await expect(page.getByLabel('Mark the market as settled up to arrival 5')).toBeChecked()
+  copyFileSync(other, path)
+  await button(page, 'Export').click()
+  await expect(page.getByRole('dialog')).toContainText('Another program has changed the session.')
+  await expect(page.getByLabel('Mark the market as settled up to arrival 10')).toBeChecked()
+  expect(await app.saveExport(() => button(page, 'Export').click())).toContain('Other - settlement')
 })
