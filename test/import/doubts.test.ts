@@ -614,6 +614,15 @@ describe('rounding', () => {
     expect(warnings).toEqual([expect.stringContaining('the buy orders that can trade grew by 9900.0%')])
   })
 
+  test.each([
+    [['buy,12,135'], /the buy orders that can trade grew by 48\.1%/],
+    [['sell,12,135'], /the sell orders that can trade grew by 48\.1%/],
+    [['buy,12,135', 'sell,13,100'], /none of these orders could trade with another in this list/],
+  ])('of %j allows that the list may join a market', async (rows, warning) => {
+    const { warnings } = await read(list(...rows), orders({ lot: 100, pricePer: 'unit', partLots: 'up' }))
+    expect(warnings).toContainEqual(expect.stringMatching(warning))
+  })
+
   test("adds up a seller's orders, with those that were rounded away", async () => {
     const content = lines('side,price,qty,who', 'sell,4,5,M', 'sell,5,135,M', 'sell,6,100,M')
     const { market } = await importMarket(requestFor(content, orders({ lot: 100, partLots: 'down' }, { id: 'who' })))

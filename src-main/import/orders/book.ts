@@ -21,8 +21,9 @@ export class Book {
     else this.#lowestAsk = Math.min(this.#lowestAsk, amount)
   }
 
-  /** Whether any order of the other side meets this price. */
+  /** Whether any order of the other side meets this price. A list of one side joins a market, where any order may. */
   canTrade(role: Role, amount: number): boolean {
+    if (this.amounts[role === 'advertiser' ? 'mediator' : 'advertiser'].length === 0) return true
     return role === 'advertiser' ? amount >= this.#lowestAsk : amount <= this.#highestBid
   }
 

@@ -115,10 +115,10 @@ export class LotCutter implements OrderSink {
   /** Each side is judged alone, and by its orders that can trade, since one huge order would hide the rest. */
   #describeHarm(): string {
     const tradable = this.tradablePartLots()
-    if (tradable.length === 0) return 'none of these orders could trade'
+    if (tradable.length === 0) return 'none of these orders could trade with another in this list'
     const [buys, sells] = ROLES.map((role) => {
       const changes = tradable.flatMap(({ order, change }) => (order.role === role ? approximate(change) : []))
-      return sumOf(changes) / sumOf(this.book.tradable(role))
+      return changes.length && sumOf(changes) / sumOf(this.book.tradable(role))
     }) as [number, number]
     const share = Math.max(buys, sells)
     const part = share < 0.001 ? 'under 0.1%' : formatShare(share)
