@@ -54,13 +54,13 @@ function withoutPrice(statement: Statement): string | null {
 function priceOrigin(statement: Statement, show: Show): string[] {
   const { kind, mechanism, turnAt, posted } = statement
   const { arrival, price } = kind === 'user' ? statement : statement.row
-  const [you, whose] = kind === 'user' ? ['Your mediator', "your mediator's"] : ['You', 'your']
+  const [you, whose] = kind === 'user' ? ['Your mediator was', "your mediator's"] : ['You were', 'your']
   const when = turnAt
     ? `when ${whose} turn came, at arrival ${formatCount(turnAt)}`
     : `at arrival ${formatCount(arrival!)}`
   const [amount, other] = kind === 'advertiser' ? [posted!.charge, 'a mediator'] : [posted!.payout, 'an advertiser']
   return [
-    `${you} met that price ${when}.`,
+    `${you} given that price ${when}.`,
     amount === price
       ? `It was posted ${whenPosted(posted!)}.`
       : `The posted price was ${show(amount)}, but ${other} was already waiting at ${show(facedPrice(price!, kind === 'advertiser' ? kind : 'mediator', mechanism.fee))}, and ${mechanism.words.ownPrice}.`,

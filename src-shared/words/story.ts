@@ -83,7 +83,7 @@ function tellTrade({ advertiser, mediator, users, charge, payout, fills }: Trade
   const named = first.length === count && say`, ${listed({ count, first })}`
   const taken = count === 1 ? 'cheapest waiting user' : `${formatCount(count)} cheapest waiting users`
   const { renewsPrice, fee } = style.mechanism
-  const kept = renewsPrice && subtract(charge, payout) !== (fee ?? '0') && ': each keeps the price that it met'
+  const kept = renewsPrice && subtract(charge, payout) !== (fee ?? '0') && ': each keeps the price that it was given'
   const covered = toAmount(payout) > toAmount(charge) && ' The surplus so far covers the difference.'
   return say`${advertiser} takes ${mediator}'s ${taken}${named}${fills && ', and is full'}. ${advertiser} owes ${sum(charge)}, and ${mediator} is owed ${sum(payout)}${kept}.${covered}${fee !== undefined && ` The fee is ${sum(fee)}.`}`
 }

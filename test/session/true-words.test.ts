@@ -272,7 +272,7 @@ const STATEMENT_CLAIMS: Claim[] = [
   [/fee leaves no payout/, ({ party }) => party.price < 0],
   [/had no price/, ({ status }) => status === 'no-price'],
   [/turn came,? at arrival (\d+)/, ({ party }, arrival) => party.turnAt === arrival && party.arrival < arrival],
-  [/met that price at arrival (\d+)/, ({ party }, arrival) => party.turnAt === arrival],
+  [/given that price at arrival (\d+)/, ({ party }, arrival) => party.turnAt === arrival],
   [
     /posted (after|during) arrival (\d+)/,
     ({ party }, when, arrival) =>
@@ -412,7 +412,7 @@ describe('in every mechanism, in time windows and in closed markets', () => {
           })
           expect(text).not.toMatch(/\b[amu]\d|undefined/)
           if (['priced-out', 'lost-tie'].includes(status) && party.price >= 0)
-            expect(text).toMatch(/met that price .*arrival \d+\. .*posted/)
+            expect(text).toMatch(/given that price .*arrival \d+\. .*posted/)
         }
       }
     })

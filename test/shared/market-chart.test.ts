@@ -120,6 +120,7 @@ test.each([{ mechanism: 'rolling' }, { mechanism: 'paced' }])(
     expect(priced.length).toBeGreaterThan(3)
     // One more is in the key.
     expect(svgOf(picture).match(/stroke-dasharray="4,2"/g)).toHaveLength(priced.length + 1)
+    expect(textsOf(picture)).toContain('its own price')
   },
 )
 
