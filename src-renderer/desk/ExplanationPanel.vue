@@ -4,6 +4,7 @@ import { useEventListener } from '@vueuse/core'
 import { computed, useTemplateRef, watch } from 'vue'
 import { formatCount } from '#shared/format'
 import { FORWARDING_RULE } from '#shared/words/increments'
+import { explainObserved } from '#shared/words/settings'
 import { storyTitle, summariseStory, tellStory } from '#shared/words/story'
 import { useSession } from '../sessions/session-store'
 import FailureBox from '../ui/FailureBox.vue'
@@ -19,6 +20,8 @@ const desk = useDesk()
 const stories = useQuery('ledger.story', () => session.moment && { ...session.moment, limit: SHOWN })
 const story = computed(() => stories.data?.[0])
 const style = computed(() => session.overview && { ...session.lotStyle, mechanism: session.overview.mechanism })
+const isLast = computed(() => !session.isOpen && (story.value?.arrival ?? 0) === session.overview!.arrived)
+const whyObserved = computed(() => explainObserved(session.overview!))
 const teachesForwarding = computed(
   () => story.value?.trades && session.overview!.moment.totals.trades - story.value.trades < TRADES_THAT_TEACH,
 )
@@ -43,22 +46,24 @@ watch(story, () => isScrolled && panel.value?.scrollTo(0, 0))
     <div v-if="story" class="story" data-testid="story">
       <h2><SentenceText :sentence="storyTitle(story, style)" /></h2>
       <p
-        v-for="({ sentence, posting, forwards }, index) in tellStory(story, style)"
+        v-for="({ sentence, posting, forwards }, index) in tellStory(story, style, isLast)"
         :key="index"
         :class="{ price: posting, forwards }"
       >
         <SentenceText :sentence="sentence" />
         <template v-if="posting">{{ ' ' }}<button class="link" @click="showRule(posting)">How?</button></template>
       </p>
+      <p v-if="story.stage === 'observed'" class="small muted">{{ whyObserved }}</p>
       <p v-if="teachesForwarding" class="small muted">{{ FORWARDING_RULE }}</p>
     </div>
+    <h2 v-else-if="stories.data && isLast">The market ended before anyone arrived</h2>
     <div v-else-if="stories.data" class="story">
       <h2>Nobody has arrived yet</h2>
       <p>
         Advertisers want users, and say what one is worth to them. Mediators bring users, each with a cost. They arrive
         one at a time, and a trade gives one user to one of an advertiser's slots.
       </p>
-      <p>{{ style.mechanism.words.plan }}</p>
+      <p>{{ style.mechanism.words.plan }} {{ whyObserved }}</p>
       <p class="muted">Each arrival is explained here. A click on any name opens its statement.</p>
     </div>
     <ol v-if="story && story.arrival > 1" aria-label="Earlier arrivals">

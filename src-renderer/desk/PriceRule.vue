@@ -22,6 +22,7 @@ const desk = useDesk()
 const query = useQuery('ledger.priceRule', () => session.moment && { ...session.moment, posting: desk.posting })
 const rule = computed(() => query.data)
 const mechanism = computed(() => session.overview?.mechanism)
+const hasEnded = computed(() => session.overview?.moment.phase === 'finished')
 </script>
 
 <template>
@@ -85,6 +86,7 @@ const mechanism = computed(() => session.overview?.mechanism)
         </tbody>
       </table>
     </template>
+    <p v-else-if="rule === null && hasEnded">The market ended before a price was posted.</p>
     <p v-else-if="rule === null">No price has been posted. {{ mechanism.words.plan }}</p>
   </section>
 </template>

@@ -1,5 +1,5 @@
 // A session's settings as lines, for Set-up, a comparison and an export alike.
-import { formatCount, withCurrency } from '../format'
+import { countOf, formatCount, withCurrency } from '../format'
 import { takenBy } from '../mechanisms'
 import { type Money, toAmount } from '../money'
 import { SETTINGS, SETTING_NAMES, type SettingName } from '../settings'
@@ -47,6 +47,17 @@ function print(name: SettingName, overview: Overview): Printed | null {
   if (kind === 'money') return { text: withCurrency(text, overview), figure: { money: text } }
   if (kind === 'rate') return { text, figure: { decimal: text } }
   return kind === 'count' ? counted(Number(value)) : { text: choices?.[text] ?? text }
+}
+
+/** Why so many arrivals are observed, and not another number. Null where the mechanism observes nobody. */
+export function explainObserved({ mechanism, settings, observed, expected }: Overview): string | null {
+  if (!mechanism.observes || !settings) return null
+  const { r, observe, window } = settings
+  if (window !== null) return `Whoever arrives in the first share r = ${r} of the time window is observed.`
+  const count = `This market observes ${countOf(observed!, 'arrival')}.`
+  return observe === null
+    ? `${count} The seed drew that number before the start: on average it is the share r = ${r} of the ${formatCount(expected!)} participants.`
+    : `${count} That number was fixed in its settings. Otherwise it is drawn, and is on average the share r of the participants.`
 }
 
 export function listSettings(overview: Overview): SettingLine[] {

@@ -120,16 +120,20 @@ function tellUntold({ untold, trades, who }: Story, style: LotStyle): Sentence {
   return say`This arrival also brings ${more}.${untold.trades > 0 && say` In all, ${who} ${verb} ${units(trades, 'user', style)}.`}`
 }
 
-function tellEnding(story: Story, style: StoryStyle): Sentence {
+function tellEnding(story: Story, style: StoryStyle, isLast: boolean): Sentence {
   const { who, stage, waiting } = story
   const { words } = style.mechanism
-  if (stage === 'sealed')
-    return say`${who}'s report stays sealed: the mechanism does not read it until its turn, when it meets the price of that moment. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
+  if (stage === 'sealed') {
+    const why = isLast
+      ? 'the market has ended, so it never gets a turn'
+      : 'the mechanism does not read it until its turn, when it is given the price of that moment'
+    return say`${who}'s report stays sealed: ${why}. A turn needs ${aPartnerOf(who)} who is sealed or waiting too, and there is none.`
+  }
   const left = stage === 'judged' ? ownTurn(story)!.assignable - story.trades : 0
   if (left > 0) {
     const [unit, wanted, onOffer] =
       who.role === 'advertiser' ? ['slot', 'a user', waiting.users] : ['user', 'an advertiser', waiting.slots]
-    const waits = say`${who} has ${units(left, unit, style)} waiting`
+    const waits = say`${isLast && 'The market ends while '}${who} has ${units(left, unit, style)} waiting`
     return onOffer ? say`${waits}, although the other side waits too: ${words.heldBack}.` : say`${waits} for ${wanted}.`
   }
   const others = [
@@ -137,20 +141,21 @@ function tellEnding(story: Story, style: StoryStyle): Sentence {
     waiting.users > 0 && units(waiting.users, 'user', style) + (isWorthSaying(style.lot) ? ' on offer' : ''),
   ]
   return others.some(Boolean)
-    ? say`Still waiting in the market: ${listOf(others.filter((text) => text !== false))}.`
+    ? say`${isLast ? 'Left' : 'Still'} waiting in the market: ${listOf(others.filter((text) => text !== false))}.`
     : []
 }
 
 export const storyTitle = ({ who, arrival }: Story, style: LotStyle): Sentence =>
   say`Arrival ${formatCount(arrival)}: ${who} ${report(who, style)}`
 
-export function tellStory(story: Story, style: StoryStyle): Paragraph[] {
+/** `isLast`: the market has ended with this arrival, so nothing may be promised for later. */
+export function tellStory(story: Story, style: StoryStyle, isLast = false): Paragraph[] {
   const observed = 'It is only observed. The first arrivals never trade: their reports set the prices for the rest.'
   return [
     { sentence: say`${story.stage === 'observed' && observed}` },
     ...story.steps.map((step) => tellStep(step, story, style)),
     { sentence: tellUntold(story, style) },
-    { sentence: tellEnding(story, style) },
+    { sentence: tellEnding(story, style, isLast) },
   ].filter(({ sentence }) => sentence.length > 0)
 }
 

@@ -7,6 +7,7 @@ import { readStories } from '../../src-main/session/queries/story'
 import { duesOfIncrement, whyLevel } from '#shared/words/increments'
 import { describeTraded, ownerOf, remarkOnPair } from '#shared/words/prices'
 import { plainText } from '#shared/words/sentence'
+import { explainObserved } from '#shared/words/settings'
 import { storyTitle, summariseStory, tellStory } from '#shared/words/story'
 import {
   PACED_EXAMPLE,
@@ -23,10 +24,10 @@ const PLAIN = { currency: '', decimals: 0 }
 const PACED = { mechanism: 'paced', order: 'file', ties: 'id' }
 const run = (market, settings) => sessionOf(market, settings, Infinity).file
 
-function told(file, at) {
+function told(file, at, isLast?) {
   const [story] = readStories(file, at, 1)
   const style = { ...PLAIN, mechanism: readOverview(file).mechanism }
-  return [storyTitle(story, style), ...tellStory(story, style).map(({ sentence }) => sentence)].map(plainText)
+  return [storyTitle(story, style), ...tellStory(story, style, isLast).map(({ sentence }) => sentence)].map(plainText)
 }
 
 function summarised(file, at, count) {
@@ -80,6 +81,30 @@ test.each([
   ])
   expect(rule.pairs.map(({ location }) => remarkOnPair(location, rule.price, {}))).toEqual(remarks)
   expect(rule.formulas[0]).toContain(formula)
+})
+
+test('the number observed is put down to the settings, the seed or the clock', () => {
+  const why = (settings) => explainObserved(readOverview(sessionOf(WORKED_EXAMPLE, settings, 0).file))
+  expect(why(WORKED_SETTINGS)).toMatch(/^This market observes 4 arrivals\. That number was fixed in its settings\./)
+  const { observed } = readOverview(sessionOf(WORKED_EXAMPLE, { r: '0.4' }, 0).file)
+  expect(why({ r: '0.4' })).toBe(
+    `This market observes ${observed} arrivals. The seed drew that number before the start: on average it is the share r = 0.4 of the 10 participants.`,
+  )
+  expect(why({ r: '0.4', window: '100' })).toBe(
+    'Whoever arrives in the first share r = 0.4 of the time window is observed.',
+  )
+  expect(why(PACED)).toBeNull()
+})
+
+test('the last arrival promises no turn and no partner', () => {
+  const ending = (market, settings) => told(run(market, settings), market.length, true).at(-1)
+  expect(ending([advertiser('A', 9), mediator('M', [1]), advertiser('B', 8)], PACED)).toMatch(
+    /^B's report stays sealed: the market has ended, so it never gets a turn\./,
+  )
+  expect(ending(WORKED_EXAMPLE.slice(0, 9), WORKED_SETTINGS)).toBe(
+    'The market ends while A6 has 1 slot waiting for a user.',
+  )
+  expect(ending(WORKED_EXAMPLE.slice(0, 7), WORKED_SETTINGS)).toBe('Left waiting in the market: 2 users.')
 })
 
 test('a pair whose value only equals its cost is said to win a tie', () => {
