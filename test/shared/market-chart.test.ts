@@ -55,6 +55,12 @@ test('the last column of a finished market has not just arrived', () => {
   expect(textsAt(6)).toContain('Last')
 })
 
+test('a narrow column is not called the last while others are to come', () => {
+  const texts = textsOf(pictureOf(tiedMarket(16, 1), { mechanism: 'rolling' }, 15, 16))
+  expect(texts).toContain('1 to come')
+  expect(texts).not.toContain('Last')
+})
+
 test("a user's number cannot be taken for an amount", () => {
   const numbered = { ...mediator('M', [2]), userIds: ['7'] }
   expect(textsOf(pictureOf([numbered, advertiser('A', 9)], { mechanism: 'rolling' }, 2))).toContain('user 7')

@@ -13,7 +13,7 @@ const MOST_SIDE_BY_SIDE = 3
 const HEADROOM = 38
 const MOTION = { enterAnimation: { duration: 350, easing: 'cubicOut' } } as const
 
-export interface Plot {
+interface Plot {
   left: number
   right: number
   top: number
@@ -157,12 +157,7 @@ export class Drawing {
     const latestFrom = participants.findIndex(({ arrival }, place) => at - arrival === count - 1 - place)
     const shapes = [
       wash(count - 1, count, palette.accent, 0.1),
-      ...heading(
-        edge(count - 1),
-        edge(count),
-        toCome === 0 ? ['Last'] : ['Just arrived', 'Latest', 'Last'],
-        palette.accent,
-      ),
+      ...heading(edge(count - 1), edge(count), toCome === 0 ? ['Last'] : ['Just arrived', 'Latest'], palette.accent),
       ...heading(edge(count), style.width, toCome ? [`${formatCount(toCome)} to come`] : []),
     ]
     if (watched > 0) {

@@ -37,7 +37,9 @@ function keyEntries({ participants, trades, renewsPrice }: MarketPicture, style:
       sample: (at) => glyph(style, at, { ...unit, state, color: palette.muted }),
     })),
     trades.length > 0 && stroke('trade', palette.accent),
-    renewsPrice && participants.some(({ price }) => price) && stroke('its own price', palette.text, { lineDash: [4, 2] }),
+    renewsPrice &&
+      participants.some(({ price }) => price) &&
+      stroke('its own price', palette.text, { lineDash: [4, 2] }),
     participants.some(({ level }) => level) && stroke('to forward', palette.mediator, { lineWidth: 3 }),
   ]
   return entries.filter((entry) => entry !== false)

@@ -11,7 +11,7 @@ export type Shape = Group['children'][number] & { z2?: number }
 export type Point = [x: number, y: number]
 
 /** About the width of a digit in the picture's text. */
-export const CHARACTER_WIDTH = 6.8
+const CHARACTER_WIDTH = 6.8
 
 /** An estimate, because the chart is also drawn where nothing can measure text. */
 export function textWidth(words: string): number {
