@@ -59,9 +59,7 @@ export const DESK_CHARTS: DeskChart[] = [
     params: () => ({ posting: useDesk().posting }),
     draw: supplyDemandChart,
     empty: ({ moment }) =>
-      moment.price
-        ? 'No report had been counted at this posting.'
-        : 'The reports that set the prices appear here as they arrive.',
+      moment.price ? 'No report went into this price.' : 'The reports that set the prices appear here as they arrive.',
   }),
   chart({
     tab: 'prices',
@@ -99,7 +97,10 @@ export const DESK_CHARTS: DeskChart[] = [
     words: CHART_WORDS.waterfall,
     method: 'series.gainBreakdown',
     draw: waterfallChart,
-    empty: () => 'There is no gain to be had: no value is above a cost.',
+    empty: ({ request, phase }) =>
+      request.live && phase !== 'finished'
+        ? 'No value is above a cost so far.'
+        : 'There is no gain to be had: no value is above a cost.',
     whyHidden: (overview) =>
       isLivePast(overview)
         ? 'This chart weighs reports that were not known yet at this arrival. Go back to now to see it.'

@@ -8,6 +8,7 @@ import {
   field,
   goTo,
   letArrive,
+  more,
   openMarket,
   showTab,
 } from './operator'
@@ -53,6 +54,31 @@ test('a finished paced market shows what was traded at, and each arrival as it s
     'Waiting',
     'Filled',
   ])
+})
+
+test('the Desk promises nothing of a market that has ended, and rules out nothing in a live one', async ({ app }) => {
+  let page = await openMarket(app, { arrivals: 2 })
+  await expect(page.getByTestId('story')).toContainText('This market observes 4 arrivals.')
+  await more(page, 'Close market…')
+  await button(page, 'Close without them').click()
+  await expect(page.getByRole('region', { name: 'Conclusion' })).toContainText('Nothing traded.')
+  await showTab(page, 'Prices')
+  await expect(page.getByText('The market ended before a price was posted.')).toBeVisible()
+
+  page = await openMarket(app, { market: WORKED_EXAMPLE.slice(0, 7), arrivals: 7, file: 'ended.opm' })
+  await showTab(page, 'Market')
+  await expect(page.getByTestId('story')).toContainText('Left waiting in the market: 2 users.')
+  await button(page, 'Go back to arrival 6').click()
+  await expect(page.getByTestId('story')).toContainText('Still waiting in the market: 2 users.')
+
+  const settings = { mechanism: 'rolling', live: true }
+  page = await openMarket(app, { market: [], settings, arrivals: 0, file: 'live.opm' })
+  await showTab(page, 'Outcome')
+  await expect(page.getByText('No value is above a cost so far.')).toBeVisible()
+  await more(page, 'Close market…')
+  await button(page, 'Close the market').click()
+  await showTab(page, 'Market')
+  await expect(page.getByText('The market ended before anyone arrived')).toBeVisible()
 })
 
 test("a mediator's statement is its payment instruction, and leads on to its users", async ({ app }) => {
