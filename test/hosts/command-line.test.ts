@@ -3,7 +3,7 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { marketCsv } from '../../src-main/export/market-file'
-import { WORKED_EXAMPLE } from '../session/markets'
+import { PACED_EXAMPLE, WORKED_EXAMPLE } from '../session/markets'
 import { scratchFolder } from './support/scratch'
 
 const WORKED = ['worked.csv', '--alpha', '0', '--r', '0.5', '--observe', '4', '--order', 'file', '--ties', 'id']
@@ -49,6 +49,15 @@ test('run prints the JSON result, and show prints the same from the saved sessio
   expect(json('show', 'w.opm')).toEqual(result)
   expect(json('show', 'w.opm', '--brief')).toEqual({ ...result, trades: undefined, forwarding: undefined })
   expect(readdirSync(folder).sort()).toEqual(['w.opm', 'worked.csv'])
+})
+
+test('where prices move, run prints what was traded at beside the last price', () => {
+  const { folder, opm } = workspace()
+  writeFileSync(join(folder, 'paced.csv'), [...marketCsv(PACED_EXAMPLE)].join(''))
+  expect(opm('run', 'paced.csv', '--mechanism', 'paced', '--order', 'file', '--ties', 'id').stdout).toContain(
+    'charge 4.00, payout 4.00 in the last of 7 postings\nMean trade    charge 5.00, payout 4.80\n',
+  )
+  expect(opm('run', ...WORKED).stdout).toContain('charge 7.00, payout 5.00\nTrades')
 })
 
 test('a fresh seed is printed, and repeats the run', () => {

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { countOf, formatCount, formatMoney, formatShare, shareOf } from '#shared/format'
 import { formatTime } from '#shared/import/clock'
 import { NO_PROVENANCE } from '#shared/import/provenance'
-import { toAmount } from '#shared/money'
+import { DECIMALS, type Money, meanOf, toAmount } from '#shared/money'
 import type { MarketResult } from '#shared/result'
 import { type Settings, rulePhrases } from '#shared/settings'
 import { formatSpan } from '#shared/time-window'
@@ -50,6 +50,13 @@ function describePrice({ prices }: MarketResult): string {
   return prices.length === 1 ? text : `${text} in the last of ${countOf(prices.length, 'posting')}`
 }
 
+/** Where prices move, the last one can lie far from every trade. */
+function describeMeanTrade({ prices, totals }: MarketResult): [label: string, text: string][] {
+  if (prices.length < 2 || totals.trades === 0) return []
+  const mean = (total: Money): string => formatMoney(meanOf(total, totals.trades, DECIMALS))
+  return [['Mean trade', `charge ${mean(totals.charged)}, payout ${mean(totals.paid)}`]]
+}
+
 function readable(result: MarketResult): string {
   const { settings, entities, arrived, observed, totals, bound, noTradeReason } = result
   const share = shareOf(totals.gain, totals.optimalGain)
@@ -67,6 +74,7 @@ function readable(result: MarketResult): string {
     ['Settings', describeSettings(result)],
     ['Participants', participants.filter(Boolean).join(', ')],
     ['Price', describePrice(result)],
+    ...describeMeanTrade(result),
     ['Trades', `${trades} (the optimum has ${formatCount(totals.optimalTrades)})`],
     ['Charged', formatMoney(totals.charged)],
     ['Paid', formatMoney(totals.paid)],
