@@ -20,7 +20,7 @@ export const fixed: Mechanism = {
       short: 'Fixed',
       meaning: 'The opening price holds from the first arrival to the last. It is as good as that guess.',
       givesUp: 'never learns that its price is wrong',
-      plan: 'Everyone meets the opening price, and trades in order of arrival.',
+      plan: 'Everyone is given the opening price. Those who meet it trade in order of arrival.',
       posting: 'The fixed price',
       noPosting: 'No price',
       priceReports: 'no reports',

@@ -62,7 +62,7 @@ export const paced: Mechanism = {
     const market = `${countOf(advertisers, 'advertiser')} and ${countOf(mediators, 'mediator')}`
     const reason =
       advertisers + mediators < 1000
-        ? `With only ${market}, it loses little to finding a price, if they arrive in a random order and none is very large.`
+        ? `With ${market}, it loses little to finding a price, if they arrive in a random order and none is very large.`
         : `Knowing that ${market} will come, it gets near the best possible gain, if their order is random and none is very large.`
     return { rank: 3, reason }
   },
