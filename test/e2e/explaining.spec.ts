@@ -77,6 +77,7 @@ test('the Desk promises nothing of a market that has ended, and rules out nothin
   await expect(page.getByText('No value is above a cost so far.')).toBeVisible()
   await more(page, 'Close market…')
   await button(page, 'Close the market').click()
+  await expect(page.getByRole('region', { name: 'Conclusion' })).toContainText('Nothing traded.')
   await showTab(page, 'Market')
   await expect(page.getByText('The market ended before anyone arrived')).toBeVisible()
 })
